@@ -1,0 +1,54 @@
+import type { Lottery, MarketLists } from '@smcut/lattice';
+
+/** Student-school pairs by index: pair `i` is `students[i]` with `schools[i]`. */
+export interface PairTable {
+  readonly students: Int32Array;
+  readonly schools: Int32Array;
+}
+
+export interface CostTable extends PairTable {
+  readonly costs: Float64Array;
+}
+
+/** How one stage differs from the aggregate market, by index. */
+export interface StageChanges {
+  readonly absentStudents: Int32Array;
+  readonly absentSchools: Int32Array;
+  readonly capacities: readonly { readonly school: number; readonly capacity: number }[];
+}
+
+export interface ScenarioChanges extends StageChanges {
+  /** On all scenarios, adding up to 1, or on none (equally likely). */
+  readonly probability?: number;
+}
+
+export type StageCost = 'average-rank' | 'table' | 'none';
+
+export interface TwoStageSection {
+  readonly lambda: number;
+  readonly firstCost: StageCost;
+  readonly secondCost: StageCost;
+  readonly firstStage: StageChanges;
+  readonly scenarios: readonly ScenarioChanges[];
+}
+
+/**
+ * A checked problem. Every index is in range and no list repeats an item. It is plain data, so it can
+ * be posted to a worker.
+ */
+export interface Problem {
+  /** Ready for `Market.fromLists`: ties are broken, and tied entries keep their shared rank. */
+  readonly lists: Required<MarketLists>;
+  /** Null when no lottery was needed. */
+  readonly lottery: Lottery | null;
+  /** For each school, its activity or null. */
+  readonly activities: readonly (string | null)[];
+  /** Groups of two or more distinct students. */
+  readonly siblings: readonly Int32Array[];
+  /** Null when the input has no cost table. No pair occurs twice. */
+  readonly costs: CostTable | null;
+  readonly forced: PairTable;
+  readonly forbidden: PairTable;
+  /** With the defaults filled in, and no scenarios, when the input has no such section. */
+  readonly twoStage: TwoStageSection;
+}

@@ -1,0 +1,60 @@
+/** Many integer lists in two flat arrays: list `i` is `items[start[i]]` up to `items[start[i + 1] - 1]`. */
+export interface Lists {
+  readonly start: Int32Array;
+  readonly items: Int32Array;
+}
+
+/** Lists in order of preference, best first. */
+export interface RankedLists extends Lists {
+  /**
+   * For each item, 1 + the number of items strictly ahead of it, so tied items share a rank.
+   * Leave it out when nothing is tied.
+   */
+  readonly ranks?: Int32Array;
+}
+
+/** A market as integers: students and schools are numbered from 0. */
+export interface MarketLists {
+  /** For each student, schools. */
+  readonly preferences: RankedLists;
+  /** For each school, students. */
+  readonly priorities: RankedLists;
+  /** For each school, its seats. */
+  readonly capacities: ArrayLike<number>;
+  /** @defaultValue the indices as text */
+  readonly studentIds?: readonly string[];
+  /** @defaultValue the indices as text */
+  readonly schoolIds?: readonly string[];
+}
+
+/** Packs nested arrays into flat lists. */
+export function packLists(rows: readonly ArrayLike<number>[]): Lists {
+  const start = new Int32Array(rows.length + 1);
+  rows.forEach((row, i) => (start[i + 1] = start[i] + row.length));
+  const items = new Int32Array(start[rows.length]);
+  rows.forEach((row, i) => items.set(row, start[i]));
+  return { start, items };
+}
+
+/** One list, as a view. */
+export function listAt({ start, items }: Lists, index: number): Int32Array {
+  return items.subarray(start[index], start[index + 1]);
+}
+
+/** Lists `values[i]` under `keys[i]`, keeping their order. Negative keys are left out. */
+export function groupBy(listCount: number, keys: ArrayLike<number>, values?: ArrayLike<number>): Lists {
+  const start = new Int32Array(listCount + 1);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) start[keys[i] + 1]++;
+  for (let list = 0; list < listCount; list++) start[list + 1] += start[list];
+  const next = start.slice();
+  const items = new Int32Array(start[listCount]);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) items[next[keys[i]]++] = values ? values[i] : i;
+  return { start, items };
+}
+
+/** A copy of `array` with room for at least `length` items. */
+export function grown(array: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
