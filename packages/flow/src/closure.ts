@@ -1,0 +1,60 @@
+import { NetworkError } from './errors.js';
+import { type Arcs, checkedArcs } from './network.js';
+import { INSIDE, OUTSIDE } from './residual.js';
+import { inUnits, type NoFiniteCut, type OptimalSets, solve } from './solve.js';
+
+/** Choosing node `from[i]` requires choosing node `to[i]`. */
+export interface ClosureProblem extends Omit<Arcs, 'capacity'> {
+  /** The cost of choosing each node. `-Infinity` forces a node in, and `Infinity` keeps it out. */
+  readonly weights: ArrayLike<number>;
+  /** The price of breaking each requirement. @defaultValue `Infinity` for all */
+  readonly capacity?: ArrayLike<number>;
+}
+
+export interface ClosureOptions {
+  /** Amounts up to this count as zero, for inputs that carry rounding errors already. @defaultValue 0 */
+  readonly tolerance?: number;
+}
+
+export interface Closure {
+  readonly finite: true;
+  /** The finite weights of the chosen nodes, plus the prices of the broken requirements. */
+  readonly value: number;
+  /** 1 for the nodes of the smallest optimal set. */
+  readonly chosen: Uint8Array;
+  /** 0 when all arithmetic was exact. Otherwise amounts up to this counted as zero. */
+  readonly tolerance: number;
+  /** Describes every optimal set. */
+  all(): OptimalSets;
+}
+
+/** The cheapest set of nodes that meets, or pays for, every requirement. */
+export function minimumClosure(
+  problem: ClosureProblem,
+  { tolerance = 0 }: ClosureOptions = {},
+): Closure | NoFiniteCut {
+  const { from, to, capacity = new Float64Array(from.length).fill(Infinity) } = problem;
+  const weights = new Float64Array(problem.weights);
+  const arcs = checkedArcs({ from, to, capacity }, weights.length);
+  const side = takeInfiniteWeights(weights);
+  const solution = solve(inUnits(arcs, weights, tolerance), side);
+  if (!solution.finite) return solution;
+  return {
+    finite: true,
+    value: solution.value,
+    chosen: solution.smallest,
+    tolerance: solution.units.slack,
+    all: () => solution.optimalSets(),
+  };
+}
+
+function takeInfiniteWeights(weights: Float64Array): Uint8Array {
+  const side = new Uint8Array(weights.length);
+  for (let node = 0; node < weights.length; node++) {
+    if (Number.isFinite(weights[node])) continue;
+    if (Number.isNaN(weights[node])) throw new NetworkError(`the weight of node ${node} is not a number`);
+    side[node] = weights[node] < 0 ? INSIDE : OUTSIDE;
+    weights[node] = 0;
+  }
+  return side;
+}

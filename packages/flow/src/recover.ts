@@ -1,0 +1,43 @@
+// Turns the solver's pseudoflow into a flow: left-over excess goes back to the source and left-over
+// deficit to the sink. Both are flow problems on the arcs that carry flow, so the solver does them too.
+import type { TypedArcs } from './network.js';
+import { pseudoflow } from './pseudoflow.js';
+import { INSIDE, OUTSIDE, Residual } from './residual.js';
+import type { Solution } from './solve.js';
+
+/** Takes flow off the arcs until all positive `surplus` has been drained into the nodes marked `mark`. */
+function drain(backwards: TypedArcs, surplus: Float64Array, fixed: Uint8Array, mark: number): void {
+  const excess = surplus.map((amount, node) => {
+    if (fixed[node]) return fixed[node] === mark ? -Infinity : 0;
+    return Math.max(amount, 0);
+  });
+  const edges = new Int32Array(backwards.from.length).fill(-1);
+  const graph = new Residual(backwards, excess, new Uint8Array(fixed.length), edges);
+  pseudoflow(graph);
+  edges.forEach((edge, arc) => edge >= 0 && (backwards.capacity[arc] = graph.room[graph.twin[edge]]));
+}
+
+export function recoverFlow(
+  { units, fixed, holds, residual }: Solution,
+  backwardEdge: Int32Array,
+): Float64Array {
+  const { from, to } = units.arcs;
+  const flow = units.arcs.capacity.map((capacity, arc) => {
+    if (backwardEdge[arc] >= 0) return residual.room[backwardEdge[arc]];
+    const [tail, head] = [fixed[from[arc]], fixed[to[arc]]];
+    return tail !== head && (tail === INSIDE || head === OUTSIDE) ? capacity : 0;
+  });
+  const deficit = residual.excess.map((amount) => -amount);
+  drain({ from: to, to: from, capacity: flow }, residual.excess, fixed, INSIDE);
+  drain({ from, to, capacity: flow }, deficit, fixed, OUTSIDE);
+
+  // A fixed node trades with its terminal over the infinite arcs that fixed it, farthest first.
+  const outflow = new Float64Array(fixed.length);
+  flow.forEach((amount, arc) => {
+    outflow[from[arc]] += amount;
+    outflow[to[arc]] -= amount;
+  });
+  for (const arc of holds.inside.toReversed()) outflow[from[arc]] += flow[arc] = outflow[to[arc]];
+  for (const arc of holds.outside.toReversed()) outflow[to[arc]] -= flow[arc] = 0 - outflow[from[arc]];
+  return flow.map((amount) => amount / units.scale);
+}
