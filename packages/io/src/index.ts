@@ -1,1 +1,28 @@
-export {};
+export { problemSchema } from './document/schema.js';
+export { type Format, formatOf } from './formats.js';
+export { findId } from './ids.js';
+export { limits } from './limits.js';
+export { type MatchingFile, readMatching } from './matching.js';
+export { formatNote, InputError, type Note } from './notes.js';
+export { parseNumber } from './numbers.js';
+export {
+  type Layout,
+  type NamedBytes,
+  type ProblemInput,
+  type ReadOptions,
+  type Role,
+  roles,
+} from './options.js';
+export type {
+  CostTable,
+  PairTable,
+  Problem,
+  ScenarioChanges,
+  StageChanges,
+  StageCost,
+  TwoStageSection,
+} from './problem.js';
+export { readProblem } from './read.js';
+export { lotteryTable } from './write/lottery.js';
+export { writeProblem } from './write/problem.js';
+export { type Cell, type OutputTable, writeCsv, writeWorkbook } from './write/tables.js';

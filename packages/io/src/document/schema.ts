@@ -1,0 +1,89 @@
+import { limits } from '../limits.js';
+import { stageCosts } from '../stages.js';
+
+/** The version of the problem file that is read and written. */
+export const VERSION = 1;
+
+type Schema = Readonly<Record<string, unknown>>;
+
+export interface ObjectSchema extends Schema {
+  readonly properties: Schema;
+}
+
+function object(properties: Schema, required: string[] = []): ObjectSchema {
+  return { type: 'object', properties, required, additionalProperties: false };
+}
+
+function array(items: Schema, description: string): Schema {
+  return { description, type: 'array', items };
+}
+
+const id = { $ref: '#/$defs/id' };
+const capacity = { type: 'integer', minimum: 0, maximum: limits.capacity };
+const list = array({ anyOf: [id, array(id, 'A tie.')] }, 'Ids, best first.');
+const fraction = { type: 'string', pattern: '^\\d+(\\.\\d+)?(/\\d+(\\.\\d+)?)?$' };
+const stageCost = { enum: stageCosts, default: 'average-rank' };
+
+const student = object({ id, preferences: list }, ['id', 'preferences']);
+const school = object(
+  {
+    id,
+    capacity,
+    priorities: { ...list, description: 'Ids, best first. Without it the school ties all its applicants.' },
+    activity: { description: 'Siblings can be kept together by activity.', type: ['string', 'null'] },
+  },
+  ['id', 'capacity'],
+);
+const pair = object({ student: id, school: id }, ['student', 'school']);
+const cost = object({ ...pair.properties, cost: { type: 'number' } }, ['student', 'school', 'cost']);
+const capacityChange = object({ school: id, capacity }, ['school', 'capacity']);
+const stage = object({
+  absentStudents: array(id, 'Students who are not in this stage.'),
+  absentSchools: array(id, 'Schools that are not in this stage.'),
+  capacities: array(capacityChange, 'Capacities that differ in this stage.'),
+});
+const scenario = object({
+  probability: {
+    description: 'On all scenarios, adding up to 1, or on none (equally likely).',
+    anyOf: [{ type: 'number', minimum: 0, maximum: 1 }, fraction],
+  },
+  ...stage.properties,
+});
+const twoStage = object({
+  lambda: {
+    description: 'The price of a downgrade.',
+    anyOf: [{ type: 'number', minimum: 0 }, fraction],
+    default: 1,
+  },
+  firstCost: stageCost,
+  secondCost: stageCost,
+  firstStage: stage,
+  scenarios: array(scenario, 'Each is a change to the whole market, not to the first stage.'),
+});
+const problem = object(
+  {
+    $schema: { type: 'string' },
+    version: { const: VERSION },
+    students: array(student, 'Every student of any stage.'),
+    schools: array(school, 'Every school of any stage.'),
+    siblings: array(array(id, 'One group.'), 'Groups of students to keep together. They may overlap.'),
+    costs: array(cost, 'A pair that is left out costs 0.'),
+    forced: array(pair, 'Pairs that must be matched.'),
+    forbidden: array(pair, 'Pairs that must not be matched.'),
+    twoStage,
+  },
+  ['students', 'schools'],
+);
+
+/** The objects of a problem file. The reader takes their field names from here. */
+export const shapes = { problem, student, school, pair, cost, capacityChange, stage, scenario, twoStage };
+
+/** The JSON Schema of the problem file, which also ships as `@smcut/io/problem.schema.json`. */
+export const problemSchema: Readonly<Record<string, unknown>> = {
+  $schema: 'https://json-schema.org/draft/2020-12/schema',
+  title: 'smcut problem',
+  ...problem,
+  $defs: {
+    id: { anyOf: [{ type: 'string', minLength: 1, maxLength: limits.idLength }, { type: 'integer' }] },
+  },
+};

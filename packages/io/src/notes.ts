@@ -1,0 +1,109 @@
+/** Something to tell the user about a file. */
+export interface Note {
+  /** `info`: how the file was read. `warning`: worth checking. `error`: only in an `InputError`. */
+  readonly level: 'info' | 'warning' | 'error';
+  readonly file?: string;
+  /** A row, line or field: `row 4`, `students[2].id`. */
+  readonly place?: string;
+  readonly message: string;
+  /** How often it happened in this file. The place and message are those of the first time. */
+  readonly count: number;
+}
+
+/** A note as one line: file, place and cause. */
+export function formatNote({ file, place, message, count }: Note): string {
+  const where = [file, place].filter(Boolean).join(', ');
+  return `${where && `${where}: `}${message}${count > 1 ? ` (and ${count - 1} more like it)` : ''}`;
+}
+
+const MOST_PROBLEMS = 20;
+
+/** Input that cannot be used. The message has a line for each problem. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  /** The first twenty problems found. */
+  readonly problems: readonly Note[];
+
+  constructor(problems: readonly Note[] | string) {
+    const all: readonly Note[] =
+      typeof problems === 'string' ? [{ level: 'error', message: problems, count: 1 }] : problems;
+    const first = all.slice(0, MOST_PROBLEMS);
+    const rest = all.length > first.length ? [`Stopped after ${MOST_PROBLEMS} problems.`] : [];
+    super([...first.map(formatNote), ...rest].join('\n'));
+    this.problems = first;
+  }
+}
+
+/** Text from a file, made short and safe to print. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+type Tally = Omit<Note, 'count'> & { count: number };
+
+/** Collects the notes and problems of one reading, one of each kind for each file. */
+export class Log {
+  readonly notes: Tally[] = [];
+  readonly problems: Tally[] = [];
+
+  /** A reporter for `file`. `locate` is asked for the current place only when there is news. */
+  at(file?: string, locate?: () => string | undefined): Reporter {
+    return new Reporter(this, file, locate);
+  }
+
+  throwProblems(): void {
+    if (this.problems.length > 0) throw new InputError(this.problems);
+  }
+}
+
+/** Reports on one file. Messages that can be frequent are functions, called the first time only. */
+export class Reporter {
+  private readonly kinds = new Map<string, Tally>();
+
+  constructor(
+    private readonly log: Log,
+    readonly file?: string,
+    private readonly locate?: () => string | undefined,
+  ) {}
+
+  info(kind: string, describe?: () => string): void {
+    this.add('info', kind, describe);
+  }
+
+  warn(kind: string, describe?: () => string): void {
+    this.add('warning', kind, describe);
+  }
+
+  /** Records a problem and goes on, unless there are too many by now. */
+  error(kind: string, describe?: () => string): void {
+    this.add('error', kind, describe);
+    if (this.log.problems.length > MOST_PROBLEMS) this.log.throwProblems();
+  }
+
+  /** Records a problem after which nothing more can be read. */
+  fail(message: string): never {
+    this.add('error', message);
+    throw new InputError(this.log.problems);
+  }
+
+  /** A reporter for a fixed place in the same file, or for the file as a whole. */
+  at(place?: string): Reporter {
+    return this.log.at(this.file, () => place);
+  }
+
+  private add(level: Note['level'], kind: string, describe = (): string => kind): void {
+    const earlier = this.kinds.get(kind);
+    if (earlier) {
+      earlier.count++;
+      return;
+    }
+    const note = { level, file: this.file, place: this.locate?.(), message: describe(), count: 1 };
+    this.kinds.set(kind, note);
+    (level === 'error' ? this.log.problems : this.log.notes).push(note);
+  }
+}
+
+/** The message of whatever a library threw, on one line. */
+export function causeOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).replace(/[\s\p{Cc}]+/gu, ' ').slice(0, 200);
+}

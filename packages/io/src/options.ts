@@ -1,0 +1,54 @@
+import type { TieOptions } from '@smcut/lattice';
+
+/** A file in memory. Its name tells its format and is used in messages. */
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** The parts of a problem, each of which can be a table, in the order in which they are read. */
+export const roles = [
+  'schools',
+  'preferences',
+  'priorities',
+  'siblings',
+  'costs',
+  'constraints',
+  'settings',
+  'scenarios',
+] as const;
+
+export type Role = (typeof roles)[number];
+
+/** The files of a problem. One named for a role replaces that part of `files`, or adds it. */
+export interface ProblemInput extends Readonly<Partial<Record<Role, NamedBytes>>> {
+  /** A problem file, a workbook, or the files of a folder, which are recognised by name. */
+  readonly files?: readonly NamedBytes[];
+}
+
+/** `long`: a pair a row. `wide`: a list a row. `matrix`: a number for each student and school. */
+export type Layout = 'long' | 'wide' | 'matrix';
+
+/** Messages call each option by its command-line flag, such as `--activity-column`. */
+export interface ReadOptions extends TieOptions {
+  /**
+   * Numbers are scores: higher is better, and 0 or blank is unacceptable. `true` applies to both sides.
+   * A column headed `rank` or `score` is always what it says.
+   * @defaultValue false
+   */
+  readonly scores?: boolean | 'preferences' | 'priorities';
+  /** The header of the column of the schools table to group schools by. @defaultValue 'activity' */
+  readonly activityColumn?: string;
+  /** A label such as `windows-1250`, for files that are not Unicode. @defaultValue detected */
+  readonly encoding?: string;
+  /** The decimal mark of numbers such as `1,234`. @defaultValue detected */
+  readonly decimal?: 'point' | 'comma';
+  /** @defaultValue detected */
+  readonly preferencesLayout?: Layout;
+  /** @defaultValue detected */
+  readonly prioritiesLayout?: Layout;
+  /** What the rows of a priorities matrix stand for. @defaultValue detected */
+  readonly matrixRows?: 'students' | 'schools';
+  /** `groups`: `student, sibling…`. `families`: `family, student`. @defaultValue detected */
+  readonly siblingsLayout?: 'groups' | 'families';
+}

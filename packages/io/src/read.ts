@@ -1,0 +1,56 @@
+import { Draft } from './draft.js';
+import { finish } from './finish.js';
+import { InputError, Log, type Note, quote } from './notes.js';
+import { type ProblemInput, type ReadOptions, roles } from './options.js';
+import type { Problem } from './problem.js';
+import { collectParts, type Reading } from './sources.js';
+
+const LAYOUTS = ['long', 'wide', 'matrix'];
+
+/** The values of each option that has a few. */
+const CHOICES: Partial<Record<keyof ReadOptions, readonly unknown[]>> = {
+  tieBreak: ['single', 'multiple', 'listed'],
+  scores: [true, false, 'preferences', 'priorities'],
+  decimal: ['point', 'comma'],
+  preferencesLayout: LAYOUTS,
+  prioritiesLayout: LAYOUTS,
+  matrixRows: ['students', 'schools'],
+  siblingsLayout: ['groups', 'families'],
+};
+
+/** Checks the options, which often come straight from a command line. */
+export function startReading(options: ReadOptions): Reading {
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    const value = options[name as keyof ReadOptions];
+    if (value === undefined || choices.includes(value)) continue;
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new InputError(`--${flag} must be one of ${choices.join(', ')}, not ${quote(String(value))}`);
+  }
+  const { seed = 0, encoding } = options;
+  if (!Number.isSafeInteger(seed)) throw new InputError(`--seed must be a whole number, not ${seed}`);
+  try {
+    return { log: new Log(), decoding: { codePage: encoding && new TextDecoder(encoding).encoding } };
+  } catch {
+    throw new InputError(`--encoding must be a name such as windows-1250, not ${quote(String(encoding))}`);
+  }
+}
+
+/**
+ * Reads and checks a problem, and breaks its ties.
+ * @throws InputError with the first twenty problems.
+ */
+export async function readProblem(
+  input: ProblemInput,
+  options: ReadOptions = {},
+): Promise<{ problem: Problem; notes: Note[] }> {
+  const reading = startReading(options);
+  const { log } = reading;
+  const parts = await collectParts(input, reading);
+  const draft = new Draft(options, log);
+  for (const role of roles) {
+    if (role === 'scenarios') await parts.firstStage?.(draft);
+    await parts[role]?.(draft);
+  }
+  log.throwProblems();
+  return { problem: finish(draft), notes: log.notes };
+}

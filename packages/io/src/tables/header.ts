@@ -1,0 +1,180 @@
+/** Finds the header of a table, if it has one, and the column of each field. */
+import type { IdIndex } from '../ids.js';
+import { quote } from '../notes.js';
+import { type Field, fit, fitAsBareId } from '../vocabulary.js';
+import type { Body, Row, Table } from './table.js';
+
+/** Titles and export details end within this many rows that are not blank. */
+export const PREAMBLE_ROWS = 20;
+
+const TIMESTAMP = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ T]+\d\d?[:.]\d\d/;
+
+export function filledCount({ cells }: Row): number {
+  return cells.filter(Boolean).length;
+}
+
+/** The share of `values` that pass `test`, or 0 if there are none. */
+export function share<T>(values: readonly T[], test: (value: T) => boolean): number {
+  return values.filter(test).length / (values.length || 1);
+}
+
+/** The first row in which `countKnown` finds the most headers, if that is two or more. */
+export function knownHeader(
+  { head }: Table,
+  countKnown: (cells: readonly string[]) => number,
+): Row | undefined {
+  const counts = head.slice(0, PREAMBLE_ROWS).map(({ cells }) => countKnown(cells));
+  const most = Math.max(...counts);
+  return most >= 2 ? head[counts.indexOf(most)] : undefined;
+}
+
+/**
+ * A header in words that we do not know: a row that is not data and has only a preamble above it. A row of
+ * a preamble is narrower than the header, or set off by a blank row.
+ */
+export function unknownHeader(
+  { head }: Table,
+  isData: (cells: readonly string[]) => boolean,
+): Row | undefined {
+  const rows = head
+    .slice(0, PREAMBLE_ROWS)
+    .map((row) => ({ row, data: isData(row.cells), filled: filledCount(row) }));
+  return rows.findLast(
+    ({ row, data, filled }, i) =>
+      !data &&
+      filled >= 2 &&
+      rows.slice(0, i).every((above, j) => {
+        const setOff = row.number - above.row.number > i - j;
+        return above.data ? above.filled <= 2 && above.filled < filled : above.filled < filled || setOff;
+      }),
+  )?.row;
+}
+
+/** A table's header, or the lack of one, with a sample of the rows below it. Columns are claimed one by one. */
+export class Columns implements Body {
+  readonly names: readonly string[];
+  readonly from: number;
+  readonly width: number;
+  readonly sample: readonly Row[];
+  private readonly claimed = new Set<number>();
+
+  /** Without a header, rows of one cell above the first wider row are titles if `isData` says no. */
+  constructor(
+    readonly table: Table,
+    readonly header: Row | undefined,
+    isData: (cells: readonly string[]) => boolean = () => false,
+  ) {
+    const { head } = table;
+    const first = header ?? head.find((row) => filledCount(row) > 1 || isData(row.cells)) ?? head[0];
+    this.names = header?.cells ?? [];
+    this.from = first.number + (header ? 1 : 0);
+    this.sample = head.filter(({ number }) => number >= this.from);
+    // A column may lack a name, but then most rows have it.
+    const widths = this.sample.map(({ cells }) => cells.length).sort((a, b) => a - b);
+    const usual = widths[widths.length >> 3] ?? 0;
+    this.width = header ? Math.max(this.names.length, usual > this.names.length + 1 ? usual : 0) : Infinity;
+    if (first !== head[0]) {
+      const title = quote(head[0].cells.join(' ').trim());
+      table.reporter.info(`skipped what is above row ${first.number}, starting with ${title}`);
+    }
+  }
+
+  /** The cells of a column in the sample, without the blank ones. */
+  values(column: number): string[] {
+    return this.sample.map(({ cells }) => cells[column]).filter(Boolean);
+  }
+
+  /** The share of a column's cells that are among `ids`. */
+  hits(column: number, ids: IdIndex): number {
+    return share(this.values(column), (cell) => ids.has(cell));
+  }
+
+  claim(column: number): number {
+    this.claimed.add(column);
+    return column;
+  }
+
+  /**
+   * Claims the column whose header best names `field`, or returns -1. Between `School code` and
+   * `School name`, the one that holds `ids` wins. With `bare`, plain `ID` or `Name` will do.
+   */
+  named(field: Field, { ids, bare = false }: { ids?: IdIndex; bare?: boolean } = {}): number {
+    const [best, second] = this.names
+      .map((name, column) => ({
+        column,
+        fit: Math.min(fit(name, field), bare ? fitAsBareId(name) : Infinity),
+      }))
+      .filter(({ column, fit }) => fit < Infinity && !this.claimed.has(column))
+      .map((match) => ({ ...match, holdsIds: ids && this.hits(match.column, ids) > 0.5 ? 1 : 0 }))
+      .sort((a, b) => b.holdsIds - a.holdsIds || a.fit - b.fit);
+    if (!best) return -1;
+    if (second?.holdsIds === best.holdsIds) {
+      const [chosen, other] = [best, second].map(({ column }) => quote(this.names[column]));
+      if (second.fit === best.fit) this.fail(`both ${chosen} and ${other} could be the ${field}; rename one`);
+      this.table.reporter.info(`took the ${field} from column ${chosen}, not ${other}`);
+    }
+    return this.claim(best.column);
+  }
+
+  /** The unclaimed columns, without the empty ones, a form's timestamps and a data frame's row numbers. */
+  free(): number[] {
+    const width = this.sample.reduce((most, { cells }) => Math.max(most, cells.length), this.names.length);
+    return [...Array(width).keys()].filter((column) => {
+      if (this.claimed.has(column)) return false;
+      const values = this.values(column);
+      if (values.length === 0) return Boolean(this.names[column]);
+      return (
+        share(values, (cell) => TIMESTAMP.test(cell)) < 0.5 && !(column === 0 && this.countsRows(values))
+      );
+    });
+  }
+
+  /** Gives the fields that no header named (-1) the free columns, in order. */
+  fillIn(fields: readonly Field[], found: readonly number[]): number[] {
+    const missing = fields.filter((_, i) => found[i] < 0);
+    if (missing.length === 0) return [...found];
+    const free = this.free();
+    // Where some headers are in our words, position is a guide only if nothing else could be meant.
+    const partlyKnown = missing.length < fields.length && this.names.length > 0;
+    if (free.length < missing.length || (partlyKnown && free.length > missing.length)) {
+      const lacking = partlyKnown ? `no column is headed ${quote(missing[0])}` : 'too few columns';
+      this.fail(`${lacking}; expected ${fields.join(', ')}`);
+    }
+    const columns = found.map((column) => (column < 0 ? this.claim(free.shift() ?? -1) : column));
+    this.noteReading(columns.map((column, i) => `${this.label(column)} as ${fields[i]}`).join(', '));
+    return columns;
+  }
+
+  /** Says how columns were read that no known header explains. */
+  noteReading(reading: string): void {
+    this.table.reporter.info(this.header ? `read ${reading}` : `found no header, and read ${reading}`);
+  }
+
+  label(column: number): string {
+    return this.names[column] ? quote(this.names[column]) : `column ${column + 1}`;
+  }
+
+  fail(message: string): never {
+    return this.table.reporter.at(`row ${this.header?.number ?? this.from}`).fail(message);
+  }
+
+  private countsRows(values: readonly string[]): boolean {
+    const first = Number(values[0]);
+    const unnamed = this.names[0] === '' || this.names[0] === '#';
+    return (
+      unnamed && this.names.length > 2 && first <= 1 && values.every((cell, i) => Number(cell) === first + i)
+    );
+  }
+}
+
+/** The columns of a table whose header, if it is in our words, names `fields`. */
+export function findColumns(
+  table: Table,
+  fields: readonly Field[],
+  isData: (cells: readonly string[]) => boolean,
+): Columns {
+  const countKnown = (cells: readonly string[]): number =>
+    fields.filter((field) => cells.some((cell) => fit(cell, field) < Infinity)).length;
+  const known = knownHeader(table, countKnown);
+  return new Columns(table, known ?? unknownHeader(table, isData), isData);
+}

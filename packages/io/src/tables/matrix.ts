@@ -1,0 +1,157 @@
+/** Recognises a matrix: ids along the top, ids down the side, numbers in between. */
+import type { IdIndex, Side } from '../ids.js';
+import { isNumeric } from '../numbers.js';
+import { fit, fitAsBareId, meansBlank, names, ordinalIn, wordsOf } from '../vocabulary.js';
+import { Columns, filledCount, PREAMBLE_ROWS, share } from './header.js';
+import type { ListContext } from './layout.js';
+import type { Body, Row } from './table.js';
+
+export interface MatrixPlan {
+  readonly layout: 'matrix';
+  readonly body: Body;
+  /** Whose ids run down the side. */
+  readonly rows: Side;
+  /** The column that has them. */
+  readonly label: number;
+  readonly columns: readonly { readonly column: number; readonly id: string }[];
+}
+
+/** A form's grid heads each column with the question, then the id in brackets. */
+function idIn(header: string, ids: IdIndex): string {
+  return ids.has(header) ? header : (/\[([^[\]]+)\]$/.exec(header)?.[1] ?? header);
+}
+
+/** The sides that a corner such as `Student \ School` names, in order. */
+function sidesIn(corner: string): Side[] {
+  if (/\d/.test(corner)) return [];
+  return wordsOf(corner).flatMap((word) =>
+    (['student', 'school'] as const).filter((side) => names(word, side)),
+  );
+}
+
+/** One way to read a row as the top of a matrix. */
+interface Reading {
+  readonly header: Row;
+  readonly below: readonly Row[];
+  readonly down: IdIndex;
+  readonly across: IdIndex;
+  readonly label: number;
+  readonly idColumns: readonly number[];
+}
+
+function isValue(cell: string): boolean {
+  return isNumeric(cell) || meansBlank(cell) || ordinalIn(cell) !== undefined;
+}
+
+function tryReading({ table, layout }: ListContext, header: Row, down: IdIndex, across: IdIndex): Reading[] {
+  const { cells } = header;
+  const below = table.head.filter(({ number }) => number > header.number).slice(0, 50);
+  const studentsAreNew = across.ids.length === 0 && across.side === 'student';
+  const idColumns = [...cells.keys()].filter(
+    (i) => i > 0 && (studentsAreNew ? cells[i] : across.has(idIn(cells[i], across))),
+  );
+  if (idColumns.length === 0) return [];
+  const fits = cells.slice(0, idColumns[0]).map((cell) => Math.min(fit(cell, down.side), fitAsBareId(cell)));
+  const best = Math.min(...fits);
+  const label = best < Infinity ? fits.indexOf(best) : idColumns[0] - 1;
+  const reading = { header, below, down, across, label, idColumns };
+  if (layout === 'matrix' && !studentsAreNew) return [reading];
+
+  const values = below.flatMap((row) => idColumns.slice(0, 50).map((i) => row.cells[i])).filter(Boolean);
+  const labels = below.map((row) => row.cells[label] ?? '');
+  const corner = cells[label];
+  const isMatrix =
+    2 * idColumns.length >= cells.length - idColumns[0] &&
+    !(isNumeric(corner) || down.has(corner) || across.has(corner)) &&
+    5 * new Set(labels).size > 4 * labels.length &&
+    (values.length === 0
+      ? corner === '' || best < Infinity
+      : share(values, (cell) => isNumeric(cell) || (isValue(cell) && !across.has(cell) && !down.has(cell))) >
+          0.5 &&
+        (values.some(isNumeric) || corner === '' || best < Infinity)) &&
+    (down.ids.length === 0 || share(labels, (cell) => down.has(cell)) > 0.5);
+  // With no students to check the top row against, only the corner can vouch for it.
+  const vouched =
+    !studentsAreNew || sidesIn(corner)[0] === 'school' || (corner === '' && !labels.some(isNumeric));
+  return isMatrix && vouched ? [reading] : [];
+}
+
+/** Picks between students down the side and schools down the side, when the ids allow both. */
+function orient({ table, role, matrixRows }: ListContext, readings: Reading[]): Reading {
+  const [{ header, label }] = readings;
+  const side =
+    role === 'priorities' && matrixRows ? matrixRows.slice(0, -1) : sidesIn(header.cells[label])[0];
+  const named = readings.find(({ down }) => down.side === side);
+  if (named || readings.length === 1 || role === 'preferences') return named ?? readings[0];
+  const flawless = readings.filter(
+    ({ below, down, idColumns }) =>
+      idColumns.length === header.cells.length - idColumns[0] &&
+      below.every(({ cells }) => down.has(cells[label] ?? '')),
+  );
+  if (flawless.length === 1) return flawless[0];
+  return table.reporter
+    .at(`row ${header.number}`)
+    .fail('the rows could be students or schools; say which with --matrix-rows students or schools');
+}
+
+/** Whether the numbers in the rows could as well be ids, which makes the table a long or a wide one. */
+function couldBeLists({ owners, items, scores }: ListContext, reading: Reading): boolean {
+  const { header, below, down, label, idColumns } = reading;
+  const corner = header.cells[label];
+  const sides = sidesIn(corner);
+  if (scores || sides.length > 1 || (sides.length === 1 && sides[0] !== owners.side)) return false;
+  const cornerIsHeader = corner === '' || sides.length === 1 || fitAsBareId(corner) < Infinity;
+  const topCounts = idColumns.every((column, i) => header.cells[column] === String(i + 1));
+  if (cornerIsHeader ? !topCounts : !idColumns.every((column) => isNumeric(header.cells[column])))
+    return false;
+  if (down !== owners && !below.every(({ cells }) => owners.has(cells[label] ?? ''))) return false;
+  const isList = ({ cells }: Row): boolean => {
+    const list = cells.slice(idColumns[0]);
+    if (!cornerIsHeader && list.length === 2) return items.has(list[0]);
+    return list.every((cell) => items.has(cell)) && new Set(list).size === list.length;
+  };
+  return share(below, isList) >= 0.5;
+}
+
+/** The plan of a table that is a matrix, or undefined for one that is not. */
+export function findMatrix(context: ListContext): MatrixPlan | undefined {
+  const { table, role, owners, items, layout } = context;
+  const top = table.head.slice(0, PREAMBLE_ROWS);
+  const widest = Math.max(...top.map(filledCount));
+  for (const header of top) {
+    const readings = [
+      ...tryReading(context, header, owners, items),
+      ...tryReading(context, header, items, owners),
+    ];
+    if (readings.length === 0) {
+      // A row as wide as the table is its header or its data, so there is no use in looking below it.
+      if (filledCount(header) >= Math.max(2, widest - 1)) break;
+      continue;
+    }
+    const reading = orient(context, readings);
+    const columns = new Columns(table, header);
+    if (layout !== 'matrix' && couldBeLists(context, reading)) {
+      columns.fail(
+        `the numbers could be ranks or ${items.side} ids; say which with --${role}-layout matrix, wide or long`,
+      );
+    }
+    const { down, across, label, idColumns } = reading;
+    columns.claim(label);
+    // A column of numbers under an unknown id is kept, to be reported.
+    const isKept = (column: number): boolean =>
+      idColumns.includes(column) ||
+      (column > label &&
+        !/^total/i.test(header.cells[column] ?? '') &&
+        share(columns.values(column), isNumeric) > 0.5);
+    const kept = columns.free().filter((column) => {
+      if (!isKept(column))
+        table.reporter.info('ignored', () => `ignored the column ${columns.label(column)}`);
+      return isKept(column);
+    });
+    const ids = kept.map((column) => ({ column, id: idIn(header.cells[column] ?? '', across) }));
+    return { layout: 'matrix', body: columns, rows: down.side, label, columns: ids };
+  }
+  if (layout === 'matrix')
+    table.reporter.fail(`a matrix starts with a row of ${items.side} ids, and none was found`);
+  return undefined;
+}

@@ -1,0 +1,83 @@
+import type { Draft } from '../draft.js';
+import { fold, type IdIndex } from '../ids.js';
+import { isNumeric } from '../numbers.js';
+import { fit, meansBlank, names, wordsOf } from '../vocabulary.js';
+import { type Columns, findColumns, share } from './header.js';
+import type { Table } from './table.js';
+
+/** Whether two columns that no known header explains are `family, student`. */
+function holdsFamilies(columns: Columns, students: IdIndex): boolean {
+  const free = columns.free();
+  if (free.length !== 2) return false;
+  const [left, right] = free.map((column) => columns.values(column));
+  const stems = free.map((column) => columns.names[column]?.replace(/\d+/g, ''));
+  if (columns.header && stems[0] === stems[1]) return false;
+  const repeats = share(left, (cell) => left.indexOf(cell) !== left.lastIndexOf(cell));
+  const hits = columns.hits(free[0], students);
+  if (hits === 0) return columns.hits(free[1], students) > 0;
+  // Families are often numbered, and so are students.
+  if (left.every(isNumeric) && repeats > 0.5 && new Set(right).size === right.length) {
+    columns.fail(
+      'the first column could be families or students; say which with --siblings-layout families or groups',
+    );
+  }
+  return hits < 0.5 && repeats > 0.5;
+}
+
+function readFamilies(columns: Columns, draft: Draft): void {
+  const { table } = columns;
+  const found = [columns.named('family'), columns.named('student', { ids: draft.students, bare: true })];
+  const [family, student] = columns.fillIn(['family', 'student'], found);
+  const families = new Map<string, string[]>();
+  table.forEachRow(columns, (cells) => {
+    const key = fold(cells[family] ?? '');
+    const id = cells[student] ?? '';
+    if (key === '' || meansBlank(key) || id === '') return;
+    if (!families.get(key)?.push(id)) families.set(key, [id]);
+  });
+  for (const members of families.values()) draft.addSiblings(members, table.reporter);
+}
+
+function readGroups(columns: Columns, draft: Draft): void {
+  const { table, names: headers } = columns;
+  const isMember = (header: string): boolean =>
+    wordsOf(header).some((word) => names(word, 'sibling') || names(word, 'student'));
+  // Under our own headers, "Grade" is no sibling even if a student is called 3, and neither is "Sibling name".
+  const known = headers.filter(isMember).length > 1;
+  const ignored = new Set(headers.keys());
+  for (const column of columns.free()) {
+    const holdsOthers = columns.values(column).length > 1 && columns.hits(column, draft.students) === 0;
+    const named = !known || !headers[column] || isMember(headers[column]);
+    if (named && !(holdsOthers && headers.length > 2)) ignored.delete(column);
+  }
+  if (!known) columns.noteReading('each row as a group of siblings');
+  table.forEachRow({ from: columns.from, width: Infinity }, (cells) => {
+    const isId = (cell: string): boolean => cell !== '' && (draft.students.has(cell) || !meansBlank(cell));
+    draft.addSiblings(
+      cells.filter((cell, column) => !ignored.has(column) && isId(cell)),
+      table.reporter,
+    );
+  });
+}
+
+/** Reads `student, sibling[, sibling…]` or `family, student`. */
+export function readSiblings(table: Table, draft: Draft): void {
+  const { students, options } = draft;
+  const isData = (cells: readonly string[]): boolean =>
+    cells.some((cell) => students.has(cell) || isNumeric(cell));
+  const columns = findColumns(table, ['family', 'student', 'sibling'], isData);
+  const hasSiblings = columns.names.some((name) => fit(name.replace(/\d+/g, ''), 'sibling') < Infinity);
+  const hasFamily = columns.names.some((name) => fit(name.replace(/siblings?/i, ''), 'family') < Infinity);
+  const members = columns.free().filter((column) => columns.hits(column, students) > 0.5);
+  const families = options.siblingsLayout
+    ? options.siblingsLayout === 'families'
+    : hasFamily
+      ? !hasSiblings &&
+        columns.names.filter((name) => /\d/.test(name)).length < Math.min(2, members.length + 1)
+      : !hasSiblings && holdsFamilies(columns, students);
+  if (families) readFamilies(columns, draft);
+  else {
+    if (hasFamily) columns.named('family');
+    readGroups(columns, draft);
+  }
+}

@@ -1,0 +1,130 @@
+import { type Log, quote, type Reporter } from '../notes.js';
+import { type DecimalMark, isNumeric, parseDigits, parseTyped } from '../numbers.js';
+
+/** The rows of a CSV file or a sheet. */
+export interface RowSource {
+  readonly name: string;
+  /** How to take `1.234`: as a decimal `always`, `usually` (unless other cells disagree), or by them alone. */
+  readonly pointIsDecimal: 'always' | 'usually' | 'unknown';
+  /** Visits rows, numbered from 1, until `visit` returns true. The visitor may keep and change the cells. */
+  scan(visit: (cells: string[], number: number) => boolean): void;
+}
+
+/** A row that is not blank. Its cells are trimmed, and the last one is not empty. */
+export interface Row {
+  readonly cells: readonly string[];
+  readonly number: number;
+}
+
+/** Where the data of a table are. */
+export interface Body {
+  /** The number of the first row that may hold data. */
+  readonly from: number;
+  /** A row with more cells than this is an error. */
+  readonly width: number;
+}
+
+const HEAD_ROWS = 300;
+
+/** A sum below the data, or the end of a code fence. */
+function isFooter(cells: readonly string[]): boolean {
+  const [label, ...rest] = cells.filter(Boolean);
+  return label === '```' || (/^((grand )?totals?|sum):?$/i.test(label) && rest.every(isNumeric));
+}
+
+/** A table that is read row by row, never held whole. Its first rows are kept, to tell its layout by. */
+export class Table {
+  readonly head: Row[] = [];
+  /** Reports on the row being visited. */
+  readonly reporter: Reporter;
+  private row = 0;
+  private readonly marks = new Map<number, DecimalMark | undefined>();
+
+  constructor(
+    private readonly source: RowSource,
+    log: Log,
+    private readonly decimal?: DecimalMark,
+  ) {
+    this.reporter = log.at(source.name, () => (this.row > 0 ? `row ${this.row}` : undefined));
+    this.scan((cells, number) => this.head.push({ cells, number }) >= HEAD_ROWS);
+    if (this.head.length === 0) this.reporter.fail('the table is empty');
+  }
+
+  /** Visits the rows that are not blank until `visit` returns true. */
+  scan(visit: (cells: readonly string[], number: number) => boolean): void {
+    this.source.scan((cells, number) => {
+      let length = 0;
+      for (let i = 0; i < cells.length; i++) if ((cells[i] = cells[i].trim()) !== '') length = i + 1;
+      if (length < cells.length) cells.length = length;
+      return length > 0 && visit(cells, number);
+    });
+  }
+
+  /** Visits the data rows. A row may be shorter than the table is wide. */
+  forEachRow({ from, width }: Body, visit: (cells: readonly string[]) => void): void {
+    const visitChecked = (cells: readonly string[]): void => {
+      if (cells.length <= width) return visit(cells);
+      this.reporter.error(
+        'too many cells',
+        () =>
+          `${cells.length} cells in a table of ${width} columns; a value with the separator in it needs quotes`,
+      );
+    };
+    // One row behind the scan, as the last row may be a footer.
+    let waiting: readonly string[] = [];
+    this.scan((cells, number) => {
+      if (number < from) return false;
+      if (waiting.length > 0) visitChecked(waiting);
+      waiting = cells;
+      this.row = number;
+      return false;
+    });
+    if (waiting.length > 0 && isFooter(waiting)) {
+      this.reporter.warn(`skipped the last row, ${quote(waiting.join(' ').trim())}, which is not data`);
+    } else if (waiting.length > 0) visitChecked(waiting);
+    this.row = 0;
+  }
+
+  /**
+   * The number in a cell, or undefined. For one such as `1,234`, the other cells of its `column` show the
+   * decimal mark, or those of the whole table if no column is given.
+   */
+  number(text: string, column = -1): number | undefined {
+    const digits = parseDigits(text);
+    if (digits >= 0) return digits;
+    if (/^-?(0|\d\d\d\d+)\.\d+$|^-?\d+\.(\d\d?|\d{4,})$/.test(text) && text.length < 300) return Number(text);
+    const withPoint = parseTyped(text, 'point');
+    const withComma = parseTyped(text, 'comma');
+    if (withPoint === undefined || withComma === undefined || withPoint === withComma)
+      return withPoint ?? withComma;
+    const { pointIsDecimal } = this.source;
+    const hasPoint = text.includes('.');
+    if (hasPoint && pointIsDecimal === 'always') return withPoint;
+    const mark = this.decimal ?? this.markOf(column);
+    if (!mark && !(hasPoint && pointIsDecimal === 'usually')) {
+      const choice = `${quote(text)} could be ${withPoint} or ${withComma}`;
+      this.reporter.error(
+        'decimal mark',
+        () => `${choice}; say which with --decimal point or --decimal comma`,
+      );
+    }
+    return mark === 'comma' ? withComma : withPoint;
+  }
+
+  /** The decimal mark of the cells that can be read in only one way, if they agree. */
+  private markOf(column: number): DecimalMark | undefined {
+    if (this.marks.has(column)) return this.marks.get(column);
+    const seen = new Set<DecimalMark>();
+    this.scan((cells) => {
+      for (const cell of column < 0 ? cells.slice(1) : cells.slice(column, column + 1)) {
+        if (!/[.,]/.test(cell)) continue;
+        const fits = (['point', 'comma'] as const).filter((mark) => parseTyped(cell, mark) !== undefined);
+        if (fits.length === 1) seen.add(fits[0]);
+      }
+      return seen.size > 1;
+    });
+    const mark = seen.size === 1 && this.source.pointIsDecimal !== 'always' ? [...seen][0] : undefined;
+    this.marks.set(column, mark);
+    return mark;
+  }
+}

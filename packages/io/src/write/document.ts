@@ -1,0 +1,118 @@
+/** A problem as JSON, YAML or Glasgow text. */
+import type { RankedLists } from '@smcut/lattice';
+import { VERSION } from '../document/schema.js';
+import type { Reporter } from '../notes.js';
+import type { PairTable, Problem, ScenarioChanges } from '../problem.js';
+import { hasSettings, hasStages } from './contents.js';
+
+/** One list by id, with an inner list for each tie. */
+function namedList(
+  { start, items, ranks }: RankedLists,
+  owner: number,
+  ids: readonly string[],
+): (string | string[])[] {
+  const entries: (string | string[])[] = [];
+  for (let first = start[owner], end = first + 1; first < start[owner + 1]; first = end++) {
+    while (ranks && end < start[owner + 1] && ranks[end] === ranks[first]) end++;
+    entries.push(
+      end - first === 1 ? ids[items[first]] : Array.from(items.subarray(first, end), (item) => ids[item]),
+    );
+  }
+  return entries;
+}
+
+/** The problem as the plain values of a problem file, without what is empty or the default. */
+export function toDocument(problem: Problem): Record<string, unknown> {
+  const { lists, activities, siblings, costs, forced, forbidden, twoStage } = problem;
+  const { studentIds, schoolIds } = lists;
+  const unlessEmpty = <T>(values: T[]): T[] | undefined => (values.length > 0 ? values : undefined);
+  const named = (indices: Int32Array, ids: readonly string[]): string[] =>
+    Array.from(indices, (index) => ids[index]);
+  const pairs = ({ students, schools }: PairTable): object[] =>
+    Array.from(students, (student, i) => ({ student: studentIds[student], school: schoolIds[schools[i]] }));
+  const stage = (changes: ScenarioChanges): object => ({
+    probability: changes.probability,
+    absentStudents: unlessEmpty(named(changes.absentStudents, studentIds)),
+    absentSchools: unlessEmpty(named(changes.absentSchools, schoolIds)),
+    capacities: unlessEmpty(
+      changes.capacities.map(({ school, capacity }) => ({ school: schoolIds[school], capacity })),
+    ),
+  });
+  return {
+    version: VERSION,
+    students: studentIds.map((id, student) => ({
+      id,
+      preferences: namedList(lists.preferences, student, schoolIds),
+    })),
+    schools: schoolIds.map((id, school) => ({
+      id,
+      capacity: lists.capacities[school],
+      priorities: namedList(lists.priorities, school, studentIds),
+      activity: activities[school] ?? undefined,
+    })),
+    siblings: unlessEmpty(siblings.map((group) => named(group, studentIds))),
+    costs: costs ? pairs(costs).map((pair, i) => ({ ...pair, cost: costs.costs[i] })) : undefined,
+    forced: unlessEmpty(pairs(forced)),
+    forbidden: unlessEmpty(pairs(forbidden)),
+    twoStage:
+      hasSettings(twoStage) || hasStages(twoStage)
+        ? { ...twoStage, firstStage: stage(twoStage.firstStage), scenarios: twoStage.scenarios.map(stage) }
+        : undefined,
+  };
+}
+
+/** JSON with a line for each student, school, pair and scenario. */
+export function* jsonPieces(value: unknown, indent = ''): Generator<string> {
+  if (typeof value !== 'object' || value === null) return yield JSON.stringify(value);
+  const isList = Array.isArray(value);
+  let separator = '';
+  yield isList ? '[' : '{';
+  for (const [key, item] of isList ? value.entries() : Object.entries(value)) {
+    if (item === undefined) continue;
+    yield `${separator}\n${indent}  ${isList ? JSON.stringify(item) : `"${key}": `}`;
+    if (!isList) yield* jsonPieces(item, `${indent}  `);
+    separator = ',';
+  }
+  yield `${separator && `\n${indent}`}${isList ? ']' : '}'}${indent ? '' : '\n'}`;
+}
+
+export async function toYaml(problem: Problem): Promise<string> {
+  const { Document, isMap, visit } = await import('yaml');
+  const document = new Document(toDocument(problem), { aliasDuplicateObjects: false });
+  visit(document, {
+    Seq: (key, list, path) => {
+      const isSection = path.length <= 3 && typeof key !== 'number';
+      list.flow = !isSection && !list.items.some(isMap);
+    },
+  });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+/** Glasgow text, with warnings for what the form cannot hold. */
+export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<string> {
+  const { lists, twoStage } = problem;
+  const lost = Object.entries({
+    activities: problem.activities.some((activity) => activity !== null),
+    siblings: problem.siblings.length > 0,
+    costs: problem.costs !== null,
+    'forced pairs': problem.forced.students.length > 0,
+    'forbidden pairs': problem.forbidden.students.length > 0,
+    'the two-stage section': hasSettings(twoStage) || hasStages(twoStage),
+  }).flatMap(([what, present]) => (present ? [what] : []));
+  if (lost.length > 0) reporter.warn(`left out what Glasgow text cannot hold: ${lost.join(', ')}`);
+
+  const [studentIds, schoolIds] = (['student', 'school'] as const).map((side) => {
+    const ids = lists[`${side}Ids`];
+    if (!ids.some((id) => /^#|[\s():,]/.test(id))) return ids;
+    reporter.warn(`numbered the ${side}s from 1, as Glasgow text cannot hold ids with spaces or punctuation`);
+    return ids.map((_, index) => String(index + 1));
+  });
+  const line = (head: (string | number)[], list: (string | string[])[]): string =>
+    `${[...head, ...list.map((entry) => (Array.isArray(entry) ? `(${entry.join(' ')})` : entry))].join(' ')}\n`;
+  yield line([studentIds.length, schoolIds.length], []);
+  for (const [student, id] of studentIds.entries())
+    yield line([id], namedList(lists.preferences, student, schoolIds));
+  for (const [school, id] of schoolIds.entries()) {
+    yield line([id, lists.capacities[school]], namedList(lists.priorities, school, studentIds));
+  }
+}

@@ -1,0 +1,52 @@
+import type { Format } from '../formats.js';
+import { InputError, Log, type Note, quote, type Reporter } from '../notes.js';
+import type { NamedBytes } from '../options.js';
+import type { Problem } from '../problem.js';
+import { encode } from './bytes.js';
+import { problemTables } from './contents.js';
+import { glasgowLines, jsonPieces, toDocument, toYaml } from './document.js';
+import { type OutputTable, writeCsv, writeWorkbook } from './tables.js';
+
+function tablesOf(problem: Problem, reporter: Reporter): OutputTable[] {
+  for (const id of [...problem.lists.studentIds, ...problem.lists.schoolIds]) {
+    if (id !== id.trim())
+      reporter.warn('spaces', () => `the spaces around ${quote(id)} are lost when a table is read`);
+  }
+  return problemTables(problem);
+}
+
+async function filesOf(problem: Problem, format: Format, reporter: Reporter): Promise<NamedBytes[]> {
+  switch (format) {
+    case 'json':
+      return [{ name: 'problem.json', bytes: encode(jsonPieces(toDocument(problem))) }];
+    case 'yaml':
+      return [{ name: 'problem.yaml', bytes: encode([await toYaml(problem)]) }];
+    case 'glasgow':
+      return [{ name: 'problem.txt', bytes: encode(glasgowLines(problem, reporter)) }];
+    case 'xlsx':
+      return [{ name: 'problem.xlsx', bytes: await writeWorkbook(tablesOf(problem, reporter)) }];
+    case 'csv':
+      return Promise.all(
+        tablesOf(problem, reporter).map(async (table) => ({
+          name: `${table.name}.csv`,
+          bytes: await writeCsv(table),
+        })),
+      );
+    default:
+      throw new InputError(
+        `the format must be json, yaml, csv, xlsx or glasgow, not ${quote(String(format))}`,
+      );
+  }
+}
+
+/**
+ * Writes a problem: a file for each table as `csv`, and one file otherwise. Ties stay ties; to keep the
+ * order inside them too, read the problem with `tieBreak: 'listed'`. The notes say what a format lost.
+ */
+export async function writeProblem(
+  problem: Problem,
+  format: Format,
+): Promise<{ files: NamedBytes[]; notes: Note[] }> {
+  const log = new Log();
+  return { files: await filesOf(problem, format, log.at()), notes: log.notes };
+}

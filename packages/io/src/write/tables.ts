@@ -1,0 +1,71 @@
+/** Tables to CSV and workbooks. */
+import { InputError, quote } from '../notes.js';
+import { FORMULA } from '../tables/csv.js';
+import { concatenate, encode } from './bytes.js';
+
+/** Null is an empty cell. */
+export type Cell = string | number | boolean | null;
+
+export interface OutputTable {
+  /** The name of its sheet in a workbook. */
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** Gone through once, so a generator will do. */
+  readonly rows: Iterable<readonly Cell[]>;
+}
+
+const BATCH_ROWS = 4096;
+const SHEET_ROWS = 1_048_576;
+
+/**
+ * A table as UTF-8 CSV. Text that looks like a formula gets a leading apostrophe, which the readers here
+ * remove. A file that is not plain ASCII starts with a byte-order mark, without which Excel garbles it.
+ */
+export async function writeCsv({ columns, rows }: Omit<OutputTable, 'name'>): Promise<Uint8Array> {
+  const { default: papa } = await import('papaparse');
+  const parts: Uint8Array[] = [];
+  let isAscii = true;
+  let batch: (readonly Cell[])[] = [columns];
+  const flush = (): void => {
+    const text = `${papa.unparse(batch, { newline: '\n', escapeFormulae: FORMULA })}\n`;
+    const bytes = new TextEncoder().encode(text);
+    isAscii &&= bytes.length === text.length;
+    parts.push(bytes);
+    batch = [];
+  };
+  for (const row of rows) {
+    if (batch.length === BATCH_ROWS) flush();
+    batch.push(row);
+  }
+  flush();
+  return concatenate(isAscii ? parts : [encode(['\ufeff']), ...parts]);
+}
+
+/**
+ * Tables as the sheets of an `.xlsx` workbook. Text is stored as text, never as a formula.
+ * @throws InputError if a table has more rows than a sheet can hold.
+ */
+export async function writeWorkbook(tables: readonly OutputTable[]): Promise<Uint8Array> {
+  const { default: writeSheets } = await import('write-excel-file/universal');
+  const sheets = tables.map(({ name, columns, rows }) => {
+    const body: Cell[][] = [];
+    for (const row of rows) {
+      if (body.push([...row]) < SHEET_ROWS) continue;
+      throw new InputError(
+        `the table ${quote(name)} has more than the ${SHEET_ROWS} rows of a sheet; write CSV instead`,
+      );
+    }
+    const widthOf = (header: string, column: number): number =>
+      Math.min(
+        60,
+        2 + Math.max(header.length, ...body.slice(0, 200).map((row) => String(row[column] ?? '').length)),
+      );
+    return {
+      sheet: name,
+      data: [columns.map((value) => ({ value, fontWeight: 'bold' as const })), ...body],
+      columns: columns.map((header, column) => ({ width: widthOf(header, column) })),
+      stickyRowsCount: 1,
+    };
+  });
+  return new Uint8Array(await (await writeSheets(sheets).toBlob()).arrayBuffer());
+}
