@@ -26,6 +26,8 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
   const wanted = unpadded(text.trim());
   let best: string | undefined;
   let bound = Math.min(4, Math.max(1, Math.floor((wanted.length + 1) / 3))) + 1;
+  // Every number is a digit away from others, so only lost zeros are worth pointing out.
+  if (/^\d+$/.test(wanted)) bound = 1;
   for (const candidate of candidates) {
     const other = unpadded(candidate);
     if (Math.abs(other.length - wanted.length) >= bound) continue;

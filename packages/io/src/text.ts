@@ -145,3 +145,10 @@ export async function readText(bytes: Uint8Array, decoding: Decoding, reporter: 
   if (!/\S/.test(text)) reporter.fail('the file is empty');
   return text.startsWith('```') ? text.replace(/^```\w*/gm, '') : text;
 }
+
+/** The place of a character, for a message. */
+export function lineAt(text: string, position: number): string {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < position; at = text.indexOf('\n', at + 1)) line++;
+  return `line ${line}`;
+}

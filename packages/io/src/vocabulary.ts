@@ -76,7 +76,7 @@ export function fit(header: string, field: Field): number {
     if (index >= 0) best = Math.min(best, index);
     else if (IDENTIFIERS.includes(word)) qualifiers += 1 + IDENTIFIERS.indexOf(word);
     else if (!isId && field !== 'id' && (names(word, 'student') || names(word, 'school'))) qualifiers++;
-    else return Infinity;
+    else if (field !== 'family' || !names(word, 'sibling')) return Infinity;
   }
   return 10 * qualifiers + best;
 }

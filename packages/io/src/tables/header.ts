@@ -69,10 +69,8 @@ export class Columns implements Body {
     this.names = header?.cells ?? [];
     this.from = first.number + (header ? 1 : 0);
     this.sample = head.filter(({ number }) => number >= this.from);
-    // A column may lack a name, but then most rows have it.
-    const widths = this.sample.map(({ cells }) => cells.length).sort((a, b) => a - b);
-    const usual = widths[widths.length >> 3] ?? 0;
-    this.width = header ? Math.max(this.names.length, usual > this.names.length + 1 ? usual : 0) : Infinity;
+    const spans = this.sample.map(({ span }) => span).sort((a, b) => a - b);
+    this.width = header?.span ?? Math.max(first.span, spans[spans.length >> 1]);
     if (first !== head[0]) {
       const title = quote(head[0].cells.join(' ').trim());
       table.reporter.info(`skipped what is above row ${first.number}, starting with ${title}`);
@@ -134,20 +132,25 @@ export class Columns implements Body {
     const missing = fields.filter((_, i) => found[i] < 0);
     if (missing.length === 0) return [...found];
     const free = this.free();
-    // Where some headers are in our words, position is a guide only if nothing else could be meant.
-    const partlyKnown = missing.length < fields.length && this.names.length > 0;
-    if (free.length < missing.length || (partlyKnown && free.length > missing.length)) {
+    const partlyKnown = missing.length < fields.length;
+    // With columns to spare, position is a guide only if the known headers are in their usual places too.
+    const isGuess = partlyKnown && free.length > missing.length;
+    const inOrder = found.every((column, i) => column < 0 || column === i);
+    if (free.length < missing.length || (isGuess && !inOrder)) {
       const lacking = partlyKnown ? `no column is headed ${quote(missing[0])}` : 'too few columns';
       this.fail(`${lacking}; expected ${fields.join(', ')}`);
     }
     const columns = found.map((column) => (column < 0 ? this.claim(free.shift() ?? -1) : column));
-    this.noteReading(columns.map((column, i) => `${this.label(column)} as ${fields[i]}`).join(', '));
+    this.noteReading(
+      columns.map((column, i) => `${this.label(column)} as ${fields[i]}`).join(', '),
+      isGuess ? 'warn' : 'info',
+    );
     return columns;
   }
 
   /** Says how columns were read that no known header explains. */
-  noteReading(reading: string): void {
-    this.table.reporter.info(this.header ? `read ${reading}` : `found no header, and read ${reading}`);
+  noteReading(reading: string, level: 'info' | 'warn' = 'info'): void {
+    this.table.reporter[level](this.header ? `read ${reading}` : `found no header, and read ${reading}`);
   }
 
   label(column: number): string {

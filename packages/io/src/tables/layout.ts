@@ -3,7 +3,7 @@ import type { Draft, ListRole } from '../draft.js';
 import { type IdIndex, nearest } from '../ids.js';
 import { isNumeric } from '../numbers.js';
 import type { Layout } from '../options.js';
-import { fit, fitAsBareId, isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
+import { type Field, fit, fitAsBareId, isChoice, meansBlank, ordinalIn, wordsOf } from '../vocabulary.js';
 import { Columns, knownHeader, share, unknownHeader } from './header.js';
 import { findMatrix, type MatrixPlan } from './matrix.js';
 import type { Body, Table } from './table.js';
@@ -53,23 +53,19 @@ export function listContext(table: Table, role: ListRole, draft: Draft): ListCon
   };
 }
 
+/** How many of our headers a row has. */
 function countKnown({ owners, items }: ListContext, row: readonly string[]): number {
-  // A school may well be called "Option 1".
-  const cells = row
-    .slice(0, 100)
-    .filter((cell) => !(/\d/.test(cell) && (items.has(cell) || owners.has(cell))));
-  const fields = ([owners.side, items.side, 'rank', 'score'] as const).filter((field) =>
-    cells.some(
+  const cells = row.slice(0, 100);
+  const fields = ([owners.side, items.side, 'rank', 'score'] as const).map((field) =>
+    cells.find(
       (cell) => fit(cell, field) < Infinity || (field === owners.side && fitAsBareId(cell) < Infinity),
     ),
   );
-  const choices = row.some((cell) => items.has(cell))
-    ? []
-    : cells.filter((cell) => isChoice(cell, items.side));
-  // Beside columns that are named after schools, "Total score" does not make a long table.
-  return 2 * cells.filter((cell) => items.has(cell)).length > row.length - fields.length + 1
-    ? 0
-    : fields.length + Math.min(choices.length, 2);
+  const named = fields.filter(Boolean).length;
+  // A school may well be called "Option 1", and a column "Total score" may stand beside a matrix.
+  const ids = cells.filter((cell) => !fields.includes(cell) && (items.has(cell) || owners.has(cell))).length;
+  if (ids > 0) return 2 * ids >= cells.length - named ? 0 : named;
+  return named + Math.min(2, cells.filter((cell) => isChoice(cell, items.side)).length);
 }
 
 function isData({ owners, items }: ListContext, cells: readonly string[]): boolean {
@@ -81,46 +77,53 @@ function isData({ owners, items }: ListContext, cells: readonly string[]): boole
   return rest.some((cell) => isNumeric(cell) || (cell.length > 4 && nearest(cell, items.ids) !== undefined));
 }
 
-function longPlan({ owners, items }: ListContext, columns: Columns, found: number[]): LongPlan {
-  const rank = columns.named('rank');
-  const score = rank < 0 ? columns.named('score') : -1;
-  let value = Math.max(rank, score);
-  const [owner, item] = found;
-  const spare = columns.free().filter((column) => share(columns.values(column), isNumeric) >= 0.5);
-  const hasValues =
-    value >= 0 ||
-    (owner >= 0 && item >= 0 ? spare.length > 0 : columns.free().length > found.filter((c) => c < 0).length);
-  if (value < 0 && owner >= 0 && item >= 0 && spare.length === 1) {
-    value = columns.claim(spare[0]);
-    columns.table.reporter.warn(`no column is headed "rank", so ${columns.label(value)} orders the lists`);
-  }
-  const fields = hasValues ? ([owners.side, items.side, 'rank'] as const) : [owners.side, items.side];
-  const filled = columns.fillIn(fields, [owner, item, value].slice(0, fields.length));
-  if (!hasValues)
-    columns.table.reporter.info('there is no rank column, so the order of the rows is the ranking');
-  const meaning = score >= 0 ? 'score' : rank >= 0 ? 'rank' : undefined;
-  return {
-    layout: 'long',
-    body: columns,
-    owner: filled[0],
-    item: filled[1],
-    value: filled[2] ?? -1,
-    meaning,
-  };
+/** A column of numbers that no header calls a rank, if it is the only one that could be. */
+function unnamedRank(columns: Columns): number | undefined {
+  const numeric = columns.free().filter((column) => share(columns.values(column), isNumeric) >= 0.5);
+  if (numeric.length > 1) columns.fail('no column is headed "rank", and several could be it');
+  if (numeric.length === 0) return undefined;
+  columns.table.reporter.warn(`no column is headed "rank", so ${columns.label(numeric[0])} orders the lists`);
+  return columns.claim(numeric[0]);
 }
 
-/** The numbered columns, in the order of their numbers. In other words than ours, they must hold ids. */
+/** `owner` and `item` are the columns that headers name, or -1. */
+function longPlan({ owners, items }: ListContext, columns: Columns, owner: number, item: number): LongPlan {
+  const rank = columns.named('rank');
+  const score = rank < 0 ? columns.named('score') : -1;
+  const unnamed = [owner, item].filter((column) => column < 0).length;
+  let value: number | undefined = Math.max(rank, score);
+  if (value < 0 && unnamed === 0) value = unnamedRank(columns);
+  else if (value < 0 && columns.free().length <= unnamed) value = undefined;
+  const plan = { layout: 'long', body: columns } as const;
+  if (value === undefined) {
+    columns.table.reporter.info('there is no rank column, so the order of the rows is the ranking');
+    [owner, item] = columns.fillIn([owners.side, items.side], [owner, item]);
+    return { ...plan, owner, item, value: -1 };
+  }
+  [owner, item, value] = columns.fillIn([owners.side, items.side, 'rank'], [owner, item, value]);
+  return { ...plan, owner, item, value, meaning: score >= 0 ? 'score' : rank >= 0 ? 'rank' : undefined };
+}
+
+/**
+ * The numbered columns that are choices, in the order of their numbers: those that hold ids or have our
+ * words, and all that are named like them. So "Phone 2" is none, and a last choice with one slip in it is.
+ */
 function numberedColumns({ items }: ListContext, columns: Columns, candidates: number[]): number[] {
   const numberOf = (column: number): number => ordinalIn(columns.names[column] ?? '') ?? NaN;
+  const stemOf = (column: number): string => wordsOf(columns.names[column].replace(/\d+/g, '')).join();
   const numbered = candidates.filter((column) => !Number.isNaN(numberOf(column)));
-  const known = numbered.filter((column) => isChoice(columns.names[column], items.side));
-  const fitting = numbered.filter((column) => {
-    const values = columns.values(column);
-    if (values.length === 0 || columns.hits(column, items) > 0.5) return true;
-    return known.includes(column) && !values.every(isNumeric);
-  });
-  const chosen = known.length > 0 && fitting.length === 0 ? known : fitting;
-  return chosen.sort((a, b) => numberOf(a) - numberOf(b));
+  const holdingIds = numbered.filter((column) => columns.hits(column, items) > 0.5);
+  const ours = numbered.filter(
+    (column) =>
+      isChoice(columns.names[column], items.side) &&
+      (holdingIds.length === 0 ||
+        share(columns.values(column), isNumeric) < 1 ||
+        holdingIds.includes(column)),
+  );
+  const stems = new Set((ours.length > 0 ? ours : holdingIds).map(stemOf));
+  return numbered
+    .filter((column) => stems.has(stemOf(column)) || holdingIds.includes(column))
+    .sort((a, b) => numberOf(a) - numberOf(b));
 }
 
 function widePlan(context: ListContext, columns: Columns, named: number): WidePlan {
@@ -192,8 +195,7 @@ export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPla
   const { table, owners, items } = context;
   const known =
     context.layout === 'matrix' ? undefined : knownHeader(table, (cells) => countKnown(context, cells));
-  const matrix =
-    known || context.layout === 'long' || context.layout === 'wide' ? undefined : findMatrix(context);
+  const matrix = (context.layout ?? 'matrix') === 'matrix' && findMatrix(context, known?.number ?? Infinity);
   if (matrix) return matrix;
 
   // Under `student, 1, 2, 3`, the numbers count the choices even where they are ids as well.
@@ -205,7 +207,7 @@ export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPla
   const owner = columns.named(owners.side, { ids: owners, bare: true });
   const free = columns.free();
   const numbered = numberedColumns(context, columns, free);
-  const isNamed = (...fields: Parameters<typeof fit>[1][]): number[] =>
+  const isNamed = (...fields: Field[]): number[] =>
     free.filter((column) => fields.some((field) => fit(columns.names[column] ?? '', field) < Infinity));
   const ranked = isNamed('rank', 'score').some((column) => share(columns.values(column), isNumeric) > 0.5);
   const ragged = columns.sample.some(({ cells }) => cells.length > columns.names.length);
@@ -219,5 +221,5 @@ export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPla
   if (layout === 'wide') return widePlan(context, columns, owner);
   const item =
     free.length === 1 && owner >= 0 ? columns.claim(free[0]) : columns.named(items.side, { ids: items });
-  return longPlan(context, columns, [owner, item]);
+  return longPlan(context, columns, owner, item);
 }

@@ -1,7 +1,7 @@
 /** Recognises a matrix: ids along the top, ids down the side, numbers in between. */
 import type { IdIndex, Side } from '../ids.js';
 import { isNumeric } from '../numbers.js';
-import { fit, fitAsBareId, meansBlank, names, ordinalIn, wordsOf } from '../vocabulary.js';
+import { fit, fitAsBareId, isChoice, meansBlank, names, wordsOf } from '../vocabulary.js';
 import { Columns, filledCount, PREAMBLE_ROWS, share } from './header.js';
 import type { ListContext } from './layout.js';
 import type { Body, Row } from './table.js';
@@ -39,41 +39,52 @@ interface Reading {
   readonly idColumns: readonly number[];
 }
 
-function isValue(cell: string): boolean {
-  return isNumeric(cell) || meansBlank(cell) || ordinalIn(cell) !== undefined;
+/** Whether a corner cell is plainly part of a header, and no id. */
+function isHeading(corner: string): boolean {
+  const [first] = sidesIn(corner);
+  const isName = first !== undefined && (fit(corner, first) < Infinity || sidesIn(corner).length > 1);
+  return corner === '' || isName || fitAsBareId(corner) < Infinity;
+}
+
+/** The header's word for the ids down the side wherever it stands, or else the cell before the first id. */
+function labelColumn(cells: readonly string[], down: IdIndex, isId: (cell: string) => boolean): number {
+  const fits = cells.map((cell) => Math.min(fit(cell, down.side), fitAsBareId(cell)));
+  const best = fits.reduce((a, b) => Math.min(a, b));
+  return best < Infinity ? fits.indexOf(best) : cells.findIndex((cell, i) => i > 0 && isId(cell)) - 1;
+}
+
+/** Whether the cells under a row of ids are numbers, beside ids that seldom repeat. */
+function looksLikeMatrix({ header, below, down, across, label, idColumns }: Reading): boolean {
+  const corner = header.cells[label];
+  if (isNumeric(corner) || down.has(corner) || across.has(corner)) return false;
+  if (2 * idColumns.length < header.cells.length - idColumns[0] - (label > idColumns[0] ? 1 : 0))
+    return false;
+  const labels = below.map(({ cells }) => cells[label] ?? '');
+  if (5 * new Set(labels).size < 4 * labels.length + 1) return false;
+  if (down.ids.length > 0 && share(labels, (cell) => down.has(cell)) <= 0.5) return false;
+  const values = below.flatMap(({ cells }) => idColumns.slice(0, 50).map((i) => cells[i])).filter(Boolean);
+  // Without numbers, only the corner can vouch for a matrix: a form's grid holds "1st choice" and so on.
+  if (!isHeading(corner)) return share(values, (cell) => isNumeric(cell) || meansBlank(cell)) > 0.5;
+  const isOther = (cell: string): boolean =>
+    !isNumeric(cell) && !meansBlank(cell) && (!isChoice(cell, 'rank') || across.has(cell) || down.has(cell));
+  return share(values, isOther) < 0.5;
 }
 
 function tryReading({ table, layout }: ListContext, header: Row, down: IdIndex, across: IdIndex): Reading[] {
   const { cells } = header;
+  // Preferences may have their students along the top, where there are no ids yet to check them against.
+  const areNew = across.ids.length === 0 && across.side === 'student';
+  const isId = (cell: string): boolean => (areNew ? cell !== '' : across.has(idIn(cell, across)));
+  const label = labelColumn(cells, down, isId);
+  const idColumns = [...cells.keys()].filter((i) => i !== label && (i > 0 || label > 0) && isId(cells[i]));
+  if (label < 0 || idColumns.length === 0) return [];
   const below = table.head.filter(({ number }) => number > header.number).slice(0, 50);
-  const studentsAreNew = across.ids.length === 0 && across.side === 'student';
-  const idColumns = [...cells.keys()].filter(
-    (i) => i > 0 && (studentsAreNew ? cells[i] : across.has(idIn(cells[i], across))),
-  );
-  if (idColumns.length === 0) return [];
-  const fits = cells.slice(0, idColumns[0]).map((cell) => Math.min(fit(cell, down.side), fitAsBareId(cell)));
-  const best = Math.min(...fits);
-  const label = best < Infinity ? fits.indexOf(best) : idColumns[0] - 1;
   const reading = { header, below, down, across, label, idColumns };
-  if (layout === 'matrix' && !studentsAreNew) return [reading];
-
-  const values = below.flatMap((row) => idColumns.slice(0, 50).map((i) => row.cells[i])).filter(Boolean);
-  const labels = below.map((row) => row.cells[label] ?? '');
-  const corner = cells[label];
-  const isMatrix =
-    2 * idColumns.length >= cells.length - idColumns[0] &&
-    !(isNumeric(corner) || down.has(corner) || across.has(corner)) &&
-    5 * new Set(labels).size > 4 * labels.length &&
-    (values.length === 0
-      ? corner === '' || best < Infinity
-      : share(values, (cell) => isNumeric(cell) || (isValue(cell) && !across.has(cell) && !down.has(cell))) >
-          0.5 &&
-        (values.some(isNumeric) || corner === '' || best < Infinity)) &&
-    (down.ids.length === 0 || share(labels, (cell) => down.has(cell)) > 0.5);
-  // With no students to check the top row against, only the corner can vouch for it.
-  const vouched =
-    !studentsAreNew || sidesIn(corner)[0] === 'school' || (corner === '' && !labels.some(isNumeric));
-  return isMatrix && vouched ? [reading] : [];
+  if (areNew) {
+    const isBare = cells[label] === '' && below.every((row) => !isNumeric(row.cells[label] ?? ''));
+    if (!isBare && sidesIn(cells[label])[0] !== 'school') return [];
+  } else if (layout === 'matrix') return [reading];
+  return looksLikeMatrix(reading) ? [reading] : [];
 }
 
 /** Picks between students down the side and schools down the side, when the ids allow both. */
@@ -100,7 +111,7 @@ function couldBeLists({ owners, items, scores }: ListContext, reading: Reading):
   const corner = header.cells[label];
   const sides = sidesIn(corner);
   if (scores || sides.length > 1 || (sides.length === 1 && sides[0] !== owners.side)) return false;
-  const cornerIsHeader = corner === '' || sides.length === 1 || fitAsBareId(corner) < Infinity;
+  const cornerIsHeader = isHeading(corner);
   const topCounts = idColumns.every((column, i) => header.cells[column] === String(i + 1));
   if (cornerIsHeader ? !topCounts : !idColumns.every((column) => isNumeric(header.cells[column])))
     return false;
@@ -113,12 +124,12 @@ function couldBeLists({ owners, items, scores }: ListContext, reading: Reading):
   return share(below, isList) >= 0.5;
 }
 
-/** The plan of a table that is a matrix, or undefined for one that is not. */
-export function findMatrix(context: ListContext): MatrixPlan | undefined {
+/** The plan of a matrix whose top is above row `before`, or undefined if the table is no such thing. */
+export function findMatrix(context: ListContext, before: number): MatrixPlan | undefined {
   const { table, role, owners, items, layout } = context;
   const top = table.head.slice(0, PREAMBLE_ROWS);
   const widest = Math.max(...top.map(filledCount));
-  for (const header of top) {
+  for (const header of top.filter(({ number }) => number < before)) {
     const readings = [
       ...tryReading(context, header, owners, items),
       ...tryReading(context, header, items, owners),

@@ -1,6 +1,6 @@
 /** Reads a table of preferences or priorities, once its layout is known. */
 import type { Draft, ListRole } from '../draft.js';
-import type { IdIndex } from '../ids.js';
+import { type IdIndex, suggestion } from '../ids.js';
 import { ListBuilder } from '../lists.js';
 import { quote, type Reporter } from '../notes.js';
 import { isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
@@ -122,7 +122,9 @@ function readMatrix(context: ListContext, plan: MatrixPlan, builder: ListBuilder
     plan.columns.forEach(({ column }, i) => {
       const cell = cells[column] ?? '';
       const number = cell === '' ? undefined : table.number(cell);
-      if (cell === '' || (number === undefined && meansBlank(cell))) return;
+      if (cell === '') return;
+      if (number === undefined && meansBlank(cell))
+        return reporter.info('blank', () => `read ${quote(cell)} as unacceptable`);
       const owner = ownersDown ? row : indices[i];
       if (number === 0 && !scores) {
         zeros.set(owner, (zeros.get(owner) ?? 0) + 1);
@@ -145,6 +147,23 @@ function readMatrix(context: ListContext, plan: MatrixPlan, builder: ListBuilder
   if (!scores) reporter.info('read a matrix of ranks, where 1 is best; if higher is better, add --scores');
 }
 
+/** A slip in a student's id makes a second student of one row, who then seldom has a first choice. */
+function noteMissingFirsts({ ids }: IdIndex, builder: ListBuilder, reporter: Reporter): void {
+  const best = new Float64Array(ids.length).fill(Infinity);
+  builder.forEach(
+    () => true,
+    (student, _school, rank) => (best[student] = Math.min(best[student], rank)),
+  );
+  if (2 * best.filter((rank) => rank === 1).length <= ids.length) return;
+  best.forEach((rank, student) => {
+    if (rank <= 1 || rank === Infinity) return;
+    reporter.warn('no first', () => {
+      const id = ids[student];
+      return `the list of student ${quote(id)} starts at rank ${rank}${suggestion(id, ids.toSpliced(student, 1))}`;
+    });
+  });
+}
+
 export function readRankings(table: Table, draft: Draft, role: ListRole): void {
   const context = listContext(table, role, draft);
   const plan = planLists(context);
@@ -158,6 +177,7 @@ export function readRankings(table: Table, draft: Draft, role: ListRole): void {
       plan.layout === 'long' ? builder : undefined,
       table.reporter,
     );
+    if (plan.layout === 'long') noteMissingFirsts(draft.students, builder, table.reporter);
   }
   draft.setLists(role, builder, table.reporter.file);
 }

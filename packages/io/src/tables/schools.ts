@@ -25,13 +25,13 @@ export function readSchools(table: Table, draft: Draft): void {
   let activity =
     activityColumn === undefined ? columns.named('activity') : chosenColumn(columns, activityColumn);
   const [school, capacity] = columns.fillIn(['school', 'capacity'], named);
-  if (activity < 0 && named.every((column) => column < 0)) {
+  if (activity < 0 && capacityByName < 0) {
     activity = columns.free()[0] ?? -1;
     if (activity >= 0) columns.noteReading(`${columns.label(activity)} as activity`);
   }
   table.forEachRow(columns, (cells) => {
     const seats = cells[capacity] ?? '';
-    const checked = checkCapacity(table.number(seats, capacity), seats ? quote(seats) : 'blank', reporter);
+    const checked = checkCapacity(table.count(seats, capacity), seats ? quote(seats) : 'blank', reporter);
     draft.addSchool(cells[school] ?? '', checked, cells[activity] || null, reporter);
   });
   unifySpellings(draft, table);

@@ -45,6 +45,7 @@ function readGroups(columns: Columns, draft: Draft): void {
   // Under our own headers, "Grade" is no sibling even if a student is called 3, and neither is "Sibling name".
   const known = headers.filter(isMember).length > 1;
   const ignored = new Set(headers.keys());
+  columns.named('family');
   for (const column of columns.free()) {
     const holdsOthers = columns.values(column).length > 1 && columns.hits(column, draft.students) === 0;
     const named = !known || !headers[column] || isMember(headers[column]);
@@ -60,24 +61,21 @@ function readGroups(columns: Columns, draft: Draft): void {
   });
 }
 
+/** Whether a table is `family, student`. One with a family and then its members is not. */
+function isByFamily(columns: Columns, students: IdIndex): boolean {
+  const headers = columns.names;
+  if (headers.some((name) => fit(name.replace(/\d+/g, ''), 'sibling') < Infinity)) return false;
+  if (!headers.some((name) => fit(name, 'family') < Infinity)) return holdsFamilies(columns, students);
+  return headers.filter((name) => /\d/.test(name)).length < 2;
+}
+
 /** Reads `student, sibling[, sibling…]` or `family, student`. */
 export function readSiblings(table: Table, draft: Draft): void {
   const { students, options } = draft;
   const isData = (cells: readonly string[]): boolean =>
     cells.some((cell) => students.has(cell) || isNumeric(cell));
   const columns = findColumns(table, ['family', 'student', 'sibling'], isData);
-  const hasSiblings = columns.names.some((name) => fit(name.replace(/\d+/g, ''), 'sibling') < Infinity);
-  const hasFamily = columns.names.some((name) => fit(name.replace(/siblings?/i, ''), 'family') < Infinity);
-  const members = columns.free().filter((column) => columns.hits(column, students) > 0.5);
-  const families = options.siblingsLayout
-    ? options.siblingsLayout === 'families'
-    : hasFamily
-      ? !hasSiblings &&
-        columns.names.filter((name) => /\d/.test(name)).length < Math.min(2, members.length + 1)
-      : !hasSiblings && holdsFamilies(columns, students);
-  if (families) readFamilies(columns, draft);
-  else {
-    if (hasFamily) columns.named('family');
-    readGroups(columns, draft);
-  }
+  const layout = options.siblingsLayout ?? (isByFamily(columns, students) ? 'families' : 'groups');
+  (layout === 'families' ? readFamilies : readGroups)(columns, draft);
+  if (draft.siblings.length === 0) table.reporter.warn('found no group of two or more siblings');
 }

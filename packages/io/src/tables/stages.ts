@@ -71,7 +71,7 @@ export function readScenarios(table: Table, { students, schools, twoStage }: Dra
       case 'absent school':
         return void stage.absentSchools.push(schools.resolve(id, reporter));
       case 'capacity': {
-        const seats = checkCapacity(table.number(cell, value), quote(cell), reporter);
+        const seats = checkCapacity(table.count(cell, value), quote(cell), reporter);
         return stage.setCapacity(schools.resolve(id, reporter), seats, reporter);
       }
       case 'probability':

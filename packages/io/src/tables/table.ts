@@ -14,6 +14,8 @@ export interface RowSource {
 export interface Row {
   readonly cells: readonly string[];
   readonly number: number;
+  /** How many cells it had with the empty ones at the end. */
+  readonly span: number;
 }
 
 /** Where the data of a table are. */
@@ -25,6 +27,9 @@ export interface Body {
 }
 
 const HEAD_ROWS = 300;
+
+/** A point that cannot be a thousands separator. */
+const PLAIN_DECIMAL = /^-?(0\.\d+|\d{1,15}\.(\d\d?|\d{4,}))$/;
 
 /** A sum below the data, or the end of a code fence. */
 function isFooter(cells: readonly string[]): boolean {
@@ -46,17 +51,18 @@ export class Table {
     private readonly decimal?: DecimalMark,
   ) {
     this.reporter = log.at(source.name, () => (this.row > 0 ? `row ${this.row}` : undefined));
-    this.scan((cells, number) => this.head.push({ cells, number }) >= HEAD_ROWS);
+    this.scan((cells, number, span) => this.head.push({ cells, number, span }) >= HEAD_ROWS);
     if (this.head.length === 0) this.reporter.fail('the table is empty');
   }
 
   /** Visits the rows that are not blank until `visit` returns true. */
-  scan(visit: (cells: readonly string[], number: number) => boolean): void {
+  scan(visit: (cells: readonly string[], number: number, span: number) => boolean): void {
     this.source.scan((cells, number) => {
+      const span = cells.length;
       let length = 0;
-      for (let i = 0; i < cells.length; i++) if ((cells[i] = cells[i].trim()) !== '') length = i + 1;
-      if (length < cells.length) cells.length = length;
-      return length > 0 && visit(cells, number);
+      for (let i = 0; i < span; i++) if ((cells[i] = cells[i].trim()) !== '') length = i + 1;
+      if (length < span) cells.length = length;
+      return length > 0 && visit(cells, number, span);
     });
   }
 
@@ -92,7 +98,7 @@ export class Table {
   number(text: string, column = -1): number | undefined {
     const digits = parseDigits(text);
     if (digits >= 0) return digits;
-    if (/^-?(0|\d\d\d\d+)\.\d+$|^-?\d+\.(\d\d?|\d{4,})$/.test(text) && text.length < 300) return Number(text);
+    if (PLAIN_DECIMAL.test(text)) return Number(text);
     const withPoint = parseTyped(text, 'point');
     const withComma = parseTyped(text, 'comma');
     if (withPoint === undefined || withComma === undefined || withPoint === withComma)
@@ -101,14 +107,27 @@ export class Table {
     const hasPoint = text.includes('.');
     if (hasPoint && pointIsDecimal === 'always') return withPoint;
     const mark = this.decimal ?? this.markOf(column);
-    if (!mark && !(hasPoint && pointIsDecimal === 'usually')) {
-      const choice = `${quote(text)} could be ${withPoint} or ${withComma}`;
-      this.reporter.error(
-        'decimal mark',
-        () => `${choice}; say which with --decimal point or --decimal comma`,
-      );
-    }
+    if (!mark && !(hasPoint && pointIsDecimal === 'usually')) this.reportDoubt(text, withPoint, withComma);
     return mark === 'comma' ? withComma : withPoint;
+  }
+
+  /** As `number`, for a count: `1,200` and `1.200` can only be twelve hundred, but `1.000` is in doubt. */
+  count(text: string, column: number): number | undefined {
+    const isGrouped = /^[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+    const isCertain =
+      this.decimal !== undefined || (text.includes('.') && this.source.pointIsDecimal === 'always');
+    if (!isGrouped || isCertain) return this.number(text, column);
+    const grouped = Number(text.replace(/[.,]/, ''));
+    if (text.endsWith('000')) {
+      if (this.markOf(column)) return this.number(text, column);
+      this.reportDoubt(text, grouped / 1000, grouped);
+    } else this.reporter.info('thousands', () => `read ${quote(text)} as ${grouped}`);
+    return grouped;
+  }
+
+  private reportDoubt(text: string, one: number, other: number): void {
+    const choice = `${quote(text)} could be ${one} or ${other}`;
+    this.reporter.error('decimal mark', () => `${choice}; say which with --decimal point or --decimal comma`);
   }
 
   /** The decimal mark of the cells that can be read in only one way, if they agree. */

@@ -76,18 +76,6 @@ export function* jsonPieces(value: unknown, indent = ''): Generator<string> {
   yield `${separator && `\n${indent}`}${isList ? ']' : '}'}${indent ? '' : '\n'}`;
 }
 
-export async function toYaml(problem: Problem): Promise<string> {
-  const { Document, isMap, visit } = await import('yaml');
-  const document = new Document(toDocument(problem), { aliasDuplicateObjects: false });
-  visit(document, {
-    Seq: (key, list, path) => {
-      const isSection = path.length <= 3 && typeof key !== 'number';
-      list.flow = !isSection && !list.items.some(isMap);
-    },
-  });
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
-}
-
 /** Glasgow text, with warnings for what the form cannot hold. */
 export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<string> {
   const { lists, twoStage } = problem;

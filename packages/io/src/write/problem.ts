@@ -4,7 +4,7 @@ import type { NamedBytes } from '../options.js';
 import type { Problem } from '../problem.js';
 import { encode } from './bytes.js';
 import { problemTables } from './contents.js';
-import { glasgowLines, jsonPieces, toDocument, toYaml } from './document.js';
+import { glasgowLines, jsonPieces, toDocument } from './document.js';
 import { type OutputTable, writeCsv, writeWorkbook } from './tables.js';
 
 function tablesOf(problem: Problem, reporter: Reporter): OutputTable[] {
@@ -19,8 +19,10 @@ async function filesOf(problem: Problem, format: Format, reporter: Reporter): Pr
   switch (format) {
     case 'json':
       return [{ name: 'problem.json', bytes: encode(jsonPieces(toDocument(problem))) }];
-    case 'yaml':
-      return [{ name: 'problem.yaml', bytes: encode([await toYaml(problem)]) }];
+    case 'yaml': {
+      const { toYaml } = await import('../document/yaml.js');
+      return [{ name: 'problem.yaml', bytes: encode([toYaml(toDocument(problem))]) }];
+    }
     case 'glasgow':
       return [{ name: 'problem.txt', bytes: encode(glasgowLines(problem, reporter)) }];
     case 'xlsx':

@@ -41,6 +41,14 @@ export async function writeCsv({ columns, rows }: Omit<OutputTable, 'name'>): Pr
   return concatenate(isAscii ? parts : [encode(['\ufeff']), ...parts]);
 }
 
+/** The writer keeps text as the keys of an object, where "constructor" is taken. An escape is not. */
+function escapeForSheet(cell: Cell): Cell {
+  if (typeof cell !== 'string') return cell;
+  if (cell in Object.prototype)
+    return `_x${cell.charCodeAt(0).toString(16).padStart(4, '0')}_${cell.slice(1)}`;
+  return cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+}
+
 /**
  * Tables as the sheets of an `.xlsx` workbook. Text is stored as text, never as a formula.
  * @throws InputError if a table has more rows than a sheet can hold.
@@ -50,7 +58,7 @@ export async function writeWorkbook(tables: readonly OutputTable[]): Promise<Uin
   const sheets = tables.map(({ name, columns, rows }) => {
     const body: Cell[][] = [];
     for (const row of rows) {
-      if (body.push([...row]) < SHEET_ROWS) continue;
+      if (body.push(row.map(escapeForSheet)) < SHEET_ROWS) continue;
       throw new InputError(
         `the table ${quote(name)} has more than the ${SHEET_ROWS} rows of a sheet; write CSV instead`,
       );
