@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { limits } from './limits.js';
 import { Log, quote, type Reporter } from './notes.js';
+import { Numbering } from './numbering.js';
 import type { Problem } from './problem.js';
 
 export type Side = 'student' | 'school';
@@ -50,8 +51,8 @@ function detached(slice: string): string {
 
 /** The ids of one side, numbered in order of appearance. */
 export class IdIndex {
-  readonly ids: string[] = [];
-  private readonly exact = new Map<string, number>();
+  private readonly exact = new Numbering();
+  readonly ids: readonly string[] = this.exact.strings;
   /** By folded id, those of the first `foldedCount` ids that folding changes. Filled on demand. */
   private readonly folded = new Map<string, number>();
   private foldedCount = 0;
@@ -60,12 +61,13 @@ export class IdIndex {
     readonly side: Side,
     ids: readonly string[] = [],
   ) {
-    for (const id of ids) this.append(id);
+    for (const id of ids) this.exact.add(id);
   }
 
   /** The index of exactly this id, which is added if it is new. */
   intern(id: string, reporter: Reporter): number {
-    return this.exact.get(id) ?? this.define(id, reporter);
+    const index = this.exact.indexOf(id);
+    return index >= 0 ? index : this.define(id, reporter);
   }
 
   /** Adds an id that must be new. After an error it still takes an index, so that reading can go on. */
@@ -73,14 +75,15 @@ export class IdIndex {
     const most = limits[`${this.side}s`];
     if (this.ids.length >= most) reporter.fail(`more than the limit of ${most} ${this.side}s`);
     if (id.trim() === '') reporter.error(`the ${this.side} has no id`);
-    else if (this.exact.has(id)) reporter.error(`${this.side} ${quote(id)} appears twice`);
+    else if (this.exact.indexOf(id) >= 0) reporter.error(`${this.side} ${quote(id)} appears twice`);
     else if (id.length > limits.idLength) reporter.error(`an id is over ${limits.idLength} characters long`);
-    return this.append(detached(id));
+    return this.exact.add(detached(id));
   }
 
   /** The index of the one id that fits, or a negative number. */
   find(text: string): number {
-    return this.exact.get(text) ?? this.findFolded(text);
+    const index = this.exact.indexOf(text);
+    return index >= 0 ? index : this.findFolded(text);
   }
 
   has(text: string): boolean {
@@ -89,21 +92,18 @@ export class IdIndex {
 
   /** As `find`, with a note for a loose fit and an error for none. */
   resolve(text: string, reporter: Reporter): number {
-    return this.exact.get(text) ?? this.resolveLoosely(text, reporter);
+    const index = this.exact.indexOf(text);
+    return index >= 0 ? index : this.resolveLoosely(text, reporter);
   }
 
   /** Groups of ids that differ only in what `fold` removes. */
   lookalikes(): number[][] {
     this.foldNewIds();
     const groups = new Map<string, number[]>();
-    for (const [key, index] of this.folded) if (index === SEVERAL || this.exact.has(key)) groups.set(key, []);
+    for (const [key, index] of this.folded)
+      if (index === SEVERAL || this.exact.indexOf(key) >= 0) groups.set(key, []);
     if (groups.size > 0) this.ids.forEach((id, index) => groups.get(fold(id))?.push(index));
     return [...groups.values()].filter((group) => group.length > 1);
-  }
-
-  private append(id: string): number {
-    this.exact.set(id, this.ids.length);
-    return this.ids.push(id) - 1;
   }
 
   private foldNewIds(): void {
@@ -117,9 +117,10 @@ export class IdIndex {
   private findFolded(text: string): number {
     this.foldNewIds();
     const key = fold(text);
-    const unchanged = fold(key) === key ? this.exact.get(key) : undefined;
+    const unchanged = fold(key) === key ? this.exact.indexOf(key) : UNKNOWN;
     const changed = this.folded.get(key);
-    return unchanged !== undefined && changed !== undefined ? SEVERAL : (unchanged ?? changed ?? UNKNOWN);
+    if (changed === undefined) return unchanged;
+    return unchanged === UNKNOWN ? changed : SEVERAL;
   }
 
   private resolveLoosely(text: string, reporter: Reporter): number {

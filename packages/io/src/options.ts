@@ -3,6 +3,10 @@ import type { TieOptions } from '@smcut/lattice';
 /** A file in memory. Its name tells its format and is used in messages. */
 export interface NamedBytes {
   readonly name: string;
+  /**
+   * `readProblem` takes the bytes of a table once, when its turn comes, and does not keep them. With a getter
+   * that loads the file, only one table is in memory at a time, and files that are not needed are never loaded.
+   */
   readonly bytes: Uint8Array;
 }
 

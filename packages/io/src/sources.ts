@@ -19,17 +19,17 @@ export interface Reading {
 
 /** The rows of a file that is one table. Of several sheets, it is the one that `isWanted`. */
 export async function openRows(
-  file: NamedBytes,
+  { name, bytes }: NamedBytes,
   { log, decoding }: Reading,
   wanted: string,
   isWanted: (title: string) => boolean,
 ): Promise<RowSource> {
   const { openCsv, openWorkbook } = await import('./tables/index.js');
-  const reporter = log.at(file.name);
-  const format = sniffFormat(file);
+  const reporter = log.at(name);
+  const format = sniffFormat({ name, bytes });
   if (format === 'json' || format === 'yaml') reporter.fail(`the ${wanted} must be a CSV file or a workbook`);
-  if (format !== 'xlsx') return openCsv(file.bytes, decoding, reporter);
-  const sheets = await openWorkbook(file.bytes, reporter);
+  if (format !== 'xlsx') return openCsv(bytes, decoding, reporter);
+  const sheets = await openWorkbook(bytes, reporter);
   const named = sheets.length === 1 ? sheets : sheets.filter(({ title }) => isWanted(title));
   if (named.length === 1) return named[0].rows;
   return reporter.fail(

@@ -17,7 +17,7 @@ function* decode(bytes: Uint8Array, encoding: string): Generator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   // UTF-8 is cut between characters, as streaming is far slower. Code pages need it to be read right.
   const stream = encoding !== 'utf-8';
-  for (let from = 0, to = 0; from < bytes.length; from = to) {
+  for (let from = 0, to: number; from < bytes.length; from = to) {
     to = from + CHUNK_BYTES;
     if (!stream) while (to < from + CHUNK_BYTES + 3 && (bytes[to] & 0xc0) === 0x80) to++;
     yield decoder.decode(bytes.subarray(from, to), { stream });

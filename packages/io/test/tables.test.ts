@@ -195,6 +195,19 @@ test('scenarios are in the order of their numbers, and replace those of a proble
 });
 
 describe('files', () => {
+  test('are loaded once each, and only if needed', async () => {
+    const loaded: string[] = [];
+    const files = Object.entries({ ...base, 'staff.csv': '' }).map(([name, text]) => ({
+      name,
+      get bytes() {
+        loaded.push(name);
+        return Buffer.from(text);
+      },
+    }));
+    await readProblem({ files });
+    expect(loaded).toEqual(['schools.csv', 'preferences.csv']);
+  });
+
   test('are recognised by name, and the rest are named in a warning', async () => {
     const files = {
       'in/capacities.csv': schools,
