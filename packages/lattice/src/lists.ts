@@ -58,3 +58,11 @@ export function grown(array: Int32Array, length: number): Int32Array {
   larger.set(array);
   return larger;
 }
+
+/** For each item of some flat lists, the index of its list. */
+export function ownersOf(start: Int32Array): Int32Array {
+  const owners = new Int32Array(start[start.length - 1]);
+  for (let list = 0, item = 0; item < owners.length; list++)
+    while (item < start[list + 1]) owners[item++] = list;
+  return owners;
+}

@@ -49,7 +49,8 @@ export function randomBelow(limit: bigint, random: Random): bigint {
   const bits = limit.toString(2).length;
   for (;;) {
     let drawn = 0n;
-    for (let have = 0; have < bits; have += 24) drawn = (drawn << 24n) | BigInt(Math.floor(random() * 2 ** 24));
+    for (let have = 0; have < bits; have += 24)
+      drawn = (drawn << 24n) | BigInt(Math.floor(random() * 2 ** 24));
     drawn = BigInt.asUintN(bits, drawn);
     if (drawn < limit) return drawn;
   }

@@ -1,0 +1,177 @@
+import { crossReference, findEntries, NOT_LISTED } from './cross-reference.js';
+import { MarketError } from './errors.js';
+import type { MarketLists, RankedLists } from './lists.js';
+import { type Agent, Names } from './names.js';
+import { listsOf, type MarketSpec } from './spec.js';
+import { breakTies, type Lottery, type TieOptions } from './ties.js';
+
+/** In place of an entry or a school: none. */
+export const UNPLACED = -1;
+
+/** How a sub-market differs from its market. */
+export interface MarketChanges {
+  readonly absentStudents?: ArrayLike<Agent>;
+  readonly absentSchools?: ArrayLike<Agent>;
+  readonly capacities?: readonly { readonly school: Agent; readonly capacity: number }[];
+}
+
+/** What a market shares with its sub-markets. */
+interface Shared {
+  readonly preferences: RankedLists;
+  readonly priorities: RankedLists;
+  readonly slots: Int32Array;
+  readonly students: Names;
+  readonly schools: Names;
+  readonly lottery: Lottery | null;
+}
+
+function checkedLists({ start, items, ranks }: RankedLists, name: string): RankedLists {
+  if (!(start instanceof Int32Array && items instanceof Int32Array)) {
+    throw new MarketError(`${name} must be flat lists: see packLists`);
+  }
+  let ordered = start[0] === 0 && start[start.length - 1] === items.length;
+  for (let list = 1; list < start.length && ordered; list++) ordered = start[list - 1] <= start[list];
+  if (!ordered) throw new MarketError(`${name}.start must rise from 0 to the number of items`);
+  if (ranks && ranks.length !== items.length)
+    throw new MarketError(`${name}.ranks must have one rank an item`);
+  if (items.length >= NOT_LISTED) throw new MarketError(`${name} has more than ${NOT_LISTED} items`);
+  return { start, items, ranks };
+}
+
+function checkedCapacity(capacity: number, school: number, schools: Names): number {
+  if (capacity >= 0 && Math.floor(capacity) === capacity) return capacity;
+  throw new MarketError(
+    `the capacity of "${schools.ids[school]}" must be a whole number, zero or more, not ${capacity}`,
+  );
+}
+
+/**
+ * Students and schools with their lists. It never changes.
+ *
+ * An *entry* is an index into `preferences.items`, and so stands for one student and one school.
+ * A *slot* is an index into `priorities.items`. On both sides, lower is better.
+ */
+export class Market {
+  readonly studentCount: number;
+  readonly schoolCount: number;
+  readonly preferences: RankedLists;
+  readonly priorities: RankedLists;
+  /** What was drawn to break ties in `Market.from`, if anything. */
+  readonly lottery: Lottery | null;
+  /** @internal For each entry, the student's slot at that school, or NOT_LISTED. */
+  readonly slots: Int32Array;
+
+  private constructor(
+    private readonly shared: Shared,
+    /** For each school, its seats. An absent school has none. */
+    readonly capacities: Float64Array,
+    /** 1 for each student who is not in this sub-market. */
+    readonly absent: Uint8Array,
+  ) {
+    this.studentCount = shared.students.count;
+    this.schoolCount = shared.schools.count;
+    this.preferences = shared.preferences;
+    this.priorities = shared.priorities;
+    this.lottery = shared.lottery;
+    this.slots = shared.slots;
+  }
+
+  /** Builds a market from plain objects, breaking any ties. */
+  static from(spec: MarketSpec, ties?: TieOptions): Market {
+    const { lists, lottery } = breakTies(listsOf(spec), ties);
+    return Market.build(lists, lottery);
+  }
+
+  /** Builds a market from integer lists, which it keeps: do not change them. Ties stay in the order given. */
+  static fromLists(lists: MarketLists): Market {
+    return Market.build(lists, null);
+  }
+
+  private static build(lists: MarketLists, lottery: Lottery | null): Market {
+    const preferences = checkedLists(lists.preferences, 'preferences');
+    const priorities = checkedLists(lists.priorities, 'priorities');
+    const students = new Names('student', preferences.start.length - 1, lists.studentIds);
+    const schools = new Names('school', priorities.start.length - 1, lists.schoolIds);
+    if (lists.capacities.length !== schools.count) {
+      throw new MarketError(`there are ${lists.capacities.length} capacities for ${schools.count} schools`);
+    }
+    const capacities = Float64Array.from(lists.capacities, (seats, school) =>
+      checkedCapacity(seats, school, schools),
+    );
+    const slots = crossReference(preferences, priorities, students, schools);
+    const shared = { preferences, priorities, slots, students, schools, lottery };
+    return new Market(shared, capacities, new Uint8Array(students.count));
+  }
+
+  get studentIds(): readonly string[] {
+    return this.shared.students.ids;
+  }
+
+  get schoolIds(): readonly string[] {
+    return this.shared.schools.ids;
+  }
+
+  /** @throws MarketError if there is no such student. */
+  studentIndex(student: Agent): number {
+    return this.shared.students.indexOf(student);
+  }
+
+  /** @throws MarketError if there is no such school. */
+  schoolIndex(school: Agent): number {
+    return this.shared.schools.indexOf(school);
+  }
+
+  /** The entry for the school in the student's list, or -1. */
+  entryOf(student: Agent, school: Agent): number {
+    const { start, items } = this.preferences;
+    const [owner, wanted] = [this.studentIndex(student), this.schoolIndex(school)];
+    for (let entry = start[owner]; entry < start[owner + 1]; entry++)
+      if (items[entry] === wanted) return entry;
+    return UNPLACED;
+  }
+
+  /** `entryOf` for many pairs of indices at once, in one pass over the lists. */
+  entriesOf(students: Int32Array, schools: Int32Array): Int32Array {
+    if (students.length !== schools.length)
+      throw new MarketError('there must be one school for each student');
+    for (let pair = 0; pair < students.length; pair++) {
+      this.studentIndex(students[pair]);
+      this.schoolIndex(schools[pair]);
+    }
+    return findEntries(this.preferences, this.schoolCount, students, schools);
+  }
+
+  /** Whether the entry's school lists the student back. */
+  isAcceptable(entry: number): boolean {
+    return this.slots[entry] !== NOT_LISTED;
+  }
+
+  /** The student's rank of one of their entries, from 1. The rank of -1, no school, is the list's length + 1. */
+  studentRank(student: number, entry: number): number {
+    const { start, ranks } = this.preferences;
+    if (entry < 0) return start[student + 1] - start[student] + 1;
+    return ranks ? ranks[entry] : entry - start[student] + 1;
+  }
+
+  /** The school's rank of the entry's student, from 1. If it does not list them, its list's length + 1. */
+  schoolRank(entry: number): number {
+    const { start, ranks } = this.priorities;
+    const school = this.preferences.items[entry];
+    const slot = this.slots[entry];
+    if (slot === NOT_LISTED) return start[school + 1] - start[school] + 1;
+    return ranks ? ranks[slot] : slot - start[school] + 1;
+  }
+
+  /** This market with some agents away or other capacities. It shares the lists, so indices and ranks stay. */
+  subMarket({ absentStudents = [], absentSchools = [], capacities: changed = [] }: MarketChanges): Market {
+    const absent = this.absent.slice();
+    const capacities = this.capacities.slice();
+    for (const { school, capacity } of changed) {
+      const index = this.schoolIndex(school);
+      capacities[index] = checkedCapacity(capacity, index, this.shared.schools);
+    }
+    for (let i = 0; i < absentStudents.length; i++) absent[this.studentIndex(absentStudents[i])] = 1;
+    for (let i = 0; i < absentSchools.length; i++) capacities[this.schoolIndex(absentSchools[i])] = 0;
+    return new Market(this.shared, capacities, absent);
+  }
+}

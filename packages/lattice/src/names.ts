@@ -1,0 +1,43 @@
+import { MarketError } from './errors.js';
+
+/** A student or a school. A string is its id, and a number is its index. */
+export type Agent = string | number;
+
+/** The ids of one side. Nothing is built until a name is needed. */
+export class Names {
+  private lookup?: Map<string, number>;
+
+  constructor(
+    private readonly side: 'student' | 'school',
+    readonly count: number,
+    private given?: readonly string[],
+  ) {
+    if (given && given.length !== count)
+      throw new MarketError(`there are ${given.length} ids for ${count} ${side}s`);
+  }
+
+  get ids(): readonly string[] {
+    return (this.given ??= Array.from({ length: this.count }, (_, index) => String(index)));
+  }
+
+  get indices(): ReadonlyMap<string, number> {
+    if (this.lookup) return this.lookup;
+    const lookup = new Map<string, number>();
+    this.ids.forEach((id, index) => {
+      if (typeof id !== 'string') throw new MarketError(`the id of ${this.side} ${index} must be a string`);
+      if (lookup.set(id, index).size === index)
+        throw new MarketError(`two ${this.side}s have the id "${id}"`);
+    });
+    return (this.lookup = lookup);
+  }
+
+  indexOf(agent: Agent): number {
+    if (typeof agent === 'number') {
+      if (Number.isInteger(agent) && agent >= 0 && agent < this.count) return agent;
+      throw new MarketError(`there is no ${this.side} number ${agent}`);
+    }
+    const index = this.indices.get(agent);
+    if (index === undefined) throw new MarketError(`there is no ${this.side} "${agent}"`);
+    return index;
+  }
+}

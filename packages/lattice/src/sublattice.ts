@@ -1,0 +1,246 @@
+import { Census, closedSets } from './closed-sets.js';
+import { condense } from './condense.js';
+import { MarketError } from './errors.js';
+import { groupBy, listAt, type Lists } from './lists.js';
+import { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';
+import type { Market } from './market.js';
+import type { Matching, Pair } from './matching.js';
+import type { Agent } from './names.js';
+import { RotationPoset } from './poset.js';
+import type { Random } from './random.js';
+
+/**
+ * The seats that a student has in the matchings of a sublattice, best first. The student is at
+ * `entries[i]` or worse exactly where `literals[i]` holds, so the first literal is ALWAYS.
+ * A student who is never placed has the one entry -1.
+ */
+export interface Chain {
+  readonly entries: readonly number[];
+  readonly literals: readonly Literal[];
+}
+
+export interface CountOptions {
+  /** Roughly, the steps allowed. The default takes a second or two to use up. @defaultValue 2,000,000 */
+  readonly budget?: number;
+}
+
+export interface SampleOptions extends CountOptions {
+  /** @defaultValue `Math.random` */
+  readonly random?: Random;
+}
+
+export interface Count {
+  readonly count: bigint;
+  /** If false, the budget ran out and `count` is a lower bound. */
+  readonly exact: boolean;
+}
+
+const DEFAULT_BUDGET = 2_000_000;
+
+/**
+ * A non-empty set of stable matchings that is closed under join and meet. Rotations that are always
+ * eliminated together form a meta-rotation, and the matchings are exactly the closed sets of the
+ * meta-rotations (Theorem 2). Among all stable matchings, the meta-rotations are the rotations.
+ */
+export class Sublattice implements Iterable<Matching> {
+  readonly market: Market;
+  /** The number of proper meta-rotations: those eliminated in some matchings and not in others. */
+  readonly metaRotationCount: number;
+  private members?: Lists;
+
+  private constructor(
+    readonly poset: RotationPoset,
+    /** For each rotation, the literal "it is eliminated". */
+    readonly literals: Int32Array,
+    /** For each meta-rotation, earlier ones that it requires. The whole order is their transitive closure. */
+    readonly requires: Lists,
+  ) {
+    this.market = poset.market;
+    this.metaRotationCount = requires.start.length - 1;
+  }
+
+  /** All the stable matchings of a market. */
+  static of(market: Market): Sublattice {
+    const poset = RotationPoset.of(market);
+    const literals = new Int32Array(poset.count);
+    for (let rotation = 0; rotation < poset.count; rotation++) literals[rotation] = rotation;
+    return new Sublattice(poset, literals, poset.requires);
+  }
+
+  /** The matchings that satisfy the implications, or null if there are none. */
+  restrict(implications: Implications): Sublattice | null {
+    const { from, to } = implications;
+    const isLiteral = (value: number): boolean =>
+      Number.isInteger(value) && value >= NEVER && value < this.metaRotationCount;
+    for (let i = 0; i < Math.max(from.length, to.length); i++) {
+      if (!isLiteral(from[i]) || !isLiteral(to[i])) {
+        throw new MarketError(
+          `implication ${i}, from ${from[i]} to ${to[i]}, is not between literals of this sublattice`,
+        );
+      }
+    }
+    if (from.length === 0) return this;
+    const condensed = condense(this.requires, implications);
+    if (!condensed) return null;
+    const literals = this.literals.map((literal) => (literal < 0 ? literal : condensed.literals[literal]));
+    return new Sublattice(this.poset, literals, condensed.requires);
+  }
+
+  /** The smallest sublattice that holds these matchings: they, with all their joins and meets. */
+  spannedBy(matchings: Iterable<Matching>): Sublattice {
+    const size = this.metaRotationCount;
+    // common[m]: what is eliminated in every given matching that eliminates m.
+    const common = new Array<number[] | undefined>(size);
+    let everywhere: number[] | undefined;
+    for (const matching of matchings) {
+      const chosen = this.closedSetOf(matching);
+      if (!chosen) throw new MarketError('a matching is not stable, or not in this sublattice');
+      const eliminated = [...chosen.keys()].filter((meta) => chosen[meta]);
+      const narrowed = (known?: number[]): number[] => known?.filter((meta) => chosen[meta]) ?? eliminated;
+      everywhere = narrowed(everywhere);
+      for (const meta of eliminated) common[meta] = narrowed(common[meta]);
+    }
+    if (!everywhere) throw new MarketError('a sublattice needs at least one matching');
+    const from = everywhere.map(() => ALWAYS);
+    const to = [...everywhere];
+    for (let meta = 0; meta < size; meta++) {
+      for (const implied of common[meta] ?? [NEVER]) {
+        from.push(meta);
+        to.push(implied);
+      }
+    }
+    // The given matchings satisfy every one of these implications.
+    return this.restrict({ from, to }) as Sublattice;
+  }
+
+  /** The matching that every student likes best among these. */
+  get studentOptimal(): Matching {
+    return this.matchingOf(new Uint8Array(this.metaRotationCount));
+  }
+
+  /** The matching that every school likes best among these. */
+  get schoolOptimal(): Matching {
+    return this.matchingOf(new Uint8Array(this.metaRotationCount).fill(1));
+  }
+
+  /** The rotations that make up a meta-rotation, in order. */
+  rotationsOf(metaRotation: number): Int32Array {
+    return listAt((this.members ??= groupBy(this.metaRotationCount, this.literals)), metaRotation);
+  }
+
+  /** Marks the given meta-rotations and all that they require. */
+  closureOf(metaRotations: Iterable<number>): Uint8Array {
+    const { start, items } = this.requires;
+    const chosen = new Uint8Array(this.metaRotationCount);
+    for (const meta of metaRotations) chosen[meta] = 1;
+    for (let meta = chosen.lastIndexOf(1); meta >= 0; meta--) {
+      if (chosen[meta]) for (let arc = start[meta]; arc < start[meta + 1]; arc++) chosen[items[arc]] = 1;
+    }
+    return chosen;
+  }
+
+  /**
+   * The matching in which exactly the marked meta-rotations are eliminated.
+   * @throws MarketError if the set is not closed.
+   */
+  matchingOf(eliminated: Uint8Array): Matching {
+    const { literals, requires, metaRotationCount } = this;
+    if (eliminated.length !== metaRotationCount) {
+      throw new MarketError(`expected a mark for each of ${metaRotationCount} meta-rotations`);
+    }
+    // The poset checks its own order.
+    if (requires === this.poset.requires) return this.poset.matchingOf(eliminated);
+    const missing = this.firstMissing(eliminated);
+    if (missing >= 0) throw new MarketError(`the set is not closed: it lacks meta-rotation ${missing}`);
+    const rotations = new Uint8Array(literals.length);
+    literals.forEach(
+      (literal, rotation) =>
+        (rotations[rotation] = literal >= 0 ? eliminated[literal] : Number(literal === ALWAYS)),
+    );
+    return this.poset.matchingOf(rotations);
+  }
+
+  private firstMissing(eliminated: Uint8Array): number {
+    const { start, items } = this.requires;
+    for (let meta = 0; meta < eliminated.length; meta++) {
+      if (!eliminated[meta]) continue;
+      for (let arc = start[meta]; arc < start[meta + 1]; arc++)
+        if (!eliminated[items[arc]]) return items[arc];
+    }
+    return -1;
+  }
+
+  /** Marks the meta-rotations eliminated in a matching. Returns null if it is not in this sublattice. */
+  closedSetOf(matching: Matching): Uint8Array | null {
+    const rotations = this.poset.closedSetOf(matching);
+    if (!rotations) return null;
+    const eliminated = new Uint8Array(this.metaRotationCount);
+    this.literals.forEach((literal, rotation) => literal >= 0 && (eliminated[literal] = rotations[rotation]));
+    const agrees = this.literals.every(
+      (literal, rotation) =>
+        rotations[rotation] === (literal >= 0 ? eliminated[literal] : Number(literal === ALWAYS)),
+    );
+    return agrees && this.firstMissing(eliminated) < 0 ? eliminated : null;
+  }
+
+  has(matching: Matching): boolean {
+    return this.closedSetOf(matching) !== null;
+  }
+
+  chainOf(student: Agent): Chain {
+    const index = this.market.studentIndex(student);
+    const { studentMoves, firstEntries, moveRotation, moveTo } = this.poset;
+    const entries = [firstEntries[index]];
+    const literals = [ALWAYS];
+    for (let i = studentMoves.start[index]; i < studentMoves.start[index + 1]; i++) {
+      const move = studentMoves.items[i];
+      const literal = this.literals[moveRotation[move]];
+      if (literal === NEVER) break;
+      if (literal !== literals[literals.length - 1]) literals.push(literal);
+      entries[literals.length - 1] = moveTo[move];
+    }
+    return { entries, literals };
+  }
+
+  /** The schools that the student has in some matching, best first. */
+  schoolsOf(student: Agent): string[] {
+    const { schoolIds, preferences } = this.market;
+    return this.chainOf(student).entries.flatMap((entry) =>
+      entry < 0 ? [] : schoolIds[preferences.items[entry]],
+    );
+  }
+
+  /** The pairs that are matched in some matching, by student and then by preference. */
+  stablePairs(): Pair[] {
+    return this.market.studentIds.flatMap((student, index) =>
+      this.schoolsOf(index).map((school) => ({ student, school })),
+    );
+  }
+
+  /** Every matching, one at a time, starting with the student-optimal one. Memory does not grow. */
+  *[Symbol.iterator](): Generator<Matching, void> {
+    for (const eliminated of this.closedSets()) yield this.matchingOf(eliminated);
+  }
+
+  /** Every closed set of meta-rotations, in the order of the matchings. One buffer is reused for all. */
+  closedSets(): Generator<Uint8Array, void> {
+    return closedSets(this.requires);
+  }
+
+  /** How many matchings there are, without listing them. */
+  count({ budget = DEFAULT_BUDGET }: CountOptions = {}): Count {
+    const { count, exact } = new Census(this.requires, budget, false);
+    return { count, exact };
+  }
+
+  /**
+   * Draws matchings independently, each with the same chance.
+   * @throws MarketError if the budget is too small to count them exactly.
+   */
+  sample(count: number, { budget = DEFAULT_BUDGET, random = Math.random }: SampleOptions = {}): Matching[] {
+    const census = new Census(this.requires, budget, true);
+    if (!census.exact)
+      throw new MarketError(`uniform sampling needs an exact count, and a budget of ${budget} is too small`);
+    return Array.from({ length: count }, () => this.matchingOf(census.draw(random)));
+  }
+}

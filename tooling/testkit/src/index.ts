@@ -1,0 +1,3 @@
+export * from './exhaustive.js';
+export * from './figures.js';
+export * from './markets.js';
