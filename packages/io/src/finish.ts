@@ -73,7 +73,7 @@ function noteEmptyLists(draft: Draft, { start }: Lists): void {
   if (ids.length === 0) reporter.warn('there are no students');
   for (let student = 0; student < ids.length; student++) {
     if (start[student] < start[student + 1]) continue;
-    reporter.info('empty', () => `student ${quote(ids[student])} lists no school`);
+    reporter.warn('empty', () => `student ${quote(ids[student])} lists no school`);
   }
 }
 

@@ -87,6 +87,18 @@ export class ListBuilder {
     }
   }
 
+  /** For each owner, the lowest key, or Infinity for an empty list. */
+  bestKeys(ownerCount: number): Float64Array {
+    const best = new Float64Array(ownerCount).fill(Infinity);
+    this.forEach(
+      () => true,
+      (owner, _item, key) => {
+        if (key < best[owner]) best[owner] = key;
+      },
+    );
+    return best;
+  }
+
   /** Gives the entries of each owner to `owners[owner]`. */
   renumber(owners: Int32Array): void {
     for (let run = 0; run < this.runCount; run++) this.runOwners[run] = owners[this.runOwners[run]];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError, type Layout } from '../src/index.js';
-import { type Entry, outcome, rankings, read, refusal } from './support.js';
+import { InputError, type Layout, readProblem } from '../src/index.js';
+import { type Entry, file, outcome, rankings, read, refusal } from './support.js';
 
 type Lists = Record<string, Entry[]>;
 type Language = 'english' | 'spanish' | 'none';
@@ -97,7 +97,7 @@ describe.each(['preferences', 'priorities'] as const)('%s', (role) => {
             }
             expect(result[role], files[`${role}.csv`]).toEqual(market[role]);
           }),
-          { seed: 5, numRuns: Number(process.env.RUNS ?? 60), endOnFailure: true },
+          { seed: 5, numRuns: 60, endOnFailure: true },
         ),
     );
   });
@@ -116,6 +116,11 @@ test.each(
       'Timestamp,Name,Rank them [north],Rank them [south],Rank them [east]\n1/5/2026 9:15:00,ana,2nd choice,1st choice,\n1/5/2026 9:20:11,ben,,,1st choice',
     'choices out of order': 'Choice 2,Student,Grade,Choice 1\nnorth,ana,3,south\n,ben,4,east',
     'padded lists': 'student,1,2,3\nana,south,north,0\nben,east,-,N/A',
+    'a school and an alternative': 'student,school,alternative\nana,south,north\nben,east,',
+    'reasons beside choices':
+      'student,Choice 1,Choice 1 reason,Choice 2,Phone 2\nana,south,near,north,555\nben,east,far,,556',
+    'dates before unknown headers':
+      'Fecha,Alumno,Op 1,Op 2\n05/01/2026,ana,south,north\n06/01/2026,ben,east,',
     'a ragged table': 'student,choices\nana,south,north\nben,east',
     'unnumbered choices': 'elev,primär,reserv\nana,south,north\nben,east,',
     'rows in any order, with gaps in the ranks': 'student,school,rank\nana,north,20\nben,east,1\nana,south,5',
@@ -147,9 +152,22 @@ test.each([
   ['student,choice 1,choice 2\nana,north,\nana,south,', /row 3: student "ana" appears twice/],
   ['student,school,rank\nana,north,1\nben,north,1,5', /row 3: 4 cells in a table of 3 columns/],
   ['student,1,2\nana,north,\nben,east,souht', /row 3: unknown school "souht"/],
+  ['student,first choice,last choice\nana,north,south', /"last choice" has no number/],
+  ['student school rank\nana north 1', /only one column/],
   ['student,school,year,age\nana,north,1,7', /no column is headed "rank"/],
 ])('refuses %j', async (table, message) => {
   expect(await refusal({ 'schools.csv': schools, 'preferences.csv': table })).toMatch(message);
+});
+
+test.each([
+  ['student,north,south\nana,5,3\nben,2,9', /read the numbers as ranks.*--scores/],
+  ['alumno,colegio,puntaje\nana,north,650', /read the numbers as ranks.*--scores/],
+  ['student,school,rank,lottery\nana,north,1,0.3', /ignored "lottery"/],
+  ['student,current school,choice 1\nana,north,south', /ignored "current school"/],
+  ['student,choice 1\nana,north\nExported on Monday', /"Exported on Monday" lists no school/],
+])('warns about %j', async (table, message) => {
+  const { notes } = await readProblem({ schools: file('s.csv', schools), preferences: file('p.csv', table) });
+  expect(notes.find(({ level }) => level === 'warning')?.message).toMatch(message);
 });
 
 test('warns of a slip that makes a second student', async () => {

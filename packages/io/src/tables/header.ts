@@ -7,7 +7,7 @@ import type { Body, Row, Table } from './table.js';
 /** Titles and export details end within this many rows that are not blank. */
 export const PREAMBLE_ROWS = 20;
 
-const TIMESTAMP = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ T]+\d\d?[:.]\d\d/;
+const TIMESTAMP = /^(\d{4}([-/.]\d\d?){2}|(\d\d?[-/.]){2}(\d{4}|\d\d(?= )))(,?[ T]+\d\d?[:.]\d\d.*)?$/;
 
 export function filledCount({ cells }: Row): number {
   return cells.filter(Boolean).length;
@@ -58,7 +58,7 @@ export class Columns implements Body {
   readonly sample: readonly Row[];
   private readonly claimed = new Set<number>();
 
-  /** Without a header, rows of one cell above the first wider row are titles if `isData` says no. */
+  /** Without a header, the rows of one cell at the top are titles, unless `isData`. */
   constructor(
     readonly table: Table,
     readonly header: Row | undefined,
@@ -73,7 +73,9 @@ export class Columns implements Body {
     this.width = header?.span ?? Math.max(first.span, spans[spans.length >> 1]);
     if (first !== head[0]) {
       const title = quote(head[0].cells.join(' ').trim());
-      table.reporter.info(`skipped what is above row ${first.number}, starting with ${title}`);
+      table.reporter[header ? 'info' : 'warn'](
+        `skipped what is above row ${first.number}, starting with ${title}`,
+      );
     }
   }
 
@@ -151,6 +153,10 @@ export class Columns implements Body {
   /** Says how columns were read that no known header explains. */
   noteReading(reading: string, level: 'info' | 'warn' = 'info'): void {
     this.table.reporter[level](this.header ? `read ${reading}` : `found no header, and read ${reading}`);
+  }
+
+  noteIgnored(column: number): void {
+    this.table.reporter.info('ignored', () => `ignored ${this.label(column)}`);
   }
 
   label(column: number): string {

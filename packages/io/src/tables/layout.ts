@@ -1,57 +1,13 @@
 /** Tells whether a table of preferences or priorities is long, wide or a matrix, and where its parts are. */
-import type { Draft, ListRole } from '../draft.js';
-import { type IdIndex, nearest } from '../ids.js';
+import { nearest } from '../ids.js';
 import { isNumeric } from '../numbers.js';
 import type { Layout } from '../options.js';
-import { type Field, fit, fitAsBareId, isChoice, meansBlank, ordinalIn, wordsOf } from '../vocabulary.js';
+import { type Field, fit, fitAsBareId, isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
+import type { ListContext } from './context.js';
 import { Columns, knownHeader, share, unknownHeader } from './header.js';
+import { type LongPlan, longPlan } from './long.js';
 import { findMatrix, type MatrixPlan } from './matrix.js';
-import type { Body, Table } from './table.js';
-
-export interface LongPlan {
-  readonly layout: 'long';
-  readonly body: Body;
-  readonly owner: number;
-  readonly item: number;
-  /** -1 when the order of the rows is the ranking. */
-  readonly value: number;
-  /** What the header says the values are, if it does. */
-  readonly meaning?: 'rank' | 'score';
-}
-
-export interface WidePlan {
-  readonly layout: 'wide';
-  readonly body: Body;
-  readonly owner: number;
-  /** Best first. */
-  readonly choices: readonly number[];
-  /** Columns from here on have no header, and continue the list. */
-  readonly overflow: number;
-}
-
-/** What is known before a table of lists is read. For preferences, `owners` is still empty. */
-export interface ListContext {
-  readonly table: Table;
-  readonly role: ListRole;
-  readonly owners: IdIndex;
-  readonly items: IdIndex;
-  readonly layout?: Layout;
-  readonly scores: boolean;
-  readonly matrixRows?: 'students' | 'schools';
-}
-
-export function listContext(table: Table, role: ListRole, draft: Draft): ListContext {
-  const { scores, matrixRows } = draft.options;
-  const layout = draft.options[`${role}Layout`];
-  return {
-    table,
-    role,
-    ...draft.sides(role),
-    layout,
-    scores: scores === true || scores === role,
-    matrixRows,
-  };
-}
+import { numberedColumns, type WidePlan, widePlan } from './wide.js';
 
 /** How many of our headers a row has. */
 function countKnown({ owners, items }: ListContext, row: readonly string[]): number {
@@ -75,86 +31,6 @@ function isData({ owners, items }: ListContext, cells: readonly string[]): boole
   if (rest.length > 1 && first <= 1 && rest.every((cell, i) => ordinalIn(cell) === first + i)) return false;
   // A first row with a slip in it must end in an error, not pass for a header.
   return rest.some((cell) => isNumeric(cell) || (cell.length > 4 && nearest(cell, items.ids) !== undefined));
-}
-
-/** A column of numbers that no header calls a rank, if it is the only one that could be. */
-function unnamedRank(columns: Columns): number | undefined {
-  const numeric = columns.free().filter((column) => share(columns.values(column), isNumeric) >= 0.5);
-  if (numeric.length > 1) columns.fail('no column is headed "rank", and several could be it');
-  if (numeric.length === 0) return undefined;
-  columns.table.reporter.warn(`no column is headed "rank", so ${columns.label(numeric[0])} orders the lists`);
-  return columns.claim(numeric[0]);
-}
-
-/** `owner` and `item` are the columns that headers name, or -1. */
-function longPlan({ owners, items }: ListContext, columns: Columns, owner: number, item: number): LongPlan {
-  const rank = columns.named('rank');
-  const score = rank < 0 ? columns.named('score') : -1;
-  const unnamed = [owner, item].filter((column) => column < 0).length;
-  let value: number | undefined = Math.max(rank, score);
-  if (value < 0 && unnamed === 0) value = unnamedRank(columns);
-  else if (value < 0 && columns.free().length <= unnamed) value = undefined;
-  const plan = { layout: 'long', body: columns } as const;
-  if (value === undefined) {
-    columns.table.reporter.info('there is no rank column, so the order of the rows is the ranking');
-    [owner, item] = columns.fillIn([owners.side, items.side], [owner, item]);
-    return { ...plan, owner, item, value: -1 };
-  }
-  [owner, item, value] = columns.fillIn([owners.side, items.side, 'rank'], [owner, item, value]);
-  return { ...plan, owner, item, value, meaning: score >= 0 ? 'score' : rank >= 0 ? 'rank' : undefined };
-}
-
-/**
- * The numbered columns that are choices, in the order of their numbers: those that hold ids or have our
- * words, and all that are named like them. So "Phone 2" is none, and a last choice with one slip in it is.
- */
-function numberedColumns({ items }: ListContext, columns: Columns, candidates: number[]): number[] {
-  const numberOf = (column: number): number => ordinalIn(columns.names[column] ?? '') ?? NaN;
-  const stemOf = (column: number): string => wordsOf(columns.names[column].replace(/\d+/g, '')).join();
-  const numbered = candidates.filter((column) => !Number.isNaN(numberOf(column)));
-  const holdingIds = numbered.filter((column) => columns.hits(column, items) > 0.5);
-  const ours = numbered.filter(
-    (column) =>
-      isChoice(columns.names[column], items.side) &&
-      (holdingIds.length === 0 ||
-        share(columns.values(column), isNumeric) < 1 ||
-        holdingIds.includes(column)),
-  );
-  const stems = new Set((ours.length > 0 ? ours : holdingIds).map(stemOf));
-  return numbered
-    .filter((column) => stems.has(stemOf(column)) || holdingIds.includes(column))
-    .sort((a, b) => numberOf(a) - numberOf(b));
-}
-
-function widePlan(context: ListContext, columns: Columns, named: number): WidePlan {
-  const { owners, items, table } = context;
-  const free = columns.free();
-  const numbered = numberedColumns(context, columns, free);
-  const numbers = numbered.map((column) => ordinalIn(columns.names[column]));
-  if (new Set(numbers).size < numbers.length) columns.fail('two columns have the same choice number');
-  const owner = named >= 0 ? named : (free.find((column) => !numbered.includes(column)) ?? 0);
-  const others = free.filter(
-    (column) => column !== owner && column < columns.names.length && !numbered.includes(column),
-  );
-  const holdsIds = (column: number): boolean => columns.hits(column, items) > 0;
-  let choices = numbered;
-  if (numbered.length === 0) {
-    // Unnumbered columns are choices from the first that holds an id, except those that hold only other things.
-    const first = others.find(holdsIds) ?? owner + 1;
-    const isOther = (column: number): boolean =>
-      column > first && columns.values(column).length > 1 && !holdsIds(column);
-    choices = others.filter((column) => column >= first && !isOther(column));
-  }
-  for (const column of others.filter((other) => !choices.includes(other))) {
-    if (holdsIds(column))
-      table.reporter.warn(`ignored ${columns.label(column)}, which is not a numbered choice`);
-    else table.reporter.info('ignored', () => `ignored the column ${columns.label(column)}`);
-  }
-  if (named < 0 || numbered.length === 0) {
-    columns.noteReading(`${columns.label(owner)} as the ${owners.side}, followed by a list, best first`);
-  }
-  const overflow = Math.max(columns.names.length, owner + 1);
-  return { layout: 'wide', body: { from: columns.from, width: Infinity }, owner, choices, overflow };
 }
 
 /** Whether at least a fifth of the rows repeat an earlier row's owner, as those of a long table do. */
@@ -190,9 +66,29 @@ function layoutByContent(context: ListContext, columns: Columns, named: number):
   );
 }
 
+/** Long or wide, if the headers say. `owner` is the column that they name as such, or -1. */
+function layoutByHeader({ items }: ListContext, columns: Columns, owner: number): Layout | undefined {
+  const free = columns.free();
+  const numbered = numberedColumns(columns, free, items);
+  if (numbered.length > 1) return 'wide';
+  const headed = (...fields: Field[]): number[] =>
+    free.filter((column) => fields.some((field) => fit(columns.names[column] ?? '', field) < Infinity));
+  const isRagged = columns.sample.some(({ cells }) => cells.length > columns.names.length);
+  const hasItem = headed(items.side).length > 0;
+  const hasRank = headed('rank', 'score').some((column) => share(columns.values(column), isNumeric) > 0.5);
+  if (hasItem && hasRank) return 'long';
+  if (numbered.length === 1 && isChoice(columns.names[numbered[0]], items.side)) return 'wide';
+  if (isRagged) return undefined;
+  if (!hasItem || owner < 0) return hasRank && free.length > 1 ? 'long' : undefined;
+  // `student, school, alternative` has a row for each student.
+  const holdsIds = (column: number): boolean =>
+    columns.hits(column, items) > 0.5 && !columns.values(column).every(isNumeric);
+  return free.filter(holdsIds).length > 1 && !ownersRepeat(columns, owner) ? 'wide' : 'long';
+}
+
 /** @throws InputError naming the flag that settles it, when the table can be read in two ways. */
 export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPlan {
-  const { table, owners, items } = context;
+  const { table, owners } = context;
   const known =
     context.layout === 'matrix' ? undefined : knownHeader(table, (cells) => countKnown(context, cells));
   const matrix = (context.layout ?? 'matrix') === 'matrix' && findMatrix(context, known?.number ?? Infinity);
@@ -205,21 +101,7 @@ export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPla
   const isDataRow = (cells: readonly string[]): boolean => !isCounting(cells) && isData(context, cells);
   const columns = new Columns(table, known ?? unknownHeader(table, isDataRow), isDataRow);
   const owner = columns.named(owners.side, { ids: owners, bare: true });
-  const free = columns.free();
-  const numbered = numberedColumns(context, columns, free);
-  const isNamed = (...fields: Field[]): number[] =>
-    free.filter((column) => fields.some((field) => fit(columns.names[column] ?? '', field) < Infinity));
-  const ranked = isNamed('rank', 'score').some((column) => share(columns.values(column), isNumeric) > 0.5);
-  const ragged = columns.sample.some(({ cells }) => cells.length > columns.names.length);
-
-  let layout = context.layout;
-  if (numbered.length > 1) layout ??= 'wide';
-  if (isNamed(items.side).length > 0 && (ranked || (owner >= 0 && !ragged))) layout ??= 'long';
-  if (numbered.length === 1 && isChoice(columns.names[numbered[0]], items.side)) layout ??= 'wide';
-  if (ranked && !ragged && free.length > 1) layout ??= 'long';
-  layout ??= layoutByContent(context, columns, owner);
-  if (layout === 'wide') return widePlan(context, columns, owner);
-  const item =
-    free.length === 1 && owner >= 0 ? columns.claim(free[0]) : columns.named(items.side, { ids: items });
-  return longPlan(context, columns, owner, item);
+  const layout =
+    context.layout ?? layoutByHeader(context, columns, owner) ?? layoutByContent(context, columns, owner);
+  return (layout === 'wide' ? widePlan : longPlan)(context, columns, owner);
 }

@@ -2,8 +2,9 @@
 import type { IdIndex, Side } from '../ids.js';
 import { isNumeric } from '../numbers.js';
 import { fit, fitAsBareId, isChoice, meansBlank, names, wordsOf } from '../vocabulary.js';
+import type { ListContext } from './context.js';
 import { Columns, filledCount, PREAMBLE_ROWS, share } from './header.js';
-import type { ListContext } from './layout.js';
+
 import type { Body, Row } from './table.js';
 
 export interface MatrixPlan {
@@ -148,16 +149,16 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
     }
     const { down, across, label, idColumns } = reading;
     columns.claim(label);
-    // A column of numbers under an unknown id is kept, to be reported.
-    const isKept = (column: number): boolean =>
-      idColumns.includes(column) ||
-      (column > label &&
-        !/^total/i.test(header.cells[column] ?? '') &&
-        share(columns.values(column), isNumeric) > 0.5);
+    const known = new Set(idColumns);
     const kept = columns.free().filter((column) => {
-      if (!isKept(column))
-        table.reporter.info('ignored', () => `ignored the column ${columns.label(column)}`);
-      return isKept(column);
+      if (known.has(column)) return true;
+      // A column of numbers under an unknown id is kept, to be reported.
+      const isSuspect =
+        column > label &&
+        !/^total/i.test(header.cells[column] ?? '') &&
+        share(columns.values(column), isNumeric) > 0.5;
+      if (!isSuspect) columns.noteIgnored(column);
+      return isSuspect;
     });
     const ids = kept.map((column) => ({ column, id: idIn(header.cells[column] ?? '', across) }));
     return { layout: 'matrix', body: columns, rows: down.side, label, columns: ids };

@@ -4,10 +4,13 @@ import { type IdIndex, suggestion } from '../ids.js';
 import { ListBuilder } from '../lists.js';
 import { quote, type Reporter } from '../notes.js';
 import { isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
-import { type ListContext, listContext, type LongPlan, planLists, type WidePlan } from './layout.js';
+import { type ListContext, listContext } from './context.js';
+import { planLists } from './layout.js';
+import type { LongPlan } from './long.js';
 import { mergeLookalikes } from './lookalikes.js';
 import type { MatrixPlan } from './matrix.js';
 import type { Table } from './table.js';
+import type { WidePlan } from './wide.js';
 
 /** Whether a cell that is no id only fills up a list. */
 function isPadding(cell: string, items: IdIndex, reporter: Reporter): boolean {
@@ -60,6 +63,14 @@ function rankKey({ reporter }: Table, cell: string, number: number | undefined, 
     );
   }
   return rank;
+}
+
+/** Says that numbers which no header explains were read as ranks, with a warning if few lists have a 1. */
+function noteRanksAssumed({ table }: ListContext, best: Float64Array): void {
+  const firsts = best.filter((rank) => rank <= 1).length;
+  const lists = best.filter((rank) => rank < Infinity).length;
+  const message = 'read the numbers as ranks, where 1 is best; if higher is better, add --scores';
+  table.reporter[4 * firsts < 3 * lists ? 'warn' : 'info'](message);
 }
 
 function readLong(context: ListContext, plan: LongPlan, builder: ListBuilder): void {
@@ -144,16 +155,10 @@ function readMatrix(context: ListContext, plan: MatrixPlan, builder: ListBuilder
       'every list has one 0, which could be best or unacceptable; rank from 1, with blanks, or add --scores',
     );
   }
-  if (!scores) reporter.info('read a matrix of ranks, where 1 is best; if higher is better, add --scores');
 }
 
 /** A slip in a student's id makes a second student of one row, who then seldom has a first choice. */
-function noteMissingFirsts({ ids }: IdIndex, builder: ListBuilder, reporter: Reporter): void {
-  const best = new Float64Array(ids.length).fill(Infinity);
-  builder.forEach(
-    () => true,
-    (student, _school, rank) => (best[student] = Math.min(best[student], rank)),
-  );
+function noteMissingFirsts({ ids }: IdIndex, best: Float64Array, reporter: Reporter): void {
   if (2 * best.filter((rank) => rank === 1).length <= ids.length) return;
   best.forEach((rank, student) => {
     if (rank <= 1 || rank === Infinity) return;
@@ -177,7 +182,13 @@ export function readRankings(table: Table, draft: Draft, role: ListRole): void {
       plan.layout === 'long' ? builder : undefined,
       table.reporter,
     );
-    if (plan.layout === 'long') noteMissingFirsts(draft.students, builder, table.reporter);
+  }
+  if (plan.layout !== 'wide') {
+    const best = builder.bestKeys(draft.sides(role).owners.ids.length);
+    const isAssumed = plan.layout === 'matrix' || (plan.value >= 0 && !plan.meaning);
+    if (isAssumed && !context.scores) noteRanksAssumed(context, best);
+    if (plan.layout === 'long' && role === 'preferences')
+      noteMissingFirsts(draft.students, best, table.reporter);
   }
   draft.setLists(role, builder, table.reporter.file);
 }

@@ -35,6 +35,10 @@ export function readSchools(table: Table, draft: Draft): void {
     draft.addSchool(cells[school] ?? '', checked, cells[activity] || null, reporter);
   });
   unifySpellings(draft, table);
+  for (const group of draft.schools.lookalikes()) {
+    const [one, other] = group.map((index) => quote(draft.schools.ids[index]));
+    reporter.warn('lookalikes', () => `read ${one} and ${other} as two schools`);
+  }
 }
 
 /** "Soccer" and "soccer" are one activity, under the spelling that comes first. */

@@ -27,6 +27,9 @@ export interface Body {
 }
 
 const HEAD_ROWS = 300;
+/** Past this many cells, the head of a very wide table is cut short. */
+const HEAD_CELLS = 100_000;
+const FEWEST_HEAD_ROWS = 8;
 
 /** A point that cannot be a thousands separator. */
 const PLAIN_DECIMAL = /^-?(0\.\d+|\d{1,15}\.(\d\d?|\d{4,}))$/;
@@ -51,8 +54,14 @@ export class Table {
     private readonly decimal?: DecimalMark,
   ) {
     this.reporter = log.at(source.name, () => (this.row > 0 ? `row ${this.row}` : undefined));
-    this.scan((cells, number, span) => this.head.push({ cells, number, span }) >= HEAD_ROWS);
+    let size = 0;
+    this.scan((cells, number, span) => {
+      size += cells.length;
+      return this.head.push({ cells, number, span }) >= (size > HEAD_CELLS ? FEWEST_HEAD_ROWS : HEAD_ROWS);
+    });
     if (this.head.length === 0) this.reporter.fail('the table is empty');
+    if (this.head.every(({ span }) => span === 1))
+      this.reporter.fail('there is only one column; separate cells with commas, semicolons or tabs');
   }
 
   /** Visits the rows that are not blank until `visit` returns true. */
