@@ -6,7 +6,7 @@ import { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';
 import type { Market } from './market.js';
 import type { Matching, Pair } from './matching.js';
 import type { Agent } from './names.js';
-import { RotationPoset } from './poset.js';
+import { type Move, RotationPoset } from './poset.js';
 import type { Random } from './random.js';
 
 /**
@@ -126,6 +126,17 @@ export class Sublattice implements Iterable<Matching> {
   /** The rotations that make up a meta-rotation, in order. */
   rotationsOf(metaRotation: number): Int32Array {
     return listAt((this.members ??= groupBy(this.metaRotationCount, this.literals)), metaRotation);
+  }
+
+  /** What a meta-rotation does, by name: one move for each student in it. */
+  movesOf(metaRotation: number): Move[] {
+    const net = new Map<string, Move>();
+    for (const move of Array.from(this.rotationsOf(metaRotation), (rotation) =>
+      this.poset.movesOf(rotation),
+    ).flat()) {
+      net.set(move.student, { ...move, from: net.get(move.student)?.from ?? move.from });
+    }
+    return [...net.values()];
   }
 
   /** Marks the given meta-rotations and all that they require. */
