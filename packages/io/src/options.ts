@@ -5,7 +5,7 @@ export interface NamedBytes {
   readonly name: string;
   /**
    * `readProblem` takes the bytes of a table once, when its turn comes, and does not keep them. With a getter
-   * that loads the file, only one table is in memory at a time, and files that are not needed are never loaded.
+   * that loads the file, a table can be freed once it is read, and files that are not needed are never loaded.
    */
   readonly bytes: Uint8Array;
 }
