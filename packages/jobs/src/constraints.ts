@@ -1,0 +1,73 @@
+import { findId, type PairTable, type Problem } from '@smcut/io';
+import type { Pair } from '@smcut/lattice';
+import { capRank, capRanks, type Constraint, InfeasibleError } from '@smcut/representability';
+
+/** Requirements on top of the problem's own forced and forbidden pairs. Ids are as a user typed them. */
+export interface ConstraintOptions {
+  readonly forced?: readonly Pair[];
+  readonly forbidden?: readonly Pair[];
+  /** No placed student gets a worse rank. */
+  readonly maxRank?: number;
+  /** No school admits a student whom it ranks worse. */
+  readonly maxSchoolRank?: number;
+  /** Each of these students gets this rank or better. */
+  readonly rankCaps?: readonly { readonly student: string; readonly rank: number }[];
+}
+
+/** No stable matching meets the constraints. */
+export interface InfeasibleResult {
+  readonly kind: 'infeasible';
+  /** Constraints that cannot all be met, though they could if any one were dropped. */
+  readonly conflict: string[];
+  readonly matching: null;
+}
+
+type IndexPair = { student: number; school: number };
+
+export interface Requirements {
+  readonly forced: IndexPair[];
+  readonly forbidden: IndexPair[];
+  readonly constraints: Constraint[];
+}
+
+export function requirementsOf(problem: Problem, options: ConstraintOptions): Requirements {
+  const pairs = ({ students, schools }: PairTable, typed: readonly Pair[] = []): IndexPair[] => [
+    ...Array.from(students, (student, row) => ({ student, school: schools[row] })),
+    ...typed.map(({ student, school }) => ({
+      student: findId(problem, 'student', student),
+      school: findId(problem, 'school', school),
+    })),
+  ];
+  const { maxRank, maxSchoolRank, rankCaps = [] } = options;
+  // By id, so that a conflict is told in names.
+  const constraints = rankCaps.map(({ student, rank }) =>
+    capRank(problem.lists.studentIds[findId(problem, 'student', student)], rank),
+  );
+  if (maxRank !== undefined) constraints.push(capRanks({ students: maxRank }));
+  if (maxSchoolRank !== undefined) constraints.push(capRanks({ schools: maxSchoolRank }));
+  return {
+    forced: pairs(problem.forced, options.forced),
+    forbidden: pairs(problem.forbidden, options.forbidden),
+    constraints,
+  };
+}
+
+export function countOf({ forced, forbidden, constraints }: Requirements): number {
+  return forced.length + forbidden.length + constraints.length;
+}
+
+/** Constraints that conflict are an answer, not a failure. */
+export async function unlessInfeasible<Result>(
+  job: () => Promise<Result>,
+): Promise<Result | InfeasibleResult> {
+  try {
+    return await job();
+  } catch (error) {
+    if (!(error instanceof InfeasibleError)) throw error;
+    return {
+      kind: 'infeasible',
+      conflict: error.conflict.map(({ description }) => description),
+      matching: null,
+    };
+  }
+}

@@ -1,0 +1,77 @@
+import type { Problem } from '@smcut/io';
+import type { Market, Move, RotationPoset, Sublattice } from '@smcut/lattice';
+
+/** What every result says about its input. */
+export interface Overview {
+  readonly market: { readonly students: number; readonly schools: number; readonly seats: number };
+  /** Null when no tie had to be drawn. */
+  readonly lottery: { readonly tieBreak: 'single' | 'multiple'; readonly seed: number } | null;
+}
+
+/** How much the stable matchings of a market differ, before any constraint. */
+export interface Room {
+  readonly rotations: number;
+  /** Students with more than one stable school. */
+  readonly movableStudents: number;
+  readonly stablePairs: number;
+  /** In decimal. It is a lower bound unless `countIsExact`. */
+  readonly stableMatchings: string;
+  readonly countIsExact: boolean;
+}
+
+export interface Rotation {
+  /** From 1. */
+  readonly rotation: number;
+  /** Earlier rotations that it needs. The whole order is the transitive closure. */
+  readonly requires: number[];
+  readonly moves: Move[];
+}
+
+const GLANCE = { rotations: 2000, budget: 20_000 };
+
+export function overviewOf({ lottery }: Problem, { absent, capacities }: Market): Overview {
+  return {
+    market: {
+      students: absent.reduce((present, away) => present - away, absent.length),
+      schools: capacities.length,
+      seats: capacities.reduce((seats, capacity) => seats + capacity, 0),
+    },
+    lottery: lottery && { tieBreak: lottery.tieBreak, seed: lottery.seed },
+  };
+}
+
+/** Without a budget, the matchings are counted only as far as that is quick. */
+export function roomOf(lattice: Sublattice, budget?: number): Room {
+  const { count: rotations, firstEntries, moveStudent } = lattice.poset;
+  // Eliminating the rotations one at a time passes through this many matchings.
+  const least = BigInt(rotations + 1);
+  const { count, exact } =
+    budget === undefined && rotations > GLANCE.rotations
+      ? { count: least, exact: false }
+      : lattice.count({ budget: budget ?? GLANCE.budget });
+  const movable = new Uint8Array(firstEntries.length);
+  for (const student of moveStudent) movable[student] = 1;
+  return {
+    rotations,
+    movableStudents: movable.reduce((total, mark) => total + mark, 0),
+    stablePairs: firstEntries.reduce((pairs, entry) => pairs + Number(entry >= 0), moveStudent.length),
+    stableMatchings: String(count > least ? count : least),
+    countIsExact: exact,
+  };
+}
+
+export function rotationsOf(poset: RotationPoset): Rotation[] {
+  const { start, items } = poset.requires;
+  return Array.from({ length: poset.count }, (_, index) => ({
+    rotation: index + 1,
+    requires: Array.from(new Set(items.slice(start[index], start[index + 1]).sort()), (other) => other + 1),
+    moves: poset.movesOf(index),
+  }));
+}
+
+/** The numbers, from 1, of the marked items. */
+export function numbersOf(marks: Uint8Array): number[] {
+  const numbers: number[] = [];
+  marks.forEach((mark, index) => mark && numbers.push(index + 1));
+  return numbers;
+}
