@@ -1,0 +1,114 @@
+// The experiment of the paper's §4.2.3.
+import { Market, packLists, type Random, seededRandom } from '@smcut/lattice';
+import { requireCount, TwoStageError } from './errors.js';
+import { appraise, asBaselines, baselineFronts, type Baselines } from './evaluate.js';
+import { Model } from './model.js';
+import { plansOf } from './plan.js';
+import { checkedLambda } from './problem.js';
+import { fresh, sampled } from './scenarios.js';
+import { sourceOf } from './source.js';
+import { type Estimate, estimateOf } from './statistics.js';
+import { asPartOf, type RunOptions } from './stream.js';
+
+export interface ExperimentSettings {
+  /** Students, and as many schools of one seat, with complete random lists. @defaultValue 50 */
+  readonly size: number;
+  /** The chance that each agent leaves. @defaultValue 0.25 */
+  readonly leave: number;
+  /** @defaultValue 0.25, 0.5 and so on up to 2 */
+  readonly lambdas: readonly number[];
+  /** Scenarios to plan on. @defaultValue 2,000 */
+  readonly samples: number;
+  /** Other scenarios, on which all first stages are judged. @defaultValue 2,000 */
+  readonly freshSamples: number;
+  /** Random markets to average over. @defaultValue 1 */
+  readonly markets: number;
+  /** @defaultValue 0 */
+  readonly seed: number;
+}
+
+/** With one market, the intervals are over scenarios. With several, they are over markets. */
+export interface ExperimentRow extends Baselines<Estimate> {
+  readonly lambda: number;
+  readonly ours: Estimate;
+  /** `firstStageOnly` less `ours`, measured on the same scenarios. */
+  readonly gain: Estimate;
+}
+
+export interface Experiment {
+  readonly settings: ExperimentSettings;
+  readonly rows: ExperimentRow[];
+}
+
+function randomMarket(size: number, random: Random): Market {
+  const order = (): number[] => {
+    const tickets = Array.from({ length: size }, random);
+    return [...tickets.keys()].sort((a, b) => tickets[a] - tickets[b]);
+  };
+  const [preferences, priorities] = [0, 1].map(() => packLists(Array.from({ length: size }, order)));
+  return Market.fromLists({ preferences, priorities, capacities: new Array<number>(size).fill(1) });
+}
+
+/** For each λ: ours, the four baselines, and the gain. */
+async function runMarket(
+  settings: ExperimentSettings,
+  index: number,
+  options: RunOptions,
+): Promise<Estimate[][]> {
+  const { size, leave, lambdas, samples, freshSamples, markets, seed } = settings;
+  const random = seededRandom(seed, index);
+  const problem = { market: randomMarket(size, random) };
+  const model = new Model(problem);
+  const sample = sampled(
+    { leaveStudents: leave, leaveSchools: leave },
+    { count: samples, seed: Math.floor(random() * 2 ** 32) },
+  );
+  const [before, total] = [index * (samples + freshSamples), markets * (samples + freshSamples)];
+  const plans = await plansOf(model, sourceOf(problem, sample), lambdas, asPartOf(options, before, total));
+
+  const others = baselineFronts(model);
+  const questions = plans.flatMap(({ lambda, matching }, row) =>
+    [model.fixedFront(matching), ...others].map((front) => ({ front, lambda, reference: 5 * row })),
+  );
+  const source = sourceOf(problem, fresh(sample, freshSamples));
+  const { appraisals, excesses } = await appraise(
+    model,
+    source,
+    questions,
+    asPartOf(options, before + samples, total),
+  );
+  return plans.map((_, row) => [
+    ...appraisals.slice(5 * row, 5 * row + 5).map(({ value, interval }) => ({ value, interval })),
+    asBaselines(excesses.slice(5 * row + 1)).firstStageOnly,
+  ]);
+}
+
+/** Compares our first stage with the four baselines on random markets, all on the same fresh scenarios. */
+export async function experiment(
+  given: Partial<ExperimentSettings> = {},
+  options: RunOptions = {},
+): Promise<Experiment> {
+  const settings = {
+    size: requireCount(given.size ?? 50, 'the size'),
+    leave: given.leave ?? 0.25,
+    lambdas: (given.lambdas ?? [0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2]).map((lambda) =>
+      checkedLambda(lambda),
+    ),
+    samples: given.samples ?? 2000,
+    freshSamples: given.freshSamples ?? 2000,
+    markets: requireCount(given.markets ?? 1, 'the number of markets'),
+    seed: given.seed ?? 0,
+  };
+  if (settings.size > 5000) throw new TwoStageError(`the size must be at most 5000, not ${settings.size}`);
+  if (settings.lambdas.length === 0) throw new TwoStageError('there are no values of lambda');
+  const results: Estimate[][][] = [];
+  for (let index = 0; index < settings.markets; index++)
+    results.push(await runMarket(settings, index, options));
+  const rows = settings.lambdas.map((lambda, row) => {
+    const overMarkets = (only: Estimate, column: number): Estimate =>
+      results.length === 1 ? only : estimateOf(results.map((result) => result[row][column].value));
+    const [ours, ...rest] = results[0][row].map(overMarkets);
+    return { lambda, ours, ...asBaselines(rest), gain: rest[4] };
+  });
+  return { settings, rows };
+}

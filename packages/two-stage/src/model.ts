@@ -1,0 +1,120 @@
+import { commonDenominator } from '@smcut/flow';
+import type { Market, Matching, Sublattice } from '@smcut/lattice';
+import { compile, constrain, type CutGraph, type Term } from '@smcut/representability';
+import { averageRank, costsByPlace, placeOf, scoresByPlace, type TwoStageProblem } from './problem.js';
+
+/**
+ * The choices of a first stage, as plain data: a cut graph, and each student's chain of scores. A given
+ * matching is a front with no nodes. Amounts are in the model's units.
+ */
+export interface Front {
+  readonly constant: number;
+  readonly weights: Float64Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly capacity: Float64Array;
+  /** Student `a`'s steps are `chainStart[a]` to `chainStart[a + 1] - 1`. The first needs no node. */
+  readonly chainStart: Int32Array;
+  readonly chainNode: Int32Array;
+  /** Infinity for a student who is absent, and so cannot be downgraded. */
+  readonly chainScore: Float64Array;
+}
+
+/** λ as a fraction, so that exact amounts stay exact. */
+export interface Price {
+  readonly top: number;
+  readonly bottom: number;
+}
+
+export function priceOf(lambda: number): Price {
+  const bottom = commonDenominator([lambda]);
+  return bottom < Infinity ? { top: Math.round(lambda * bottom), bottom } : { top: lambda, bottom: 1 };
+}
+
+function rescale(amounts: Float64Array, unit: number): Float64Array {
+  if (unit > 1) for (let i = 0; i < amounts.length; i++) amounts[i] = Math.round(amounts[i] * unit);
+  return amounts;
+}
+
+/** A problem with its tables worked out, in one unit that makes them whole numbers if any does. */
+export class Model {
+  readonly market: Market;
+  /** The first stage's feasible matchings. */
+  readonly lattice: Sublattice;
+  readonly firstCost: Term;
+  readonly secondCost: Term;
+  /** Units in 1. */
+  readonly unit: number;
+  /** By place. */
+  readonly costs: Float64Array;
+  readonly scores: Float64Array;
+  private readonly graph: CutGraph;
+
+  constructor(readonly problem: TwoStageProblem) {
+    const { market, firstStage = {}, firstCost = averageRank(), secondCost = averageRank() } = problem;
+    this.market = market;
+    this.firstCost = firstCost;
+    this.secondCost = secondCost;
+    this.lattice = constrain(market.subMarket(firstStage), problem);
+    this.graph = compile(this.lattice, firstCost);
+    const [costs, scores] = [costsByPlace(market, secondCost), scoresByPlace(problem)];
+    const unit = commonDenominator(scores, commonDenominator(costs, this.graph.scale));
+    this.unit = unit < Infinity ? unit : 1;
+    this.costs = rescale(costs, this.unit);
+    this.scores = rescale(scores, this.unit);
+  }
+
+  scoreOf(student: number, entry: number): number {
+    return this.scores[placeOf(this.market, student, entry)];
+  }
+
+  private firstScore(student: number, entry: number): number {
+    return this.lattice.market.absent[student] ? Infinity : this.scoreOf(student, entry);
+  }
+
+  /** Any feasible first stage. */
+  openFront(): Front {
+    const { lattice, graph } = this;
+    const { requires } = lattice;
+    const inUnits = (amount: number): number => amount * (this.unit / graph.scale);
+    const later = new Int32Array(requires.items.length);
+    for (let meta = 0; meta < lattice.metaRotationCount; meta++)
+      later.fill(meta, requires.start[meta], requires.start[meta + 1]);
+
+    const chainStart = new Int32Array(this.market.studentCount + 1);
+    const chainNode = new Int32Array(this.market.studentCount + lattice.poset.moveTo.length);
+    const chainScore = new Float64Array(chainNode.length);
+    for (let student = 0, step = 0; student < this.market.studentCount; chainStart[++student] = step) {
+      const { entries, literals } = lattice.chainOf(student);
+      for (let i = 0; i < entries.length; i++, step++) {
+        chainNode[step] = literals[i];
+        chainScore[step] = this.firstScore(student, entries[i]);
+      }
+    }
+    return {
+      constant: inUnits(graph.constant),
+      weights: graph.weights.map(inUnits),
+      from: Int32Array.from([...later, ...graph.from]),
+      to: Int32Array.from([...requires.items, ...graph.to]),
+      capacity: Float64Array.from([...Array.from(later, () => Infinity), ...graph.capacity.map(inUnits)]),
+      chainStart,
+      chainNode,
+      chainScore,
+    };
+  }
+
+  /** This first stage and no other. */
+  fixedFront(matching: Matching): Front {
+    const { entries } = matching;
+    return {
+      constant: this.firstCost.evaluate(matching) * this.unit,
+      weights: new Float64Array(0),
+      from: new Int32Array(0),
+      to: new Int32Array(0),
+      capacity: new Float64Array(0),
+      chainStart: new Int32Array(entries.length + 1).map((_, student) => student),
+      chainNode: new Int32Array(entries.length),
+      chainScore: Float64Array.from(entries, (entry, student) => this.firstScore(student, entry)),
+    };
+  }
+}

@@ -1,0 +1,80 @@
+import type { Market, MarketChanges } from '@smcut/lattice';
+import { type Constraints, egalitarian, sum, type Term, times } from '@smcut/representability';
+import { TwoStageError } from './errors.js';
+
+/**
+ * Choose a stable first stage, to minimise its cost plus the expected cost of the best second stage and
+ * λ times the expected downgrades. The constraints apply to the first stage.
+ */
+export interface TwoStageProblem extends Constraints {
+  /** The aggregate market: everyone who may be present in either stage. */
+  readonly market: Market;
+  /** How the first stage differs from the aggregate market. @defaultValue not at all */
+  readonly firstStage?: MarketChanges;
+  /** Any representable term. @defaultValue `averageRank()` */
+  readonly firstCost?: Term;
+  /** Any representable term. Sums over pairs are much the fastest. @defaultValue `averageRank()` */
+  readonly secondCost?: Term;
+  /** The price of moving a student one rank down. @defaultValue 1 */
+  readonly lambda?: number;
+  /**
+   * Measures downgrades in place of the rank (Remark 1). It must not fall down a student's list, which
+   * ends with null for being unplaced.
+   */
+  readonly scores?: (student: string, school: string | null, rank: number) => number;
+}
+
+/** Each matched pair costs the mean of its two ranks. */
+export const averageRank = (): Term => ({ ...times(0.5, egalitarian()), name: 'average-rank' });
+
+/** Every matching costs 0. */
+export const noCost = (): Term => ({ ...sum([]), name: 'none' });
+
+export function checkedLambda(lambda = 1): number {
+  if (typeof lambda === 'number' && lambda >= 0 && lambda < Infinity) return lambda;
+  throw new TwoStageError(`lambda must be a number, zero or more, not ${lambda}`);
+}
+
+/** A *place* is where a student can be: one of their entries or, after all entries, unplaced. */
+export const placeOf = (market: Market, student: number, entry: number): number =>
+  entry >= 0 ? entry : market.preferences.items.length + student;
+
+const placeCount = (market: Market): number => market.preferences.items.length + market.studentCount;
+
+export function scoresByPlace({ market, scores }: TwoStageProblem): Float64Array {
+  const { start, items } = market.preferences;
+  const table = new Float64Array(placeCount(market));
+  for (let student = 0; student < market.studentCount; student++) {
+    for (let position = start[student], above = -Infinity; position <= start[student + 1]; position++) {
+      const entry = position < start[student + 1] ? position : -1;
+      let score = market.studentRank(student, entry);
+      if (scores) {
+        const [id, school] = [market.studentIds[student], entry < 0 ? null : market.schoolIds[items[entry]]];
+        score = scores(id, school, score);
+        if (!Number.isFinite(score) || score < above) {
+          const fault = Number.isFinite(score) ? `falls from ${above} to ${score}` : `is ${score}`;
+          throw new TwoStageError(
+            `the score of ${id} ${fault} at ${school ?? 'no school'}: scores must rise down a list`,
+          );
+        }
+      }
+      table[placeOf(market, student, entry)] = above = score;
+    }
+  }
+  return table;
+}
+
+/** All zero unless the term is a sum over pairs. */
+export function costsByPlace(market: Market, term: Term): Float64Array {
+  const { start, items } = market.preferences;
+  const table = new Float64Array(placeCount(market));
+  const cost = term.pairCost?.(market);
+  for (let student = 0, entry = 0; cost && student < market.studentCount; student++) {
+    for (; entry < start[student + 1]; entry++) {
+      if (!market.isAcceptable(entry) || Number.isFinite((table[entry] = cost(student, entry)))) continue;
+      const pair = `${market.studentIds[student]} at ${market.schoolIds[items[entry]]}`;
+      throw new TwoStageError(`the second-stage cost of ${pair} is not a finite number`);
+    }
+  }
+  return table;
+}

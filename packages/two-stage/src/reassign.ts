@@ -1,0 +1,108 @@
+import { type MarketChanges, Matching, type Placement } from '@smcut/lattice';
+import { minimize, sum, type Term, times } from '@smcut/representability';
+import { TwoStageError } from './errors.js';
+import { averageRank, checkedLambda, placeOf, scoresByPlace, type TwoStageProblem } from './problem.js';
+
+/** A student whose seat differs between the rounds. */
+export interface SeatChange {
+  student: string;
+  from: string | null;
+  to: string | null;
+  /**
+   * `in` and `out`: gains or loses a seat. `up`, `down` and `across`: changes school, by rank.
+   * `arrived` and `left`: is in one round only.
+   */
+  change: 'up' | 'down' | 'across' | 'in' | 'out' | 'arrived' | 'left';
+}
+
+export interface Reassignment {
+  /** Of the best second stages, the one that every student likes best. */
+  readonly matching: Matching;
+  /** `secondCost + λ × downgrades`. */
+  readonly value: number;
+  readonly secondCost: number;
+  /** The ranks, or scores, lost by those present in both rounds. */
+  readonly downgrades: number;
+  readonly changes: SeatChange[];
+  /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
+  readonly tolerance: number;
+}
+
+function downgradesFrom(first: Matching, scores: Float64Array): Term {
+  const { market } = first;
+  const scoreOf = (student: number, entry: number): number => scores[placeOf(market, student, entry)];
+  const inBoth = (second: Matching['market']): number[] =>
+    [...market.absent.keys()].filter((student) => !market.absent[student] && !second.absent[student]);
+  const loss = (student: number, entry: number): number =>
+    Math.max(0, scoreOf(student, entry) - scoreOf(student, first.entries[student]));
+  return {
+    name: 'downgrades',
+    evaluate: (second) =>
+      inBoth(second.market).reduce((total, student) => total + loss(student, second.entries[student]), 0),
+    addTo(graph) {
+      for (const student of inBoth(graph.lattice.market)) {
+        // Scores rather than their differences, so that decimals stay exact.
+        const before = scoreOf(student, first.entries[student]);
+        const { entries, literals } = graph.lattice.chainOf(student);
+        graph.payByStep(
+          literals,
+          entries.map((entry) => Math.max(before, scoreOf(student, entry))),
+        );
+        graph.payWhen(literals[0], -before);
+      }
+    },
+  };
+}
+
+function changeOf(first: Matching, second: Matching, student: number): SeatChange['change'] | null {
+  const [wasAway, isAway] = [first.market.absent[student], second.market.absent[student]];
+  if (wasAway !== isAway) return wasAway ? 'arrived' : 'left';
+  if (first.schools[student] === second.schools[student]) return null;
+  if (first.schools[student] < 0) return 'in';
+  if (second.schools[student] < 0) return 'out';
+  const fall = second.rankOf(student) - first.rankOf(student);
+  return fall === 0 ? 'across' : fall > 0 ? 'down' : 'up';
+}
+
+/** A first round as a matching of the problem's first stage. */
+export function firstRoundOf(
+  { market, firstStage = {} }: TwoStageProblem,
+  round: Matching | Iterable<Placement>,
+): Matching {
+  const matching = Matching.from(market.subMarket(firstStage), 'toJSON' in round ? round.toJSON() : round);
+  const stray = matching.schools.findIndex(
+    (school, student) => school >= 0 && matching.market.absent[student],
+  );
+  if (stray < 0) return matching;
+  throw new TwoStageError(
+    `${market.studentIds[stray]} has a first-round seat, but is absent from the first stage`,
+  );
+}
+
+/**
+ * The second round: the best stable matching once it is known what happened. The first round may come
+ * from anywhere, and need not be stable. A student whom it does not mention was unplaced.
+ */
+export function reassign(
+  problem: TwoStageProblem,
+  firstRound: Matching | Iterable<Placement>,
+  happened: MarketChanges,
+): Reassignment {
+  const { market, secondCost = averageRank() } = problem;
+  const first = firstRoundOf(problem, firstRound);
+  const downgrades = downgradesFrom(first, scoresByPlace(problem));
+  const objective = sum([secondCost, times(checkedLambda(problem.lambda), downgrades)]);
+  const { matching, values, tolerance } = minimize(market.subMarket(happened), objective);
+  const changes = market.studentIds.flatMap((student, index) => {
+    const change = changeOf(first, matching, index);
+    return change ? { student, from: first.schoolOf(index), to: matching.schoolOf(index), change } : [];
+  });
+  return {
+    matching,
+    value: values[0],
+    secondCost: secondCost.evaluate(matching),
+    downgrades: downgrades.evaluate(matching),
+    changes,
+    tolerance,
+  };
+}

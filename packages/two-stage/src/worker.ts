@@ -1,0 +1,1 @@
+export { help as default } from './stream.js';
