@@ -1,3 +1,3 @@
 import { library } from '../../tooling/config/tsup.js';
 
-export default library({ threads: 'src/threads.ts' });
+export default library({ threads: 'src/threads.ts', worker: 'src/worker.ts' });

@@ -1,0 +1,87 @@
+import type { Highs } from 'highs';
+import type { Program } from './program.js';
+
+export interface Limits {
+  readonly seconds: number;
+  /** Branch-and-bound nodes. Unlike time, this gives the same answer on every run. */
+  readonly nodes: number;
+}
+
+export interface Outcome {
+  /** The best solution found, if any. */
+  readonly values: ArrayLike<number> | null;
+  readonly bound: number;
+  readonly optimal: boolean;
+}
+
+/** Where integer programs are solved: `localSolver`, or `threadSolver` from `@smcut/exact/threads`. */
+export interface Solver {
+  readonly kind: 'local' | 'thread';
+  /** @internal */
+  solve(program: Program, limits: Limits, signal?: AbortSignal): Promise<Outcome>;
+}
+
+export async function loadHighs(wasmUrl?: string): Promise<Highs> {
+  const { default: load } = await import('highs');
+  return load(wasmUrl === undefined ? {} : { locateFile: () => wasmUrl });
+}
+
+/** Runs HiGHS, and tells `onProgress` of each better solution or bound in case it is stopped. */
+export function runHighs(
+  highs: Highs,
+  program: Program,
+  { seconds, nodes }: Limits,
+  onProgress?: (outcome: Outcome) => void,
+): Outcome {
+  const { cost, rows } = program;
+  const size = { numCols: cost.length, numRows: rows.limit.length };
+  const { callbackType, modelStatus } = highs.constants;
+  const model = highs.createModel({
+    ...size,
+    offset: program.offset,
+    colCost: cost,
+    colLower: program.lower,
+    colUpper: program.upper,
+    rowLower: rows.limit.map(() => -Infinity),
+    rowUpper: rows.limit,
+    matrix: { ...size, format: 'csr', starts: rows.start, indices: rows.columns, values: rows.values },
+    integrality: Int32Array.from(program.integer),
+  });
+  try {
+    model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    if (seconds < Infinity) model.options.set('time_limit', seconds);
+    if (nodes < Infinity) model.options.set('mip_max_nodes', nodes);
+    model.setSolution({ colValue: program.start });
+    let values: Outcome['values'] = null;
+    let bound = -Infinity;
+    const note = (data: { mip_dual_bound?: number; mip_solution?: ArrayLike<number> }): undefined => {
+      if (!data.mip_solution && !((data.mip_dual_bound ?? bound) > bound)) return;
+      values = data.mip_solution ?? values;
+      // A solution that is handed in is announced before there is any bound.
+      if (!data.mip_solution) bound = data.mip_dual_bound ?? bound;
+      onProgress?.({ values, bound, optimal: false });
+    };
+    const status = model.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => note(data),
+      [callbackType.mipInterrupt]: ({ data }) => note(data),
+    }).modelStatus;
+    const optimal = status === modelStatus.optimal;
+    const stopped = status === modelStatus.timeLimit || status === modelStatus.solutionLimit;
+    if (optimal || stopped) bound = Math.max(bound, Number(model.info.get('mip_dual_bound')));
+    return { values: optimal ? model.getSolution().colValue : values, bound, optimal };
+  } finally {
+    model.dispose();
+  }
+}
+
+/**
+ * Solves on the calling thread, which it blocks. HiGHS may overrun a time limit on a large program.
+ * @param wasmUrl Where a bundler has put `highs.wasm`.
+ */
+export function localSolver(wasmUrl?: string): Solver {
+  let highs: Promise<Highs> | undefined;
+  return {
+    kind: 'local',
+    solve: async (program, limits) => runHighs(await (highs ??= loadHighs(wasmUrl)), program, limits),
+  };
+}

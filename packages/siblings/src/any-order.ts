@@ -1,0 +1,35 @@
+// MSDP, and the most families together by activity. Both are beyond a minimum cut (Lemmas 11 and 12).
+import type { HardObjective, Linear, Maximum } from '@smcut/exact';
+import { ALWAYS, NEVER } from '@smcut/lattice';
+import { type Group, weightApart } from './families.js';
+import { type Path, prospectOf } from './prospects.js';
+
+/** -1 where the student is in the activity, and otherwise 0. */
+function absence({ activities, literals }: Path, activity: number): Linear {
+  return activities.flatMap((own, step): Linear =>
+    own === activity
+      ? [
+          [literals[step], -1],
+          [literals[step + 1] ?? NEVER, 1],
+        ]
+      : [],
+  );
+}
+
+/** The total weight of the families that do not share an activity. */
+export function apartByActivity(groups: readonly Group[], activityOf: Int32Array): HardObjective {
+  return {
+    name: 'siblings by activity',
+    evaluate: (matching) => weightApart(matching, groups, activityOf),
+    formulate: (lattice) =>
+      groups.flatMap((group): Maximum[] => {
+        const { weight, paths, shared, open } = prospectOf(lattice, group, activityOf);
+        const apart: Maximum = { weight, of: [[[ALWAYS, 1]]] };
+        if (!open) return shared.size > 0 ? [] : [apart];
+        return [
+          apart,
+          ...Array.from(shared, (activity) => ({ weight, of: paths.map((path) => absence(path, activity)) })),
+        ];
+      }),
+  };
+}

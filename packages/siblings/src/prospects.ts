@@ -1,0 +1,49 @@
+import type { Literal, Sublattice } from '@smcut/lattice';
+import type { Group } from './families.js';
+
+/** A student's chain of stable seats, by activity. An unplaced student's one step has activity -1. */
+export interface Path {
+  readonly activities: readonly number[];
+  readonly literals: readonly Literal[];
+}
+
+/** What the stable matchings allow one family, taken alone. */
+export interface Prospect extends Group {
+  readonly paths: readonly Path[];
+  /** The activities that all members share in some matching. */
+  readonly shared: ReadonlySet<number>;
+  /** Whether they are together in some matchings and perhaps not in others. */
+  readonly open: boolean;
+}
+
+/** Moves each member down to their next seat in the activity, which may push others on, until none need move. */
+function canShare(lattice: Sublattice, paths: readonly Path[], activity: number): boolean {
+  for (let steps = paths.map(() => 0); ;) {
+    const wanted = paths.map(({ activities }, i) => activities.indexOf(activity, steps[i]));
+    if (wanted.includes(-1)) return false;
+    if (wanted.every((step, i) => step === steps[i])) return true;
+    const eliminated = lattice.closureOf(
+      wanted.flatMap((step, i) => (step > 0 ? paths[i].literals[step] : [])),
+    );
+    steps = paths.map(({ literals }) =>
+      literals.findLastIndex((literal) => literal < 0 || eliminated[literal]),
+    );
+  }
+}
+
+export function prospectOf(lattice: Sublattice, group: Group, activityOf: Int32Array): Prospect {
+  const schools = lattice.market.preferences.items;
+  const paths = group.members.map((student) => {
+    const { entries, literals } = lattice.chainOf(student);
+    return { activities: entries.map((entry) => (entry < 0 ? -1 : activityOf[schools[entry]])), literals };
+  });
+  const shared = new Set(
+    [...new Set(paths[0].activities)].filter(
+      (activity) => activity >= 0 && canShare(lattice, paths, activity),
+    ),
+  );
+  const unchanging = paths.every(({ activities }) =>
+    activities.every((activity) => activity === activities[0]),
+  );
+  return { ...group, paths, shared, open: shared.size > 0 && !unchanging };
+}
