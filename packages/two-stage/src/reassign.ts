@@ -71,7 +71,7 @@ export function firstRoundOf(
 ): Matching {
   const matching = Matching.from(market.subMarket(firstStage), 'toJSON' in round ? round.toJSON() : round);
   const stray = matching.schools.findIndex(
-    (school, student) => school >= 0 && matching.market.absent[student],
+    (school, student) => school >= 0 && matching.market.absent[student] === 1,
   );
   if (stray < 0) return matching;
   throw new TwoStageError(
