@@ -1,0 +1,61 @@
+import type { CompareResult, Comparison } from '../compare.js';
+import { figure } from '../words/text.js';
+import { badge, card, chartBox, type Column, sideBySide, table } from './blocks.js';
+import { rankChart } from './charts.js';
+import { capitalised } from './format.js';
+import { html, type Markup } from './markup.js';
+
+/** The objectives side by side, with the best of each column marked. */
+export function drawComparison({ objectives, siblingGroups }: CompareResult): Markup {
+  function measure(
+    title: string,
+    best: typeof Math.min,
+    of: (row: Comparison) => number,
+    text = figure,
+  ): Column<Comparison> {
+    const values = objectives.map(of);
+    const marked = new Set(values).size > 1 ? best(...values) : undefined;
+    return {
+      title,
+      numeric: true,
+      cell: (row) =>
+        of(row) === marked ? html`<strong class="best">${text(of(row))}</strong>` : text(of(row)),
+    };
+  }
+  const mean = (value: number): string => value.toFixed(2);
+  const columns: Column<Comparison>[] = [
+    {
+      title: 'Objective',
+      cell: ({ objective, optimal }) =>
+        html`<span class="whole">${capitalised(objective)}</span> ${!optimal && badge('warn', 'not proved')}`,
+    },
+    measure('First choices', Math.max, (row) => row.rankCounts[0] ?? 0),
+    measure('Mean rank', Math.min, (row) => row.meanRank, mean),
+    measure('Worst rank', Math.min, (row) => row.worstRank),
+    measure('Schools’ mean rank', Math.min, (row) => row.meanSchoolRank, mean),
+    ...(siblingGroups > 0
+      ? [measure('Families together', Math.max, (row) => row.siblingsTogether ?? 0)]
+      : []),
+    { title: 'Moved', numeric: true, cell: (row) => figure(row.moved.length) },
+  ];
+  const lead =
+    'The best stable matching by each objective. All place the same students. Green marks the best of a column.';
+  return card('Comparison', lead, table('Objectives side by side', columns, objectives));
+}
+
+/** The table, and a chart for each different matching in it. */
+export function comparePictures(result: CompareResult): Markup {
+  const alike = new Map<string, Comparison[]>();
+  for (const row of result.objectives.filter(({ moved }) => moved.length > 0)) {
+    const key = JSON.stringify(row.moved);
+    alike.set(key, [...(alike.get(key) ?? []), row]);
+  }
+  const charts = [...alike.values()].map((rows) =>
+    card(
+      capitalised(rows.map(({ objective }) => objective).join(', ')),
+      `${figure(rows[0].moved.length)} students move from the student-optimal matching.`,
+      chartBox(rankChart('This matching', rows[0].rankCounts, result.studentOptimal.rankCounts)),
+    ),
+  );
+  return html`${drawComparison(result)}${charts.length > 0 && sideBySide(charts)}`;
+}

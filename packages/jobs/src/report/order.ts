@@ -1,0 +1,154 @@
+/** Drawings of the rotation poset and of the lattice of stable matchings. Rotations are numbered from 1. */
+import type { LatticeResult } from '../lattice.js';
+import type { Rotation } from '../overview.js';
+import { matchingCount, movesText } from '../words/facts.js';
+import { counted, listed } from '../words/text.js';
+import { card, legend, placeholder, sideBySide } from './blocks.js';
+import { rotationName, rounded, signed } from './format.js';
+import { covers, drawGraph, type GraphNode } from './graph.js';
+import { html, type Markup } from './markup.js';
+
+/** Beyond these sizes a drawing cannot be read, and a summary takes its place. */
+const MOST_DRAWN = { rotations: 60, matchings: 64 };
+
+/** An objective to show on the drawings. Sets of rotations are in rising order. */
+export interface Costing {
+  /** The value of the matching in which these rotations are eliminated. */
+  cost(eliminated: readonly number[]): number;
+  /** The rotations that the optimum eliminates. */
+  readonly optimum: readonly number[];
+}
+
+/** For each rotation, all that must come before it. */
+function predecessorsOf(poset: readonly Rotation[]): number[][] {
+  const all: number[][] = [];
+  for (const { requires } of poset)
+    all.push(
+      [...new Set(requires.flatMap((earlier) => [...all[earlier - 1], earlier]))].sort((a, b) => a - b),
+    );
+  return all;
+}
+
+function closedSetsOf(poset: readonly Rotation[]): number[][] {
+  const sets: number[][] = [[]];
+  for (const { rotation, requires } of poset) {
+    const exposing = sets.filter((set) => requires.every((earlier) => set.includes(earlier)));
+    sets.push(...exposing.map((set) => [...set, rotation]));
+  }
+  return sets;
+}
+
+function drawPoset(poset: readonly Rotation[], costing?: Costing): Markup {
+  const predecessors = predecessorsOf(poset);
+  const nodes = poset.map(({ rotation, moves }, index): GraphNode => {
+    const before = predecessors[index];
+    const optimal = costing?.optimum.includes(rotation);
+    const detail = costing
+      ? signed(costing.cost([...before, rotation]) - costing.cost(before))
+      : counted(moves.length, 'move');
+    return {
+      label: rotationName(rotation),
+      detail,
+      title: `${rotationName(rotation)}, ${detail}${optimal ? ', in the optimum' : ''}: ${movesText(moves)}`,
+      classes: optimal ? 'optimal' : '',
+      button: costing && { kind: 'rotation', value: String(rotation) },
+    };
+  });
+  const edges = covers(poset.map(({ requires }) => requires.map((earlier) => earlier - 1)));
+  return drawGraph(nodes, edges, { name: 'Rotations', direction: 'TB', arrows: true });
+}
+
+function drawLattice(poset: readonly Rotation[], costing?: Costing): Markup {
+  const sets = closedSetsOf(poset);
+  const indexOf = new Map(sets.map((set, index) => [set.join(), index]));
+  const nodes = sets.map((set, index): GraphNode => {
+    const optimal = set.join() === costing?.optimum.join();
+    const latest = set.filter(
+      (rotation) => !set.some((later) => poset[later - 1].requires.includes(rotation)),
+    );
+    const label = costing
+      ? rounded(costing.cost(set))
+      : index === 0
+        ? 'M₀'
+        : latest.map(rotationName).join(' ');
+    return {
+      label,
+      title: `${label}${optimal ? ', the optimum' : ''}: ${listed(set.map(rotationName), 12) || 'no rotation'} eliminated`,
+      classes: optimal ? 'optimal' : '',
+      button: costing && { kind: 'matching', value: set.join() },
+    };
+  });
+  const edges = sets.flatMap((set, to) =>
+    set.flatMap((rotation) => {
+      const from = indexOf.get(set.filter((other) => other !== rotation).join());
+      return from === undefined ? [] : { from, to };
+    }),
+  );
+  return drawGraph(nodes, edges, { name: 'Stable matchings', direction: 'TB', arrows: false });
+}
+
+/** How many rotations the longest chain has. */
+function heightOf(poset: readonly Rotation[]): number {
+  const depths: number[] = [];
+  for (const { requires } of poset)
+    depths.push(1 + requires.reduce((depth, earlier) => Math.max(depth, depths[earlier - 1]), 0));
+  return depths.reduce((height, depth) => Math.max(height, depth), 0);
+}
+
+function posetCard({ poset, rotations }: LatticeResult, costing?: Costing): Markup {
+  const title = 'Rotation poset';
+  const lead = 'A rotation moves a cycle of students down their lists. It needs those above it.';
+  if (rotations === 0)
+    return card(title, lead, placeholder('There are no rotations: the market has one stable matching.'));
+  if (!poset) return card(title, lead, placeholder(`There are ${counted(rotations, 'rotation')}.`));
+  if (rotations > MOST_DRAWN.rotations) {
+    const exposed = poset.filter(({ requires }) => requires.length === 0).length;
+    return card(
+      title,
+      lead,
+      placeholder(
+        `${counted(rotations, 'rotation')} are too many to draw. The longest chain has ${heightOf(poset)}, and ${exposed} can come first.`,
+      ),
+    );
+  }
+  if (!costing) return card(title, lead, drawPoset(poset));
+  const key = legend([
+    ['chosen', 'Eliminated'],
+    ['optimal', 'Eliminated in the optimum'],
+  ]);
+  return card(
+    title,
+    `${lead} Click one to eliminate it; its number is the change in cost.`,
+    html`${drawPoset(poset, costing)}${key}`,
+  );
+}
+
+function latticeCard(result: LatticeResult, costing?: Costing): Markup {
+  const { poset, countIsExact, stableMatchings } = result;
+  const title = 'Lattice of stable matchings';
+  const lead = 'The students’ favourite is at the top, and each step down eliminates one rotation.';
+  if (!poset || !countIsExact || Number(stableMatchings) > MOST_DRAWN.matchings)
+    return card(
+      title,
+      lead,
+      placeholder(`There are ${matchingCount(result)}${poset ? ', too many to draw' : ''}.`),
+    );
+  if (!costing) return card(title, `${lead} A matching is named by its last rotations.`, drawLattice(poset));
+  const key = legend([
+    ['chosen', 'Current matching'],
+    ['optimal', 'Optimum'],
+  ]);
+  return card(
+    title,
+    `${lead} Click a matching to go there; its number is its cost.`,
+    html`${drawLattice(poset, costing)}${key}`,
+  );
+}
+
+/**
+ * The poset beside the lattice, each drawn if it is small enough. With a costing, their nodes are buttons
+ * that have their rotation in `data-rotation`, or their list of rotations in `data-matching`.
+ */
+export function drawOrder(result: LatticeResult, costing?: Costing): Markup {
+  return sideBySide(posetCard(result, costing), latticeCard(result, costing));
+}

@@ -1,0 +1,152 @@
+/** Pictures of two-stage plans beside their baselines. */
+import type { Baselines, ExperimentResult, LambdaPoint, TwoStageResult } from '../two-stage/results.js';
+import { counted, figure, percent } from '../words/text.js';
+import { card, chartBox, type Figure, figures, placeholder, sideBySide, table } from './blocks.js';
+import { COLOURS, lambdaChart, type Line } from './charts.js';
+import { rounded, signed } from './format.js';
+import { html, type Markup } from './markup.js';
+import { changeCards, movesTable } from './outcome.js';
+
+type Plan = 'twoStage' | keyof Baselines;
+
+const PLANS: readonly (Omit<Line, 'points'> & { readonly plan: Plan })[] = [
+  { plan: 'twoStage', name: 'Two-stage plan', colour: COLOURS.blue },
+  { plan: 'studentOptimal', name: 'Student-optimal', colour: COLOURS.orange },
+  { plan: 'schoolOptimal', name: 'School-optimal', colour: COLOURS.purple },
+  { plan: 'firstStageOnly', name: 'First stage only', colour: COLOURS.green },
+  { plan: 'hindsight', name: 'Hindsight', colour: COLOURS.grey, dashed: true },
+];
+
+const MOST_AT_RISK = 25;
+
+function linesOf<Point extends { readonly lambda: number }>(
+  points: readonly Point[],
+  cost: (point: Point, plan: Plan) => number,
+  plans = PLANS,
+): Line[] {
+  const sorted = points.toSorted((a, b) => a.lambda - b.lambda);
+  return plans.map(({ plan, ...style }) => ({
+    ...style,
+    points: sorted.map((point) => ({ x: point.lambda, y: cost(point, plan) })),
+  }));
+}
+
+/** The experiment's expected costs against λ, as an SVG file. */
+export function experimentChart({ points }: ExperimentResult): string {
+  const lines = linesOf(points, (point, plan) => point[plan].mean);
+  return `${lambdaChart('The two-stage plan and four baselines', 'Expected cost', lines, { background: '#fff' }).markup}\n`;
+}
+
+const costOf = ({ value, baselines }: LambdaPoint, plan: Plan): number =>
+  plan === 'twoStage' ? value : (baselines?.[plan] ?? NaN);
+
+function sweepCards({ lambda, baselines }: TwoStageResult, sweep: readonly LambdaPoint[]): Markup {
+  const chart = (title: string, axis: string, lines: Line[]): Markup =>
+    chartBox(lambdaChart(title, axis, lines, { current: lambda }));
+  const costs = linesOf(sweep, costOf, baselines ? PLANS : PLANS.slice(0, 1));
+  const regrets = linesOf(sweep, (point, plan) => costOf(point, plan) - costOf(point, 'hindsight'));
+  return sideBySide(
+    card(
+      baselines ? 'Against the baselines' : 'Cost by λ',
+      'The expected cost of both stages. Lower is better.',
+      chart('Expected cost by λ', 'Expected cost', costs),
+    ),
+    baselines &&
+      card(
+        'The price of not knowing',
+        'The same, less the cost with hindsight.',
+        chart('Cost above hindsight by λ', 'Cost above hindsight', regrets),
+      ),
+  );
+}
+
+function baselinesCard(result: TwoStageResult): Markup {
+  const lead =
+    'Each first stage gets its best second stages. Hindsight knows the scenario beforehand, so no plan can beat it.';
+  return card(
+    `Baselines at λ = ${figure(result.lambda)}`,
+    lead,
+    table(
+      'Baselines',
+      [
+        { title: 'First stage', cell: ({ name }) => name },
+        { title: 'Expected cost', numeric: true, cell: ({ plan }) => costOf(result, plan).toFixed(2) },
+        {
+          title: 'Beside the plan',
+          numeric: true,
+          cell: ({ plan }) =>
+            plan !== 'twoStage' && signed(Number((costOf(result, plan) - result.value).toFixed(2))),
+        },
+      ],
+      PLANS,
+    ),
+  );
+}
+
+function riskCard({ matching }: TwoStageResult, risk: NonNullable<TwoStageResult['risk']>): Markup {
+  const title = 'Students most at risk';
+  const atRisk = risk.filter(({ chance }) => chance > 0).sort((a, b) => b.chance - a.chance);
+  if (atRisk.length === 0) return card(title, '', placeholder('Nobody gets a worse seat in any scenario.'));
+  const seats = new Map(matching.map(({ student, school }) => [student, school]));
+  const bar = (chance: number): Markup =>
+    html`<svg class="bar" aria-hidden="true"><rect width="${(100 * chance).toFixed(1)}%" height="8" /></svg>`;
+  return card(
+    title,
+    `${counted(atRisk.length, 'student')} may get a worse seat in the second stage.`,
+    table(
+      'Chances of a worse seat',
+      [
+        { title: 'Student', cell: ({ student }) => student },
+        { title: 'First seat', cell: ({ student }) => seats.get(student) },
+        { title: 'Chance', numeric: true, cell: ({ chance }) => html`${percent(chance)}${bar(chance)}` },
+      ],
+      atRisk.slice(0, MOST_AT_RISK),
+    ),
+  );
+}
+
+function headlineFigures({
+  value,
+  interval,
+  baselines,
+  downgrades,
+  scenarios,
+  sampling,
+  firstCost,
+  secondCost,
+}: TwoStageResult): Figure[] {
+  const parts = `stages: ${rounded(firstCost)} and ${rounded(secondCost)}`;
+  return [
+    {
+      label: 'Expected cost',
+      value: rounded(value),
+      note: interval ? `95%: ${interval.map(rounded).join(' to ')}` : parts,
+    },
+    ...(baselines
+      ? [
+          {
+            label: 'Saved',
+            value: rounded(Number((baselines.studentOptimal - value).toFixed(2))),
+            note: 'over student-optimal',
+          },
+        ]
+      : []),
+    { label: 'Ranks lost', value: rounded(downgrades), note: 'by all students, on average' },
+    {
+      label: 'Scenarios',
+      value: figure(scenarios),
+      note: sampling ? `measured on ${figure(sampling.freshSamples)} others` : 'the market’s own',
+    },
+  ];
+}
+
+export function twoStagePictures(result: TwoStageResult): Markup {
+  const { sweep, baselines, risk, secondStage } = result;
+  const followUp = secondStage?.moved.length ? movesTable(secondStage.moved) : placeholder('Nobody moves.');
+  return html`
+    ${figures(headlineFigures(result))} ${sweep && sweepCards(result, sweep)}
+    ${(baselines || risk) && sideBySide(baselines && baselinesCard(result), risk && riskCard(result, risk))}
+    ${changeCards(result, 'First stage')}
+    ${secondStage && card(`Moved in scenario ${secondStage.scenario}`, 'From their first-stage seat.', followUp)}
+  `;
+}
