@@ -128,6 +128,9 @@ importers:
       comlink:
         specifier: 4.4.2
         version: 4.4.2
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
       preact:
         specifier: 11.3.0
         version: 11.3.0

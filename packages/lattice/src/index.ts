@@ -7,7 +7,7 @@ export { compare, join, Matching, meet, type Pair, type Placement } from './matc
 export type { Agent } from './names.js';
 export { type Move, RotationPoset } from './poset.js';
 export { type Random, seededRandom } from './random.js';
-export { RotationFinder, type Rotations } from './rotation-finder.js';
+export { RotationFinder, type Rotations } from './kernel/rotation-finder.js';
 export type { MarketSpec, Ranking } from './spec.js';
 export { checkStability, type Stability, type StabilityOptions } from './stability.js';
 export { type Chain, type Count, type CountOptions, type SampleOptions, Sublattice } from './sublattice.js';

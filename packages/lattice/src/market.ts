@@ -1,4 +1,4 @@
-import { crossReference, findEntries, NOT_LISTED } from './cross-reference.js';
+import { crossReference, findEntries, NOT_LISTED } from './kernel/cross-reference.js';
 import { MarketError } from './errors.js';
 import type { MarketLists, RankedLists } from './lists.js';
 import { type Agent, Names } from './names.js';

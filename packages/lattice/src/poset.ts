@@ -2,7 +2,7 @@ import { MarketError } from './errors.js';
 import { groupBy, type Lists, ownersOf } from './lists.js';
 import type { Market } from './market.js';
 import { Matching } from './matching.js';
-import { RotationFinder, type Rotations } from './rotation-finder.js';
+import { RotationFinder, type Rotations } from './kernel/rotation-finder.js';
 
 /** One student's step down their list. */
 export interface Move {
@@ -31,25 +31,24 @@ export class RotationPoset implements Rotations {
 
   private constructor(
     readonly market: Market,
-    finder: RotationFinder,
+    found: Rotations,
+    { start, items }: Lists,
   ) {
-    const { count, moveStart } = finder;
+    const { count, moveStart } = found;
     const moveCount = moveStart[count];
-    const { start, items } = finder.requirements();
     this.count = count;
-    this.firstEntries = finder.firstEntries;
+    this.firstEntries = found.firstEntries;
     this.moveStart = moveStart.subarray(0, count + 1);
-    this.moveStudent = finder.moveStudent.subarray(0, moveCount);
-    this.moveFrom = finder.moveFrom.subarray(0, moveCount);
-    this.moveTo = finder.moveTo.subarray(0, moveCount);
+    this.moveStudent = found.moveStudent.subarray(0, moveCount);
+    this.moveFrom = found.moveFrom.subarray(0, moveCount);
+    this.moveTo = found.moveTo.subarray(0, moveCount);
     this.moveRotation = ownersOf(this.moveStart);
     this.requires = { start: start.subarray(0, count + 1), items: items.subarray(0, start[count]) };
   }
 
   static of(market: Market): RotationPoset {
     const finder = new RotationFinder(market);
-    finder.find(market.capacities, market.absent);
-    return new RotationPoset(market, finder);
+    return new RotationPoset(market, finder.descend(market.capacities, market.absent), finder.requirements());
   }
 
   /** For each student, their moves in order. */

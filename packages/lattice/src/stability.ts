@@ -1,5 +1,5 @@
 // Written from the definition, so that it can vouch for the algorithms.
-import { NOT_LISTED } from './cross-reference.js';
+import { NOT_LISTED } from './kernel/cross-reference.js';
 import type { Matching, Pair } from './matching.js';
 
 export interface Stability {

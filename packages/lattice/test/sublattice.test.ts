@@ -19,6 +19,7 @@ import {
   Matching,
   meet,
   NEVER,
+  RotationFinder,
   seededRandom,
   Sublattice,
 } from '../src/index.js';
@@ -148,6 +149,48 @@ test('in larger markets with quotas, a rotation can go first exactly when the or
       }
     }
   }
+});
+
+test('a finder gives the same rotations and order from either end of the lattice', () => {
+  const described = ({ count, moveStart, moveFrom, moveTo }, { start, items }) => {
+    const moves = (r) => range(moveStart[r + 1] - moveStart[r]).map((i) => moveStart[r] + i);
+    const name = (r) =>
+      moves(r)
+        .map((move) => `${moveFrom[move]}>${moveTo[move]}`)
+        .sort()
+        .join();
+    return range(count)
+      .map((r) => `${name(r)} after ${[...items.subarray(start[r], start[r + 1])].map(name).sort()}`)
+      .sort();
+  };
+  let rotationsFromBelow = 0;
+  for (const seed of range(30)) {
+    const die = dice(seed);
+    const spec = unionOf(
+      contraryMarket(
+        die,
+        range(9).map((b) => 1 + (b % 3)),
+        18,
+        'c',
+      ),
+      richMarket(seed),
+    );
+    const market = Market.from(spec);
+    const finder = new RotationFinder(market);
+    for (const round of range(4)) {
+      const absentSchools = round % 2 ? [market.schoolCount - 1, market.schoolCount - 2] : [];
+      const sub = market.subMarket({
+        absentSchools,
+        absentStudents: [die.between(12, market.studentCount - 1)],
+      });
+      const { poset } = Sublattice.of(sub);
+      const found = finder.find(sub.capacities, sub.absent);
+      expect(found.firstEntries).toEqual(poset.firstEntries);
+      expect(described(found, finder.requirements())).toEqual(described(poset, poset.requires));
+      if (round % 2) rotationsFromBelow += found.count;
+    }
+  }
+  expect(rotationsFromBelow).toBeGreaterThan(200);
 });
 
 describe('counting and sampling', () => {

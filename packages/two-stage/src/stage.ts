@@ -33,7 +33,7 @@ export class Stage {
   /** For each student, their entry or -1, with the rotations that are settled as eliminated. */
   readonly entries: Int32Array;
   private readonly finder: RotationFinder;
-  private rotations: Rotations;
+  private rotations!: Rotations;
   private requires: Lists | null = null;
   private graph: CutGraph | null = null;
   private fate = new Int32Array(0);
@@ -48,7 +48,7 @@ export class Stage {
   ) {
     this.mask = new Mask(market, tables.source);
     this.entries = new Int32Array(market.studentCount);
-    this.rotations = this.finder = new RotationFinder(market);
+    this.finder = new RotationFinder(market);
   }
 
   load(index: number): void {
@@ -60,7 +60,7 @@ export class Stage {
       this.requires = lattice.requires;
       this.graph = compile(lattice, tables.term);
     } else {
-      this.finder.find(mask.capacities, mask.absent);
+      this.rotations = this.finder.find(mask.capacities, mask.absent);
       this.requires = null;
     }
     if (this.rotations.count > this.fate.length) {

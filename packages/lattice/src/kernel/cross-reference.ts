@@ -1,8 +1,8 @@
 // Finds, for every entry of a student's list, that student's slot in the school's list.
 // The entries are dealt out by school and gathered back, so every pass walks memory in order.
-import { MarketError } from './errors.js';
-import { groupBy, type Lists } from './lists.js';
-import type { Names } from './names.js';
+import { MarketError } from '../errors.js';
+import { groupBy, type Lists } from '../lists.js';
+import type { Names } from '../names.js';
 
 /** The slot of a student whom the school does not list. It is worse than every real slot. */
 export const NOT_LISTED = 2 ** 30 - 1;

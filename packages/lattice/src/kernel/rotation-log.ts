@@ -1,0 +1,47 @@
+import { grown } from '../lists.js';
+
+/** Rotations in the order in which they are found, in buffers that grow and are reused. */
+export class RotationLog {
+  count = 0;
+  moveStart: Int32Array = new Int32Array(64);
+  moveStudent: Int32Array = new Int32Array(64);
+  moveFrom: Int32Array = new Int32Array(64);
+  moveTo: Int32Array = new Int32Array(64);
+
+  /** Opens a rotation of `size` moves for the caller to fill in, and returns the first. */
+  add(size: number): number {
+    const first = this.moveStart[this.count++];
+    if (this.count === this.moveStart.length) this.moveStart = grown(this.moveStart, this.count + 1);
+    this.moveStart[this.count] = first + size;
+    if (first + size > this.moveStudent.length) {
+      this.moveStudent = grown(this.moveStudent, first + size);
+      this.moveFrom = grown(this.moveFrom, first + size);
+      this.moveTo = grown(this.moveTo, first + size);
+    }
+    return first;
+  }
+
+  /** Puts the last move first. */
+  reverse(): void {
+    const { count, moveStart } = this;
+    const moveCount = moveStart[count];
+    reverse(this.moveStudent, moveCount);
+    reverse(this.moveFrom, moveCount);
+    reverse(this.moveTo, moveCount);
+    reverse(moveStart, count + 1);
+    for (let rotation = 0; rotation <= count; rotation++)
+      moveStart[rotation] = moveCount - moveStart[rotation];
+  }
+}
+
+function reverse(items: Int32Array, length: number): void {
+  for (let low = 0, high = length - 1; low < high; low++, high--) {
+    const item = items[low];
+    items[low] = items[high];
+    items[high] = item;
+  }
+}
+
+/** A school's state in a search for rotations, if it is not a place on the path. */
+export const OFF_PATH = -1;
+export const FINISHED = -2;
