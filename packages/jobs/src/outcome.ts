@@ -66,12 +66,12 @@ export function standingOf({ siblings }: Problem, { market, entries, schools }: 
   };
 }
 
-/** Leaves out students who are absent from the second matching's market. */
+/** Leaves out students who are absent from either matching's market. */
 export function changesBetween(before: Matching, after: Matching): Change[] {
   const { market } = after;
   const changes: Change[] = [];
   after.schools.forEach((school, student) => {
-    if (school === before.schools[student] || market.absent[student]) return;
+    if (school === before.schools[student] || market.absent[student] || before.market.absent[student]) return;
     changes.push({
       student: market.studentIds[student],
       from: before.schoolOf(student),

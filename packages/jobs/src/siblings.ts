@@ -1,5 +1,23 @@
-import type { Assignment } from './job.js';
-import type { Outcome } from './outcome.js';
+import { InputError, type Problem } from '@smcut/io';
+import { Market, Sublattice } from '@smcut/lattice';
+import type { Objective } from '@smcut/representability';
+import {
+  type ConstraintOptions,
+  countOf,
+  type InfeasibleResult,
+  requirementsOf,
+  unlessInfeasible,
+} from './constraints.js';
+import { type Assignment, certified, startClock, withRows } from './job.js';
+import { isHard, type ObjectiveName, objectivesOf, type SearchOptions, type Value } from './objectives.js';
+import { type Outcome, outcomeOf } from './outcome.js';
+
+export interface SiblingsOptions extends ConstraintOptions, SearchOptions {
+  /** What a group must share. @defaultValue 'school' */
+  readonly by?: 'school' | 'activity';
+  /** Minimised in turn among the best matchings for siblings. @defaultValue none */
+  readonly objectives?: readonly ObjectiveName[];
+}
 
 export interface Family {
   readonly members: string[];
@@ -26,4 +44,63 @@ export interface SiblingsResult extends Outcome, Assignment {
   readonly families: Family[];
   /** Groups that no stable matching unites all at once, where some were found. */
   readonly conflict: string[][];
+  /** The further objectives, and a value for each. */
+  readonly objectives: ObjectiveName[];
+  readonly values: Value[];
+  /** How many constraints were imposed. */
+  readonly constraints: number;
+}
+
+function checkRequest({ activities }: Problem, { by, objectives = [] }: SiblingsOptions): void {
+  if (by === 'activity' && activities.every((activity) => activity === null))
+    throw new InputError(
+      'no school has an activity: add "activity" to the schools, or pick a column with --activity-column',
+    );
+  const hard = objectives.find(isHard);
+  if (hard) throw new InputError(`"${hard}" cannot follow here; use solve --objective siblings,${hard}`);
+}
+
+/** The stable matching that keeps the most sibling groups together. */
+export function siblings(
+  problem: Problem,
+  options: SiblingsOptions = {},
+): Promise<SiblingsResult | InfeasibleResult> {
+  return unlessInfeasible<SiblingsResult>(async () => {
+    checkRequest(problem, options);
+    const { by = 'school', objectives = [], timeLimit, signal, solver } = options;
+    const { keepTogether } = await import('@smcut/siblings');
+    const then = (await objectivesOf(problem, objectives)) as Objective[];
+    const requirements = requirementsOf(problem, options);
+    const stopClock = startClock(options);
+    const lattice = Sublattice.of(Market.fromLists(problem.lists));
+    const best = await keepTogether(lattice, problem.siblings, {
+      ...requirements,
+      by,
+      activities: problem.activities,
+      then,
+      timeLimit,
+      signal,
+      solver,
+    });
+    const matching = certified(best.matching);
+    stopClock();
+
+    const { groups, together, baseline, optimal, bound, method, values } = best;
+    const { studentIds, schoolIds } = problem.lists;
+    const membersOf = (index: number): number[] => Array.from(problem.siblings[index]);
+    const fields = {
+      kind: 'siblings' as const,
+      ...{ by, groups, together, baseline, optimal, bound, method, objectives: [...objectives], values },
+      constraints: countOf(requirements),
+      ...outcomeOf(problem, lattice, matching),
+      conflict: (best.conflict ?? []).map((index) => membersOf(index).map((student) => studentIds[student])),
+      families: best.families.map(({ index, members, status, before }) => ({
+        members,
+        schools: membersOf(index).map((student) => schoolIds[matching.schools[student]] ?? null),
+        status,
+        before,
+      })),
+    };
+    return withRows(fields, matching);
+  });
 }

@@ -41,7 +41,7 @@ export interface Sampling {
   readonly freshSamples: number;
   /** With `epsilon`: the plan is within it of the optimum, but for a chance of `alpha`. */
   readonly guarantee?: { readonly epsilon: number; readonly alpha: number; readonly lemma14Samples: number };
-  /** On request: with 95% confidence, the plan is within `bound` of the optimum. */
+  /** On request: with about 97.5% confidence, the plan is within `bound` of the optimum. */
   readonly gap?: { readonly bound: number; readonly replications: number };
 }
 
@@ -55,6 +55,8 @@ export interface TwoStageResult extends LambdaPoint, Outcome, Assignment {
   /** Null when the scenarios are the problem's own. */
   readonly sampling: Sampling | null;
   readonly tolerance: number;
+  /** How many constraints were imposed on the first stage. */
+  readonly constraints: number;
   /** One for each λ, when there are several. */
   readonly sweep?: LambdaPoint[];
   /** On request, for each first-stage student, the chance of a worse seat in the second stage. */
@@ -93,6 +95,8 @@ export interface Estimate {
 /** The expected two-stage value of our first stage and of the baselines, on the same fresh scenarios. */
 export interface ExperimentPoint extends Record<'twoStage' | keyof Baselines, Estimate> {
   readonly lambda: number;
+  /** `firstStageOnly` less `twoStage`. Its interval is narrow, as both meet the same scenarios. */
+  readonly gain: Estimate;
 }
 
 export interface ExperimentResult {

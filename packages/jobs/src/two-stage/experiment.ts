@@ -1,0 +1,30 @@
+import type { Estimate as Mean, ExperimentSettings } from '@smcut/two-stage';
+import { startClock } from '../job.js';
+import { loadLibrary, type StreamOptions } from './model.js';
+import type { Estimate, ExperimentResult } from './results.js';
+
+export interface ExperimentOptions extends Partial<ExperimentSettings>, StreamOptions {}
+
+const estimateOf = ({ value, interval }: Mean): Estimate => ({
+  mean: value,
+  interval: interval ? [...interval] : [value, value],
+});
+
+/** The paper's experiment: our first stage beside the four baselines, on random markets. */
+export async function experiment(options: ExperimentOptions = {}): Promise<ExperimentResult> {
+  const library = await loadLibrary();
+  const stopClock = startClock(options);
+  const { settings, rows } = await library.experiment(options, options);
+  stopClock();
+  const { size, leave, markets, samples, freshSamples, seed } = settings;
+  const points = rows.map((row) => ({
+    lambda: row.lambda,
+    twoStage: estimateOf(row.ours),
+    studentOptimal: estimateOf(row.studentOptimal),
+    schoolOptimal: estimateOf(row.schoolOptimal),
+    firstStageOnly: estimateOf(row.firstStageOnly),
+    hindsight: estimateOf(row.hindsight),
+    gain: estimateOf(row.gain),
+  }));
+  return { kind: 'experiment', size, leave, markets, samples, freshSamples, seed, points };
+}

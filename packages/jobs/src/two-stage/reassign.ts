@@ -1,0 +1,76 @@
+import { findId, type Problem } from '@smcut/io';
+import type { MarketChanges } from '@smcut/lattice';
+import { certified, type JobOptions, startClock, withRows } from '../job.js';
+import { type Change, changesBetween, standingOf } from '../outcome.js';
+import { overviewOf } from '../overview.js';
+import { matchingFrom, scenarioOf } from '../stage.js';
+import { type CostOptions, loadLibrary, modelOf } from './model.js';
+import type { ReassignResult } from './results.js';
+
+/** What happened is a scenario, further changes, or both. Ids are as a user typed them. */
+export interface ReassignOptions extends JobOptions, Pick<CostOptions, 'secondCost'> {
+  /** One of the problem's scenarios, from 1. @defaultValue the aggregate market */
+  readonly scenario?: number;
+  readonly absentStudents?: readonly string[];
+  readonly absentSchools?: readonly string[];
+  readonly capacities?: readonly { readonly school: string; readonly capacity: number }[];
+  /** @defaultValue the problem's */
+  readonly lambda?: number;
+}
+
+function whatHappened(problem: Problem, options: ReassignOptions): MarketChanges {
+  const { scenario, absentStudents = [], absentSchools = [], capacities = [] } = options;
+  const known = scenario === undefined ? null : scenarioOf(problem, scenario);
+  const schoolOf = (id: string): number => findId(problem, 'school', id);
+  return {
+    absentStudents: [
+      ...(known?.absentStudents ?? []),
+      ...absentStudents.map((id) => findId(problem, 'student', id)),
+    ],
+    absentSchools: [...(known?.absentSchools ?? []), ...absentSchools.map(schoolOf)],
+    capacities: [
+      ...(known?.capacities ?? []),
+      ...capacities.map(({ school, capacity }) => ({ school: schoolOf(school), capacity })),
+    ],
+  };
+}
+
+function directionOf({ from, to, fromRank, toRank }: Change): ReassignResult['moved'][number]['direction'] {
+  if (to === null) return 'out';
+  if (from === null || toRank < fromRank) return 'up';
+  return toRank > fromRank ? 'down' : 'level';
+}
+
+/**
+ * The second round: the best stable matching once it is known what happened.
+ * @param firstRound For each student a school or -1, as `readMatching` gives it. It need not be stable.
+ */
+export async function reassign(
+  problem: Problem,
+  firstRound: Int32Array,
+  options: ReassignOptions = {},
+): Promise<ReassignResult> {
+  const { lambda = problem.twoStage.lambda, scenario = null, secondCost: cost } = options;
+  const happened = whatHappened(problem, options);
+  const library = await loadLibrary();
+  const stopClock = startClock(options);
+  const model = { ...modelOf(library, problem, { firstCost: 'none', secondCost: cost }), lambda };
+  const first = matchingFrom(model.market.subMarket(problem.twoStage.firstStage), firstRound);
+  const { matching, value, secondCost, downgrades, changes } = library.reassign(model, first, happened);
+  certified(matching);
+  stopClock();
+
+  const who = (kind: string): string[] =>
+    changes.flatMap(({ student, change }) => (change === kind ? student : []));
+  const standing = standingOf(problem, matching);
+  const fields = {
+    kind: 'reassign' as const,
+    ...{ value, secondCost, downgrades, lambda, scenario, matched: standing.matched },
+    ...overviewOf(problem, matching.market),
+    standing,
+    moved: changesBetween(first, matching).map((change) => ({ ...change, direction: directionOf(change) })),
+    arrived: who('arrived'),
+    left: who('left'),
+  };
+  return withRows(fields, matching);
+}
