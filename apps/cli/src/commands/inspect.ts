@@ -1,0 +1,128 @@
+// The commands that look at a market, a matching or a network without choosing a matching.
+import { parseDimacs } from '@smcut/flow';
+import { InputError, type NamedBytes } from '@smcut/io';
+import { lattice, mincut, validate, verify } from '@smcut/jobs';
+import { type Command, Option } from 'commander';
+import { addInputFlags, addOutputFlags, define, type Flags, type OutputFlags } from '../flags.js';
+import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
+import { noteUnusedConstraints, Run } from '../run.js';
+import { tell } from '../terminal.js';
+import { wholeFrom } from '../values.js';
+
+interface LatticeFlags extends Flags {
+  readonly rotations?: boolean;
+  readonly dot?: boolean;
+  readonly list?: number | true;
+  readonly sample?: number;
+  readonly budget?: number;
+}
+
+interface VerifyFlags extends Flags {
+  readonly matching: string;
+  readonly weak?: boolean;
+  readonly firstStage?: boolean;
+  readonly scenario?: number;
+}
+
+const LISTED = 100;
+
+export function addLattice(program: Command): void {
+  const formats = [...REPORT_FORMATS, 'dot'];
+  const command = define(
+    program,
+    'lattice',
+    'count, list, sample or draw all the stable matchings',
+    'district.json --rotations',
+    'district.json --sample 20 --out sample.csv',
+    'district.json --dot | dot -Tsvg > rotations.svg',
+  )
+    .option('--rotations', 'list the rotations and their order')
+    .addOption(new Option('--dot', 'print that order for Graphviz').conflicts('json'))
+    .option('--list [n]', `list the first n matchings (default: ${LISTED})`, wholeFrom(1))
+    .addOption(
+      new Option('--sample <n>', 'draw n matchings uniformly').argParser(wholeFrom(1)).conflicts('list'),
+    )
+    .option('--budget <steps>', 'for counting; past it, give a lower bound (default: 2000000)', wholeFrom(1));
+  addInputFlags(addOutputFlags(command, formats)).action(
+    async (input: string | undefined, flags: LatticeFlags) => {
+      const run = new Run(flags, formats);
+      const problem = await run.readProblem(input);
+      noteUnusedConstraints(problem);
+      const { sample, budget, seed, rotations, dot } = flags;
+      const list = flags.list === true ? LISTED : flags.list;
+      const poset =
+        rotations || dot || run.writes('dot', 'html', 'xlsx') || (run.writes('csv') && !list && !sample);
+      await run.deliver(lattice(problem, { list, sample, budget, seed, poset, onTiming: run.onTiming }), dot);
+    },
+  );
+}
+
+export function addVerify(program: Command): void {
+  const command = define(
+    program,
+    'verify',
+    'check that a matching is stable',
+    'district.json --matching seats.csv',
+  )
+    .requiredOption('--matching <file>', "a student, school table, or a result's JSON")
+    .option('--weak', 'leave ties as ties: a pair blocks only if both gain in rank')
+    .option('--first-stage', 'check it in the first stage of a two-stage problem')
+    .addOption(
+      new Option('--scenario <n>', 'check it in this scenario, from 1')
+        .argParser(wholeFrom(1))
+        .conflicts('firstStage'),
+    );
+  addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
+    async (input: string | undefined, flags: VerifyFlags) => {
+      const run = new Run(flags, DATA_FORMATS);
+      const file = run.inputs.file(flags.matching);
+      const problem = await run.readProblem(input);
+      noteUnusedConstraints(problem);
+      const { schoolOf, mentioned } = await run.readMatching(file, problem);
+      const stage = flags.firstStage ? 'first' : flags.scenario;
+      const result = verify(problem, schoolOf, { weak: flags.weak, stage, onTiming: run.onTiming });
+      const missing = result.market.students - mentioned.reduce((total, mark) => total + mark, 0);
+      if (missing > 0) tell(`note: ${file.name}: students without a row count as unplaced: ${missing}`);
+      await run.deliver(result);
+    },
+  );
+}
+
+export function addValidate(program: Command): void {
+  const command = define(
+    program,
+    'validate',
+    'read a problem, and say what it holds or what is wrong',
+    'tables/',
+  );
+  addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
+    async (input: string | undefined, flags: Flags) => {
+      const run = new Run(flags, DATA_FORMATS);
+      await run.deliver(validate(await run.readProblem(input), run));
+    },
+  );
+}
+
+function readNetwork({ name, bytes }: NamedBytes): ReturnType<typeof parseDimacs> {
+  try {
+    return parseDimacs(new TextDecoder().decode(bytes));
+  } catch (error) {
+    throw new InputError(`${name}: ${(error as Error).message}`);
+  }
+}
+
+export function addMincut(program: Command): void {
+  const command = define(program, 'mincut', 'find the minimum cut of any network', 'network.max --flow')
+    .argument('<file>', 'a maximum-flow problem in the DIMACS format')
+    .option('--largest', 'give the largest source side, not the smallest')
+    .option('--flow', 'also find a maximum flow, and prove the cut with it');
+  addOutputFlags(command, DATA_FORMATS).action(
+    async (path: string, flags: OutputFlags & { largest?: boolean; flow?: boolean }) => {
+      const run = new Run(flags, DATA_FORMATS);
+      const file = run.inputs.file(path);
+      run.claimOutputs();
+      const network = await run.reading(() => readNetwork(file));
+      await run.deliver(mincut(network, { ...flags, onTiming: run.onTiming }));
+    },
+  );
+}

@@ -1,0 +1,114 @@
+// The commands that choose one stable matching of one market.
+import type { Problem } from '@smcut/io';
+import {
+  compare,
+  explain,
+  type ObjectiveName,
+  type Result,
+  siblings,
+  type SiblingsOptions,
+  solve,
+  type SolveOptions,
+} from '@smcut/jobs';
+import type { Command } from 'commander';
+import {
+  addConstraintFlags,
+  addInputFlags,
+  addObjectiveFlag,
+  addOutputFlags,
+  choice,
+  type ConstraintFlags,
+  constraintsOf,
+  define,
+  type Flags,
+} from '../flags.js';
+import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
+import { Run } from '../run.js';
+import { solver } from '../workers.js';
+
+interface SolveFlags extends Flags, ConstraintFlags {
+  readonly objective?: ObjectiveName[];
+  readonly timeLimit?: number;
+}
+
+const IN_TURN = "with commas, each is minimised among the last one's optima (default: student-optimal)";
+
+function addJob<Own>(
+  command: Command,
+  formats: readonly string[],
+  job: (problem: Problem, options: SolveOptions, flags: Own) => Promise<Result>,
+): void {
+  addInputFlags(addOutputFlags(addConstraintFlags(command), formats)).action(
+    async (input: string | undefined, flags: SolveFlags & Own) => {
+      const run = new Run(flags, formats);
+      const problem = await run.readProblem(input);
+      const { objective: objectives, timeLimit } = flags;
+      const options = {
+        ...constraintsOf(problem, flags),
+        objectives,
+        timeLimit,
+        solver,
+        onTiming: run.onTiming,
+      };
+      await run.deliver(await job(problem, options, flags));
+    },
+  );
+}
+
+export function addSolve(program: Command): void {
+  const command = define(
+    program,
+    'solve',
+    'find the best stable matching',
+    'district.json --objective egalitarian',
+    'tables/ --objective siblings,min-regret --out seats.xlsx',
+  );
+  addJob(addObjectiveFlag(command, '--objective', IN_TURN), REPORT_FORMATS, solve);
+}
+
+export function addCompare(program: Command): void {
+  const command = define(
+    program,
+    'compare',
+    'show the objectives side by side',
+    'district.json --out report.html',
+  );
+  addObjectiveFlag(command, '--objective', 'with commas (default: all that apply, but the NP-hard ones)');
+  addJob(command, REPORT_FORMATS, compare);
+}
+
+export function addSiblings(program: Command): void {
+  const command = define(
+    program,
+    'siblings',
+    'keep the most siblings together',
+    'district.json --objective egalitarian',
+    'tables/ --by activity --activity-column campus --out seats.xlsx',
+  ).addOption(
+    choice('--by <what>', 'what siblings share (default: school, or activity with --activity-column)', [
+      'school',
+      'activity',
+    ]),
+  );
+  addObjectiveFlag(command, '--objective', 'with commas, what to minimise next among the best for siblings');
+  addJob<Flags & Pick<SiblingsOptions, 'by'>>(
+    command,
+    REPORT_FORMATS,
+    (problem, options, { by, activityColumn }) =>
+      siblings(problem, { ...options, by: by ?? (activityColumn === undefined ? 'school' : 'activity') }),
+  );
+}
+
+export function addExplain(program: Command): void {
+  const command = define(
+    program,
+    'explain',
+    'say why a student has their seat, and which others are possible',
+    'district.json --student "Ana Adler" --objective egalitarian',
+  ).requiredOption('--student <id>', 'the student to explain');
+  addJob<{ student: string }>(
+    addObjectiveFlag(command, '--objective', IN_TURN),
+    DATA_FORMATS,
+    (problem, options, { student }) => explain(problem, { ...options, student }),
+  );
+}

@@ -1,0 +1,168 @@
+// The commands on two stages.
+import type { StageCost } from '@smcut/io';
+import { experiment, type ExperimentOptions, reassign, type SampleOptions, twoStage } from '@smcut/jobs';
+import type { Command, Option } from 'commander';
+import {
+  addConstraintFlags,
+  addInputFlags,
+  addOutputFlags,
+  capacitiesOf,
+  choice,
+  type ConstraintFlags,
+  constraintsOf,
+  define,
+  type Flags,
+  type OutputFlags,
+} from '../flags.js';
+import { withProgress } from '../progress.js';
+import { REPORT_FORMATS } from '../render.js';
+import { noteUnusedConstraints, Run } from '../run.js';
+import {
+  chance,
+  integer,
+  listOf,
+  nonNegative,
+  openChance,
+  positive,
+  repeated,
+  wholeFrom,
+} from '../values.js';
+import { startThreads } from '../workers.js';
+
+interface TwoStageFlags extends Flags, ConstraintFlags, Omit<SampleOptions, 'capacityShock'> {
+  readonly lambda?: number[];
+  readonly shockRate?: number;
+  readonly shockFactor: number;
+  readonly evaluate?: string;
+}
+
+interface ReassignFlags extends Flags {
+  readonly from: string;
+  readonly scenario?: number;
+  readonly absentStudent?: string[];
+  readonly absentSchool?: string[];
+  readonly capacity?: string[];
+  readonly lambda?: number;
+  readonly secondCost?: StageCost;
+}
+
+interface ExperimentFlags extends OutputFlags, Omit<ExperimentOptions, 'threads'> {
+  readonly lambda?: number[];
+}
+
+const costFlag = (stage: string): Option =>
+  choice(`--${stage}-cost <cost>`, `of the ${stage} stage`, ['average-rank', 'table', 'none']);
+
+function addSamplingFlags(command: Command): Command {
+  return command
+    .optionsGroup("Sampled scenarios, in place of the problem's own:")
+    .option('--leave-students <p>', 'the chance that each student leaves', chance)
+    .option('--leave-schools <p>', 'the chance that each school closes', chance)
+    .option('--arrive-students <p>', 'the chance that one absent from the first stage comes', chance)
+    .option('--arrive-schools <p>', 'the chance that one absent from the first stage opens', chance)
+    .option('--shock-rate <p>', "the chance that a school's capacity changes", chance)
+    .option('--shock-factor <x>', 'what it is then multiplied by', nonNegative, 0.5)
+    .option('--samples <k>', 'scenarios to plan on (default: 1000)', wholeFrom(1))
+    .option('--epsilon <e>', 'instead, draw enough to be within e of the optimum', positive)
+    .option('--alpha <a>', 'the chance of missing that (default: 0.05)', openChance)
+    .option('--fresh-samples <k>', 'other scenarios, to measure the plan on', wholeFrom(2))
+    .option('--replications <n>', 'bound the distance from the optimum with n more samples', wholeFrom(2));
+}
+
+export function addTwoStage(program: Command): void {
+  const command = define(
+    program,
+    'two-stage',
+    'find a first round that holds up when people come and go',
+    'district.json --baselines --out first.csv',
+    'district.json --leave-students 0.1 --leave-schools 0.05 --samples 5000 --lambda 0.5,1,2',
+  )
+    .option('--lambda <x>', 'the price of one place lost; with commas, several', listOf(nonNegative))
+    .addOption(costFlag('first'))
+    .addOption(costFlag('second'))
+    .option('--baselines', 'also value the usual first stages, and hindsight')
+    .option('--risk', "give each student's chance of a worse seat")
+    .option('--scenario <n>', 'give the second stage of this scenario, from 1', wholeFrom(1))
+    .option('--evaluate <file>', 'value this stable first stage instead of finding the best');
+  addInputFlags(addOutputFlags(addConstraintFlags(addSamplingFlags(command)), REPORT_FORMATS)).action(
+    async (input: string | undefined, flags: TwoStageFlags) => {
+      const { lambda: lambdas, shockRate: rate, shockFactor: factor, evaluate } = flags;
+      const run = new Run(flags, REPORT_FORMATS);
+      const file = evaluate === undefined ? undefined : run.inputs.file(evaluate);
+      // They warm up while the problem is read.
+      const threads = await startThreads(flags.threads);
+      const problem = await run.readProblem(input);
+      const options = {
+        ...flags,
+        ...constraintsOf(problem, flags),
+        lambdas,
+        capacityShock: rate === undefined ? undefined : { rate, factor },
+        given: file && (await run.readMatching(file, problem)).schoolOf,
+        threads,
+        onTiming: run.onTiming,
+      };
+      await run.deliver(await withProgress((onProgress) => twoStage(problem, { ...options, onProgress })));
+    },
+  );
+}
+
+export function addReassign(program: Command): void {
+  const command = define(
+    program,
+    'reassign',
+    'run the second round, once it is known what happened',
+    'district.json --from first.csv --scenario 2 --out second.csv',
+    'district.json --from first.csv --absent-student "Ana Adler" --capacity Dunmore=4',
+  )
+    .requiredOption('--from <file>', "the first round: a student, school table, or a result's JSON")
+    .option('--lambda <x>', 'the price of one place lost', nonNegative)
+    .addOption(costFlag('second'))
+    .optionsGroup('What happened:')
+    .option('--scenario <n>', "one of the problem's scenarios, from 1", wholeFrom(1))
+    .option('--absent-student <id>', 'this student is gone; can be repeated', repeated)
+    .option('--absent-school <id>', 'this school is gone; can be repeated', repeated)
+    .option('--capacity <school=seats>', 'this school has these seats now; can be repeated', repeated);
+  addInputFlags(addOutputFlags(command, REPORT_FORMATS)).action(
+    async (input: string | undefined, flags: ReassignFlags) => {
+      const run = new Run(flags, REPORT_FORMATS);
+      const file = run.inputs.file(flags.from);
+      const problem = await run.readProblem(input);
+      noteUnusedConstraints(problem);
+      const { schoolOf } = await run.readMatching(file, problem);
+      const happened = {
+        absentStudents: flags.absentStudent,
+        absentSchools: flags.absentSchool,
+        capacities: capacitiesOf(flags.capacity),
+      };
+      await run.deliver(await reassign(problem, schoolOf, { ...flags, ...happened, onTiming: run.onTiming }));
+    },
+  );
+}
+
+export function addExperiment(program: Command): void {
+  const formats = [...REPORT_FORMATS, 'svg'];
+  const command = define(
+    program,
+    'experiment',
+    "rerun the paper's two-stage experiment on random markets",
+    '--markets 10 --out chart.svg --out table.csv',
+  )
+    .option('--size <n>', 'students, and as many schools (default: 50)', wholeFrom(1))
+    .option('--leave <p>', 'the chance that each of them leaves (default: 0.25)', chance)
+    .option('--lambda <x>', 'values, with commas (default: 0.25 to 2, by 0.25)', listOf(nonNegative))
+    .option('--samples <k>', 'scenarios to plan on (default: 2000)', wholeFrom(1))
+    .option('--fresh-samples <k>', 'other scenarios, to measure on (default: 2000)', wholeFrom(2))
+    .option('--markets <n>', 'markets to average over (default: 1)', wholeFrom(1))
+    .option('--seed <n>', 'for the markets and the scenarios', integer, 0);
+  addOutputFlags(command, formats).action(async (flags: ExperimentFlags) => {
+    const run = new Run(flags, formats);
+    run.claimOutputs();
+    const options = {
+      ...flags,
+      lambdas: flags.lambda,
+      threads: await startThreads(flags.threads),
+      onTiming: run.onTiming,
+    };
+    await run.deliver(await withProgress((onProgress) => experiment({ ...options, onProgress })));
+  });
+}

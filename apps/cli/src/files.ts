@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { formatOf, InputError, type NamedBytes } from '@smcut/io';
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EISDIR: 'it is a folder, not a file',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EBUSY: 'another program has it open',
+  ELOOP: 'its links go round in a circle',
+  ENAMETOOLONG: 'the name is too long',
+  ERR_FS_FILE_TOO_LARGE: 'it is over the limit of 2 GiB',
+};
+
+/** Runs a file operation, and puts its failure in plain words. */
+export function attempt<T>(verb: 'read' | 'write', path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new InputError(`cannot ${verb} ${path || '""'}: ${CAUSES[code] ?? message}`);
+  }
+}
+
+/** The same for every name and link of one file. */
+export function identityOf(path: string): string | undefined {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev}:${stats.ino}`;
+}
+
+/** The files that one run reads. They are found at once, loaded when needed, and never written over. */
+export class Inputs {
+  private readonly names = new Map<string | undefined, string>();
+
+  file(path: string): NamedBytes {
+    const stats = this.statsOf(path);
+    if (stats.isDirectory()) throw new InputError(`cannot read ${path}: ${CAUSES.EISDIR}`);
+    if (stats.isCharacterDevice()) throw new InputError(`cannot read ${path}: it is a device, not a file`);
+    this.names.set(identityOf(path), path);
+    const load = (): Uint8Array => attempt('read', path, () => readFileSync(path));
+    let piped: Uint8Array | undefined;
+    return {
+      name: path,
+      get bytes() {
+        // A file is not kept, so that it can be freed. A pipe can be read only once.
+        return stats.isFile() ? load() : (piped ??= load());
+      },
+    };
+  }
+
+  /** A file, or those files of a folder that could be part of a problem. */
+  fileOrFolder(path: string): NamedBytes[] {
+    if (!this.statsOf(path).isDirectory()) return [this.file(path)];
+    const files = attempt('read', path, () => readdirSync(path))
+      .filter((name) => formatOf(name) && !/^(\.|~\$)/.test(name))
+      .sort()
+      .map((name) => join(path, name))
+      .filter((file) => this.statsOf(file).isFile());
+    if (files.length === 0) throw new InputError(`${path}: the folder has no tables and no problem file`);
+    return files.map((file) => this.file(file));
+  }
+
+  /** The name under which this file is an input, if it is one. */
+  nameOf(path: string): string | undefined {
+    return this.names.get(identityOf(path));
+  }
+
+  private statsOf(path: string): Stats {
+    return attempt('read', path, () => statSync(path));
+  }
+}

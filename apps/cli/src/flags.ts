@@ -1,0 +1,153 @@
+// The flags that commands share.
+import { InputError, parseNumber, type Problem, type ReadOptions, type Role, roles } from '@smcut/io';
+import { type ConstraintOptions, type ObjectiveName, objectives, type ReassignOptions } from '@smcut/jobs';
+import { type Command, Option } from 'commander';
+import { integer, listOf, oneOf, positive, repeated, wholeFrom } from './values.js';
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly out?: string[];
+  readonly timings?: boolean;
+  readonly threads?: number;
+}
+
+export interface InputFlags extends Omit<ReadOptions, 'scores'>, Partial<Record<Role, string>> {
+  readonly scores?: boolean;
+  readonly scoresIn?: 'preferences' | 'priorities';
+  readonly saveLottery?: string;
+}
+
+export type Flags = InputFlags & OutputFlags;
+
+export interface ConstraintFlags {
+  readonly force?: string[];
+  readonly forbid?: string[];
+  readonly cap?: string[];
+  readonly maxRank?: number;
+  readonly maxSchoolRank?: number;
+}
+
+const LAYOUTS = ['long', 'wide', 'matrix'];
+
+export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
+  new Option(flags, `${description}: ${choices.join(', ')}`).argParser(oneOf(choices));
+
+/** A new command, whose help opens with what it does and with examples. */
+export function define(program: Command, name: string, purpose: string, ...examples: string[]): Command {
+  const lines = examples.map((example) => `  smcut ${name} ${example}`.trimEnd());
+  return program
+    .command(name)
+    .summary(purpose)
+    .description(
+      `${purpose[0].toUpperCase()}${purpose.slice(1)}.\n\nExample${lines.length > 1 ? 's' : ''}:\n${lines.join('\n')}`,
+    );
+}
+
+/** A two-column list at the end of a command's help. */
+export function glossary(title: string, entries: Readonly<Record<string, string>>): string {
+  const width = Math.max(...Object.keys(entries).map((name) => name.length));
+  return `\n${title}:\n${Object.entries(entries)
+    .map(([name, text]) => `  ${name.padEnd(width)}  ${text}`)
+    .join('\n')}`;
+}
+
+export function addObjectiveFlag(command: Command, flag: string, description: string): Command {
+  return command
+    .option(`${flag} <names>`, description, listOf(oneOf(Object.keys(objectives) as ObjectiveName[])))
+    .option('--time-limit <seconds>', 'for NP-hard cases: then give the best found, with a bound', positive)
+    .addHelpText('after', glossary('Objectives', objectives));
+}
+
+export function addConstraintFlags(command: Command): Command {
+  return command
+    .optionsGroup('Constraints:')
+    .option('--force <student=school>', 'match this pair; can be repeated', repeated)
+    .option('--forbid <student=school>', 'do not match this pair; can be repeated', repeated)
+    .option('--cap <student=rank>', 'give this student this rank or better; can be repeated', repeated)
+    .option('--max-rank <n>', 'no placed student gets a worse rank', wholeFrom(1))
+    .option('--max-school-rank <n>', 'no school admits a student it ranks worse', wholeFrom(1));
+}
+
+export function addOutputFlags(command: Command, formats: readonly string[]): Command {
+  return command
+    .optionsGroup('Output:')
+    .option('--json', 'print one JSON object instead of a summary')
+    .option(
+      '-o, --out <file>',
+      `also write ${formats.map((format) => `.${format}`).join(', ')}; can be repeated`,
+      repeated,
+    )
+    .option('--timings', 'add the milliseconds spent reading and solving')
+    .option('--threads <n>', 'use at most this many threads', wholeFrom(1));
+}
+
+export function addInputFlags(command: Command, tieBreak = 'single'): Command {
+  command
+    .argument('[input]', 'a JSON, YAML, .xlsx or Glasgow .txt file, or a folder of CSV files')
+    .optionsGroup('Ties:')
+    .addOption(
+      choice('--tie-break <rule>', 'how ties are broken', ['single', 'multiple', 'listed']).default(tieBreak),
+    )
+    .option('--seed <n>', 'for lotteries and samples', integer, 0)
+    .option('--save-lottery <file>', 'write the drawn order as .csv or .xlsx')
+    .optionsGroup('Tables, with or without an input:');
+  for (const role of roles) command.option(`--${role} <file>`, `the ${role} table`);
+  return command
+    .optionsGroup('Reading tables (detected unless given):')
+    .option('--scores', 'numbers are scores: higher is better, 0 or blank unacceptable')
+    .addOption(
+      choice('--scores-in <table>', 'the same, on one side', ['preferences', 'priorities']).conflicts(
+        'scores',
+      ),
+    )
+    .option('--activity-column <name>', 'the column of the schools table to group by')
+    .option('--encoding <name>', 'such as windows-1250, for files that are not Unicode')
+    .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
+    .addOption(choice('--preferences-layout <layout>', 'one of', LAYOUTS))
+    .addOption(choice('--priorities-layout <layout>', 'one of', LAYOUTS))
+    .addOption(choice('--matrix-rows <side>', 'the rows of a priorities matrix', ['students', 'schools']))
+    .addOption(choice('--siblings-layout <layout>', 'a row each for', ['groups', 'families']));
+}
+
+/** Splits `student=school`. An id may itself hold the sign, so a split after a known student wins. */
+function split(flag: string, text: string, { lists }: Problem): [student: string, school: string] {
+  const signs = Array.from(text.matchAll(/=/g), ({ index }) => index);
+  const at = signs.find((index) => lists.studentIds.includes(text.slice(0, index))) ?? signs[0];
+  if (at !== undefined) return [text.slice(0, at), text.slice(at + 1)];
+  throw new InputError(`${flag} needs STUDENT=SCHOOL, not "${text}"`);
+}
+
+/** Splits each `id=number`. */
+function numbered(
+  flag: string,
+  shape: string,
+  least: number,
+  texts: string[] = [],
+): [id: string, value: number][] {
+  return texts.map((text) => {
+    const at = text.lastIndexOf('=');
+    const value = parseNumber(text.slice(at + 1)) ?? NaN;
+    if (at > 0 && Number.isSafeInteger(value) && value >= least) return [text.slice(0, at), value];
+    throw new InputError(`${flag} needs ${shape}, with a whole number from ${least}, not "${text}"`);
+  });
+}
+
+export const capacitiesOf = (texts?: string[]): ReassignOptions['capacities'] =>
+  numbered('--capacity', 'SCHOOL=SEATS', 0, texts).map(([school, capacity]) => ({ school, capacity }));
+
+export function constraintsOf(problem: Problem, flags: ConstraintFlags): ConstraintOptions {
+  const pairs = (flag: string, texts: string[] = []): ConstraintOptions['forced'] =>
+    texts.map((text) => split(flag, text, problem)).map(([student, school]) => ({ student, school }));
+  const rankCaps = numbered('--cap', 'STUDENT=RANK', 1, flags.cap).map(([student, rank]) => ({
+    student,
+    rank,
+  }));
+  const { maxRank, maxSchoolRank } = flags;
+  return {
+    forced: pairs('--force', flags.force),
+    forbidden: pairs('--forbid', flags.forbid),
+    rankCaps,
+    maxRank,
+    maxSchoolRank,
+  };
+}

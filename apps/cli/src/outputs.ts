@@ -1,0 +1,107 @@
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { InputError, type NamedBytes } from '@smcut/io';
+import { attempt, type Inputs } from './files.js';
+import { tell } from './terminal.js';
+
+/** A place that has been found fit to write to. */
+export interface Target {
+  /** As the user typed it. */
+  readonly name: string;
+  /** With links followed. */
+  readonly path: string;
+  /** The extension without its dot, in lower case, or `folder`. */
+  readonly format: string;
+}
+
+/** The files of a folder, or the contents of a file. */
+export type Contents = string | Uint8Array | readonly NamedBytes[];
+
+function realPathOf(name: string): string {
+  if (existsSync(name)) return realpathSync(name);
+  if (!existsSync(dirname(name)))
+    throw new InputError(`cannot write ${name}: there is no folder ${dirname(name)}`);
+  return join(realpathSync(dirname(name)), basename(name));
+}
+
+function obstacleAt(path: string, format: string, inputs: Inputs): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  accessSync(dirname(path), constants.W_OK);
+  if (!stats) return undefined;
+  const input = inputs.nameOf(path);
+  if (input !== undefined) return `it would replace the input ${input}`;
+  accessSync(path, constants.W_OK);
+  if (format !== 'folder') return stats.isFile() ? undefined : 'it is not a plain file';
+  // Tables left from before would be read as part of the problem.
+  return stats.isDirectory() && readdirSync(path).length === 0 ? undefined : 'name a new or empty folder';
+}
+
+/** The files that one run writes: each whole or not at all. */
+export class Outputs {
+  private readonly claimed = new Set<string>();
+
+  /** @param inputs They must all be known before the first claim. */
+  constructor(private readonly inputs: Inputs) {}
+
+  /** Refuses a bad path now, before any long work. */
+  claim(name: string, formats: readonly string[]): Target {
+    const extension = /[\\/]$/.test(name) ? '' : extname(name).slice(1).toLowerCase();
+    const format = extension || 'folder';
+    if (name === '' || extension === 'folder' || !formats.includes(format)) {
+      const endings = formats.map((known) =>
+        known === 'folder' ? '/ (a folder of CSV files)' : `.${known}`,
+      );
+      throw new InputError(`cannot write ${name || '""'}: the name must end in one of ${endings.join(', ')}`);
+    }
+    return attempt('write', name, () => {
+      const path = realPathOf(name);
+      const obstacle = this.claimed.has(path) ? 'it is named twice' : obstacleAt(path, format, this.inputs);
+      if (obstacle) throw new InputError(`cannot write ${name}: ${obstacle}`);
+      this.claimed.add(path);
+      return { name, path, format };
+    });
+  }
+}
+
+function writeDraft(draft: string, { path }: Target, contents: Contents): void {
+  const options = { flag: 'wx', flush: true };
+  if (typeof contents === 'string' || contents instanceof Uint8Array) writeFileSync(draft, contents, options);
+  else {
+    mkdirSync(draft);
+    for (const { name, bytes } of contents) writeFileSync(join(draft, name), bytes, options);
+  }
+  if (existsSync(path)) chmodSync(draft, statSync(path).mode);
+}
+
+/** Writes every file beside its target, and only then renames them into place. */
+export function writeAll(files: readonly (readonly [Target, Contents])[]): void {
+  if (files.length === 0) return;
+  const drafts = files.map(([{ path }], index) => join(dirname(path), `.smcut-${process.pid}-${index}.tmp`));
+  // With a listener, these signals wait until the drafts are gone.
+  for (const [signal, status] of [
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ] as const)
+    process.once(signal, () => process.exit(status));
+  try {
+    files.forEach(([target, contents], index) =>
+      attempt('write', target.name, () => writeDraft(drafts[index], target, contents)),
+    );
+    files.forEach(([{ name, path }], index) => attempt('write', name, () => renameSync(drafts[index], path)));
+  } finally {
+    for (const draft of drafts) rmSync(draft, { recursive: true, force: true });
+  }
+  tell(`Wrote ${files.map(([{ name }]) => name).join(', ')}`);
+}

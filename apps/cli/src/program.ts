@@ -1,0 +1,38 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { addCheck } from './commands/check.js';
+import { addLattice, addMincut, addValidate, addVerify } from './commands/inspect.js';
+import { addConvert, addGenerate, addSchema } from './commands/problems.js';
+import { addCompare, addExplain, addSiblings, addSolve } from './commands/solve.js';
+import { addExperiment, addReassign, addTwoStage } from './commands/stages.js';
+import { tell } from './terminal.js';
+
+const GROUPS: Record<string, ((program: Command) => void)[]> = {
+  'Choose a matching:': [addSolve, addCompare, addSiblings, addTwoStage, addReassign],
+  'Understand one:': [addExplain, addVerify, addLattice],
+  'Research:': [addCheck, addExperiment, addMincut],
+  'Files:': [addValidate, addConvert, addGenerate, addSchema],
+};
+
+const DESCRIPTION = `Find the best stable matching, by minimum cut.
+
+Example:
+  smcut generate district --out district.json
+  smcut solve district.json --objective egalitarian`;
+
+/** @param writeOut Takes the help and the version. */
+export function createProgram(writeOut: (text: string) => void): Command {
+  const program = new Command('smcut')
+    .description(DESCRIPTION)
+    .version(version)
+    .helpCommand(true)
+    .exitOverride()
+    .configureOutput({ writeOut, outputError: (message) => tell(message.trimEnd()) })
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText('after', '\nExit status: 0 done; 1 the answer is no; 2 bad input or usage.');
+  for (const [title, commands] of Object.entries(GROUPS)) {
+    program.commandsGroup(title);
+    for (const add of commands) add(program);
+  }
+  return program;
+}
