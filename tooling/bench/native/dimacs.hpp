@@ -1,0 +1,44 @@
+// Reads a DIMACS max-flow file, and times one call. Shared by the two drivers.
+#pragma once
+#include <sys/resource.h>
+
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+#include <vector>
+
+struct Arc {
+  int from, to;
+  long long capacity;
+};
+
+struct Network {
+  int nodeCount = 0, source = 0, sink = 0;
+  std::vector<Arc> arcs;
+};
+
+inline Network readDimacs(const char* path) {
+  std::FILE* file = std::fopen(path, "r");
+  if (!file) std::perror(path), std::exit(2);
+  Network network;
+  char line[256], role;
+  int u, v;
+  long long capacity;
+  while (std::fgets(line, sizeof line, file)) {
+    if (std::sscanf(line, "a %d %d %lld", &u, &v, &capacity) == 3) network.arcs.push_back({u - 1, v - 1, capacity});
+    else if (std::sscanf(line, "n %d %c", &u, &role) == 2) (role == 's' ? network.source : network.sink) = u - 1;
+    else std::sscanf(line, "p max %d", &network.nodeCount);
+  }
+  std::fclose(file);
+  return network;
+}
+
+template <class Solve>
+void printMeasurement(Solve solve) {
+  auto began = std::chrono::steady_clock::now();
+  long long value = solve();
+  std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - began;
+  rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  std::printf("{\"ms\":%f,\"value\":%lld,\"peakMiB\":%f}\n", taken.count(), value, usage.ru_maxrss / 1024.0);
+}

@@ -1,0 +1,5 @@
+// Loaded before the command, to tell its peak memory on file descriptor 3.
+import { writeSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+
+if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS / 1024)));
