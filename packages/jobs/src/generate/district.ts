@@ -8,6 +8,12 @@ const SCHOOLS = [
   ['Dunmore', 'music'],
   ['Elmfield', 'science'],
   ['Fairview', 'sport'],
+  ['Glenwood', 'music'],
+  ['Hartley', 'science'],
+  ['Inverley', 'sport'],
+  ['Juniper', 'music'],
+  ['Kingsway', 'science'],
+  ['Larkfield', 'sport'],
 ];
 const GIVEN_NAMES =
   `Ana Ben Cleo Dev Ella Femi Gus Hana Ivan Jade Kofi Lena Milo Nia Omar Pia Quinn Rosa Sam Tara
@@ -15,12 +21,11 @@ const GIVEN_NAMES =
 const SURNAMES =
   `Adler Banda Costa Diaz Eze Fox Gray Haddad Ito Jones Khan Lund Mora Novak Okoye Park Quist Rossi
   Silva Tran Usman Vega Wolf Xu Young Zhou`.split(/\s+/);
-const SEATS = 6;
-const LIST_LENGTH = 5;
+const SEATS = 3;
 /** The first families have two children. */
 const PAIRS = GIVEN_NAMES.length - SURNAMES.length;
 
-/** A made-up town as a problem file. Its schools lean to pupils from further off, which leaves room to choose. */
+/** A made-up town as a problem file. Its schools lean to pupils who like them less, which leaves room to choose. */
 export function district(random: Random): object {
   const spot = (): number[] => [5 * random(), 5 * random()];
   const sites = SCHOOLS.map(spot);
@@ -32,17 +37,13 @@ export function district(random: Random): object {
     const distances = sites.map(
       (site) => Math.round(10 * (Math.abs(site[0] - x) + Math.abs(site[1] - y))) / 10,
     );
-    const list = orderBy(sites.length, (school) => distances[school] + 8 * random()).slice(0, LIST_LENGTH);
+    const list = orderBy(sites.length, (school) => distances[school] + 8 * random());
     return { id: `${name} ${SURNAMES[family]}`, distances, list };
   });
-  const prioritiesOf = (school: number): string[] => {
-    const applicants = pupils.filter(({ list }) => list.includes(school));
-    const order = orderBy(
-      applicants.length,
-      (index) => 5 * random() - applicants[index].list.indexOf(school),
+  const prioritiesOf = (school: number): string[] =>
+    orderBy(pupils.length, (pupil) => 45 * random() - pupils[pupil].list.indexOf(school)).map(
+      (pupil) => pupils[pupil].id,
     );
-    return order.map((index) => applicants[index].id);
-  };
   const leavers = (count: number): string[] =>
     orderBy(pupils.length, random)
       .slice(0, count)

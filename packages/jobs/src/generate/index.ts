@@ -33,7 +33,7 @@ export interface GenerateOptions extends Extras {
 }
 
 /** Chosen so that the objectives disagree on the default district. */
-const DISTRICT_STREAM = 0;
+const DISTRICT_STREAM = 8889;
 
 function shapeOf(name: MarketName, options: GenerateOptions): Shape {
   const isCity = name === 'city';
