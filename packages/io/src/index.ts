@@ -22,7 +22,7 @@ export type {
   StageCost,
   TwoStageSection,
 } from './problem.js';
-export { readProblem } from './read.js';
+export { decodeText, readProblem } from './read.js';
 export { lotteryTable } from './write/lottery.js';
 export { writeProblem } from './write/problem.js';
 export { type Cell, type OutputTable, writeCsv, writeWorkbook } from './write/tables.js';

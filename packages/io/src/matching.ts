@@ -41,7 +41,7 @@ function forEachRow(cursor: Cursor, root: unknown, visit: (student: string, scho
  * @throws InputError for unknown ids, and for a student with two schools.
  */
 export async function readMatching(
-  file: NamedBytes,
+  { name, bytes }: NamedBytes,
   problem: Pick<Problem, 'lists'>,
   options: Pick<ReadOptions, 'encoding'> = {},
 ): Promise<MatchingFile> {
@@ -66,6 +66,7 @@ export async function readMatching(
     schoolOf[student] = school;
   };
 
+  const file = { name, bytes };
   const format = sniffFormat(file);
   if (format === 'json' || format === 'yaml') {
     const cursor = new Cursor(log, file.name);

@@ -1,9 +1,11 @@
 import { Draft } from './draft.js';
 import { finish } from './finish.js';
 import { InputError, Log, type Note, quote } from './notes.js';
-import { type ProblemInput, type ReadOptions, roles } from './options.js';
+import { limits } from './limits.js';
+import { type NamedBytes, type ProblemInput, type ReadOptions, roles } from './options.js';
 import type { Problem } from './problem.js';
 import { collectParts, type Reading } from './sources.js';
+import { checkSize, readText } from './text.js';
 
 const LAYOUTS = ['long', 'wide', 'matrix'];
 
@@ -33,6 +35,19 @@ export function startReading(options: ReadOptions): Reading {
   } catch {
     throw new InputError(`--encoding must be a name such as windows-1250, not ${quote(String(encoding))}`);
   }
+}
+
+/**
+ * Decodes a text file of some other format, with the same care as a problem file.
+ * @throws InputError if it is empty, too large or in no known encoding.
+ */
+export async function decodeText(
+  { name, bytes }: NamedBytes,
+  options: Pick<ReadOptions, 'encoding'> = {},
+): Promise<{ text: string; notes: Note[] }> {
+  const { log, decoding } = startReading(options);
+  checkSize(bytes, limits.documentBytes, log.at(name));
+  return { text: await readText(bytes, decoding, log.at(name)), notes: log.notes };
 }
 
 /**

@@ -99,13 +99,13 @@ async function wholeParts(file: NamedBytes, input: ProblemInput, reading: Readin
   const { name, bytes } = file;
   const { log, decoding } = reading;
   const reporter = log.at(name);
-  switch (sniffFormat(file)) {
+  switch (sniffFormat({ name, bytes })) {
     case 'json':
       return documentParts(await parseJson(bytes, decoding, reporter), name, log);
     case 'yaml':
       return documentParts(await parseYaml(bytes, decoding, reporter), name, log);
     case 'xlsx':
-      return workbookParts(file, input, reading);
+      return workbookParts({ name, bytes }, input, reading);
     case 'glasgow':
       checkSize(bytes, limits.documentBytes, reporter);
       return glasgowParts(await readText(bytes, decoding, reporter), name, log);
