@@ -9,7 +9,7 @@ const inPackage = (name, ...path) => join(import.meta.dirname, '../../packages',
 const folderOf = (library, dependent) =>
   dirname(createRequire(inPackage(dependent, 'package.json')).resolve(library));
 
-export default defineConfig({
+export default defineConfig(({ outDir = 'dist' }) => ({
   entry: {
     smcut: 'src/smcut.ts',
     'exact-worker': inPackage('exact', 'src/worker.ts'),
@@ -31,5 +31,6 @@ export default defineConfig({
     options.conditions = ['@smcut/source'];
     options.chunkNames = '[name]-[hash]';
   },
-  onSuccess: async () => copyFileSync(join(folderOf('highs', 'exact'), 'highs.wasm'), 'dist/highs.wasm'),
-});
+  onSuccess: async () =>
+    copyFileSync(join(folderOf('highs', 'exact'), 'highs.wasm'), join(outDir, 'highs.wasm')),
+}));

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { type BigIntStats, fstatSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatOf, InputError, type NamedBytes } from '@smcut/io';
 
@@ -28,16 +28,20 @@ export function attempt<T>(verb: 'read' | 'write', path: string, operation: () =
 }
 
 /** The same for every name and link of one file. */
-export function identityOf(path: string): string | undefined {
+const keyOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
+function identityOf(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  return stats && `${stats.dev}:${stats.ino}`;
+  return stats && keyOf(stats);
 }
 
 /** The files that one run reads. They are found at once, loaded when needed, and never written over. */
 export class Inputs {
   private readonly names = new Map<string | undefined, string>();
 
+  /** @param path `-` is standard input. */
   file(path: string): NamedBytes {
+    if (path === '-') return this.standardInput();
     const stats = this.statsOf(path);
     if (stats.isDirectory()) throw new InputError(`cannot read ${path}: ${CAUSES.EISDIR}`);
     if (stats.isCharacterDevice()) throw new InputError(`cannot read ${path}: it is a device, not a file`);
@@ -55,7 +59,7 @@ export class Inputs {
 
   /** A file, or those files of a folder that could be part of a problem. */
   fileOrFolder(path: string): NamedBytes[] {
-    if (!this.statsOf(path).isDirectory()) return [this.file(path)];
+    if (path === '-' || !this.statsOf(path).isDirectory()) return [this.file(path)];
     const files = attempt('read', path, () => readdirSync(path))
       .filter((name) => formatOf(name) && !/^(\.|~\$)/.test(name))
       .sort()
@@ -68,6 +72,15 @@ export class Inputs {
   /** The name under which this file is an input, if it is one. */
   nameOf(path: string): string | undefined {
     return this.names.get(identityOf(path));
+  }
+
+  private standardInput(): NamedBytes {
+    const name = 'standard input';
+    const stats = fstatSync(0, { bigint: true });
+    if (stats.isCharacterDevice()) throw new InputError(`nothing is piped to ${name}`);
+    if (this.names.has(keyOf(stats))) throw new InputError(`${name} can be read only once`);
+    this.names.set(keyOf(stats), name);
+    return { name, bytes: attempt('read', name, () => readFileSync(0)) };
   }
 
   private statsOf(path: string): Stats {

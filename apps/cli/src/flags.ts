@@ -83,7 +83,7 @@ export function addOutputFlags(command: Command, formats: readonly string[]): Co
 
 export function addInputFlags(command: Command, tieBreak = 'single'): Command {
   command
-    .argument('[input]', 'a JSON, YAML, .xlsx or Glasgow .txt file, or a folder of CSV files')
+    .argument('[input]', 'a JSON, YAML, .xlsx or Glasgow .txt file, a folder of CSV files, or - for a pipe')
     .optionsGroup('Ties:')
     .addOption(
       choice('--tie-break <rule>', 'how ties are broken', ['single', 'multiple', 'listed']).default(tieBreak),

@@ -25,7 +25,6 @@ export function createProgram(writeOut: (text: string) => void): Command {
   const program = new Command('smcut')
     .description(DESCRIPTION)
     .version(version)
-    .helpCommand(true)
     .exitOverride()
     .configureOutput({ writeOut, outputError: (message) => tell(message.trimEnd()) })
     .configureHelp({ subcommandTerm: (command) => command.name() })
@@ -34,5 +33,7 @@ export function createProgram(writeOut: (text: string) => void): Command {
     program.commandsGroup(title);
     for (const add of commands) add(program);
   }
-  return program;
+  return program
+    .commandsGroup('Help:')
+    .helpCommand('help [command]', "show a command's flags, with examples");
 }

@@ -1,5 +1,5 @@
 import { type Problem, writeCsv, writeWorkbook } from '@smcut/io';
-import { posetDot, type Result, tablesOf } from '@smcut/jobs';
+import { formatSummary, posetDot, type Result, type Section, summarize, tablesOf } from '@smcut/jobs';
 
 export const DATA_FORMATS = ['csv', 'xlsx', 'json'];
 export const REPORT_FORMATS = [...DATA_FORMATS, 'html'];
@@ -8,6 +8,36 @@ export const REPORT_FORMATS = [...DATA_FORMATS, 'html'];
 export function graphOf(result: Result): string | null {
   if (result.kind === 'lattice') return result.poset ? posetDot(result.poset) : null;
   return result.kind === 'check' ? (result.digraph ?? null) : null;
+}
+
+/** A market of this many students fits on the screen. */
+const MOST_SEATS_SHOWN = 20;
+
+interface TextOptions {
+  /** Show the seats, or how to get them. */
+  readonly seats: boolean;
+  readonly timings?: { readonly readMs: number; readonly solveMs: number };
+}
+
+function seatsSection(result: Result): Section | null {
+  if (!('standing' in result) || result.market.students === 0) return null;
+  if (result.market.students > MOST_SEATS_SHOWN)
+    return { title: "For every student's seat, add --out seats.csv or --json.", rows: [], more: 0 };
+  const rows = result.matching.map(({ student, school }) => [student, school ?? 'no seat']);
+  return { title: 'Seats', columns: ['Student', 'School'], rows, more: 0 };
+}
+
+/** A result for a person at a terminal. */
+export function textOf(result: Result, { seats, timings }: TextOptions): string {
+  const { headline, facts, sections } = summarize(result);
+  const clock =
+    timings && `${timings.readMs.toFixed(1)} ms to read, ${timings.solveMs.toFixed(1)} ms to solve`;
+  const last = seats && seatsSection(result);
+  return formatSummary({
+    headline,
+    facts: clock ? [...facts, ['Time', clock]] : facts,
+    sections: last ? [...sections, last] : sections,
+  });
 }
 
 const BATCH_ITEMS = 10_000;

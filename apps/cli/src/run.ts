@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import {
   formatNote,
   InputError,
@@ -12,15 +12,19 @@ import {
   writeCsv,
   writeWorkbook,
 } from '@smcut/io';
-import { formatSummary, isRefusal, type Result, summarize } from '@smcut/jobs';
+import { isRefusal, type Result } from '@smcut/jobs';
 import { Inputs } from './files.js';
 import type { Flags } from './flags.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
-import { graphOf, jsonPieces, render } from './render.js';
+import { graphOf, jsonPieces, render, textOf } from './render.js';
 import { print, tell } from './terminal.js';
 
-export function tellNotes(notes: readonly Note[]): void {
-  for (const note of notes) tell(`${note.level === 'info' ? 'note' : note.level}: ${formatNote(note)}`);
+/** @param folder The one that the user named, which need not be repeated before each of its files. */
+export function tellNotes(notes: readonly Note[], folder?: string): void {
+  for (const note of notes) {
+    const text = folder ? formatNote(note).replaceAll(folder, '') : formatNote(note);
+    tell(`${note.level === 'info' ? 'note' : note.level}: ${text}`);
+  }
 }
 
 export function noteUnusedConstraints({ forced, forbidden }: Problem): void {
@@ -80,7 +84,7 @@ export class Run {
         { ...flags, scores: flags.scoresIn ?? flags.scores },
       ),
     );
-    tellNotes(notes);
+    tellNotes(notes, files.length > 1 ? join(dirname(files[0].name), sep) : undefined);
     return (this.problem = problem);
   }
 
@@ -105,8 +109,7 @@ export class Run {
   /** @param asGraph Print the result's graph, for a pipe, and send the summary to standard error. */
   async deliver(answer: Result, asGraph = false): Promise<void> {
     const { json, timings } = this.flags;
-    const { readMs, solveMs } = this.timings;
-    const result = timings && json ? { ...answer, timings: { readMs, solveMs } } : answer;
+    const result = timings && json ? { ...answer, timings: this.timings } : answer;
     const files: [Target, Contents][] = [];
     for (const target of this.targets) {
       const contents = await render(result, target.format, this.problem, this.title);
@@ -121,11 +124,8 @@ export class Run {
       return;
     }
 
-    const words = summarize(result);
-    const clock = ['Time', `${readMs.toFixed(1)} ms to read, ${solveMs.toFixed(1)} ms to solve`] as const;
-    const text = formatSummary(timings ? { ...words, facts: [...words.facts, clock] } : words);
-    if (!asGraph) return print(text);
-    tell(text.trimEnd());
-    return print(graphOf(result) ?? '');
+    const text = textOf(result, { seats: files.length === 0, timings: timings ? this.timings : undefined });
+    if (asGraph) tell(text.trimEnd());
+    await print(asGraph ? (graphOf(result) ?? '') : text);
   }
 }

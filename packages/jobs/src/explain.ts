@@ -1,12 +1,17 @@
-import { findId, type Problem } from '@smcut/io';
-import type { Matching } from '@smcut/lattice';
-import { type InfeasibleResult, unlessInfeasible } from './constraints.js';
+import { findId, InputError, type Problem } from '@smcut/io';
+import { checkStability, Market, type Matching, Sublattice } from '@smcut/lattice';
+import { constrain } from '@smcut/representability';
+import { type InfeasibleResult, requirementsOf, unlessInfeasible } from './constraints.js';
+import { startClock } from './job.js';
 import type { ObjectiveName } from './objectives.js';
 import { type Overview, overviewOf } from './overview.js';
 import { optimise, type SolveOptions } from './solve.js';
+import { matchingFrom } from './stage.js';
 
 export interface ExplainOptions extends SolveOptions {
   readonly student: string;
+  /** Explain this stable matching instead: for each student a school or -1, as `readMatching` gives it. */
+  readonly given?: Int32Array;
 }
 
 /** One school on the student's list. */
@@ -32,6 +37,7 @@ export interface Choice {
 
 export interface ExplainResult extends Overview {
   readonly kind: 'explain';
+  /** None if the matching was given. */
   readonly objectives: ObjectiveName[];
   readonly student: string;
   readonly school: string | null;
@@ -66,6 +72,23 @@ function statusOf(
   return priority === cutoff ? 'lost-tie' : 'full';
 }
 
+type Subject = Record<'lattice' | 'allowed', Sublattice> & { names: ObjectiveName[]; matching: Matching };
+
+async function subjectOf(problem: Problem, options: ExplainOptions): Promise<Subject> {
+  if (!options.given) {
+    const { best, ...solved } = await optimise(problem, options);
+    return { ...solved, matching: best.matching };
+  }
+  const stopClock = startClock(options);
+  const matching = matchingFrom(Market.fromLists(problem.lists), options.given);
+  if (!checkStability(matching).stable)
+    throw new InputError('the matching is not stable, so cut-offs do not explain it; verify says why');
+  const lattice = Sublattice.of(matching.market);
+  const allowed = constrain(lattice, requirementsOf(problem, options));
+  stopClock();
+  return { names: [], lattice, allowed, matching };
+}
+
 /** Why a student has their seat in the best stable matching, and which others are possible. */
 export function explain(
   problem: Problem,
@@ -73,10 +96,10 @@ export function explain(
 ): Promise<ExplainResult | InfeasibleResult> {
   return unlessInfeasible<ExplainResult>(async () => {
     const student = findId(problem, 'student', options.student);
-    const { names, lattice, allowed, best } = await optimise(problem, options);
-    const { market, entries } = best.matching;
+    const { names, lattice, allowed, matching } = await subjectOf(problem, options);
+    const { market, entries } = matching;
     const { start, items } = market.preferences;
-    const cutoffs = cutoffsOf(best.matching);
+    const cutoffs = cutoffsOf(matching);
     const stableEntries = new Set(lattice.chainOf(student).entries);
     const allowedEntries = new Set(allowed.chainOf(student).entries);
     const choices = Array.from(items.subarray(start[student], start[student + 1]), (school, place) => {
@@ -96,8 +119,8 @@ export function explain(
       kind: 'explain',
       objectives: names,
       student: market.studentIds[student],
-      school: best.matching.schoolOf(student),
-      rank: entries[student] < 0 ? null : best.matching.rankOf(student),
+      school: matching.schoolOf(student),
+      rank: entries[student] < 0 ? null : matching.rankOf(student),
       stableSchools: lattice.schoolsOf(student),
       choices,
       ...overviewOf(problem, market),

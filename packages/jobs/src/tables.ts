@@ -203,7 +203,7 @@ function dataTables(result: Result, problem?: Problem): OutputTable[] {
     }
     case 'experiment': {
       const rows = result.points.flatMap((point) =>
-        (['twoStage', ...baselineKeys] as const).map((key) => [
+        (['twoStage', ...baselineKeys, 'gain'] as const).map((key) => [
           point.lambda,
           key,
           point[key].mean,

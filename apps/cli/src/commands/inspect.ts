@@ -1,6 +1,6 @@
 // The commands that look at a market, a matching or a network without choosing a matching.
-import { parseDimacs } from '@smcut/flow';
-import { InputError, type NamedBytes } from '@smcut/io';
+import { type Network, parseDimacs } from '@smcut/flow';
+import { decodeText, InputError, type NamedBytes } from '@smcut/io';
 import { lattice, mincut, validate, verify } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import { addInputFlags, addOutputFlags, define, type Flags, type OutputFlags } from '../flags.js';
@@ -103,11 +103,13 @@ export function addValidate(program: Command): void {
   );
 }
 
-function readNetwork({ name, bytes }: NamedBytes): ReturnType<typeof parseDimacs> {
+async function readNetwork(file: NamedBytes): Promise<Network> {
+  // Only comments can hold anything but ASCII, so notes on the encoding do not matter.
+  const { text } = await decodeText(file, { encoding: 'latin1' });
   try {
-    return parseDimacs(new TextDecoder().decode(bytes));
+    return parseDimacs(text);
   } catch (error) {
-    throw new InputError(`${name}: ${(error as Error).message}`);
+    throw new InputError(`${file.name}: ${(error as Error).message}`);
   }
 }
 

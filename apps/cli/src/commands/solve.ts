@@ -8,9 +8,9 @@ import {
   siblings,
   type SiblingsOptions,
   solve,
-  type SolveOptions,
+  type ExplainOptions,
 } from '@smcut/jobs';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import {
   addConstraintFlags,
   addInputFlags,
@@ -29,6 +29,7 @@ import { solver } from '../workers.js';
 interface SolveFlags extends Flags, ConstraintFlags {
   readonly objective?: ObjectiveName[];
   readonly timeLimit?: number;
+  readonly matching?: string;
 }
 
 const IN_TURN = "with commas, each is minimised among the last one's optima (default: student-optimal)";
@@ -36,11 +37,12 @@ const IN_TURN = "with commas, each is minimised among the last one's optima (def
 function addJob<Own>(
   command: Command,
   formats: readonly string[],
-  job: (problem: Problem, options: SolveOptions, flags: Own) => Promise<Result>,
+  job: (problem: Problem, options: Omit<ExplainOptions, 'student'>, flags: Own) => Promise<Result>,
 ): void {
   addInputFlags(addOutputFlags(addConstraintFlags(command), formats)).action(
     async (input: string | undefined, flags: SolveFlags & Own) => {
       const run = new Run(flags, formats);
+      const file = flags.matching === undefined ? undefined : run.inputs.file(flags.matching);
       const problem = await run.readProblem(input);
       const { objective: objectives, timeLimit } = flags;
       const options = {
@@ -48,6 +50,7 @@ function addJob<Own>(
         objectives,
         timeLimit,
         solver,
+        given: file && (await run.readMatching(file, problem)).schoolOf,
         onTiming: run.onTiming,
       };
       await run.deliver(await job(problem, options, flags));
@@ -105,7 +108,14 @@ export function addExplain(program: Command): void {
     'explain',
     'say why a student has their seat, and which others are possible',
     'district.json --student "Ana Adler" --objective egalitarian',
-  ).requiredOption('--student <id>', 'the student to explain');
+    'district.json --student "Ana Adler" --matching seats.csv',
+  )
+    .requiredOption('--student <id>', 'the student to explain')
+    .addOption(
+      new Option('--matching <file>', "explain this stable matching: a table, or a result's JSON").conflicts(
+        'objective',
+      ),
+    );
   addJob<{ student: string }>(
     addObjectiveFlag(command, '--objective', IN_TURN),
     DATA_FORMATS,

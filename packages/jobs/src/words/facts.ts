@@ -56,11 +56,14 @@ export function standingFacts({ matched, unplaced, rankCounts, meanRank, worstRa
 
 function changeFact({ moved, standing, studentOptimal: before }: Outcome): Fact {
   if (moved.length === 0) return ['Change', 'none from the student-optimal matching'];
-  const mean = (of: 'meanRank' | 'meanSchoolRank'): string =>
-    `${before[of].toFixed(2)} → ${standing[of].toFixed(2)}`;
+  const mean = (of: 'meanRank' | 'meanSchoolRank'): string => {
+    // In a large market, a few moves show only in later decimals.
+    const places = [2, 3, 4, 5].find((n) => before[of].toFixed(n) !== standing[of].toFixed(n)) ?? 2;
+    return `${before[of].toFixed(places)} → ${standing[of].toFixed(places)}`;
+  };
   return [
     'Change',
-    `${figure(moved.length)} moved; mean rank ${mean('meanRank')}, schools' ${mean('meanSchoolRank')}`,
+    `${figure(moved.length)} moved; mean rank ${mean('meanRank')} for students, ${mean('meanSchoolRank')} for schools`,
   ];
 }
 
@@ -87,6 +90,6 @@ export const changesSection = (
 
 export const movesText = (moves: readonly Move[]): string =>
   listed(
-    moves.map(({ student, from, to }) => `${student} ${from} → ${to}`),
+    moves.map(({ student, from, to }) => `${student} (${from} → ${to})`),
     2,
   );

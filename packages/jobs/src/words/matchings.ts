@@ -98,7 +98,7 @@ function reasonOf({ status, priority, cutoff }: Choice): string {
     'no-seats': 'the school has no seats',
     full: `full: the cut-off is ${figure(cutoff ?? 0)}, and this student has ${place}`,
     'lost-tie': `full: tied at the cut-off, ${place}, and lost the tie-break`,
-    lower: 'comes after their seat',
+    lower: 'they prefer the seat they have',
   }[status];
 }
 
@@ -112,15 +112,15 @@ export function explainSummary(result: ExplainResult): Summary {
   return summary(
     rank === null ? `${student} has no seat` : `${student} is at ${school}, their ${ordinal(rank)} choice`,
     [
-      ['Objective', result.objectives.join(', then ')],
+      ['Matching', result.objectives.join(', then ') || 'as given'],
       ['Other seats', others.length > 0 ? `some stable matching gives ${listed(others)}` : fixed],
       choices.length === 0 && ['Choices', 'this student lists no school'],
       lotteryFact(result),
     ],
     [
       section(
-        'Choices',
-        ['Rank', 'School', 'Possible', 'Why'],
+        'Choices, and whether any stable matching makes them possible',
+        ['Rank', 'School', 'Possible', 'In this matching'],
         choices.filter(({ status, stable }) => status !== 'lower' || stable),
         (choice) => [
           figure(choice.rank),
@@ -192,19 +192,21 @@ export function siblingsSummary(result: SiblingsResult): Summary {
     `${figure(together)} of ${counted(groups, 'sibling group')} together at one ${by}`,
     [
       ['Before', `${figure(baseline)} in the student-optimal matching`],
+      ...result.objectives.map((name, index): Fact => ['Then', `${name} ${valueText(result.values[index])}`]),
       together < groups && [
         'Apart',
         `${figure(impossible.length)} that no stable matching unites; ${figure(traded.length)} lost a trade-off`,
       ],
       [
         'Method',
-        `${result.method}; ${optimal ? 'proved optimal' : `time ran out, and at most ${figure(bound)} can be together`}`,
+        `${result.method.replace('-', ' ')}; ${optimal ? 'proved optimal' : `time ran out, and at most ${figure(bound)} can be together`}`,
       ],
       conflict.length > 1 && [
         'Conflict',
         `these cannot all be together: ${listed(conflict.map((members) => members.join(' + ')))}`,
       ],
       ...outcomeFacts(result),
+      constraintsFact(result.constraints),
     ],
     [
       section(

@@ -8,6 +8,7 @@ import type {
 } from '../two-stage/results.js';
 import {
   changesSection,
+  constraintsFact,
   lotteryFact,
   marketFact,
   outcomeFacts,
@@ -37,6 +38,8 @@ export const baselineKeys = Object.keys(BASELINES) as (keyof Baselines)[];
 
 const fixed = (value: number): string => value.toFixed(2);
 
+const signed = (value: number): string => `${value <= -0.005 ? '-' : '+'}${fixed(Math.abs(value))}`;
+
 function samplingFacts({
   sampling,
   scenarios,
@@ -61,7 +64,7 @@ function samplingFacts({
     guarantee && ['Lemma 14', `would ask for ${counted(guarantee.lemma14Samples, 'sample')}`],
     gap && [
       'Gap',
-      `at most ${figure(gap.bound)} from the optimum (95%), by ${counted(gap.replications, 'replication')}`,
+      `at most ${figure(gap.bound)} from the optimum (97.5%), by ${counted(gap.replications, 'replication')}`,
     ],
   ];
 }
@@ -105,17 +108,19 @@ export function twoStageSummary(result: TwoStageResult): Summary {
         `Scenario ${secondStage.scenario}`,
         `${counted(secondStage.moved.length, 'student')} moved`,
       ],
+      constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],
     [
       sweep && sweepSection(sweep),
       !sweep &&
         baselines &&
-        section('Baselines', ['First stage', 'Value', 'Beside ours'], baselineKeys, (key) => [
-          BASELINES[key],
-          fixed(baselines[key]),
-          fixed(baselines[key] - value),
-        ]),
+        section(
+          'Baselines',
+          ['First stage', 'Value', result.given ? 'Beside the given one' : 'Beside the plan'],
+          baselineKeys,
+          (key) => [BASELINES[key], fixed(baselines[key]), signed(baselines[key] - value)],
+        ),
       changesSection(result.moved),
       atRisk &&
         section('Most at risk', ['Student', 'Chance'], atRisk, ({ student, chance }) => [
@@ -133,7 +138,7 @@ export function reassignSummary(result: ReassignResult): Summary {
   const [up, level, down, out] = ['up', 'level', 'down', 'out'].map(going);
   const sideways = level.length > 0 ? `, ${figure(level.length)} inside a tie` : '';
   return summary(
-    `The best second round costs ${figure(result.value)}`,
+    `The best second round moves ${counted(moved.length, 'student')}, at a cost of ${figure(result.value)}`,
     [
       [
         'Cost',
@@ -168,13 +173,14 @@ export function experimentSummary(result: ExperimentResult): Summary {
     ],
     [
       section(
-        'Expected cost, with 95% intervals',
-        ['λ', 'Two-stage', ...Object.values(BASELINES)],
+        'Expected cost, and the gain over the first stage only, with 95% intervals',
+        ['λ', 'Two-stage', ...Object.values(BASELINES), 'Gain'],
         points,
         (point) => [
           figure(point.lambda),
           estimate(point.twoStage),
           ...baselineKeys.map((key) => estimate(point[key])),
+          estimate(point.gain),
         ],
         Infinity,
       ),

@@ -82,7 +82,7 @@ export function printable(text: string): string {
   );
 }
 
-const NUMERIC = /^(-?\d[\d,.e+-]*%?( ± [\d,.e-]+)?)?$/;
+const NUMERIC = /^([+-]?\d[\d,.e+-]*%?( ± [\d,.e-]+)?)?$/;
 
 function aligned(table: readonly (readonly string[])[], headerRows = 0): string[] {
   const rows = table.map((row) => row.map(printable));

@@ -23,11 +23,11 @@ export function verifySummary(result: VerifyResult): Summary {
     [
       marketFact(result),
       ['Placed', figure(result.matched)],
-      !stable && ['Blocking', counted(blockingPairs.length, 'pair')],
+      blockingPairs.length > 0 && ['Blocking', counted(blockingPairs.length, 'pair')],
       !stable &&
         weaklyStable && [
           'Ties',
-          'every blocking pair comes from the tie-break; with ties left as ties (--weak) it is stable',
+          'only the tie-break makes it so: give the --tie-break and --seed it was made with, or --weak',
         ],
       lotteryFact(result),
     ],
