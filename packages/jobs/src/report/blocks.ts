@@ -2,8 +2,8 @@
 import { figure, type Section, type Summary } from '../words/text.js';
 import { type Content, html, type Markup } from './markup.js';
 
-/** A report lists this many rows. The CSV and the workbook have them all. */
-const MOST_ROWS = 2000;
+/** A browser lays out this many rows without a pause. */
+const MOST_ROWS = 500;
 
 export function card(title: string, lead: Content, body: Content): Markup {
   return html`<section class="card" aria-label="${title}">
@@ -41,18 +41,23 @@ export interface Column<Row> {
   readonly numeric?: boolean;
 }
 
-export function table<Row>(name: string, columns: readonly Column<Row>[], rows: readonly Row[]): Markup {
+export function table<Row>(
+  name: string,
+  columns: readonly Column<Row>[],
+  rows: readonly Row[],
+  most = MOST_ROWS,
+): Markup {
   const align = ({ numeric }: Column<Row>): Content => numeric && html` class="number"`;
   const header = columns.map((column) => html`<th scope="col" ${align(column)}>${column.title}</th>`);
   const cells = (row: Row): Content =>
     columns.map((column) => html`<td ${align(column)}>${column.cell(row)}</td>`);
-  const body = rows.slice(0, MOST_ROWS).map(
+  const body = rows.slice(0, most).map(
     (row) =>
       html`<tr>
         ${cells(row)}
       </tr>`,
   );
-  const cutShort = `The first ${figure(MOST_ROWS)} of ${figure(rows.length)} rows. The workbook has them all.`;
+  const cutShort = `The first ${figure(most)} of ${figure(rows.length)} rows. The workbook has them all.`;
   return html`<div class="table" tabindex="0" role="group" aria-label="${name}">
       <table>
         <thead>
@@ -65,10 +70,10 @@ export function table<Row>(name: string, columns: readonly Column<Row>[], rows: 
         </tbody>
       </table>
     </div>
-    ${rows.length > MOST_ROWS && html`<p class="note">${cutShort}</p>`}`;
+    ${rows.length > most && html`<p class="note">${cutShort}</p>`}`;
 }
 
-export const badge = (tone: 'good' | 'warn' | 'bad' | 'plain', text: string): Markup =>
+export const badge = (tone: 'good' | 'accent' | 'warn' | 'bad' | 'plain', text: string): Markup =>
   html`<span class="badge ${tone}">${text}</span>`;
 
 /** A key to a drawing. Each swatch is a class of the style sheet. */

@@ -1,7 +1,7 @@
 /** Charts by Observable Plot, as SVG. They need no browser, and their colours suit light and dark. */
 import * as Plot from '@observablehq/plot';
 import { DOMParser } from 'linkedom';
-import { rounded } from './format.js';
+import { rounded, signed } from './format.js';
 import { html, type Markup } from './markup.js';
 
 export const COLOURS = {
@@ -22,9 +22,13 @@ export interface Line extends Series {
   readonly points: readonly { readonly x: number; readonly y: number }[];
 }
 
-const [WIDTH, HEIGHT] = [480, 270];
+const [WIDTH, HEIGHT] = [480, 290];
 const KEY = { columns: 3, rowHeight: 20 };
-const MOST_BARS = 10;
+const MOST_BANDS = 8;
+/** The share of students whose ranks decide how wide the bands are. */
+const BULK = 0.95;
+/** Room for the labels of an axis that goes up to this value. */
+const marginFor = (most: number): number => 18 + 8 * Math.max(4, rounded(Math.round(most)).length);
 const DASHES = '5 4';
 
 function key(series: readonly Series[]): Markup[] {
@@ -57,9 +61,12 @@ function chart(
     width: WIDTH,
     height: HEIGHT,
     marginTop: 30,
-    marginBottom: 42,
-    marginLeft: 54,
+    marginBottom: 46,
+
+    marginRight: 12,
     ...options,
+    x: { labelAnchor: 'center', labelArrow: 'none', ...options.x },
+    y: { labelArrow: 'none', nice: true, grid: true, tickSize: 0, tickFormat: rounded, ...options.y },
   });
   // Its style element would break the page's policy.
   plot.querySelector('style')?.remove();
@@ -79,97 +86,116 @@ function chart(
   </svg>`;
 }
 
-/** How many students have each rank, beside the student-optimal matching. Long lists are put in bands. */
+const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
+
+/** Ranks singly, or in equal bands where lists are long. The last band also takes the thin tail. */
+function bandsOf(
+  matchings: readonly (readonly number[])[],
+): { first: number; last: number; label: string }[] {
+  const worst = Math.max(1, ...matchings.map((counts) => counts.length));
+  const bulk = matchings.map((counts) => {
+    let left = BULK * total(counts);
+    return 1 + counts.findIndex((count) => (left -= count) <= 0);
+  });
+  const size = worst <= MOST_BANDS ? 1 : Math.ceil(Math.max(1, ...bulk) / (MOST_BANDS - 1));
+  const count = Math.min(MOST_BANDS, Math.ceil(worst / size));
+  return Array.from({ length: count }, (_, band) => {
+    const [first, last] = [band * size + 1, band === count - 1 ? worst : (band + 1) * size];
+    const isOpen = last >= first + size || worst > 99;
+    return { first, last, label: first === last ? `${first}` : isOpen ? `${first}+` : `${first}–${last}` };
+  });
+}
+
+/** How many students have each rank, beside the student-optimal matching. */
 export function rankChart(
   name: string,
   counts: readonly number[],
   studentOptimal: readonly number[],
 ): Markup {
-  const worst = Math.max(1, counts.length, studentOptimal.length);
-  const band = Math.ceil(worst / MOST_BARS);
-  const firsts = Array.from({ length: Math.ceil(worst / band) }, (_, i) => i * band + 1);
+  const bands = bandsOf([counts, studentOptimal]);
   const series = [
     { name: 'Student-optimal', colour: COLOURS.grey, counts: studentOptimal },
     { name, colour: COLOURS.blue, counts },
   ];
-  const bars = series.flatMap(({ name, colour, counts }, side) =>
-    firsts.map((rank) => ({
+  const [before, after] = series.map(({ name, colour, counts }, side) =>
+    bands.map(({ first, last }, band) => ({
       name,
       colour,
-      side,
-      rank,
-      students: counts.slice(rank - 1, rank - 1 + band).reduce((sum, count) => sum + count, 0),
+      band,
+      x: band + (side - 0.5) * 0.4,
+      students: total(counts.slice(first - 1, last)),
     })),
   );
+  const bars = [...before, ...after];
   const most = Math.max(1, ...bars.map(({ students }) => students));
-  const ranks = (first: number): string => (band === 1 ? String(first) : `${first}–${first + band - 1}`);
-  const described = bars
-    .filter(({ side }) => side === 1)
-    .map(({ rank, students }) => `${students} at rank ${ranks(rank)}`);
+  // A few students among thousands make no visible difference, so there the change is written out.
+  const labels =
+    most < 1000
+      ? bars.map(({ x, students }) => ({ x, y: students, text: students > 0 ? String(students) : '' }))
+      : after.map(({ band, students }) => {
+          const change = students - before[band].students;
+          return { x: band, y: students - Math.min(0, change), text: change === 0 ? '' : signed(change) };
+        });
+  const described = after.map(({ band, students }) => `${students} at rank ${bands[band].label}`);
+  const spare = Math.max(0, 3 - bands.length) / 2;
   return chart(`Students by rank: ${described.join(', ')}`, series, {
-    x: { axis: null, padding: 0.06 },
-    fx: {
-      axis: 'bottom',
+    x: {
       label: 'Rank of the school on the student’s list',
-      padding: 0.18,
-      tickFormat: (first: number) => (worst > 60 ? `${first}+` : ranks(first)),
-    },
-    y: {
-      label: 'Students',
-      domain: [0, most],
-      nice: true,
-      ticks: Math.min(5, most),
+      domain: [-0.5 - spare, bands.length - 0.5 + spare],
+      ticks: [...bands.keys()],
       tickSize: 0,
-      tickFormat: rounded,
-      grid: true,
+      tickFormat: (band: number) => bands[band].label,
     },
+    marginLeft: marginFor(most),
+    y: { label: 'Students', domain: [0, 1.06 * most], nice: false, ticks: Math.min(5, most) },
     marks: [
-      Plot.barY(bars, {
-        fx: 'rank',
-        x: 'side',
+      Plot.rectY(bars, {
+        x1: ({ x }) => x - 0.19,
+        x2: ({ x }) => x + 0.19,
         y: 'students',
         fill: 'colour',
-        ry2: 2,
-        title: (bar) => `${bar.name}: ${rounded(bar.students)}`,
+        title: ({ name, students }) => `${name}: ${rounded(students)}`,
       }),
-      // A few students among thousands make no visible bar.
-      Plot.text(firsts.length > 8 ? [] : bars, {
-        fx: 'rank',
-        x: 'side',
-        y: 'students',
-        text: (bar) => (bar.students < 1000 ? bar.students : ''),
-        dy: -7,
-        fontSize: 11,
-      }),
+      Plot.text(labels, { x: 'x', y: 'y', text: 'text', dy: -8, fontSize: 11 }),
     ],
   });
 }
 
-/** Costs against λ. The first line is drawn on top. */
+interface LambdaChartOptions {
+  /** A λ to mark. */
+  readonly current?: number;
+  /** Lines that rise above this leave the chart. */
+  readonly ceiling?: number;
+  readonly background?: string;
+}
+
+/** Costs against λ. The first line is thick, so that it shows under those that coincide with it. */
 export function lambdaChart(
   title: string,
   cost: string,
   lines: readonly Line[],
-  { current, background }: { current?: number; background?: string } = {},
+  { current, ceiling, background }: LambdaChartOptions = {},
 ): Markup {
-  const marks = lines
-    .toReversed()
-    .flatMap(({ name, points, colour, dashed }, i) => [
-      Plot.line(points, {
-        x: 'x',
-        y: 'y',
-        stroke: colour,
-        strokeWidth: i === lines.length - 1 ? 3 : 1.8,
-        strokeDasharray: dashed ? DASHES : undefined,
-      }),
-      Plot.dot(points, {
-        x: 'x',
-        y: 'y',
-        fill: colour,
-        r: 2.6,
-        title: ({ x, y }) => `${name}: ${rounded(y)} at λ = ${rounded(x)}`,
-      }),
-    ]);
+  const heights = lines.flatMap(({ points }) => points.map(({ y }) => y));
+  const largest = Math.max(...heights.map(Math.abs));
+  const marks = lines.flatMap(({ name, points, colour, dashed }, i) => [
+    Plot.line(points, {
+      x: 'x',
+      y: 'y',
+      stroke: colour,
+      strokeWidth: i === 0 ? 4.5 : 1.7,
+      strokeDasharray: dashed ? DASHES : undefined,
+      clip: ceiling !== undefined,
+    }),
+    Plot.dot(points, {
+      filter: ({ y }) => y <= (ceiling ?? Infinity),
+      x: 'x',
+      y: 'y',
+      fill: colour,
+      r: i === 0 ? 4 : 2.2,
+      title: ({ x, y }) => `${name}: ${rounded(y)} at λ = ${rounded(x)}`,
+    }),
+  ]);
   const marker = Plot.ruleX(current === undefined ? [] : [current], {
     strokeOpacity: 0.5,
     strokeDasharray: '2 3',
@@ -180,12 +206,16 @@ export function lambdaChart(
     {
       x: {
         label: 'λ, the price of one rank lost between the stages',
-        labelAnchor: 'center',
-        labelArrow: 'none',
         ticks: 6,
         inset: 6,
       },
-      y: { label: cost, nice: true, ticks: 6, tickSize: 0, tickFormat: rounded, grid: true },
+      marginLeft: marginFor(Math.min(...heights) < 0 ? -largest : largest),
+      y: {
+        label: cost,
+        ticks: 6,
+        insetBottom: 6,
+        ...(ceiling !== undefined && { domain: [0, ceiling], nice: false }),
+      },
       marks: [marker, ...marks],
     },
     background,

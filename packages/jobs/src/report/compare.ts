@@ -1,8 +1,8 @@
 import type { CompareResult, Comparison } from '../compare.js';
-import { figure } from '../words/text.js';
+import { counted, figure } from '../words/text.js';
 import { badge, card, chartBox, type Column, sideBySide, table } from './blocks.js';
 import { rankChart } from './charts.js';
-import { capitalised } from './format.js';
+import { capitalised, meansLike } from './format.js';
 import { html, type Markup } from './markup.js';
 
 /** The objectives side by side, with the best of each column marked. */
@@ -11,18 +11,19 @@ export function drawComparison({ objectives, siblingGroups }: CompareResult): Ma
     title: string,
     best: typeof Math.min,
     of: (row: Comparison) => number,
-    text = figure,
+    format: (values: number[]) => typeof figure = () => figure,
   ): Column<Comparison> {
     const values = objectives.map(of);
-    const marked = new Set(values).size > 1 ? best(...values) : undefined;
+    const text = format(values);
+    const marked = new Set(values.map(text)).size > 1 ? text(best(...values)) : undefined;
     return {
       title,
       numeric: true,
       cell: (row) =>
-        of(row) === marked ? html`<strong class="best">${text(of(row))}</strong>` : text(of(row)),
+        text(of(row)) === marked ? html`<strong class="best">${text(of(row))}</strong>` : text(of(row)),
     };
   }
-  const mean = (value: number): string => value.toFixed(2);
+
   const columns: Column<Comparison>[] = [
     {
       title: 'Objective',
@@ -30,9 +31,12 @@ export function drawComparison({ objectives, siblingGroups }: CompareResult): Ma
         html`<span class="whole">${capitalised(objective)}</span> ${!optimal && badge('warn', 'not proved')}`,
     },
     measure('First choices', Math.max, (row) => row.rankCounts[0] ?? 0),
-    measure('Mean rank', Math.min, (row) => row.meanRank, mean),
+    measure('Mean rank', Math.min, (row) => row.meanRank, meansLike),
     measure('Worst rank', Math.min, (row) => row.worstRank),
-    measure('Schools’ mean rank', Math.min, (row) => row.meanSchoolRank, mean),
+    measure('Schools’ mean rank', Math.min, (row) => row.meanSchoolRank, meansLike),
+    measure('Sum of both sides', Math.min, (row) =>
+      Math.round(row.matched * (row.meanRank + row.meanSchoolRank)),
+    ),
     ...(siblingGroups > 0
       ? [measure('Families together', Math.max, (row) => row.siblingsTogether ?? 0)]
       : []),
@@ -53,7 +57,7 @@ export function comparePictures(result: CompareResult): Markup {
   const charts = [...alike.values()].map((rows) =>
     card(
       capitalised(rows.map(({ objective }) => objective).join(', ')),
-      `${figure(rows[0].moved.length)} students move from the student-optimal matching.`,
+      `Moves ${counted(rows[0].moved.length, 'student')} from the student-optimal matching.`,
       chartBox(rankChart('This matching', rows[0].rankCounts, result.studentOptimal.rankCounts)),
     ),
   );

@@ -15,6 +15,9 @@ export interface ReportOptions {
   readonly title?: string;
 }
 
+/** Enough for a region, in a file of about a megabyte. */
+const MOST_STUDENTS = 20_000;
+
 function picturesOf(result: Result): Markup | undefined {
   switch (result.kind) {
     case 'solve':
@@ -51,6 +54,7 @@ function matchingCard(matching: readonly Placement[]): Markup {
         { title: 'School', cell: ({ school }) => school ?? html`<small>no seat</small>` },
       ],
       matching,
+      MOST_STUDENTS,
     ),
   );
 }

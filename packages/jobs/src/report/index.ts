@@ -1,3 +1,4 @@
+export { counted, figure } from '../words/text.js';
 export { drawSummary } from './blocks.js';
 export { drawComparison } from './compare.js';
 export { drawDigraph } from './digraph.js';

@@ -2,11 +2,12 @@
 import type { LatticeResult } from '../lattice.js';
 import type { Rotation } from '../overview.js';
 import { matchingCount, movesText } from '../words/facts.js';
-import { counted, listed } from '../words/text.js';
+import { counted, figure, listed } from '../words/text.js';
 import { card, legend, placeholder, sideBySide } from './blocks.js';
 import { rotationName, rounded, signed } from './format.js';
-import { covers, drawGraph, type GraphNode } from './graph.js';
+import { drawHasse, heightOf } from './hasse.js';
 import { html, type Markup } from './markup.js';
+import type { GraphNode } from './svg.js';
 
 /** Beyond these sizes a drawing cannot be read, and a summary takes its place. */
 const MOST_DRAWN = { rotations: 60, matchings: 64 };
@@ -18,6 +19,9 @@ export interface Costing {
   /** The rotations that the optimum eliminates. */
   readonly optimum: readonly number[];
 }
+
+const requiredIndices = (poset: readonly Rotation[]): number[][] =>
+  poset.map(({ requires }) => requires.map((earlier) => earlier - 1));
 
 /** For each rotation, all that must come before it. */
 function predecessorsOf(poset: readonly Rotation[]): number[][] {
@@ -54,8 +58,7 @@ function drawPoset(poset: readonly Rotation[], costing?: Costing): Markup {
       button: costing && { kind: 'rotation', value: String(rotation) },
     };
   });
-  const edges = covers(poset.map(({ requires }) => requires.map((earlier) => earlier - 1)));
-  return drawGraph(nodes, edges, { name: 'Rotations', direction: 'TB', arrows: true });
+  return drawHasse('Rotations', 'poset', nodes, requiredIndices(poset));
 }
 
 function drawLattice(poset: readonly Rotation[], costing?: Costing): Markup {
@@ -78,21 +81,10 @@ function drawLattice(poset: readonly Rotation[], costing?: Costing): Markup {
       button: costing && { kind: 'matching', value: set.join() },
     };
   });
-  const edges = sets.flatMap((set, to) =>
-    set.flatMap((rotation) => {
-      const from = indexOf.get(set.filter((other) => other !== rotation).join());
-      return from === undefined ? [] : { from, to };
-    }),
+  const above = sets.map((set) =>
+    set.flatMap((rotation) => indexOf.get(set.filter((other) => other !== rotation).join()) ?? []),
   );
-  return drawGraph(nodes, edges, { name: 'Stable matchings', direction: 'TB', arrows: false });
-}
-
-/** How many rotations the longest chain has. */
-function heightOf(poset: readonly Rotation[]): number {
-  const depths: number[] = [];
-  for (const { requires } of poset)
-    depths.push(1 + requires.reduce((depth, earlier) => Math.max(depth, depths[earlier - 1]), 0));
-  return depths.reduce((height, depth) => Math.max(height, depth), 0);
+  return drawHasse('Stable matchings', 'lattice', nodes, above);
 }
 
 function posetCard({ poset, rotations }: LatticeResult, costing?: Costing): Markup {
@@ -107,7 +99,7 @@ function posetCard({ poset, rotations }: LatticeResult, costing?: Costing): Mark
       title,
       lead,
       placeholder(
-        `${counted(rotations, 'rotation')} are too many to draw. The longest chain has ${heightOf(poset)}, and ${exposed} can come first.`,
+        `${counted(rotations, 'rotation')} are too many to draw. The longest chain has ${figure(heightOf(requiredIndices(poset)))}, and ${figure(exposed)} can come first.`,
       ),
     );
   }
@@ -118,7 +110,7 @@ function posetCard({ poset, rotations }: LatticeResult, costing?: Costing): Mark
   ]);
   return card(
     title,
-    `${lead} Click one to eliminate it; its number is the change in cost.`,
+    `${lead} Click to eliminate or restore it; its number is the change in cost.`,
     html`${drawPoset(poset, costing)}${key}`,
   );
 }

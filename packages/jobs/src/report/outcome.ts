@@ -5,7 +5,7 @@ import type { SolveResult } from '../solve.js';
 import { bigFigure, counted, figure, ordinal } from '../words/text.js';
 import { callout, card, chartBox, type Figure, figures, placeholder, sideBySide, table } from './blocks.js';
 import { rankChart } from './charts.js';
-import { capitalised, rounded } from './format.js';
+import { capitalised, meansLike, rounded } from './format.js';
 import { html, type Markup } from './markup.js';
 
 export function roomFigure({ stableMatchings, countIsExact, movableStudents }: Room): Figure {
@@ -42,10 +42,15 @@ export function changeCards(
   return sideBySide(
     card(
       'Rank distribution',
-      `The choices that ${counted(standing.matched, 'student')} get.${unplaced}`,
+      `The choices given to ${counted(standing.matched, 'student')}.${unplaced}`,
       chartBox(rankChart(name, standing.rankCounts, studentOptimal.rankCounts)),
     ),
-    card('Who moved', 'From their seat under plain deferred acceptance.', movesTable(moved)),
+    card(
+      'Who moved',
+      moved.length > 0 &&
+        `${counted(moved.length, 'student')}, from their seats under plain deferred acceptance.`,
+      movesTable(moved),
+    ),
   );
 }
 
@@ -61,6 +66,7 @@ function valueFigure({ objectives, values, studentOptimalValues }: SolveResult, 
 
 export function solvePictures(result: SolveResult): Markup {
   const { standing, studentOptimal, market, moved, room, eliminated, optimal, bound } = result;
+  const mean = meansLike([standing.meanRank, studentOptimal.meanRank]);
   const floor = bound === null ? '' : ` No stable matching is below ${rounded(bound)}.`;
   return html`
     ${!optimal && callout(`Time ran out: this is the best matching found, and is not proved optimal.${floor}`)}
@@ -69,8 +75,8 @@ export function solvePictures(result: SolveResult): Markup {
       { label: 'Placed', value: figure(standing.matched), note: `of ${counted(market.students, 'student')}` },
       {
         label: 'Mean rank',
-        value: standing.meanRank.toFixed(2),
-        note: `student-optimal: ${studentOptimal.meanRank.toFixed(2)}`,
+        value: mean(standing.meanRank),
+        note: `student-optimal: ${mean(studentOptimal.meanRank)}`,
       },
       {
         label: 'Moved',

@@ -3,7 +3,7 @@ import type { Baselines, ExperimentResult, LambdaPoint, TwoStageResult } from '.
 import { counted, figure, percent } from '../words/text.js';
 import { card, chartBox, type Figure, figures, placeholder, sideBySide, table } from './blocks.js';
 import { COLOURS, lambdaChart, type Line } from './charts.js';
-import { rounded, signed } from './format.js';
+import { rounded, signed, twoDecimals } from './format.js';
 import { html, type Markup } from './markup.js';
 import { changeCards, movesTable } from './outcome.js';
 
@@ -40,22 +40,34 @@ export function experimentChart({ points }: ExperimentResult): string {
 const costOf = ({ value, baselines }: LambdaPoint, plan: Plan): number =>
   plan === 'twoStage' ? value : (baselines?.[plan] ?? NaN);
 
-function sweepCards({ lambda, baselines }: TwoStageResult, sweep: readonly LambdaPoint[]): Markup {
-  const chart = (title: string, axis: string, lines: Line[]): Markup =>
-    chartBox(lambdaChart(title, axis, lines, { current: lambda }));
+/** High enough for the plan and its closest rival, so that a far worse baseline does not flatten them. */
+function closeUp([plan, ...others]: readonly Line[]): number {
+  const peakOf = ({ points }: Line): number => Math.max(...points.map(({ y }) => y));
+  const rivals = others.map(peakOf).filter((peak) => peak > peakOf(plan) + 0.005);
+  const peak =
+    rivals.length > 0 ? Math.min(1.1 * Math.max(...rivals), 2.5 * Math.min(...rivals)) : 1.5 * peakOf(plan);
+  return peak > 0.005 ? peak : 1;
+}
+
+function sweepCards({ lambda: current, baselines }: TwoStageResult, sweep: readonly LambdaPoint[]): Markup {
   const costs = linesOf(sweep, costOf, baselines ? PLANS : PLANS.slice(0, 1));
   const regrets = linesOf(sweep, (point, plan) => costOf(point, plan) - costOf(point, 'hindsight'));
   return sideBySide(
     card(
       baselines ? 'Against the baselines' : 'Cost by λ',
       'The expected cost of both stages. Lower is better.',
-      chart('Expected cost by λ', 'Expected cost', costs),
+      chartBox(lambdaChart('Expected cost by λ', 'Expected cost', costs, { current })),
     ),
     baselines &&
       card(
         'The price of not knowing',
-        'The same, less the cost with hindsight.',
-        chart('Cost above hindsight by λ', 'Cost above hindsight', regrets),
+        'A close-up of the same, less the cost with hindsight.',
+        chartBox(
+          lambdaChart('Cost above hindsight by λ', 'Cost above hindsight', regrets, {
+            current,
+            ceiling: closeUp(regrets),
+          }),
+        ),
       ),
   );
 }
@@ -70,12 +82,11 @@ function baselinesCard(result: TwoStageResult): Markup {
       'Baselines',
       [
         { title: 'First stage', cell: ({ name }) => name },
-        { title: 'Expected cost', numeric: true, cell: ({ plan }) => costOf(result, plan).toFixed(2) },
+        { title: 'Expected cost', numeric: true, cell: ({ plan }) => twoDecimals(costOf(result, plan)) },
         {
           title: 'Beside the plan',
           numeric: true,
-          cell: ({ plan }) =>
-            plan !== 'twoStage' && signed(Number((costOf(result, plan) - result.value).toFixed(2))),
+          cell: ({ plan }) => plan !== 'twoStage' && signed(costOf(result, plan) - result.value, twoDecimals),
         },
       ],
       PLANS,
@@ -89,10 +100,12 @@ function riskCard({ matching }: TwoStageResult, risk: NonNullable<TwoStageResult
   if (atRisk.length === 0) return card(title, '', placeholder('Nobody gets a worse seat in any scenario.'));
   const seats = new Map(matching.map(({ student, school }) => [student, school]));
   const bar = (chance: number): Markup =>
-    html`<svg class="bar" aria-hidden="true"><rect width="${(100 * chance).toFixed(1)}%" height="8" /></svg>`;
+    html`<svg class="meter" aria-hidden="true">
+      <rect width="${(100 * chance).toFixed(1)}%" height="8" />
+    </svg>`;
   return card(
     title,
-    `${counted(atRisk.length, 'student')} may get a worse seat in the second stage.`,
+    `${counted(atRisk.length, 'student')} may get a worse seat in the second stage.${atRisk.length > MOST_AT_RISK ? ` These are the first ${MOST_AT_RISK}.` : ''}`,
     table(
       'Chances of a worse seat',
       [
@@ -119,19 +132,19 @@ function headlineFigures({
   return [
     {
       label: 'Expected cost',
-      value: rounded(value),
-      note: interval ? `95%: ${interval.map(rounded).join(' to ')}` : parts,
+      value: twoDecimals(value),
+      note: interval ? `95%: ${interval.map(twoDecimals).join(' to ')}` : parts,
     },
     ...(baselines
       ? [
           {
             label: 'Saved',
-            value: rounded(Number((baselines.studentOptimal - value).toFixed(2))),
+            value: twoDecimals(baselines.studentOptimal - value),
             note: 'over student-optimal',
           },
         ]
       : []),
-    { label: 'Ranks lost', value: rounded(downgrades), note: 'by all students, on average' },
+    { label: 'Ranks lost', value: twoDecimals(downgrades), note: 'by all students, on average' },
     {
       label: 'Scenarios',
       value: figure(scenarios),

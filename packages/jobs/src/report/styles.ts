@@ -41,7 +41,7 @@ h1, p, li, dd { overflow-wrap: anywhere; }
 .lead, .note { color: var(--muted); max-width: 88ch; }
 .card > .lead { margin-top: -8px; font-size: 0.9rem; }
 .note { font-size: 0.85rem; }
-.placeholder { padding: 24px 16px; color: var(--muted); text-align: center; background: var(--sunken); border-radius: 8px; }
+.placeholder { display: grid; flex: 1; place-items: center; padding: 24px 16px; color: var(--muted); text-align: center; background: var(--sunken); border-radius: 8px; }
 .callout { padding: 12px 16px; background: var(--accent-soft); border-radius: 10px; }
 .callout.warn { background: var(--warn-soft); }
 .callout.bad { background: var(--bad-soft); }
@@ -52,7 +52,14 @@ h1, p, li, dd { overflow-wrap: anywhere; }
 .figures dt, .figures dd { color: var(--muted); font-size: 0.83rem; }
 .figures .value { color: var(--ink); font-size: 1.6rem; font-weight: 650; line-height: 1.3; letter-spacing: -0.02em; }
 
-.table { max-height: 420px; overflow: auto; }
+/* A shadow at the foot says that there is more. A cover, which scrolls with the rows, hides it at the end. */
+.table {
+  max-height: 460px; overflow: auto;
+  background:
+    linear-gradient(transparent, var(--card) 40%) bottom / 100% 36px no-repeat local,
+    linear-gradient(transparent, var(--line)) bottom / 100% 14px no-repeat scroll;
+}
+.columns .table { max-height: 350px; }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: 0.9rem; }
 th, td { padding: 7px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 thead th { position: sticky; top: 0; vertical-align: bottom; background: var(--card); color: var(--muted); font-size: 0.8rem; font-weight: 600; }
@@ -64,6 +71,7 @@ td small { color: var(--muted); font-weight: 400; }
 .best { margin-right: -6px; padding: 2px 6px; color: var(--good); background: var(--good-soft); border-radius: 5px; font-weight: 650; }
 .badge { display: inline-block; padding: 1px 9px; border-radius: 99px; font-size: 0.8rem; font-weight: 600; white-space: nowrap; }
 .badge.plain { color: var(--muted); background: var(--sunken); }
+.badge.accent { color: var(--accent); background: var(--accent-soft); }
 .badge.good { color: var(--good); background: var(--good-soft); }
 .badge.warn { color: var(--warn); background: var(--warn-soft); }
 .badge.bad { color: var(--bad); background: var(--bad-soft); }
@@ -72,7 +80,15 @@ td small { color: var(--muted); font-weight: 400; }
 .facts dt { color: var(--muted); }
 .facts dd { white-space: pre-wrap; }
 .card > ul { margin-block: 0; }
-.bar { width: 64px; height: 8px; margin-left: 8px; background: var(--sunken); border-radius: 4px; fill: var(--gold); }
+.meter { width: 64px; height: 8px; margin-left: 8px; background: var(--sunken); border-radius: 4px; fill: var(--gold); }
+
+.shares { display: block; width: 100%; height: 14px; border-radius: 7px; }
+.shares rect { stroke: var(--card); }
+.fate-gained { fill: var(--good); background: var(--good); }
+.fate-kept { fill: var(--accent); background: var(--accent); }
+.fate-parted { fill: var(--bad); background: var(--bad); }
+.fate-traded { fill: var(--gold); background: var(--gold); }
+.fate-impossible { fill: var(--faint); background: var(--faint); }
 
 .chart svg { display: block; width: 100%; max-width: 600px; height: auto; margin: 0 auto; color: var(--muted); }
 .legend { display: flex; flex-wrap: wrap; gap: 4px 18px; margin: 0; padding: 0; list-style: none; color: var(--muted); font-size: 0.83rem; }
@@ -87,8 +103,9 @@ td small { color: var(--muted); font-weight: 400; }
 .graph > div { display: grid; grid-template-columns: minmax(min-content, 1fr); }
 .drawing { max-width: 100%; margin: 0 auto; }
 .drawing text { fill: var(--ink); font-size: 13px; font-weight: 600; text-anchor: middle; dominant-baseline: central; }
-.drawing .detail { fill: var(--muted); font-size: 11.5px; font-weight: 400; }
+.drawing .detail { font-size: 12px; font-weight: 400; }
 .node rect { fill: var(--sunken); stroke: var(--faint); }
+.node.bar rect { stroke: none; }
 .node[role='button'] { cursor: pointer; }
 .node[role='button']:hover rect { stroke: var(--accent); stroke-width: 2.5; }
 .node.chosen rect, .node[aria-pressed='true'] rect { fill: var(--accent); stroke: var(--accent); }
@@ -103,6 +120,12 @@ td small { color: var(--muted); font-weight: 400; }
 .edge.severed path { stroke-width: 2.2; }
 .edge.severed text { fill: var(--bad); }
 
-@media (max-width: 600px) { .card { padding: 14px; } th, td { padding: 7px 6px; } }
-@media print { .table { max-height: none; } .figures, .chart, .graph { break-inside: avoid; } }
+@media (max-width: 600px) {
+  .card { padding: 14px; }
+  .figures { grid-template-columns: 1fr 1fr; }
+  .figures > :last-child:nth-child(odd) { grid-column: span 2; }
+  .chart svg { font-size: 15.5px; }
+  th, td { padding: 7px 6px; }
+}
+@media print { .table, .columns .table { max-height: none; } .figures, .chart, .graph { break-inside: avoid; } }
 `;

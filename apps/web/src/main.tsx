@@ -1,0 +1,11 @@
+import { styles } from '@smcut/jobs/report';
+import { render } from 'preact';
+import { App } from './app.js';
+import './page.css';
+
+// In a layer, so that the page's own rules win.
+const shared = new CSSStyleSheet();
+shared.replaceSync(`@layer report { ${styles} }`);
+document.adoptedStyleSheets = [shared];
+
+render(<App />, document.body);

@@ -1,0 +1,142 @@
+/** Labelled form controls. */
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
+
+interface FieldProps<T> {
+  readonly label: string;
+  readonly hint?: ComponentChildren;
+  readonly value: T;
+  readonly onChange: (value: T) => void;
+}
+
+interface FrameProps extends Pick<FieldProps<never>, 'label' | 'hint'> {
+  readonly children: (ids: { id: string; 'aria-describedby'?: string }) => ComponentChildren;
+}
+
+export function Field({ label, hint, children }: FrameProps): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export type Choices<T> = readonly (readonly [value: T, label: string])[];
+
+export function Select<T>({
+  choices,
+  value,
+  onChange,
+  ...frame
+}: FieldProps<T> & { readonly choices: Choices<T> }): JSX.Element {
+  return (
+    <Field {...frame}>
+      {(ids) => (
+        <select
+          {...ids}
+          disabled={choices.length === 0}
+          onChange={({ currentTarget }) => onChange(choices[currentTarget.selectedIndex][0])}
+        >
+          {choices.map(([choice, label]) => (
+            <option selected={choice === value}>{label}</option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+interface Range {
+  readonly min: number;
+  readonly max: number;
+  /** @defaultValue 1 */
+  readonly step?: number | 'any';
+}
+
+/** What is being typed stays as it is until the field is left, and is then passed on if it is valid. */
+export function NumberField({
+  value,
+  onChange,
+  min,
+  max,
+  step = 1,
+  label,
+  hint,
+}: FieldProps<number> & Range): JSX.Element {
+  const [draft, setDraft] = useState<string>();
+  const [fault, setFault] = useState<string>();
+  const commit = (input: HTMLInputElement): void => {
+    const { valid } = input.validity;
+    setFault(
+      valid
+        ? undefined
+        : `Enter a ${step === 1 ? 'whole ' : ''}number from ${min} to ${max}. Still using ${value}.`,
+    );
+    if (!valid) return;
+    setDraft(undefined);
+    if (input.valueAsNumber !== value) onChange(input.valueAsNumber);
+  };
+  return (
+    <Field label={label} hint={fault ? <span role="alert">{fault}</span> : hint}>
+      {(ids) => (
+        <input
+          {...{ ...ids, min, max, step }}
+          type="number"
+          required
+          aria-invalid={fault !== undefined}
+          value={draft ?? value}
+          onInput={({ currentTarget }) => setDraft(currentTarget.value)}
+          onChange={({ currentTarget }) => commit(currentTarget)}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function TextField({
+  value,
+  onChange,
+  placeholder,
+  ...frame
+}: FieldProps<string> & { readonly placeholder: string }): JSX.Element {
+  return (
+    <Field {...frame}>
+      {(ids) => (
+        <input
+          {...ids}
+          type="text"
+          placeholder={placeholder}
+          defaultValue={value}
+          onChange={({ currentTarget }) => onChange(currentTarget.value.trim())}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** A slider from 0, which passes its value on when it is let go. */
+export function Slider({
+  label,
+  max,
+  step,
+  value,
+  onChange,
+}: FieldProps<number> & Pick<Range, 'max' | 'step'>): JSX.Element {
+  const [draft, setDraft] = useState<number>();
+  return (
+    <input
+      {...{ max, step }}
+      type="range"
+      aria-label={label}
+      value={draft ?? value}
+      onInput={({ currentTarget }) => setDraft(currentTarget.valueAsNumber)}
+      onChange={({ currentTarget }) => {
+        setDraft(undefined);
+        onChange(currentTarget.valueAsNumber);
+      }}
+    />
+  );
+}

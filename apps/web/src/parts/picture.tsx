@@ -1,0 +1,7 @@
+import type { Markup } from '@smcut/jobs/report';
+import type { JSX } from 'preact';
+
+/** Shows what the report code drew, in which users' text is already escaped. */
+export function Picture({ of }: { readonly of: Markup }): JSX.Element {
+  return <div class="picture" dangerouslySetInnerHTML={{ __html: of.markup }} />;
+}

@@ -1,0 +1,118 @@
+import type { Problem } from '@smcut/io';
+import type { SampleOptions } from '@smcut/jobs';
+import { counted } from '@smcut/jobs/report';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Downloads } from '../parts/downloads.js';
+import { NumberField, Select, Slider } from '../parts/fields.js';
+import { Outcome } from '../parts/outcome.js';
+import { Picture } from '../parts/picture.js';
+import { useTask } from '../use-task.js';
+import { freshResult, type ViewProps } from './view.js';
+
+/** Chances are in per cent. */
+interface Departures {
+  readonly students: number;
+  readonly schools: number;
+  readonly samples: number;
+  readonly seed: number;
+}
+
+const MOST_SAMPLES = 100_000;
+
+/** The larger the market, the fewer samples at first, so that the first answer comes soon. */
+function firstDepartures({ lists }: Problem): Departures {
+  const entries = lists.preferences.items.length;
+  const samples = entries <= 1000 ? 500 : entries <= 10_000 ? 100 : entries <= 200_000 ? 30 : 10;
+  return { students: 10, schools: entries <= 10_000 ? 10 : 1, samples, seed: 0 };
+}
+
+function samplingOf({ students, schools, samples, seed }: Departures): SampleOptions {
+  return { leaveStudents: students / 100, leaveSchools: schools / 100, samples, freshSamples: samples, seed };
+}
+
+/** The end of the chart's axis. It moves in doublings, so that nearby values of λ share a chart. */
+const chartEndFor = (lambda: number): number => 2 ** Math.ceil(Math.log2(Math.max(4, lambda)));
+
+function DepartureFields({
+  value,
+  onChange,
+}: {
+  readonly value: Departures;
+  readonly onChange: (value: Departures) => void;
+}): JSX.Element {
+  const field = (
+    key: keyof Departures,
+    label: string,
+    min: number,
+    max: number,
+    step?: 'any',
+  ): JSX.Element => (
+    <NumberField
+      {...{ label, min, max, step }}
+      value={value[key]}
+      onChange={(number) => onChange({ ...value, [key]: number })}
+    />
+  );
+  return (
+    <div class="pair">
+      {field('students', 'Students leave, %', 0, 100, 'any')}
+      {field('schools', 'Schools close, %', 0, 100, 'any')}
+      {field('samples', 'Samples', 2, MOST_SAMPLES)}
+      {field('seed', 'Sample seed', 0, 999_999_999)}
+    </div>
+  );
+}
+
+export function TwoStages({ problem, title }: ViewProps): JSX.Element {
+  const own = problem.twoStage.scenarios.length;
+  const [drawn, setDrawn] = useState(own === 0);
+  const [departures, setDepartures] = useState(() => firstDepartures(problem));
+  const [lambda, setLambda] = useState(problem.twoStage.lambda);
+  const chartEnd = chartEndFor(lambda);
+  const task = useTask(
+    problem,
+    (api, listener) =>
+      api.twoStages({ lambda, chartEnd, sampling: drawn ? samplingOf(departures) : {} }, listener()),
+    [lambda, drawn, departures],
+  );
+  return (
+    <div class="view">
+      <aside class="card" aria-label="Settings">
+        <h2>Between the stages</h2>
+        <Select
+          label="Scenarios"
+          hint="Seats are given once. Then the market changes, and they are given again."
+          choices={[
+            ...(own > 0 ? [[false, `The market’s ${counted(own, 'scenario')}`] as const] : []),
+            [true, 'Random departures'],
+          ]}
+          value={drawn}
+          onChange={setDrawn}
+        />
+        {drawn && <DepartureFields value={departures} onChange={setDepartures} />}
+        <h2>The price of a worse seat</h2>
+        <NumberField
+          label="λ"
+          hint="What it costs when one student falls one rank between the stages."
+          min={0}
+          max={1000}
+          step="any"
+          value={lambda}
+          onChange={setLambda}
+        />
+        <Slider
+          label="λ, by sliding"
+          max={chartEnd}
+          step={chartEnd / 40}
+          value={lambda}
+          onChange={setLambda}
+        />
+        <Downloads problem={problem} title={title} result={freshResult(task)} />
+      </aside>
+      <Outcome task={task} doing="Planning over the scenarios">
+        {({ pictures }) => <Picture of={pictures} />}
+      </Outcome>
+    </div>
+  );
+}

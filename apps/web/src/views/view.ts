@@ -1,0 +1,15 @@
+import type { Problem } from '@smcut/io';
+import type { Result } from '@smcut/jobs';
+import type { TaskState } from '../use-task.js';
+import type { Answer } from '../worker/index.js';
+
+/** A view lasts as long as its problem, so its settings always fit it. */
+export interface ViewProps {
+  readonly problem: Problem;
+  /** What a report calls the market. */
+  readonly title: string;
+}
+
+/** The result for the present settings, and never the one before. */
+export const freshResult = ({ status, value }: TaskState<Answer>): Result | undefined =>
+  status === 'done' ? value?.result : undefined;

@@ -1,0 +1,158 @@
+import type { Problem } from '@smcut/io';
+import { check, lattice as latticeJob, type LatticeResult, summarize, type Summary } from '@smcut/jobs';
+import { counted, drawDigraph, drawOrder, drawSummary, type Markup } from '@smcut/jobs/report';
+import { Market, Matching, type Move, Sublattice } from '@smcut/lattice';
+import { CutDigraph, expand } from '@smcut/representability';
+import type { Goal } from '../goals.js';
+import { explorableOf } from './goals.js';
+import { type Rankings, rankingsOf } from './rankings.js';
+
+interface Verdict {
+  /** Null when it could not be decided. */
+  readonly representable: boolean | null;
+  readonly verdict: string;
+  readonly reasons: Markup;
+}
+
+/** Rotations are numbered from 1, and sets of them are in rising order. */
+export interface Survey extends Verdict {
+  readonly goal: Goal;
+  readonly drawings: Markup;
+  /** For each rotation, those that it needs. */
+  readonly requires: readonly (readonly number[])[];
+  readonly optimum: readonly number[];
+  readonly least: number;
+  /** False if the time limit came first. */
+  readonly optimal: boolean;
+}
+
+export interface Visit {
+  readonly eliminated: readonly number[];
+  readonly cost: number;
+  readonly moved: number;
+  readonly movable: number;
+  readonly rankings: Rankings;
+  /** Who changed seats on the way here. */
+  readonly step: readonly Move[];
+  /** The drawing, with this matching's cut, or why there is none. */
+  readonly digraph: Markup | string;
+}
+
+const MOST_DIGRAPH = { rotations: 24, arcs: 160 };
+/** Seats looked at in one check, which keeps it to a second or two. */
+const CHECK_EFFORT = 2_500_000;
+
+/** Walks the lattice of one problem. Its forced and forbidden pairs play no part. */
+export class Explorer {
+  private readonly lattice: Sublattice;
+  /** The students with more than one stable school. */
+  private readonly movable: readonly number[];
+  private overview?: LatticeResult;
+  private readonly digraphs = new Map<Goal, CutDigraph | string>();
+
+  constructor(private readonly problem: Problem) {
+    this.lattice = Sublattice.of(Market.fromLists(problem.lists));
+    this.movable = [...new Set(this.lattice.poset.moveStudent)].sort((a, b) => a - b);
+  }
+
+  stableSchools(student: string): string[] {
+    return this.lattice.schoolsOf(student);
+  }
+
+  private matchingOf(eliminated: readonly number[]): Matching {
+    return this.lattice.matchingOf(this.lattice.closureOf(eliminated.map((rotation) => rotation - 1)));
+  }
+
+  async survey(goal: Goal): Promise<Survey> {
+    const overview = (this.overview ??= latticeJob(this.problem, { poset: true, budget: 100_000 }));
+    const { evaluate, minimize } = explorableOf(this.problem, goal);
+    const { matching, optimal } = await minimize(this.lattice);
+    const optimum = [...(this.lattice.closedSetOf(matching) ?? [])].flatMap((mark, index) =>
+      mark ? index + 1 : [],
+    );
+    const cost = (eliminated: readonly number[]): number => evaluate(this.matchingOf(eliminated));
+    const verdict = this.check(goal);
+
+    this.digraphs.set(goal, this.digraphOf(goal, verdict.representable));
+    return {
+      goal,
+      drawings: drawOrder(overview, { cost, optimum }),
+      requires: overview.poset?.map(({ requires }) => requires) ?? [],
+      optimum,
+      least: evaluate(matching),
+      optimal,
+      ...verdict,
+    };
+  }
+
+  /** @param before Where the walk was one step ago. */
+  visit(goal: Goal, eliminated: readonly number[], before = eliminated): Visit {
+    const { market, poset } = this.lattice;
+    const [matching, previous] = [this.matchingOf(eliminated), this.matchingOf(before)];
+    // A new worker, after a cancellation, has not seen the survey.
+    const digraph = this.digraphs.get(goal) ?? this.digraphOf(goal, this.check(goal).representable);
+    this.digraphs.set(goal, digraph);
+    return {
+      eliminated,
+      cost: explorableOf(this.problem, goal).evaluate(matching),
+      moved: this.movable.filter((student) => matching.entries[student] !== poset.firstEntries[student])
+        .length,
+      movable: this.movable.length,
+      rankings: rankingsOf(this.lattice, matching, this.movable),
+      step: this.movable
+        .filter((student) => matching.schools[student] !== previous.schools[student])
+        .map((student) => ({
+          student: market.studentIds[student],
+          from: market.schoolIds[previous.schools[student]],
+          to: market.schoolIds[matching.schools[student]],
+        })),
+      digraph: typeof digraph === 'string' ? digraph : drawDigraph(digraph, eliminated),
+    };
+  }
+
+  private check(goal: Goal): Verdict {
+    const { market } = this.lattice;
+    const { evaluate, isTerm } = explorableOf(this.problem, goal);
+    const objective = (seats: Map<string, string | null>): number =>
+      evaluate(
+        Matching.from(
+          market,
+          Array.from(seats, ([student, school]) => ({ student, school })),
+        ),
+      );
+    const budget = Math.max(64, Math.min(20_000, Math.floor(CHECK_EFFORT / market.studentCount)));
+    const result = check(this.problem, { objective }, { budget });
+    const known = isTerm && result.representable === null;
+    const summary: Summary = known
+      ? {
+          headline: 'Representable, by construction',
+          facts: [
+            ['Reason', 'it is a sum of terms that are representable in every market'],
+            [
+              'Examined',
+              `${counted(result.examined, 'stable matching')} without a fault; there are too many to see all`,
+            ],
+          ],
+          sections: [],
+        }
+      : summarize(result);
+    return {
+      representable: known || result.representable,
+      verdict: summary.headline,
+      reasons: drawSummary(summary),
+    };
+  }
+
+  private digraphOf(goal: Goal, representable: boolean | null): CutDigraph | string {
+    const { count } = this.lattice.poset;
+    if (representable === false)
+      return 'No digraph has this objective as its cuts. The certificate shows why.';
+    if (count === 0) return 'There are no rotations, so there is nothing to cut.';
+    if (count > MOST_DIGRAPH.rotations)
+      return `With a node for each of ${counted(count, 'rotation')}, it is too large to draw.`;
+    if (!representable) return 'It is drawn only for an objective that is proved representable.';
+    const digraph = CutDigraph.of(expand(this.lattice, explorableOf(this.problem, goal).evaluate));
+    const arcs = Array.from(digraph.network.capacity).filter(Number.isFinite).length;
+    return arcs > MOST_DIGRAPH.arcs ? `With ${arcs} finite arcs, it is too large to draw.` : digraph;
+  }
+}

@@ -1,0 +1,74 @@
+/** The worker, where all reading, solving and drawing is done. */
+import { type Problem, writeCsv, writeWorkbook } from '@smcut/io';
+import * as jobs from '@smcut/jobs';
+import { drawComparison, drawResult, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
+import { expose } from 'comlink';
+import type { Goal } from '../goals.js';
+import { Explorer, type Survey, type Visit } from './explorer.js';
+import { load } from './load.js';
+import { Planner, type PlanRequest, type Progress } from './planner.js';
+import { search } from './search.js';
+
+export interface Answer<Result extends jobs.Result = jobs.Result> {
+  readonly result: Result | jobs.InfeasibleResult;
+  readonly pictures: Markup;
+}
+
+export type FileFormat = 'csv' | 'xlsx' | 'html';
+
+let problem: Problem;
+let planner: Planner;
+let explorer: Explorer | undefined;
+
+const exploring = (): Explorer => (explorer ??= new Explorer(problem));
+
+function answer<Result extends jobs.Result>(result: Result | jobs.InfeasibleResult): Answer<Result> {
+  return { result, pictures: drawResult(result) };
+}
+
+const api = {
+  load,
+
+  /** Sets the problem that the other calls work on. */
+  use(next: Problem): void {
+    [problem, planner, explorer] = [next, new Planner(next), undefined];
+  },
+
+  async solve(options: jobs.SolveOptions): Promise<Answer<jobs.SolveResult>> {
+    return answer<jobs.SolveResult>(await jobs.solve(problem, { ...options, ...search }));
+  },
+
+  async compare(options: jobs.ConstraintOptions): Promise<Markup | null> {
+    const result = await jobs.compare(problem, options);
+    return result.kind === 'compare' ? drawComparison(result) : null;
+  },
+
+  async explain(options: jobs.ExplainOptions): Promise<{ headline: string; reasons: Markup }> {
+    const summary = jobs.summarize(await jobs.explain(problem, { ...options, ...search }));
+    return { headline: summary.headline, reasons: drawSummary(summary) };
+  },
+
+  stableSchools: (student: string): string[] => exploring().stableSchools(student),
+  survey: (goal: Goal): Promise<Survey> => exploring().survey(goal),
+  visit: (goal: Goal, eliminated: readonly number[], before?: readonly number[]): Visit =>
+    exploring().visit(goal, eliminated, before),
+
+  async siblings(options: jobs.SiblingsOptions): Promise<Answer> {
+    return answer(await jobs.siblings(problem, { ...options, ...search }));
+  },
+
+  async twoStages(request: PlanRequest, onProgress: (progress: Progress) => void): Promise<Answer> {
+    return answer(await planner.plan(request, onProgress));
+  },
+
+  async save(result: jobs.Result, format: FileFormat, title: string): Promise<Blob> {
+    if (format === 'html') return new Blob([renderReport(result, { title })]);
+    const tables = jobs.tablesOf(result, problem);
+    const bytes = await (format === 'csv' ? writeCsv(tables[0]) : writeWorkbook(tables));
+    return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  },
+};
+
+export type Api = typeof api;
+
+expose(api);
