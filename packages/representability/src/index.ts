@@ -7,15 +7,10 @@ export {
   type Verdict,
 } from './black-box/check.js';
 export { CutDigraph } from './black-box/digraph.js';
-export {
-  assumeRepresentable,
-  expand,
-  type Expansion,
-  type SecondDifferential,
-} from './black-box/expansion.js';
+export { assumeRepresentable, expand, Expansion, type SecondDifferential } from './black-box/expansion.js';
 export type { BlackBox, ToleranceOption } from './black-box/oracle.js';
 export { checkCertificate } from './black-box/recheck.js';
-export type { GraphBuilder } from './builder.js';
+export { GraphBuilder } from './builder.js';
 export type {
   Certificate,
   ExpansionCertificate,
