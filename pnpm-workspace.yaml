@@ -7,3 +7,6 @@ engineStrict: true
 
 allowBuilds:
   esbuild: false
+
+# pnpm reads .npmrc too, and should not be silenced by it.
+loglevel: info

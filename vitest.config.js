@@ -5,5 +5,7 @@ export default defineConfig({
   test: {
     include: ['{packages,apps,tooling}/*/test/**/*.test.ts'],
     testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: '100%',
   },
 });

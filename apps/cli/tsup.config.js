@@ -2,6 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { defineConfig } from 'tsup';
+import { thirdPartyNotices } from '../../tooling/config/notices.js';
 
 const inPackage = (name, ...path) => join(import.meta.dirname, '../../packages', name, ...path);
 
@@ -27,6 +28,7 @@ export default defineConfig(({ outDir = 'dist' }) => ({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
+  esbuildPlugins: [thirdPartyNotices],
   esbuildOptions(options) {
     options.conditions = ['@smcut/source'];
     options.chunkNames = '[name]-[hash]';

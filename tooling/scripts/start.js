@@ -1,9 +1,10 @@
 // `npm start [-- ARGS]`: installs and builds if needed, then runs the command, by default on the example.
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { command, ensureBuilt, root } from './workspace.js';
+import { buildCommand, command, install, root } from './workspace.js';
 
-ensureBuilt();
+install();
+buildCommand();
 // npm runs scripts in the root, but the user's paths are relative to where they typed.
 process.chdir(process.env.INIT_CWD ?? '.');
 const example = relative('.', join(root, 'apps/cli/examples/district.json'));

@@ -8,24 +8,30 @@ import { fileURLToPath } from 'node:url';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const command = join(root, 'apps/cli/dist/smcut.js');
 
-const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const notSource = new Set(['node_modules', 'dist', 'test', '.turbo']);
+const NOT_SOURCE = new Set(['node_modules', 'dist', 'test', '.turbo']);
+/** Standard output belongs to what the user asked for, so preparation writes to standard error. */
+const ASIDE = ['ignore', 2, 2];
 
 /**
- * Runs a shell line in the root, with pnpm and the workspace's tools on the path.
- * @param {string} line
+ * Runs a program in the root with the workspace's tools on the path, and exits with its status if it fails.
+ * @param {string[]} words
  * @param {import('node:child_process').StdioOptions} stdio
- * @returns {number} The exit status.
  */
-export function runWithTools(line, stdio = 'inherit') {
+export function run([program, ...args], stdio = 'inherit') {
   const env = {
     ...process.env,
     PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH,
     TURBO_TELEMETRY_DISABLED: '1',
+    TURBO_NO_UPDATE_NOTIFIER: '1',
     npm_config_global: 'false',
-    npm_config_call: line,
+    npm_config_loglevel: 'warn',
   };
-  return spawnSync(`npx --yes --package ${packageManager}`, { cwd: root, env, stdio, shell: true }).status ?? 1;
+  // On Windows the tools are batch files, which only a shell starts.
+  const shell = process.platform === 'win32';
+  const words = shell ? args.map((word) => `"${word}"`) : args;
+  const { status, error } = spawnSync(program, words, { cwd: root, env, stdio, shell });
+  if (error) console.error(`cannot run ${program}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 /**
@@ -36,35 +42,40 @@ function describeFiles(path) {
   const stats = statSync(path);
   if (!stats.isDirectory()) return [`${path} ${stats.size} ${stats.mtimeMs}`];
   return readdirSync(path)
-    .filter((name) => !notSource.has(name))
+    .filter((name) => !NOT_SOURCE.has(name))
     .flatMap((name) => describeFiles(join(path, name)));
 }
 
 /**
- * Runs `line` unless it has succeeded since `inputs` last changed. Its output goes to standard error.
- * @param {{ name: string, line: string, inputs: string[], output: string }} step
+ * Takes a step unless it has succeeded since its inputs last changed.
+ * @param {{ name: string, inputs: string[], output: string }} files
+ * @param {() => void} step
  */
-function ensure({ name, line, inputs, output }) {
+function unlessCurrent({ name, inputs, output }, step) {
   const stamp = join(root, `node_modules/.smcut-${name}`);
   const files = inputs.flatMap((input) => describeFiles(join(root, input)));
   const fingerprint = createHash('sha256').update(files.join('\n')).digest('hex');
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint) return;
-  const status = runWithTools(line, ['ignore', 2, 2]);
-  if (status !== 0) process.exit(status);
+  step();
   writeFileSync(stamp, fingerprint);
 }
 
-export function ensureBuilt() {
-  ensure({
-    name: 'install',
-    line: 'pnpm install --frozen-lockfile --ignore-scripts --config.confirmModulesPurge=false',
-    inputs: ['pnpm-lock.yaml'],
-    output: join(root, 'node_modules/.pnpm'),
-  });
-  ensure({
-    name: 'build',
-    line: 'turbo run build --output-logs=errors-only',
-    inputs: ['packages', 'apps', 'tooling', 'pnpm-lock.yaml', 'tsconfig.base.json'],
-    output: command,
-  });
+export function install() {
+  const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const flags = ['--frozen-lockfile', '--ignore-scripts', '--config.confirmModulesPurge=false'];
+  unlessCurrent(
+    { name: 'install', inputs: ['pnpm-lock.yaml'], output: join(root, 'node_modules/.pnpm') },
+    () => run(['npx', '--yes', packageManager, 'install', '--prod=false', ...flags], ASIDE),
+  );
+}
+
+/** @param {string} filter The packages to build, as turbo selects them. What they need is built too. */
+export function build(filter) {
+  run(['turbo', 'run', 'build', `--filter=${filter}`, '--output-logs=errors-only'], ASIDE);
+}
+
+/** Even with nothing to do, turbo takes longer than most runs of the command. */
+export function buildCommand() {
+  const inputs = ['packages', 'apps/cli', 'tooling/config', 'pnpm-lock.yaml', 'tsconfig.base.json'];
+  unlessCurrent({ name: 'command', inputs, output: command }, () => build('smcut'));
 }
