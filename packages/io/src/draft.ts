@@ -1,6 +1,6 @@
 /** A problem while it is being read, and the rules that hold whichever format it comes from. */
 import type { RankedLists } from '@smcut/lattice';
-import { IdIndex, suggestion } from './ids.js';
+import { fold, IdIndex, suggestion } from './ids.js';
 import { limits } from './limits.js';
 import { type ListBuilder, positionsOf } from './lists.js';
 import { type Log, quote, type Reporter } from './notes.js';
@@ -45,6 +45,7 @@ export class Draft {
   readonly schools = new IdIndex('school');
   readonly capacities: number[] = [];
   readonly activities: (string | null)[] = [];
+  private readonly activitySpellings = new Map<string, string>();
   readonly lists: Partial<Record<ListRole, RankedLists>> = {};
   /** Where each side's lists came from. */
   readonly origins: Partial<Record<ListRole, string>> = {};
@@ -73,7 +74,17 @@ export class Draft {
   addSchool(id: string, capacity: number, activity: string | null, reporter: Reporter): void {
     this.schools.define(id, reporter);
     this.capacities.push(capacity);
-    this.activities.push(activity);
+    this.activities.push(activity && this.spellingOf(activity, reporter));
+  }
+
+  /** `Music` and `music ` are one activity, spelt as it first was. */
+  private spellingOf(activity: string, reporter: Reporter): string {
+    const key = fold(activity);
+    const first = this.activitySpellings.get(key) ?? activity;
+    this.activitySpellings.set(key, first);
+    if (first !== activity)
+      reporter.info('loose activity', () => `read ${quote(activity)} as activity ${quote(first)}`);
+    return first;
   }
 
   setLists(role: ListRole, builder: ListBuilder, file: string | undefined): void {

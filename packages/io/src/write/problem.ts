@@ -1,4 +1,5 @@
 import type { Format } from '../formats.js';
+import { limits, mebibytes } from '../limits.js';
 import { InputError, Log, type Note, quote, type Reporter } from '../notes.js';
 import type { NamedBytes } from '../options.js';
 import type { Problem } from '../problem.js';
@@ -6,6 +7,9 @@ import { encode } from './bytes.js';
 import { problemTables } from './contents.js';
 import { glasgowLines, jsonPieces, toDocument } from './document.js';
 import { type OutputTable, writeCsv, writeWorkbook } from './tables.js';
+
+/** A cost, with the names of its three fields. */
+const LEAST_COST_BYTES = 30;
 
 function tablesOf(problem: Problem, reporter: Reporter): OutputTable[] {
   for (const id of [...problem.lists.studentIds, ...problem.lists.schoolIds]) {
@@ -15,11 +19,28 @@ function tablesOf(problem: Problem, reporter: Reporter): OutputTable[] {
   return problemTables(problem);
 }
 
+/** The parsed formats are built in memory, and are of no use past the size that can be read back. */
+function checkRoom({ lists, costs }: Problem, format: string, most: number): void {
+  const { preferences, priorities, studentIds, schoolIds } = lists;
+  const lengthOf = (items: Int32Array, ids: readonly string[]): number =>
+    items.reduce((length, item) => length + ids[item].length + 2, 0);
+  const least =
+    lengthOf(preferences.items, schoolIds) +
+    lengthOf(priorities.items, studentIds) +
+    LEAST_COST_BYTES * (costs?.costs.length ?? 0);
+  if (least > most)
+    throw new InputError(
+      `the problem is too large for ${format}, which is read up to ${mebibytes(most)}; write a folder of CSV files`,
+    );
+}
+
 async function filesOf(problem: Problem, format: Format, reporter: Reporter): Promise<NamedBytes[]> {
   switch (format) {
     case 'json':
+      checkRoom(problem, 'JSON', limits.documentBytes);
       return [{ name: 'problem.json', bytes: encode(jsonPieces(toDocument(problem))) }];
     case 'yaml': {
+      checkRoom(problem, 'YAML', limits.yamlBytes);
       const { toYaml } = await import('../document/yaml.js');
       return [{ name: 'problem.yaml', bytes: encode([toYaml(toDocument(problem))]) }];
     }
