@@ -111,6 +111,9 @@ export async function findBest(
   }
   const { minimizeExactly } = await import('@smcut/exact');
   const best = await minimizeExactly(space, goals, { timeLimit, signal, solver });
-  const { matching, values, optimal, bound, method, tolerance } = best;
-  return { matching: certified(matching), values, optimal, bound: optimal ? null : bound, method, tolerance };
+  const { matching, values, optimal, proven, method, tolerance } = best;
+  // Only a cost table can go below zero, which a search that had little time may not have found out.
+  const least = goals[proven]?.name === 'weighted' ? -Infinity : 0;
+  const bound = optimal || best.bound === null ? null : Math.max(least, best.bound);
+  return { matching: certified(matching), values, optimal, bound, method, tolerance };
 }

@@ -1,0 +1,81 @@
+import { once } from 'node:events';
+import { linkSync, readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { at, listFolder, read, smcut, start, write } from './shell.js';
+
+test('every command has an example in its help, and every flag is in the manual', async () => {
+  const manual = readFileSync(new URL('../../../docs/commands.md', import.meta.url), 'utf8');
+  const names = Array.from(
+    (await smcut('--help')).stdout.matchAll(/^ {2}(?!smcut|help)([a-z][a-z-]+) {2}/gm),
+    ([, name]) => name,
+  );
+  expect(names).toHaveLength(15);
+  for (const name of names) {
+    const { status, stdout } = await smcut(`${name} --help`);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(new RegExp(`Examples?:\\n {2}smcut ${name}`));
+    const flags = Array.from(stdout.matchAll(/^ {2}(?:-\w, )?(--[a-z-]+)/gm), ([, flag]) => flag);
+    expect(flags.filter((flag) => !new RegExp(`\`${flag}[ \`]`).test(manual))).toEqual([]);
+  }
+});
+
+test.each([
+  ['solve missing.json', 'cannot read missing.json: there is no such file'],
+  ['solve', 'name a problem file'],
+  ['slove', 'Did you mean solve?'],
+  ['solve district.json --objective best', 'Choose from student-optimal'],
+  ['solve district.json --force "Ana Adlr=Dunmore"', '"Ana Adler"'],
+  ['solve district.json --out seats.pdf', 'must end in one of .csv'],
+  ['solve district.json --out nowhere/seats.csv', 'there is no folder nowhere'],
+  ['solve district.json --priorities bad.csv', 'bad.csv, row 3: unknown student "Nobody"'],
+  ['two-stage district.json --lambda -1', 'not negative'],
+  ['two-stage district.json --evaluate seats.csv', 'the first stage is not stable'],
+  ['reassign district.json --from seats.csv --capacity Dunmore', 'SCHOOL=SEATS'],
+  ['mincut bad.csv', 'bad.csv: line 1: expected "p max'],
+  ['generate city --students 200000 --out city.yaml', 'too large for YAML'],
+])('%s is refused', async (line, cause) => {
+  write('bad.csv', 'school,student,rank\nDunmore,Ana Adler,1\nDunmore,Nobody,2\n');
+  write('seats.csv', 'student,school\nAna Adler,Dunmore\n');
+  const { status, stdout, stderr } = await smcut(line);
+  expect(stderr).toContain(cause);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect([status, stdout]).toEqual([2, '']);
+});
+
+test('an input is never written over, under any name', async () => {
+  const before = read('district.json');
+  linkSync(at('district.json'), at('other.json'));
+  const { status, stderr } = await smcut('solve district.json --out other.json');
+  expect([status, stderr]).toEqual([
+    2,
+    'error: cannot write other.json: it would replace the input district.json\n',
+  ]);
+  expect(read('district.json')).toBe(before);
+});
+
+test('a run that fails leaves an earlier result as it was', async () => {
+  write('seats.csv', 'earlier');
+  expect((await smcut('solve district.json --max-rank 1 --out seats.csv')).status).toBe(1);
+  expect((await smcut('solve district.json --cap Nobody=1 --out seats.csv')).status).toBe(2);
+  expect([read('seats.csv'), listFolder()]).toEqual(['earlier', ['district.json', 'seats.csv']]);
+});
+
+test('a reader that leaves early is no failure', async () => {
+  const child = start('generate city --students 5000');
+  child.stdout.once('data', () => child.stdout.destroy());
+  expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [0, null]]);
+});
+
+test('a terminal gets a progress bar, and Ctrl-C leaves nothing behind', async () => {
+  write('terminal.cjs', `process.stderr.isTTY = true; process.env.TERM = 'xterm';`);
+  const child = start('two-stage district.json --leave-students 0.1 --samples 100000000 --out first.csv', [
+    '--require',
+    './terminal.cjs',
+  ]);
+  let shown = '';
+  child.stderr.on('data', (data) => (shown += data).includes('scenarios') && child.kill('SIGINT'));
+  expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
+  expect(shown).toMatch(/\d+% +\d+ of \d+ scenarios/);
+  expect(listFolder()).toEqual(['district.json', 'terminal.cjs']);
+});
