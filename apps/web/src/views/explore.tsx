@@ -28,6 +28,7 @@ function Verdict({ survey: { representable, verdict, reasons } }: { readonly sur
           {verdict}
         </span>
       </div>
+      <p class="lead">The verdict is for this market. The paper’s Figure 5 has objectives of every kind.</p>
       <Picture of={reasons} />
     </section>
   );

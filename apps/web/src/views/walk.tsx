@@ -11,6 +11,7 @@ interface Props {
   readonly onChange: (eliminated: readonly number[]) => void;
 }
 
+const BUTTON = '.node[role=button]';
 const MOST_STEPS = 12;
 
 /** Eliminates a rotation with all that it needs, or restores it with all that needs it. */
@@ -26,30 +27,32 @@ function toggled({ survey: { requires }, eliminated }: Props, rotation: number):
   return [...set].sort((a, b) => a - b);
 }
 
-/** A drawing whose nodes can be pressed. The keyboard keeps its place when it is drawn anew. */
+/** A drawing whose nodes can be pressed. If that draws it anew, it keeps its focus and its scrolling. */
 export function Walkable(props: Props & { readonly drawing: Markup }): JSX.Element {
   const { drawing, eliminated, onChange } = props;
   const box = useRef<HTMLDivElement | null>(null);
-  const pressed = useRef<SVGElement | null>(null);
+  const pressed = useRef<{ node: SVGElement; scrolled?: number } | null>(null);
   useLayoutEffect(() => {
-    const lost = pressed.current?.isConnected === false ? pressed.current : null;
+    const lost = pressed.current?.node.isConnected === false ? pressed.current : null;
     if (lost) pressed.current = null;
-    for (const node of box.current?.querySelectorAll<SVGElement>('.node[role=button]') ?? []) {
+    for (const node of box.current?.querySelectorAll<SVGElement>(BUTTON) ?? []) {
       const { rotation, matching } = node.dataset;
       node.setAttribute(
         'aria-pressed',
         String(rotation ? eliminated.includes(Number(rotation)) : matching === eliminated.join()),
       );
-      if (rotation && lost?.dataset.rotation === rotation && document.activeElement === document.body)
-        node.focus({ preventScroll: true });
+      if (!rotation || lost?.node.dataset.rotation !== rotation || document.activeElement !== document.body)
+        continue;
+      node.focus({ preventScroll: true });
+      node.closest('.graph')?.scrollTo({ left: lost.scrolled });
     }
   }, [drawing, eliminated]);
 
   const press = (event: Event): void => {
-    const node = (event.target as Element).closest<SVGElement>('.node[role=button]');
+    const node = (event.target as Element).closest<SVGElement>(BUTTON);
     if (!node) return;
     event.preventDefault();
-    if (event.type === 'keydown') pressed.current = node;
+    pressed.current = { node, scrolled: node.closest('.graph')?.scrollLeft };
     const { rotation, matching } = node.dataset;
     onChange(rotation ? toggled(props, Number(rotation)) : matching ? matching.split(',').map(Number) : []);
   };

@@ -38,7 +38,7 @@ export interface Visit {
   readonly digraph: Markup | string;
 }
 
-const MOST_DIGRAPH = { rotations: 24, arcs: 160 };
+const MOST_DIGRAPH = { rotations: 24, arcs: 120 };
 /** Seats looked at in one check, which keeps it to a second or two. */
 const CHECK_EFFORT = 2_500_000;
 
@@ -120,7 +120,7 @@ export class Explorer {
           Array.from(seats, ([student, school]) => ({ student, school })),
         ),
       );
-    const budget = Math.max(64, Math.min(20_000, Math.floor(CHECK_EFFORT / market.studentCount)));
+    const budget = Math.max(16, Math.min(20_000, Math.floor(CHECK_EFFORT / market.studentCount)));
     const result = check(this.problem, { objective }, { budget });
     const known = isTerm && result.representable === null;
     const summary: Summary = known

@@ -76,6 +76,10 @@ export function table<Row>(
 export const badge = (tone: 'good' | 'accent' | 'warn' | 'bad' | 'plain', text: string): Markup =>
   html`<span class="badge ${tone}">${text}</span>`;
 
+/** A small bar, filled to a share from 0 to 1. */
+export const meter = (share: number): Markup =>
+  html`<svg class="meter" aria-hidden="true"><rect width="${(100 * share).toFixed(1)}%" height="8" /></svg>`;
+
 /** A key to a drawing. Each swatch is a class of the style sheet. */
 export function legend(entries: readonly (readonly [swatch: string, meaning: string])[]): Markup {
   return html`<ul class="legend">

@@ -74,6 +74,7 @@ function chart(
   return html`<svg
     xmlns="http://www.w3.org/2000/svg"
     viewBox="0 0 ${WIDTH} ${height}"
+    width="${1.5 * WIDTH}"
     role="img"
     aria-label="${title}"
     fill="currentColor"
@@ -97,7 +98,7 @@ function bandsOf(
     let left = BULK * total(counts);
     return 1 + counts.findIndex((count) => (left -= count) <= 0);
   });
-  const size = worst <= MOST_BANDS ? 1 : Math.ceil(Math.max(1, ...bulk) / (MOST_BANDS - 1));
+  const size = Math.ceil(Math.max(1, ...bulk) / MOST_BANDS);
   const count = Math.min(MOST_BANDS, Math.ceil(worst / size));
   return Array.from({ length: count }, (_, band) => {
     const [first, last] = [band * size + 1, band === count - 1 ? worst : (band + 1) * size];
@@ -156,7 +157,7 @@ export function rankChart(
         fill: 'colour',
         title: ({ name, students }) => `${name}: ${rounded(students)}`,
       }),
-      Plot.text(labels, { x: 'x', y: 'y', text: 'text', dy: -8, fontSize: 11 }),
+      Plot.text(labels, { x: 'x', y: 'y', text: 'text', dy: -8, fontSize: '0.86em' }),
     ],
   });
 }

@@ -2,11 +2,11 @@ import type { CompareResult, Comparison } from '../compare.js';
 import { counted, figure } from '../words/text.js';
 import { badge, card, chartBox, type Column, sideBySide, table } from './blocks.js';
 import { rankChart } from './charts.js';
-import { capitalised, meansLike } from './format.js';
+import { capitalised, meansLike, rounded } from './format.js';
 import { html, type Markup } from './markup.js';
 
 /** The objectives side by side, with the best of each column marked. */
-export function drawComparison({ objectives, siblingGroups }: CompareResult): Markup {
+export function drawComparison({ objectives, siblingGroups, constraints }: CompareResult): Markup {
   function measure(
     title: string,
     best: typeof Math.min,
@@ -26,9 +26,13 @@ export function drawComparison({ objectives, siblingGroups }: CompareResult): Ma
 
   const columns: Column<Comparison>[] = [
     {
-      title: 'Objective',
-      cell: ({ objective, optimal }) =>
-        html`<span class="whole">${capitalised(objective)}</span> ${!optimal && badge('warn', 'not proved')}`,
+      title: 'Objective, and its value',
+      cell: ({ objective, value, optimal }) =>
+        html`<span class="whole"
+            >${capitalised(objective)}
+            ${typeof value === 'number' && html`<small>${rounded(value)}</small>`}</span
+          >
+          ${!optimal && badge('warn', 'not proved')}`,
     },
     measure('First choices', Math.max, (row) => row.rankCounts[0] ?? 0),
     measure('Mean rank', Math.min, (row) => row.meanRank, meansLike),
@@ -42,8 +46,7 @@ export function drawComparison({ objectives, siblingGroups }: CompareResult): Ma
       : []),
     { title: 'Moved', numeric: true, cell: (row) => figure(row.moved.length) },
   ];
-  const lead =
-    'The best stable matching by each objective. All place the same students. Green marks the best of a column.';
+  const lead = `The best stable matching by each objective${constraints > 0 ? ', under the constraints' : ''}. All place the same students. Green marks the best of a column.`;
   return card('Comparison', lead, table('Objectives side by side', columns, objectives));
 }
 

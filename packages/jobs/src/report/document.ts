@@ -7,7 +7,7 @@ import { latticePictures } from './lattice.js';
 import { html, type Markup } from './markup.js';
 import { solvePictures } from './outcome.js';
 import { siblingsPictures } from './siblings.js';
-import { twoStagePictures } from './stages.js';
+import { experimentPictures, twoStagePictures } from './stages.js';
 import { styles } from './styles.js';
 
 export interface ReportOptions {
@@ -30,6 +30,8 @@ function picturesOf(result: Result): Markup | undefined {
       return siblingsPictures(result);
     case 'two-stage':
       return twoStagePictures(result);
+    case 'experiment':
+      return experimentPictures(result);
     default:
       return undefined;
   }
@@ -64,7 +66,9 @@ export function renderReport(result: Result, { title }: ReportOptions = {}): str
   const summary = summarize(result);
   const pictures = picturesOf(result);
   const matching = 'matching' in result && result.matching;
-  const details = card('Details', '', pictures ? factList(summary.facts) : drawSummary(summary));
+  // Other pictures have their summary's tables in full.
+  const isTold = pictures && result.kind !== 'experiment';
+  const details = card('Details', '', isTold ? factList(summary.facts) : drawSummary(summary));
   const page = html`<html lang="en">
     <head>
       <meta charset="utf-8" />

@@ -9,17 +9,22 @@ import { roomFigure } from './outcome.js';
 
 const names = (rotations: readonly number[]): string => listed(rotations.map(rotationName), 20);
 
+const MOST_MOVES = 20;
+
+function drawMoves(moves: Rotation['moves']): Markup {
+  const items = moves
+    .slice(0, MOST_MOVES)
+    .map(({ student, from, to }) => html`<li>${student} <small>${from} → ${to}</small></li>`);
+  const rest = moves.length > MOST_MOVES && html`<li>and ${figure(moves.length - MOST_MOVES)} more</li>`;
+  return html`<ul class="run-in">
+    ${items}${rest}
+  </ul>`;
+}
+
 const ROTATION_COLUMNS: Column<Rotation>[] = [
   { title: 'Rotation', cell: ({ rotation }) => rotationName(rotation) },
   { title: 'After', cell: ({ requires }) => names(requires) },
-  {
-    title: 'Moves',
-    cell: ({ moves }) =>
-      listed(
-        moves.map(({ student, from, to }) => `${student}: ${from} → ${to}`),
-        20,
-      ),
-  },
+  { title: 'Moves', cell: ({ moves }) => drawMoves(moves) },
 ];
 
 export function latticePictures(result: LatticeResult): Markup {
@@ -35,8 +40,8 @@ export function latticePictures(result: LatticeResult): Markup {
   return html`
     ${figures([
       roomFigure(result),
-      { label: 'Rotations', value: figure(rotations) },
-      { label: 'Stable pairs', value: figure(stablePairs) },
+      { label: 'Rotations', value: figure(rotations), note: 'cycles of moves' },
+      { label: 'Stable pairs', value: figure(stablePairs), note: 'in some stable matching' },
       { label: 'Placed', value: figure(matched), note: `of ${counted(market.students, 'student')}` },
     ])}
     ${drawOrder(result)}

@@ -10,7 +10,7 @@ import { html, type Markup } from './markup.js';
 import type { GraphNode } from './svg.js';
 
 /** Beyond these sizes a drawing cannot be read, and a summary takes its place. */
-const MOST_DRAWN = { rotations: 60, matchings: 64 };
+const MOST_DRAWN = { rotations: 60, matchings: 100 };
 
 /** An objective to show on the drawings. Sets of rotations are in rising order. */
 export interface Costing {

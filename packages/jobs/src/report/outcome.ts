@@ -1,4 +1,5 @@
 /** Pictures of one matching beside the student-optimal one. */
+import type { ObjectiveName } from '../objectives.js';
 import type { Change, Outcome } from '../outcome.js';
 import type { Room } from '../overview.js';
 import type { SolveResult } from '../solve.js';
@@ -54,10 +55,22 @@ export function changeCards(
   );
 }
 
+/** For the objectives whose own name does not say what their value counts. */
+const VALUE_NAMES: Partial<Record<ObjectiveName, string>> = {
+  'student-optimal': 'Sum of students’ ranks',
+  'school-optimal': 'Sum of schools’ ranks',
+  egalitarian: 'Sum of both sides’ ranks',
+  'min-regret': 'Worst rank, either side',
+  weighted: 'Total cost',
+  siblings: 'Families apart',
+  'equal-sides': 'Gap between the sides',
+  balanced: 'Larger side’s sum',
+};
+
 /** A profile is told by the count that it tries first. */
 function valueFigure({ objectives, values, studentOptimalValues }: SolveResult, index: number): Figure {
   const [name, value, before] = [objectives[index], values[index], studentOptimalValues[index]];
-  const label = capitalised(name);
+  const label = VALUE_NAMES[name] ?? capitalised(name);
   if (typeof value === 'number')
     return { label, value: rounded(value), note: `student-optimal: ${rounded(Number(before))}` };
   const rank = name === 'generous' ? value.findLastIndex((count) => count > 0) + 1 : 1;

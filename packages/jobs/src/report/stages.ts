@@ -1,9 +1,9 @@
 /** Pictures of two-stage plans beside their baselines. */
 import type { Baselines, ExperimentResult, LambdaPoint, TwoStageResult } from '../two-stage/results.js';
 import { counted, figure, percent } from '../words/text.js';
-import { card, chartBox, type Figure, figures, placeholder, sideBySide, table } from './blocks.js';
+import { card, chartBox, type Figure, figures, meter, placeholder, sideBySide, table } from './blocks.js';
 import { COLOURS, lambdaChart, type Line } from './charts.js';
-import { rounded, signed, twoDecimals } from './format.js';
+import { signed, twoDecimals } from './format.js';
 import { html, type Markup } from './markup.js';
 import { changeCards, movesTable } from './outcome.js';
 
@@ -31,10 +31,13 @@ function linesOf<Point extends { readonly lambda: number }>(
   }));
 }
 
+const experimentLines = ({ points }: ExperimentResult): Line[] =>
+  linesOf(points, (point, plan) => point[plan].mean);
+
 /** The experiment's expected costs against λ, as an SVG file. */
-export function experimentChart({ points }: ExperimentResult): string {
-  const lines = linesOf(points, (point, plan) => point[plan].mean);
-  return `${lambdaChart('The two-stage plan and four baselines', 'Expected cost', lines, { background: '#fff' }).markup}\n`;
+export function experimentChart(result: ExperimentResult): string {
+  const title = 'The two-stage plan and four baselines';
+  return `${lambdaChart(title, 'Expected cost', experimentLines(result), { background: '#fff' }).markup}\n`;
 }
 
 const costOf = ({ value, baselines }: LambdaPoint, plan: Plan): number =>
@@ -49,16 +52,22 @@ function closeUp([plan, ...others]: readonly Line[]): number {
   return peak > 0.005 ? peak : 1;
 }
 
-function sweepCards({ lambda: current, baselines }: TwoStageResult, sweep: readonly LambdaPoint[]): Markup {
-  const costs = linesOf(sweep, costOf, baselines ? PLANS : PLANS.slice(0, 1));
-  const regrets = linesOf(sweep, (point, plan) => costOf(point, plan) - costOf(point, 'hindsight'));
+/** The costs, and for all the plans a close-up too. */
+function lambdaCards(costs: readonly Line[], current?: number): Markup {
+  const hindsight = costs.length === PLANS.length ? costs[costs.length - 1].points : undefined;
+  const regrets =
+    hindsight &&
+    costs.map((line) => ({
+      ...line,
+      points: line.points.map(({ x, y }, i) => ({ x, y: y - hindsight[i].y })),
+    }));
   return sideBySide(
     card(
-      baselines ? 'Against the baselines' : 'Cost by λ',
+      regrets ? 'Against the baselines' : 'Cost by λ',
       'The expected cost of both stages. Lower is better.',
       chartBox(lambdaChart('Expected cost by λ', 'Expected cost', costs, { current })),
     ),
-    baselines &&
+    regrets &&
       card(
         'The price of not knowing',
         'A close-up of the same, less the cost with hindsight.',
@@ -72,7 +81,11 @@ function sweepCards({ lambda: current, baselines }: TwoStageResult, sweep: reado
   );
 }
 
+export const experimentPictures = (result: ExperimentResult): Markup => lambdaCards(experimentLines(result));
+
 function baselinesCard(result: TwoStageResult): Markup {
+  const excess = (plan: Plan): number => costOf(result, plan) - result.value;
+  const worst = Math.max(0.01, ...PLANS.map(({ plan }) => excess(plan)));
   const lead =
     'Each first stage gets its best second stages. Hindsight knows the scenario beforehand, so no plan can beat it.';
   return card(
@@ -81,12 +94,18 @@ function baselinesCard(result: TwoStageResult): Markup {
     table(
       'Baselines',
       [
-        { title: 'First stage', cell: ({ name }) => name },
+        {
+          title: 'First stage',
+          cell: ({ name, plan }) =>
+            html`<span class="whole">${plan === 'twoStage' && result.given ? 'The given one' : name}</span>`,
+        },
         { title: 'Expected cost', numeric: true, cell: ({ plan }) => twoDecimals(costOf(result, plan)) },
         {
           title: 'Beside the plan',
           numeric: true,
-          cell: ({ plan }) => plan !== 'twoStage' && signed(costOf(result, plan) - result.value, twoDecimals),
+          cell: ({ plan }) =>
+            plan !== 'twoStage' &&
+            html`${signed(excess(plan), twoDecimals)}${meter(Math.max(0, excess(plan)) / worst)}`,
         },
       ],
       PLANS,
@@ -99,10 +118,6 @@ function riskCard({ matching }: TwoStageResult, risk: NonNullable<TwoStageResult
   const atRisk = risk.filter(({ chance }) => chance > 0).sort((a, b) => b.chance - a.chance);
   if (atRisk.length === 0) return card(title, '', placeholder('Nobody gets a worse seat in any scenario.'));
   const seats = new Map(matching.map(({ student, school }) => [student, school]));
-  const bar = (chance: number): Markup =>
-    html`<svg class="meter" aria-hidden="true">
-      <rect width="${(100 * chance).toFixed(1)}%" height="8" />
-    </svg>`;
   return card(
     title,
     `${counted(atRisk.length, 'student')} may get a worse seat in the second stage.${atRisk.length > MOST_AT_RISK ? ` These are the first ${MOST_AT_RISK}.` : ''}`,
@@ -111,7 +126,7 @@ function riskCard({ matching }: TwoStageResult, risk: NonNullable<TwoStageResult
       [
         { title: 'Student', cell: ({ student }) => student },
         { title: 'First seat', cell: ({ student }) => seats.get(student) },
-        { title: 'Chance', numeric: true, cell: ({ chance }) => html`${percent(chance)}${bar(chance)}` },
+        { title: 'Chance', numeric: true, cell: ({ chance }) => html`${percent(chance)}${meter(chance)}` },
       ],
       atRisk.slice(0, MOST_AT_RISK),
     ),
@@ -125,15 +140,12 @@ function headlineFigures({
   downgrades,
   scenarios,
   sampling,
-  firstCost,
-  secondCost,
 }: TwoStageResult): Figure[] {
-  const parts = `stages: ${rounded(firstCost)} and ${rounded(secondCost)}`;
   return [
     {
       label: 'Expected cost',
       value: twoDecimals(value),
-      note: interval ? `95%: ${interval.map(twoDecimals).join(' to ')}` : parts,
+      note: interval ? `95%: ${interval.map(twoDecimals).join(' to ')}` : 'of both stages',
     },
     ...(baselines
       ? [
@@ -154,10 +166,11 @@ function headlineFigures({
 }
 
 export function twoStagePictures(result: TwoStageResult): Markup {
-  const { sweep, baselines, risk, secondStage } = result;
+  const { lambda, sweep, baselines, risk, secondStage } = result;
   const followUp = secondStage?.moved.length ? movesTable(secondStage.moved) : placeholder('Nobody moves.');
   return html`
-    ${figures(headlineFigures(result))} ${sweep && sweepCards(result, sweep)}
+    ${figures(headlineFigures(result))}
+    ${sweep && lambdaCards(linesOf(sweep, costOf, baselines ? PLANS : PLANS.slice(0, 1)), lambda)}
     ${(baselines || risk) && sideBySide(baselines && baselinesCard(result), risk && riskCard(result, risk))}
     ${changeCards(result, 'First stage')}
     ${secondStage && card(`Moved in scenario ${secondStage.scenario}`, 'From their first-stage seat.', followUp)}

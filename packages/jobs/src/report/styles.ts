@@ -41,7 +41,7 @@ h1, p, li, dd { overflow-wrap: anywhere; }
 .lead, .note { color: var(--muted); max-width: 88ch; }
 .card > .lead { margin-top: -8px; font-size: 0.9rem; }
 .note { font-size: 0.85rem; }
-.placeholder { display: grid; flex: 1; place-items: center; padding: 24px 16px; color: var(--muted); text-align: center; background: var(--sunken); border-radius: 8px; }
+.placeholder { display: grid; flex: 1; place-items: center; max-height: 280px; padding: 24px 16px; color: var(--muted); text-align: center; background: var(--sunken); border-radius: 8px; }
 .callout { padding: 12px 16px; background: var(--accent-soft); border-radius: 10px; }
 .callout.warn { background: var(--warn-soft); }
 .callout.bad { background: var(--bad-soft); }
@@ -60,6 +60,7 @@ h1, p, li, dd { overflow-wrap: anywhere; }
     linear-gradient(transparent, var(--line)) bottom / 100% 14px no-repeat scroll;
 }
 .columns .table { max-height: 350px; }
+.report > :last-child .table { max-height: none; }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: 0.9rem; }
 th, td { padding: 7px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 thead th { position: sticky; top: 0; vertical-align: bottom; background: var(--card); color: var(--muted); font-size: 0.8rem; font-weight: 600; }
@@ -75,6 +76,7 @@ td small { color: var(--muted); font-weight: 400; }
 .badge.good { color: var(--good); background: var(--good-soft); }
 .badge.warn { color: var(--warn); background: var(--warn-soft); }
 .badge.bad { color: var(--bad); background: var(--bad-soft); }
+.run-in { display: flex; flex-wrap: wrap; gap: 0 20px; margin: 0; padding: 0; list-style: none; }
 .whole { white-space: nowrap; }
 .facts { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 4px 18px; font-size: 0.9rem; }
 .facts dt { color: var(--muted); }
@@ -105,6 +107,7 @@ td small { color: var(--muted); font-weight: 400; }
 .drawing text { fill: var(--ink); font-size: 13px; font-weight: 600; text-anchor: middle; dominant-baseline: central; }
 .drawing .detail { font-size: 12px; font-weight: 400; }
 .node rect { fill: var(--sunken); stroke: var(--faint); }
+.node:focus:not(:focus-visible) { outline: none; }
 .node.bar rect { stroke: none; }
 .node[role='button'] { cursor: pointer; }
 .node[role='button']:hover rect { stroke: var(--accent); stroke-width: 2.5; }
@@ -124,6 +127,7 @@ td small { color: var(--muted); font-weight: 400; }
   .card { padding: 14px; }
   .figures { grid-template-columns: 1fr 1fr; }
   .figures > :last-child:nth-child(odd) { grid-column: span 2; }
+  .meter { width: 28px; }
   .chart svg { font-size: 15.5px; }
   th, td { padding: 7px 6px; }
 }
