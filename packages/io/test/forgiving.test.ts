@@ -11,6 +11,16 @@ test('activities that differ only in case or spaces are one', async () => {
   expect(notes).toContain('row 3: read "art  CLUB" as activity "Art club"');
 });
 
+test('a row without a family is pointed out', async () => {
+  const { siblings, notes } = await read({
+    'schools.csv': 'school,capacity\nn,3\n',
+    'preferences.csv': 'student,school\nana,n\nben,n\ncy,n\n',
+    'siblings.csv': 'family,student\nOkafor,ana\nOkafor,ben\n,cy\n',
+  });
+  expect(siblings).toEqual([['ana', 'ben']]);
+  expect(notes).toContain('row 4: student "cy" has no family');
+});
+
 test.each([
   ['{\n"students": [],\n"schools": [],\n"costs":\nNaN,\n"forced": []\n}', 'line 5'],
   ['\n// exported\n{"students": [], "schools": [], "forced": []}', 'line 2'],

@@ -1,5 +1,6 @@
 import type { Draft } from '../draft.js';
 import { fold, type IdIndex } from '../ids.js';
+import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
 import { fit, meansBlank, names, wordsOf } from '../vocabulary.js';
 import { type Columns, findColumns, share } from './header.js';
@@ -32,7 +33,10 @@ function readFamilies(columns: Columns, draft: Draft): void {
   table.forEachRow(columns, (cells) => {
     const key = fold(cells[family] ?? '');
     const id = cells[student] ?? '';
-    if (key === '' || meansBlank(key) || id === '') return;
+    if (id === '') return;
+    // That suits an only child, but it is also what a merged cell leaves below its first row.
+    if (key === '' || meansBlank(key))
+      return table.reporter.info('no family', () => `student ${quote(id)} has no family, and so no siblings`);
     if (!families.get(key)?.push(id)) families.set(key, [id]);
   });
   for (const members of families.values()) draft.addSiblings(members, table.reporter);

@@ -19,30 +19,41 @@ function tablesOf(problem: Problem, reporter: Reporter): OutputTable[] {
   return problemTables(problem);
 }
 
-/** The parsed formats are built in memory, and are of no use past the size that can be read back. */
-function checkRoom({ lists, costs }: Problem, format: string, most: number): void {
-  const { preferences, priorities, studentIds, schoolIds } = lists;
+/** A document is of no use past the size that can be read back. A lower bound spares building a huge one. */
+function documentBytes(
+  problem: Problem,
+  format: string,
+  most: number,
+  write: (document: Record<string, unknown>) => Iterable<string>,
+): Uint8Array {
+  const { preferences, priorities, studentIds, schoolIds } = problem.lists;
   const lengthOf = (items: Int32Array, ids: readonly string[]): number =>
     items.reduce((length, item) => length + ids[item].length + 2, 0);
   const least =
     lengthOf(preferences.items, schoolIds) +
     lengthOf(priorities.items, studentIds) +
-    LEAST_COST_BYTES * (costs?.costs.length ?? 0);
-  if (least > most)
-    throw new InputError(
-      `the problem is too large for ${format}, which is read up to ${mebibytes(most)}; write a folder of CSV files`,
-    );
+    LEAST_COST_BYTES * (problem.costs?.costs.length ?? 0);
+  const bytes = least <= most && encode(write(toDocument(problem)));
+  if (bytes && bytes.length <= most) return bytes;
+  throw new InputError(
+    `the problem is too large for ${format}, which is read up to ${mebibytes(most)}; write a folder of CSV files`,
+  );
 }
 
 async function filesOf(problem: Problem, format: Format, reporter: Reporter): Promise<NamedBytes[]> {
   switch (format) {
     case 'json':
-      checkRoom(problem, 'JSON', limits.documentBytes);
-      return [{ name: 'problem.json', bytes: encode(jsonPieces(toDocument(problem))) }];
+      return [
+        { name: 'problem.json', bytes: documentBytes(problem, 'JSON', limits.documentBytes, jsonPieces) },
+      ];
     case 'yaml': {
-      checkRoom(problem, 'YAML', limits.yamlBytes);
       const { toYaml } = await import('../document/yaml.js');
-      return [{ name: 'problem.yaml', bytes: encode([toYaml(toDocument(problem))]) }];
+      return [
+        {
+          name: 'problem.yaml',
+          bytes: documentBytes(problem, 'YAML', limits.yamlBytes, (document) => [toYaml(document)]),
+        },
+      ];
     }
     case 'glasgow':
       return [{ name: 'problem.txt', bytes: encode(glasgowLines(problem, reporter)) }];
