@@ -18,8 +18,9 @@ export function threadPool(
   workerUrl: URL | string = new URL('./worker.js', import.meta.url),
 ): ThreadPool {
   const helpers = requireCount(size, 'the number of threads') - 1;
+  // The caller's Node flags, such as export conditions, are not meant for our workers.
   const start = (): Tinypool =>
-    new Tinypool({ filename: String(workerUrl), minThreads: helpers, maxThreads: helpers });
+    new Tinypool({ filename: String(workerUrl), minThreads: helpers, maxThreads: helpers, execArgv: [] });
   let pool = helpers > 0 ? start() : undefined;
   return {
     size,
