@@ -89,12 +89,9 @@ function writeDraft(draft: string, { path }: Target, contents: Contents): void {
 export function writeAll(files: readonly (readonly [Target, Contents])[]): void {
   if (files.length === 0) return;
   const drafts = files.map(([{ path }], index) => join(dirname(path), `.smcut-${process.pid}-${index}.tmp`));
-  // With a listener, these signals wait until the drafts are gone.
-  for (const [signal, status] of [
-    ['SIGINT', 130],
-    ['SIGTERM', 143],
-  ] as const)
-    process.once(signal, () => process.exit(status));
+  // A signal would leave drafts behind, so this last step of a run is allowed to finish.
+  const wait = (): void => {};
+  process.on('SIGINT', wait).on('SIGTERM', wait);
   try {
     files.forEach(([target, contents], index) =>
       attempt('write', target.name, () => writeDraft(drafts[index], target, contents)),
@@ -102,6 +99,7 @@ export function writeAll(files: readonly (readonly [Target, Contents])[]): void 
     files.forEach(([{ name, path }], index) => attempt('write', name, () => renameSync(drafts[index], path)));
   } finally {
     for (const draft of drafts) rmSync(draft, { recursive: true, force: true });
+    process.off('SIGINT', wait).off('SIGTERM', wait);
   }
   tell(`Wrote ${files.map(([{ name }]) => name).join(', ')}`);
 }

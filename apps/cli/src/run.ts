@@ -12,7 +12,7 @@ import {
   writeCsv,
   writeWorkbook,
 } from '@smcut/io';
-import { isRefusal, type Result } from '@smcut/jobs';
+import { isRefusal, type JobOptions, type Result } from '@smcut/jobs';
 import { Inputs } from './files.js';
 import type { Flags } from './flags.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
@@ -46,7 +46,10 @@ export class Run {
     private readonly formats: readonly string[],
   ) {}
 
-  readonly onTiming = (solveMs: number): void => void (this.timings.solveMs = solveMs);
+  /** Node loads its clock on first use, so that is left until timings are asked for. */
+  get onTiming(): JobOptions['onTiming'] {
+    return this.flags.timings ? (solveMs) => (this.timings.solveMs = solveMs) : undefined;
+  }
 
   /** Call it once every input is named. */
   claimOutputs(): void {
@@ -61,6 +64,7 @@ export class Run {
   }
 
   async reading<T>(read: () => T | Promise<T>): Promise<T> {
+    if (!this.flags.timings) return read();
     const began = performance.now();
     const value = await read();
     this.timings.readMs += performance.now() - began;

@@ -1,9 +1,18 @@
 // The threads of the bundled command. The build puts their files beside this code.
-import { threadSolver } from '@smcut/exact/threads';
+import type { Solver } from '@smcut/exact';
 import type { Threads } from '@smcut/two-stage';
 
+let loaded: Solver | undefined;
+
 /** Runs `highs` in a thread, where a time limit can stop it. Nothing is loaded until a job needs it. */
-export const solver = threadSolver(new URL('./exact-worker.js', import.meta.url));
+export const solver: Solver = {
+  kind: 'thread',
+  async solve(...request) {
+    const { threadSolver } = await import('@smcut/exact/threads');
+    loaded ??= threadSolver(new URL('./exact-worker.js', import.meta.url));
+    return loaded.solve(...request);
+  },
+};
 
 /** Each thread holds its own copy of the market, so more than this are used only on request. */
 const MOST_BY_DEFAULT = 16;

@@ -9,8 +9,9 @@ export interface JobOptions {
 /** Starts the clock, and returns what stops it. */
 export function startClock({ signal, onTiming }: JobOptions): () => void {
   signal?.throwIfAborted();
+  if (!onTiming) return () => {};
   const began = performance.now();
-  return () => onTiming?.(performance.now() - began);
+  return () => onTiming(performance.now() - began);
 }
 
 /** No matching leaves a job without passing the check that is written from the definition. */
