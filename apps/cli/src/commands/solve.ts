@@ -24,6 +24,7 @@ import {
 } from '../flags.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { Run } from '../run.js';
+import { tell } from '../terminal.js';
 import { solver } from '../workers.js';
 
 interface SolveFlags extends Flags, ConstraintFlags {
@@ -45,6 +46,11 @@ function addJob<Own>(
       const file = flags.matching === undefined ? undefined : run.inputs.file(flags.matching);
       const problem = await run.readProblem(input);
       const { objective: objectives, timeLimit } = flags;
+      if (
+        problem.siblings.length === 0 &&
+        (command.name() === 'siblings' || objectives?.includes('siblings'))
+      )
+        tell('warning: the problem has no sibling groups; name a table of them with --siblings');
       const options = {
         ...constraintsOf(problem, flags),
         objectives,

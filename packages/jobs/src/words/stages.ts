@@ -19,6 +19,7 @@ import {
   counted,
   type Fact,
   figure,
+  fixed,
   listed,
   percent,
   type Section,
@@ -35,8 +36,6 @@ const BASELINES: Record<keyof Baselines, string> = {
 };
 
 export const baselineKeys = Object.keys(BASELINES) as (keyof Baselines)[];
-
-const fixed = (value: number): string => value.toFixed(2);
 
 const signed = (value: number): string => `${value <= -0.005 ? '-' : '+'}${fixed(Math.abs(value))}`;
 

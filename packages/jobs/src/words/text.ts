@@ -52,6 +52,9 @@ export function figure(value: number): string {
   return decimals ? `${grouped(whole)}.${decimals}` : grouped(whole);
 }
 
+/** With thousands marked, and two decimals. */
+export const fixed = (value: number): string => grouped(value.toFixed(2));
+
 /** A count in decimal, which may have thousands of digits. */
 export function bigFigure(digits: string): string {
   return digits.length <= 15
