@@ -43,7 +43,9 @@ async function runNow<T>(task: Task<T>, problem: Problem | undefined, signal: Ab
       reject(reason);
     };
     const whileRunning = { signal: finished.signal };
-    const crash = new Error('The solver stopped unexpectedly. The market may be too large for this browser.');
+    const crash = new Error(
+      'The solver stopped. The market may be too large for this browser, or the page’s server may have been shut down.',
+    );
     signal.addEventListener('abort', () => setTimeout(stop, GRACE_MS, signal.reason), whileRunning);
     current.worker.addEventListener('error', () => stop(crash), whileRunning);
   });

@@ -2,8 +2,9 @@ import type { Problem } from '@smcut/io';
 import type { Result } from '@smcut/jobs';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Task } from '../engine.js';
 import { useTask } from '../use-task.js';
-import type { FileFormat } from '../worker/index.js';
+
 import { Outcome } from './outcome.js';
 
 const FORMATS = [
@@ -13,8 +14,8 @@ const FORMATS = [
 ] as const;
 
 interface Request {
-  readonly result: Result;
-  readonly format: FileFormat;
+  readonly name: string;
+  readonly write: Task<Blob>;
 }
 
 interface Props {
@@ -33,18 +34,26 @@ function offer(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-function Saving({
-  problem,
-  title,
-  request,
-}: Omit<Props, 'result'> & { readonly request: Request }): JSX.Element {
-  const { result, format } = request;
-  const task = useTask(
-    problem,
-    async (api) => offer(await api.save(result, format, title), `${result.kind}.${format}`),
-    [request],
-  );
+function Saving({ problem, request }: Pick<Props, 'problem'> & { readonly request: Request }): JSX.Element {
+  const task = useTask(problem, async (api) => offer(await request.write(api), request.name), [request]);
   return <Outcome task={task} doing="Writing the file" />;
+}
+
+/** Offers an example as a workbook, which shows how to lay out one's own. */
+export function Template({ problem, name }: Pick<Props, 'problem'> & { readonly name: string }): JSX.Element {
+  const [request, setRequest] = useState<Request>();
+  return (
+    <div class="template">
+      <button
+        class="link"
+        onClick={() => setRequest({ name: `${name}.xlsx`, write: (api) => api.template() })}
+      >
+        Get this market as a workbook
+      </button>
+      <small>Put in your own data, and drop it on this page.</small>
+      {request && <Saving problem={problem} request={request} />}
+    </div>
+  );
 }
 
 export function Downloads({ problem, title, result }: Props): JSX.Element {
@@ -55,12 +64,18 @@ export function Downloads({ problem, title, result }: Props): JSX.Element {
       <h2>Download</h2>
       <div class="downloads" role="group" aria-label="Download">
         {FORMATS.map(([format, label]) => (
-          <button disabled={!ready} onClick={() => ready && setRequest({ result: ready, format })}>
+          <button
+            disabled={!ready}
+            onClick={() =>
+              ready &&
+              setRequest({ name: `${ready.kind}.${format}`, write: (api) => api.save(ready, format, title) })
+            }
+          >
             {label}
           </button>
         ))}
       </div>
-      {request && <Saving problem={problem} title={title} request={request} />}
+      {request && <Saving problem={problem} request={request} />}
     </>
   );
 }

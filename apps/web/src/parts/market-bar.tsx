@@ -3,6 +3,7 @@ import { type MarketName, markets } from '@smcut/jobs';
 import { counted } from '@smcut/jobs/report';
 import type { JSX } from 'preact';
 import type { RandomSource, Source } from '../source.js';
+import { Template } from './downloads.js';
 import { type Choices, NumberField, Select } from './fields.js';
 import { FileButton } from './file-button.js';
 
@@ -112,6 +113,7 @@ export function MarketBar({ source, problem, onChange, onFiles }: Props): JSX.El
           .
         </span>
       </p>
+      {source.kind === 'example' && problem && <Template problem={problem} name={source.name} />}
     </div>
   );
 }

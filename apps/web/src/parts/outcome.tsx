@@ -57,8 +57,8 @@ export function Outcome<T>({ task, doing, children }: Props<T>): JSX.Element {
       {status === 'running' && <Working task={task} doing={doing} />}
       {status === 'cancelled' && <Cancelled retry={task.retry} />}
       {status === 'failed' && (
-        <p class="callout bad lines" role="alert">
-          {error}
+        <p class="callout bad lines row" role="alert">
+          {error} <button onClick={task.retry}>Try again</button>
         </p>
       )}
       {value !== undefined && children?.(value)}

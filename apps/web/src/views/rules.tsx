@@ -54,7 +54,9 @@ export function Rules({ problem, rules, onChange }: Props): JSX.Element {
   );
   const labelOf = (id: string): string =>
     asked.status === 'done' && !asked.value?.has(id) ? `${id} (never stable)` : id;
-  const school = schools.includes(picked) ? picked : schools.at(0);
+  const school = schools.includes(picked)
+    ? picked
+    : (schools.find((id) => asked.value?.has(id)) ?? schools.at(0));
   const own = problem.forced.students.length + problem.forbidden.students.length;
   const add = (forced: boolean): void => {
     if (student === undefined || school === undefined) return;

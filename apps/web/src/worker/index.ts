@@ -1,5 +1,5 @@
 /** The worker, where all reading, solving and drawing is done. */
-import { type Problem, writeCsv, writeWorkbook } from '@smcut/io';
+import { type Problem, writeCsv, writeProblem, writeWorkbook } from '@smcut/io';
 import * as jobs from '@smcut/jobs';
 import { drawComparison, drawResult, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
 import { expose } from 'comlink';
@@ -14,13 +14,15 @@ export interface Answer<Result extends jobs.Result = jobs.Result> {
   readonly pictures: Markup;
 }
 
-export type FileFormat = 'csv' | 'xlsx' | 'html';
+type FileFormat = 'csv' | 'xlsx' | 'html';
 
 let problem: Problem;
 let planner: Planner;
 let explorer: Explorer | undefined;
 
 const exploring = (): Explorer => (explorer ??= new Explorer(problem));
+
+const blobOf = (bytes: Uint8Array): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
 
 function answer<Result extends jobs.Result>(result: Result | jobs.InfeasibleResult): Answer<Result> {
   return { result, pictures: drawResult(result) };
@@ -64,8 +66,11 @@ const api = {
   async save(result: jobs.Result, format: FileFormat, title: string): Promise<Blob> {
     if (format === 'html') return new Blob([renderReport(result, { title })]);
     const tables = jobs.tablesOf(result, problem);
-    const bytes = await (format === 'csv' ? writeCsv(tables[0]) : writeWorkbook(tables));
-    return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+    return blobOf(await (format === 'csv' ? writeCsv(tables[0]) : writeWorkbook(tables)));
+  },
+
+  async template(): Promise<Blob> {
+    return blobOf((await writeProblem(problem, 'xlsx')).files[0].bytes);
   },
 };
 

@@ -1,5 +1,5 @@
 import type { Placement } from '@smcut/lattice';
-import type { Result } from '../result.js';
+import { isRefusal, type Result } from '../result.js';
 import { summarize } from '../words/index.js';
 import { card, drawSummary, factList, table } from './blocks.js';
 import { comparePictures } from './compare.js';
@@ -42,7 +42,8 @@ export function drawResult(result: Result): Markup {
   const pictures = picturesOf(result);
   if (pictures) return pictures;
   const summary = summarize(result);
-  return card(summary.headline, '', drawSummary(summary));
+  const drawn = card(summary.headline, '', drawSummary(summary));
+  return isRefusal(result) ? html`<div class="refusal" role="alert">${drawn}</div>` : drawn;
 }
 
 function matchingCard(matching: readonly Placement[]): Markup {

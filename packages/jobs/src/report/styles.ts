@@ -44,6 +44,8 @@ h1, p, li, dd { overflow-wrap: anywhere; }
 .placeholder { display: grid; flex: 1; place-items: center; max-height: 280px; padding: 24px 16px; color: var(--muted); text-align: center; background: var(--sunken); border-radius: 8px; }
 .callout { padding: 12px 16px; background: var(--accent-soft); border-radius: 10px; }
 .callout.warn { background: var(--warn-soft); }
+.refusal .card { border-color: var(--bad); }
+.refusal h2 { color: var(--bad); }
 .callout.bad { background: var(--bad-soft); }
 
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; }

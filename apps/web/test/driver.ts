@@ -1,0 +1,124 @@
+/** Works the built page as a user would, and notes all that it logs and fetches. */
+import { readFileSync } from 'node:fs';
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+
+export type Open = (options?: BrowserContextOptions & { hash?: string }) => Promise<Driver>;
+
+/** File names, each with its contents. */
+export type Files = Record<string, string | Buffer>;
+
+export class Driver {
+  constructor(
+    readonly page: Page,
+    readonly requests: readonly string[],
+  ) {}
+
+  /** Waits until nothing has been at work for a few frames, as one task may start another. */
+  async settle(): Promise<void> {
+    await this.page.evaluate(async () => {
+      for (let quiet = 0; quiet < 4; quiet++) {
+        await new Promise(requestAnimationFrame);
+        const busy = [...document.querySelectorAll('[aria-busy=true]')].some(
+          (part) => !part.closest('[hidden]'),
+        );
+        if (busy || !document.querySelector('main')) quiet = -1;
+      }
+    });
+  }
+
+  card(name: string): Locator {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  field(label: string): Locator {
+    return this.page.getByLabel(label, { exact: true }).filter({ visible: true });
+  }
+
+  async click(target: string | Locator): Promise<void> {
+    await (typeof target === 'string' ? this.button(target) : target).click();
+    await this.settle();
+  }
+
+  go(view: string): Promise<void> {
+    return this.click(this.page.getByRole('link', { name: view }));
+  }
+
+  async choose(field: string, label: string): Promise<void> {
+    await this.field(field).selectOption({ label });
+    await this.settle();
+  }
+
+  async enter(field: string, text: string | number): Promise<void> {
+    await this.field(field).fill(String(text));
+    await this.press('Tab');
+  }
+
+  async press(key: string): Promise<void> {
+    await this.page.keyboard.press(key);
+    await this.settle();
+  }
+
+  async upload(files: Files, button = 'Open files…'): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button(button).click()]);
+    await chooser.setFiles(
+      Object.entries(files).map(([name, contents]) => ({
+        name,
+        mimeType: '',
+        buffer: Buffer.from(contents),
+      })),
+    );
+    await this.settle();
+  }
+
+  async download(button: string): Promise<{ name: string; bytes: Buffer }> {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  }
+
+  /** The headline numbers on show, by label. */
+  async figures(): Promise<Record<string, number>> {
+    const tiles = await this.page.locator('.figures > div:visible').allInnerTexts();
+    const parts = tiles.map((tile) => tile.split('\n'));
+    return Object.fromEntries(
+      parts.map(([label, value]) => [label, Number(value.replaceAll(',', '').replace('−', '-'))]),
+    );
+  }
+
+  /** The text of each cell in the body of a card's table. */
+  rows(card: string): Promise<string[][]> {
+    return this.card(card)
+      .locator('tbody')
+      .first()
+      .evaluate(({ rows }: HTMLTableSectionElement) =>
+        Array.from(rows, ({ cells }) => Array.from(cells, (cell) => cell.innerText.trim())),
+      );
+  }
+}
+
+/** Every test that opens the page also checks that it logged nothing, and fetched only its own files. */
+export function opener(browser: Browser, url: string): Open {
+  return async ({ hash = '', ...options } = {}) => {
+    const context = await browser.newContext(options);
+    const [logged, requests]: string[][] = [[], []];
+    context.on('console', (message) => logged.push(message.text()));
+    context.on('weberror', (failure) => logged.push(String(failure.error())));
+    context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
+    onTestFinished(async () => {
+      await context.close();
+      expect(logged).toEqual([]);
+      const own = (request: string) =>
+        /^(assets\/[\w.-]+)?$/.test(request.replace(`GET ${url}`, '')) ||
+        request.startsWith(`GET blob:${url}`);
+      expect(requests.filter((request) => !own(request))).toEqual([]);
+    });
+    const driver = new Driver(await context.newPage(), requests);
+    await driver.page.goto(url + hash);
+    await driver.settle();
+    return driver;
+  };
+}

@@ -1,0 +1,154 @@
+import { readMatching, readProblem, writeProblem } from '@smcut/io';
+import { generate } from '@smcut/jobs';
+import { describe, expect, test } from 'vitest';
+import type { Open } from './driver.js';
+
+// Two stable matchings. Students' first choices cost 1 + 1 + 2 + 3, and their seconds 2 + 2 + 1 + 1.
+const tables = {
+  'preferences.csv': 'student,choice 1,choice 2\nana,north,south\nNúñez,south,north\ncy,,\n',
+  'priorities.csv': 'school,choice 1,choice 2,choice 3\nnorth,Núñez,ana,\nsouth,ana,cy,Núñez\n',
+  'schools.csv': 'school,capacity\nnorth,1\nsouth,1\n',
+};
+
+const SUM = 'Sum of both sides’ ranks';
+
+const [IMAGE, SCRIPT, FORMULA] = ['<img src=x>', '"></title></svg><script>alert(1)</script>', '=1+1'];
+const oddNames = JSON.stringify({
+  students: [
+    { id: IMAGE, preferences: [SCRIPT, 'plain'] },
+    { id: FORMULA, preferences: ['plain', SCRIPT] },
+  ],
+  schools: [
+    { id: SCRIPT, capacity: 1, priorities: [FORMULA, IMAGE] },
+    { id: 'plain', capacity: 1, priorities: [IMAGE, FORMULA] },
+  ],
+  siblings: [[IMAGE, FORMULA]],
+  twoStage: { scenarios: [{ absentSchools: [SCRIPT] }] },
+});
+
+async function seatsIn(file: { name: string; bytes: Buffer }, source: Record<string, string>) {
+  const files = Object.entries(source).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
+  const { problem } = await readProblem({ files });
+  const { schoolOf } = await readMatching(file, problem);
+  return Array.from(schoolOf, (school) => problem.lists.schoolIds[school] ?? null);
+}
+
+export function testFiles(open: Open) {
+  describe('files', () => {
+    test('solves tables, and gives the answer as CSV and as a workbook', async () => {
+      const app = await open();
+      await app.upload(tables);
+      expect(await app.figures()).toMatchObject({ [SUM]: 6, Placed: 2, Moved: 2 });
+      await app.enter('Search students and schools', 'nunez');
+      expect(await app.rows('Every student')).toEqual([['Núñez', 'north moved from south', '2', 'Explain']]);
+
+      const csv = await app.download('CSV');
+      expect(csv.name).toBe('solve.csv');
+      expect(new TextDecoder().decode(csv.bytes).trim().split(/\r?\n/)).toEqual([
+        'student,school,rank',
+        'ana,south,2',
+        'Núñez,north,2',
+        'cy,,',
+      ]);
+      expect(await seatsIn(await app.download('Workbook'), tables)).toEqual(['south', 'north', null]);
+    });
+
+    test('opens problem files', async () => {
+      const app = await open();
+      const district = await app.figures();
+      for (const format of ['json', 'yaml', 'glasgow'] as const) {
+        const { files } = await writeProblem(await generate('district'), format);
+        await app.upload(Object.fromEntries(files.map(({ name, bytes }) => [name, Buffer.from(bytes)])));
+        expect(await app.card('Your files').textContent()).toContain(files[0].name);
+        expect(await app.figures(), format).toEqual(district);
+      }
+    });
+
+    test('gives an example as a workbook, which opens as the same market', async () => {
+      const app = await open({ hash: '#two-stages' });
+      const district = await app.figures();
+      const { name, bytes } = await app.download('Get this market as a workbook');
+      await app.upload({ [name]: bytes });
+      expect(await app.card('Your files').textContent()).toContain('district.xlsx');
+      expect(await app.figures()).toEqual(district);
+    });
+
+    test('takes dropped files, and one more table joins them', async () => {
+      const app = await open();
+      for (const files of [tables, { 'siblings.csv': 'student,sibling\nana,Núñez\nana,nobody\n' }]) {
+        await app.page.evaluate((files) => {
+          const dataTransfer = new DataTransfer();
+          for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
+          document.body.dispatchEvent(
+            new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
+          );
+        }, files);
+        await app.settle();
+      }
+      expect(await app.page.getByRole('banner').innerText()).toContain('3 students · 2 schools · 1 family');
+      expect(await app.card('Your files').innerText()).toMatch(/siblings\.csv, row 3: .*"nobody"/);
+    });
+
+    test('names the file and row of a fault, shows no stale answer, and recovers', async () => {
+      const app = await open();
+      await app.upload({ ...tables, 'schools.csv': 'school,capacity\nnorth,1\nsouth,many\n' });
+      expect(await app.page.getByRole('alert').innerText()).toMatch(/schools\.csv, row 3.*many/);
+      expect(await app.figures()).toEqual({});
+      await app.upload({ 'schools.csv': tables['schools.csv'] }, 'Add files…');
+      expect(await app.page.getByRole('alert').count()).toBe(0);
+      expect((await app.figures())[SUM]).toBe(6);
+    });
+
+    test('refuses broken files by name', async () => {
+      const app = await open();
+      const broken = { 'cut.json': '{ "students": [', 'text.xlsx': 'not a workbook', 'photo.png': '\x89PNG' };
+      for (const [name, contents] of Object.entries(broken)) {
+        await app.upload({ [name]: contents });
+        expect(await app.page.getByRole('alert').innerText()).toContain(name);
+        expect(await app.figures()).toEqual({});
+      }
+    });
+
+    test('lets the user say what a file is, and how to read it', async () => {
+      const app = await open();
+      const scores = 'student,north,south\nana,9,5\nNúñez,5,9\ncy,,\n';
+      await app.upload({
+        'a.csv': scores,
+        'priorities.csv': tables['priorities.csv'],
+        'schools.csv': tables['schools.csv'],
+      });
+      await app.choose('a.csv', 'Students’ preferences');
+      await app.choose('Numbers are', 'Scores in preferences only');
+      expect(await app.figures()).toMatchObject({ [SUM]: 6, 'Stable matchings': 2 });
+    });
+
+    test('keeps names as text in the page, the drawings, the reports and the downloads', async () => {
+      const app = await open();
+      const source = { [`${IMAGE}.json`]: oddNames };
+      await app.upload(source);
+      await app.click(`Explain ${IMAGE}`);
+      await app.choose('Minimise', 'School-optimal');
+      const csv = await app.download('CSV');
+      expect(csv.bytes.toString()).toContain(`'${FORMULA}`);
+      for (const file of [csv, await app.download('Workbook')])
+        expect(await seatsIn(file, source)).toEqual(['plain', SCRIPT]);
+
+      const reports: string[] = [];
+      for (const view of ['Solve', 'Explore', 'Siblings', 'Two stages']) {
+        await app.go(view);
+        expect(await app.page.locator('.view:visible').innerText()).toContain(IMAGE);
+        if (view !== 'Explore') reports.push((await app.download('Report')).bytes.toString());
+      }
+      expect(await app.page.locator('.node title').first().textContent()).toContain(SCRIPT);
+      expect(await app.page.locator('main :is(img, script)').count()).toBe(0);
+
+      const page = await app.page.context().newPage();
+      for (const report of reports) {
+        await page.setContent(report);
+        expect(await page.title()).toContain(`${IMAGE}.json`);
+        expect(await page.getByRole('region', { name: 'The matching' }).innerText()).toContain(SCRIPT);
+        expect(await page.locator('img, script').count()).toBe(0);
+      }
+    });
+  });
+}

@@ -1,0 +1,32 @@
+// The one entry for the browser tests, so that they share a browser and a server.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { preview, type PreviewServer } from 'vite';
+import { afterAll, beforeAll, describe } from 'vitest';
+import { startChromium } from './chromium.js';
+import { type Open, opener } from './driver.js';
+import { testFiles } from './files.js';
+import { testUse } from './use.js';
+import { testViews } from './views.js';
+
+const root = join(import.meta.dirname, '..');
+const chromium = await startChromium();
+
+describe.skipIf(!chromium)('the built page', () => {
+  let server: PreviewServer | undefined;
+  let open: Open;
+
+  beforeAll(async () => {
+    if (!existsSync(join(root, 'dist/index.html')))
+      throw new Error('The page is not built: run npm run build.');
+    server = await preview({ root, preview: { port: 0 }, logLevel: 'silent' });
+    if (chromium && server.resolvedUrls) open = opener(chromium.browser, server.resolvedUrls.local[0]);
+  });
+
+  afterAll(async () => {
+    await chromium?.stop();
+    await server?.close();
+  });
+
+  for (const suite of [testViews, testFiles, testUse]) suite((options) => open(options));
+});
