@@ -1,7 +1,9 @@
 import { styles } from '@smcut/jobs/report';
 import { render } from 'preact';
 import { App } from './app.js';
-import './page.css';
+import './styles/controls.css';
+import './styles/frame.css';
+import './styles/views.css';
 
 // In a layer, so that the page's own rules win.
 const shared = new CSSStyleSheet();

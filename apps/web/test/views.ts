@@ -209,7 +209,7 @@ function testSiblings(open: Open) {
         .map(({ members }) => members.join(', '));
       expect(await app.figures()).toMatchObject({
         Together: together,
-        Gained: together - baseline,
+        'Net gain': together - baseline,
         Impossible: impossible.length,
       });
       expect(

@@ -31,6 +31,19 @@ function samplingOf({ students, schools, samples, seed }: Departures): SampleOpt
   return { leaveStudents: students / 100, leaveSchools: schools / 100, samples, freshSamples: samples, seed };
 }
 
+const STAGE_COSTS = {
+  'average-rank': 'half the sum of both sides’ ranks',
+  table: 'the sum of the cost table',
+  none: 'nothing',
+};
+
+function costsOf({ twoStage: { firstCost, secondCost } }: Problem): string {
+  const [first, second] = [STAGE_COSTS[firstCost], STAGE_COSTS[secondCost]];
+  return first === second
+    ? `Besides that, each stage costs ${first}.`
+    : `Besides that, the first stage costs ${first}, and the second ${second}.`;
+}
+
 /** The end of the chart's axis. It moves in doublings, so that nearby values of λ share a chart. */
 const chartEndFor = (lambda: number): number => 2 ** Math.ceil(Math.log2(Math.max(4, lambda)));
 
@@ -108,6 +121,7 @@ export function TwoStages({ problem, title }: ViewProps): JSX.Element {
           value={lambda}
           onChange={setLambda}
         />
+        <p class="note">{costsOf(problem)}</p>
         <Downloads problem={problem} title={title} result={freshResult(task)} />
       </aside>
       <Outcome task={task} doing="Planning over the scenarios">

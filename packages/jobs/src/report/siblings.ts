@@ -70,7 +70,7 @@ export function siblingsPictures(result: SiblingsResult): Markup {
         note: `of ${counted(groups, 'family', 'families')}`,
       },
       {
-        label: 'Gained',
+        label: 'Net gain',
         value: signed(together - baseline),
         note: `student-optimal: ${figure(baseline)}`,
       },

@@ -48,9 +48,9 @@ h1, p, li, dd { overflow-wrap: anywhere; }
 .refusal h2 { color: var(--bad); }
 .callout.bad { background: var(--bad-soft); }
 
-.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; }
-.figures > div { padding: 12px 16px; background: var(--card); border: 1px solid var(--line); border-radius: 12px; }
-.card .figures > div { background: var(--sunken); border: 0; }
+.figures { display: flex; flex-wrap: wrap; gap: 12px; }
+.figures > div { flex: 1 1 150px; padding: 12px 16px; background: var(--card); border: 1px solid var(--line); border-radius: 12px; }
+
 .figures dt, .figures dd { color: var(--muted); font-size: 0.83rem; }
 .figures .value { color: var(--ink); font-size: 1.6rem; font-weight: 650; line-height: 1.3; letter-spacing: -0.02em; }
 
@@ -127,8 +127,6 @@ td small { color: var(--muted); font-weight: 400; }
 
 @media (max-width: 600px) {
   .card { padding: 14px; }
-  .figures { grid-template-columns: 1fr 1fr; }
-  .figures > :last-child:nth-child(odd) { grid-column: span 2; }
   .meter { width: 28px; }
   .chart svg { font-size: 15.5px; }
   th, td { padding: 7px 6px; }
