@@ -13,7 +13,8 @@ function largerOf(name: string, terms: Term[]): HardObjective {
 /** The absolute difference between the two sides' sums of ranks. It is NP-hard. */
 export function equalSides(): HardObjective {
   const difference = sum([studentOptimal(), times(-1, schoolOptimal())]);
-  return largerOf('equal-sides', [difference, times(-1, difference)]);
+  // The zero changes no value, and is a bound even when there is no time to search.
+  return largerOf('equal-sides', [difference, times(-1, difference), sum([])]);
 }
 
 /** The larger of the two sides' sums of ranks. It is NP-hard. */

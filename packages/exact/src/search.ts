@@ -1,6 +1,7 @@
 // Minimises formulas in turn, one independent part at a time: small parts by listing, others by HiGHS.
 import type { Sublattice } from '@smcut/lattice';
 import { studentOptimal } from '@smcut/representability';
+import { anneal } from './anneal.js';
 import { type Formula, formulaOfTerm, type Maximum, trivialBound, valueOf } from './formula.js';
 import { independentParts, listClosedSets, type Part } from './parts.js';
 import { programOf } from './program.js';
@@ -24,6 +25,8 @@ export interface Found {
 
 /** Favouring students among equally good answers is not worth a long search. */
 const TIE_BREAK_NODES = 200;
+/** Of a time limit. */
+const ANNEALING_SHARE = 0.25;
 
 export function isBetter(values: readonly number[], than: readonly number[]): boolean {
   const first = values.findIndex(
@@ -68,6 +71,13 @@ export async function search(
     sets?.forEach((set) => adopt(lattice, part, eliminated, (bit) => (set >> bit) & 1));
     return !sets;
   });
+
+  for (const part of large) {
+    const now = performance.now();
+    const until = now + (ANNEALING_SHARE * (deadline - now)) / large.length;
+    const marks = anneal(lattice, part.metas, part.objectives[0], until);
+    adopt(lattice, part, eliminated, (column) => marks[column]);
+  }
 
   let usedSolver = false;
   for (let stage = 0; stage <= formulas.length; stage++) {

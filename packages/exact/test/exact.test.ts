@@ -120,6 +120,13 @@ describe('limits', () => {
     },
   );
 
+  test('with no time to search, the answer still beats both ends of the lattice', async () => {
+    const { values, bound } = await minimizeExactly(market, equalSides(), { timeLimit: 0 });
+    // The ends are 32 × 31 apart, and each rotation takes 4 off that.
+    expect(values).toEqual([0]);
+    expect(bound).toBeNull();
+  });
+
   test('a signal stops the thread, and the solver can be used again', async () => {
     const solver = threadSolver(workerUrl);
     await expect(
