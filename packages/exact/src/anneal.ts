@@ -47,7 +47,8 @@ function columnsOf({ requires }: Sublattice, metas: readonly number[], maxima: r
 
 /** Eliminates the column or takes that back, and returns the change in value. */
 function flip(column: Column): number {
-  const sign = (column.eliminated = !column.eliminated) ? 1 : -1;
+  column.eliminated = !column.eliminated;
+  const sign = column.eliminated ? 1 : -1;
   for (const other of column.earlier) other.obstacles += sign;
   for (const other of column.later) other.obstacles -= sign;
   let change = 0;
