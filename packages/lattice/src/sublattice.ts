@@ -88,27 +88,33 @@ export class Sublattice implements Iterable<Matching> {
 
   /** The smallest sublattice that holds these matchings: they, with all their joins and meets. */
   spannedBy(matchings: Iterable<Matching>): Sublattice {
-    const size = this.metaRotationCount;
-    // common[m]: what is eliminated in every given matching that eliminates m.
-    const common = new Array<number[] | undefined>(size);
-    let everywhere: number[] | undefined;
-    for (const matching of matchings) {
+    const sets = Array.from(matchings, (matching) => {
       const chosen = this.closedSetOf(matching);
       if (!chosen) throw new MarketError('a matching is not stable, or not in this sublattice');
-      const eliminated = [...chosen.keys()].filter((meta) => chosen[meta]);
-      const narrowed = (known?: number[]): number[] => known?.filter((meta) => chosen[meta]) ?? eliminated;
-      everywhere = narrowed(everywhere);
-      for (const meta of eliminated) common[meta] = narrowed(common[meta]);
-    }
-    if (!everywhere) throw new MarketError('a sublattice needs at least one matching');
-    const from = everywhere.map(() => ALWAYS);
-    const to = [...everywhere];
-    for (let meta = 0; meta < size; meta++) {
-      for (const implied of common[meta] ?? [NEVER]) {
-        from.push(meta);
-        to.push(implied);
+      return chosen;
+    });
+    if (sets.length === 0) throw new MarketError('a sublattice needs at least one matching');
+    const from: number[] = [];
+    const to: number[] = [];
+    const imply = (premise: Literal, conclusion: Literal): void => {
+      from.push(premise);
+      to.push(conclusion);
+    };
+    // Those that the same matchings eliminate go together, so only the first of each kind needs comparing.
+    const firsts = new Map<string, number>();
+    for (let meta = 0; meta < this.metaRotationCount; meta++) {
+      const kind = sets.map((set) => set[meta]).join('');
+      const first = firsts.get(kind);
+      if (!kind.includes('1')) imply(meta, NEVER);
+      else if (!kind.includes('0')) imply(ALWAYS, meta);
+      else if (first === undefined) firsts.set(kind, meta);
+      else {
+        imply(meta, first);
+        imply(first, meta);
       }
     }
+    for (const a of firsts.values())
+      for (const b of firsts.values()) if (a !== b && sets.every((set) => set[a] <= set[b])) imply(a, b);
     // The given matchings satisfy every one of these implications.
     return this.restrict({ from, to }) as Sublattice;
   }

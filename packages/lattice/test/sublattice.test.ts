@@ -106,6 +106,13 @@ describe('against exhaustive search', () => {
     }
   });
 
+  test('spannedBy needs no arc for each pair among tens of thousands of rotations', () => {
+    const lattice = latticeOf(irvingLeather(256));
+    const span = lattice.spannedBy([lattice.studentOptimal, lattice.schoolOptimal]);
+    expect(span.metaRotationCount).toBe(1);
+    expect(span.rotationsOf(0)).toHaveLength(32_640);
+  });
+
   test('spannedBy closes a list under join and meet', () => {
     for (const seed of range(100)) {
       const lattice = latticeOf(richMarket(seed));
