@@ -24,7 +24,7 @@ export default {
   name: 'smcut',
   entryPoints: [...specifiers.keys()],
   plugin: [nameModules],
-  tsconfig: join(root, 'tooling/config/tsconfig.typedoc.json'),
+  tsconfig: join(root, 'tooling/config/tsconfig.all.json'),
   out: join(root, 'docs/api'),
   readme: 'none',
   disableSources: true,
