@@ -101,6 +101,17 @@ function testSolve(open: Open) {
     );
   });
 
+  test('compares the objectives only on request where rotations are many', async () => {
+    const app = await open();
+    await app.choose('Market', 'Random, with opposed sides');
+    for (const field of ['Students', 'Schools']) await app.enter(field, 150);
+    expect(await app.card('Comparison').getByRole('table').count()).toBe(0);
+    await app.click('Compare the objectives');
+    expect((await app.rows('Comparison')).flat()).toContain(
+      `Egalitarian ${(await app.figures())[SUM].toLocaleString('en')}`,
+    );
+  });
+
   test('solves an NP-hard objective on a random market of a chosen size and seed', async () => {
     const app = await open();
     await app.choose('Market', 'Random, with opposed sides');
@@ -192,6 +203,8 @@ function testExplore(open: Open) {
     await app.click('Student-optimal');
     await app.click('ρ1');
     expect((await app.figures()).Eliminated).toBe(1);
+    await app.click('The optimum');
+    expect(await app.card('Current matching').locator('mark').count()).toBe(40);
   });
 }
 

@@ -7,6 +7,7 @@ import { Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
 import { Picture } from '../parts/picture.js';
 import { useTask } from '../use-task.js';
+import { Comparison } from './comparison.js';
 import { type Rule, Rules } from './rules.js';
 import { Students } from './students.js';
 import { freshResult, type ViewProps } from './view.js';
@@ -55,11 +56,7 @@ export function Solve({ problem, title }: ViewProps): JSX.Element {
     (): SolveOptions => ({ objectives: chosen, ...constraints }),
     [chosen, constraints],
   );
-  const task = useTask(
-    problem,
-    async (api) => ({ ...(await api.solve(options)), comparison: await api.compare(constraints), options }),
-    [options],
-  );
+  const task = useTask(problem, async (api) => ({ ...(await api.solve(options)), options }), [options]);
   return (
     <div class="view">
       <aside class="card" aria-label="Settings">
@@ -74,11 +71,15 @@ export function Solve({ problem, title }: ViewProps): JSX.Element {
         <Downloads problem={problem} title={title} result={freshResult(task)} />
       </aside>
       <Outcome task={task} doing="Solving">
-        {({ result, pictures, comparison, options }) => (
+        {({ result, pictures, options }) => (
           <>
             <Picture of={pictures} />
-            {comparison && <Picture of={comparison} />}
-            {result.kind === 'solve' && <Students problem={problem} options={options} result={result} />}
+            {result.kind === 'solve' && (
+              <>
+                <Comparison problem={problem} constraints={constraints} rotations={result.room.rotations} />
+                <Students problem={problem} options={options} result={result} />
+              </>
+            )}
           </>
         )}
       </Outcome>

@@ -39,7 +39,7 @@ export interface Visit {
 }
 
 const MOST_DIGRAPH = { rotations: 24, arcs: 120 };
-/** Seats looked at in one check, which keeps it to a second or two. */
+/** Seats and rotations looked at in one check, which keeps it to a second or two. */
 const CHECK_EFFORT = 2_500_000;
 
 /** Walks the lattice of one problem. Its forced and forbidden pairs play no part. */
@@ -111,7 +111,7 @@ export class Explorer {
   }
 
   private check(goal: Goal): Verdict {
-    const { market } = this.lattice;
+    const { market, poset } = this.lattice;
     const { evaluate, isTerm } = explorableOf(this.problem, goal);
     const objective = (seats: Map<string, string | null>): number =>
       evaluate(
@@ -120,7 +120,10 @@ export class Explorer {
           Array.from(seats, ([student, school]) => ({ student, school })),
         ),
       );
-    const budget = Math.max(16, Math.min(20_000, Math.floor(CHECK_EFFORT / market.studentCount)));
+    const budget = Math.max(
+      16,
+      Math.min(20_000, Math.floor(CHECK_EFFORT / (market.studentCount + poset.count))),
+    );
     const result = check(this.problem, { objective }, { budget });
     const known = isTerm && result.representable === null;
     const summary: Summary = known

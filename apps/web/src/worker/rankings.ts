@@ -5,8 +5,8 @@ export interface Ranking {
   readonly owner: string;
   readonly entries: readonly {
     readonly id: string;
-    /** `stable`: a partner in some other stable matching. `never`: in none. */
-    readonly status: 'current' | 'stable' | 'never';
+    /** `stable`: a partner in some other stable matching. `never`: in none. `omitted`: stands for several. */
+    readonly status: 'current' | 'stable' | 'never' | 'omitted';
   }[];
 }
 
@@ -18,20 +18,31 @@ export interface Rankings {
 
 const WHOLE = { agents: 24, entries: 150 };
 const MOST_STUDENTS = 60;
+const MOST_SCHOOLS = 6;
 
 const statusOf = (isCurrent: boolean, isStable: boolean): Ranking['entries'][number]['status'] =>
   isCurrent ? 'current' : isStable ? 'stable' : 'never';
+
+/** A student's stable schools around their seat. */
+function nearSeat(lattice: Sublattice, matching: Matching, student: number): Ranking {
+  const schools = lattice.schoolsOf(student);
+  const seat = schools.findIndex((id) => id === matching.schoolOf(student));
+  const first = Math.max(0, Math.min(seat - MOST_SCHOOLS / 2, schools.length - MOST_SCHOOLS));
+  const shown = schools.slice(first, first + MOST_SCHOOLS);
+  const gap = (count: number): Ranking['entries'] =>
+    count > 0 ? [{ id: `${count} more`, status: 'omitted' }] : [];
+  const entries = shown.map((id, place) => ({ id, status: statusOf(first + place === seat, true) }));
+  return {
+    owner: lattice.market.studentIds[student],
+    entries: [...gap(first), ...entries, ...gap(schools.length - first - shown.length)],
+  };
+}
 
 /** The lists of the market, marked with a matching. */
 export function rankingsOf(lattice: Sublattice, matching: Matching, movable: readonly number[]): Rankings {
   const { studentIds, schoolIds, preferences, priorities } = lattice.market;
   if (studentIds.length + schoolIds.length > WHOLE.agents || preferences.items.length > WHOLE.entries) {
-    const students = movable.slice(0, MOST_STUDENTS).map((student) => ({
-      owner: studentIds[student],
-      entries: lattice
-        .schoolsOf(student)
-        .map((id) => ({ id, status: statusOf(id === matching.schoolOf(student), true) })),
-    }));
+    const students = movable.slice(0, MOST_STUDENTS).map((student) => nearSeat(lattice, matching, student));
     return { students };
   }
   const status = (student: number, school: number): ReturnType<typeof statusOf> =>

@@ -98,11 +98,13 @@ function bandsOf(
     let left = BULK * total(counts);
     return 1 + counts.findIndex((count) => (left -= count) <= 0);
   });
-  const size = Math.ceil(Math.max(1, ...bulk) / MOST_BANDS);
-  const count = Math.min(MOST_BANDS, Math.ceil(worst / size));
+  // Longer labels leave room for fewer bands.
+  const most = Math.max(...bulk) > 99 ? MOST_BANDS / 2 : MOST_BANDS;
+  const size = Math.ceil(Math.max(1, ...bulk) / most);
+  const count = Math.min(most, Math.ceil(worst / size));
   return Array.from({ length: count }, (_, band) => {
     const [first, last] = [band * size + 1, band === count - 1 ? worst : (band + 1) * size];
-    const isOpen = last >= first + size || worst > 99;
+    const isOpen = last >= first + size;
     return { first, last, label: first === last ? `${first}` : isOpen ? `${first}+` : `${first}–${last}` };
   });
 }
