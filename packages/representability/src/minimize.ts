@@ -50,6 +50,7 @@ function minimizeTerm(lattice: Sublattice, term: Term): Stage {
 }
 
 function minimizeProfile(lattice: Sublattice, profile: Profile): Stage {
+  if (profile.shortcut) lattice = minimizeBottleneck(lattice, profile.shortcut).optima();
   let tolerance = 0;
   for (const level of profile.levels(lattice)) {
     if (lattice.metaRotationCount === 0) break;

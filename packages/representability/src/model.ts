@@ -17,6 +17,8 @@ export interface Profile {
   evaluate(matching: Matching): number[];
   /** The terms. They must hold for every sublattice of `lattice`, and constant ones may be left out. */
   levels(lattice: Sublattice): Iterable<Term>;
+  /** @internal Its optima include the profile's, and bisection finds them faster than level by level. */
+  readonly shortcut?: Bottleneck;
 }
 
 /** An objective whose values are whole numbers from 0, and whose upper bounds are constraints. */

@@ -16,18 +16,34 @@ export interface Prospect extends Group {
   readonly open: boolean;
 }
 
+/** For each step of one member's path, the least steps that it forces on all the members. */
+function forcedBy({ literals }: Path, paths: readonly Path[], lattice: Sublattice): number[][] {
+  const { start, items } = lattice.requires;
+  const eliminated = new Uint8Array(literals.length > 1 ? lattice.metaRotationCount : 0);
+  let steps = paths.map(() => 0);
+  // Each step requires the one before, so one search of the order serves them all.
+  return literals.map((literal) => {
+    for (const stack = literal < 0 ? [] : [literal]; stack.length > 0;) {
+      const meta = stack.pop() as number;
+      if (eliminated[meta]) continue;
+      eliminated[meta] = 1;
+      for (let arc = start[meta]; arc < start[meta + 1]; arc++)
+        if (!eliminated[items[arc]]) stack.push(items[arc]);
+    }
+    return (steps = steps.map((step, i) => {
+      while (step + 1 < paths[i].literals.length && eliminated[paths[i].literals[step + 1]]) step++;
+      return step;
+    }));
+  });
+}
+
 /** Moves each member down to their next seat in the activity, which may push others on, until none need move. */
-function canShare(lattice: Sublattice, paths: readonly Path[], activity: number): boolean {
+function canShare(paths: readonly Path[], forced: readonly number[][][], activity: number): boolean {
   for (let steps = paths.map(() => 0); ;) {
     const wanted = paths.map(({ activities }, i) => activities.indexOf(activity, steps[i]));
     if (wanted.includes(-1)) return false;
     if (wanted.every((step, i) => step === steps[i])) return true;
-    const eliminated = lattice.closureOf(
-      wanted.flatMap((step, i) => (step > 0 ? paths[i].literals[step] : [])),
-    );
-    steps = paths.map(({ literals }) =>
-      literals.findLastIndex((literal) => literal < 0 || eliminated[literal]),
-    );
+    steps = paths.map((_, member) => Math.max(...wanted.map((step, i) => forced[i][step][member])));
   }
 }
 
@@ -37,9 +53,10 @@ export function prospectOf(lattice: Sublattice, group: Group, activityOf: Int32A
     const { entries, literals } = lattice.chainOf(student);
     return { activities: entries.map((entry) => (entry < 0 ? -1 : activityOf[schools[entry]])), literals };
   });
+  const forced = paths.map((path) => forcedBy(path, paths, lattice));
   const shared = new Set(
     [...new Set(paths[0].activities)].filter(
-      (activity) => activity >= 0 && canShare(lattice, paths, activity),
+      (activity) => activity >= 0 && canShare(paths, forced, activity),
     ),
   );
   const unchanging = paths.every(({ activities }) =>

@@ -57,6 +57,7 @@ export const generous = (): Profile => ({
   name: 'generous',
   evaluate: profileOf,
   levels: (lattice) => rankCounts(lattice, 1).reverse(),
+  shortcut: minRegret(),
 });
 
 /** The worst rank on either side of a matched pair. */
