@@ -32,8 +32,13 @@ export function packLists(rows: readonly ArrayLike<number>[]): Lists {
   const start = new Int32Array(rows.length + 1);
   rows.forEach((row, i) => (start[i + 1] = start[i] + row.length));
   const items = new Int32Array(start[rows.length]);
-  rows.forEach((row, i) => items.set(row, start[i]));
+  rows.forEach((row, i) => copyInto(items, start[i], row));
   return { start, items };
+}
+
+/** Several times as fast as `set`, when the row is a plain array. */
+function copyInto(items: Int32Array, first: number, row: ArrayLike<number>): void {
+  for (let i = 0; i < row.length; i++) items[first + i] = row[i];
 }
 
 /** One list, as a view. */

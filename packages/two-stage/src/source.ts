@@ -1,17 +1,17 @@
 // Scenarios as plain data that a thread can take, and write into reused buffers.
 import { commonDenominator } from '@smcut/flow';
-import { type Market, type MarketChanges, seededRandom } from '@smcut/lattice';
+import { type Agent, type Lists, type Market, type MarketChanges, seededRandom } from '@smcut/lattice';
 import { TwoStageError } from './errors.js';
 import type { TwoStageProblem } from './problem.js';
 import { isSample, type Rate, type Rates, type Sampler, type Scenario, type Scenarios } from './scenarios.js';
 
-/** Scenario `k` makes the changes `start[k]` to `start[k + 1] - 1`. */
+/** One list of each kind for each scenario. */
 interface Table {
   readonly kind: 'table';
-  readonly start: Int32Array;
-  /** An absent student's index, or a school's index with its bits flipped. */
-  readonly agents: Int32Array;
-  /** For a school, its capacity. */
+  readonly absentStudents: Lists;
+  readonly absentSchools: Lists;
+  readonly resized: Lists;
+  /** For each item of `resized`, its capacity. */
   readonly seats: Float64Array;
 }
 
@@ -50,29 +50,50 @@ function weightsOf(scenarios: readonly Scenario[]): Float64Array | null {
   return probabilities.map((probability) => Math.round(probability * scale));
 }
 
+function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => number): Lists {
+  const start = new Int32Array(rows.length + 1);
+  for (let k = 0; k < rows.length; k++) start[k + 1] = start[k] + rows[k].length;
+  const items = new Int32Array(start[rows.length]);
+  for (let k = 0; k < rows.length; k++) copyIndices(rows[k], indexOf, items, start[k]);
+  return { start, items };
+}
+
+function copyIndices(
+  row: ArrayLike<Agent>,
+  indexOf: (agent: Agent) => number,
+  items: Int32Array,
+  first: number,
+): void {
+  for (let i = 0; i < row.length; i++) items[first + i] = indexOf(row[i]);
+}
+
 function tableOf(market: Market, scenarios: readonly Scenario[]): Table {
-  const start = new Int32Array(scenarios.length + 1);
-  scenarios.forEach(({ absentStudents, absentSchools, capacities }, k) => {
-    start[k + 1] =
-      start[k] + (absentStudents?.length ?? 0) + (absentSchools?.length ?? 0) + (capacities?.length ?? 0);
+  const none = new Int32Array(0);
+  const seats: number[] = [];
+  const resized = scenarios.map(({ capacities }, k) => {
+    if (!capacities?.length) return none;
+    return capacities.map(({ school, capacity }) => {
+      seats.push(capacity);
+      if (capacity >= 0 && Math.floor(capacity) === capacity) return school;
+      throw new TwoStageError(
+        `scenario ${k + 1} has a capacity of ${capacity}; it must be a whole number, zero or more`,
+      );
+    });
   });
-  const agents = new Int32Array(start[scenarios.length]);
-  const seats = new Float64Array(agents.length);
-  scenarios.forEach(({ absentStudents = [], absentSchools = [], capacities = [] }, k) => {
-    let change = start[k];
-    for (const { school, capacity } of capacities) {
-      if (!(capacity >= 0 && Math.floor(capacity) === capacity)) {
-        throw new TwoStageError(
-          `scenario ${k + 1} has a capacity of ${capacity}; it must be a whole number, zero or more`,
-        );
-      }
-      seats[change] = capacity;
-      agents[change++] = ~market.schoolIndex(school);
-    }
-    for (let i = 0; i < absentSchools.length; i++) agents[change++] = ~market.schoolIndex(absentSchools[i]);
-    for (let i = 0; i < absentStudents.length; i++) agents[change++] = market.studentIndex(absentStudents[i]);
-  });
-  return { kind: 'table', start, agents, seats };
+  const schoolIndex = (school: Agent): number => market.schoolIndex(school);
+  return {
+    kind: 'table',
+    absentStudents: indexed(
+      scenarios.map(({ absentStudents = none }) => absentStudents),
+      (student) => market.studentIndex(student),
+    ),
+    absentSchools: indexed(
+      scenarios.map(({ absentSchools = none }) => absentSchools),
+      schoolIndex,
+    ),
+    resized: indexed(resized, schoolIndex),
+    seats: Float64Array.from(seats),
+  };
 }
 
 function chances(rate: Rate, ids: readonly string[], name: keyof Rates): Float64Array {
@@ -158,11 +179,14 @@ export class Mask {
     else if (changes.kind === 'independent') this.draw(changes, index);
   }
 
-  private copy({ start, agents, seats }: Table, index: number): void {
-    for (let change = start[index], end = start[index + 1]; change < end; change++) {
-      if (agents[change] >= 0) this.absent[agents[change]] = 1;
-      else this.capacities[~agents[change]] = seats[change];
-    }
+  private copy({ absentStudents, absentSchools, resized, seats }: Table, index: number): void {
+    const { absent, capacities } = this;
+    for (let i = resized.start[index]; i < resized.start[index + 1]; i++)
+      capacities[resized.items[i]] = seats[i];
+    for (let i = absentSchools.start[index], end = absentSchools.start[index + 1]; i < end; i++)
+      capacities[absentSchools.items[i]] = 0;
+    for (let i = absentStudents.start[index], end = absentStudents.start[index + 1]; i < end; i++)
+      absent[absentStudents.items[i]] = 1;
   }
 
   private draw({ studentAway, schoolAway, shockRate, shockFactor }: Independent, index: number): void {

@@ -52,7 +52,7 @@ class Collector implements Worker {
   private readonly block: BlockBuilder;
 
   constructor(
-    private readonly market: Market,
+    market: Market,
     private readonly tables: Tables,
     private readonly task: CollectTask,
   ) {
@@ -74,10 +74,14 @@ class Collector implements Worker {
   }
 
   private countPlaces(weight: number): void {
-    const { counts, market } = this;
-    const { entries, mask } = this.stage;
+    const { counts } = this;
+    const { entries } = this.stage;
+    const { absent } = this.stage.mask;
+    const entryCount = counts.length - entries.length;
     for (let student = 0; student < entries.length; student++) {
-      counts[placeOf(market, student, entries[student])] += weight * (1 - mask.absent[student]);
+      // This is `placeOf`, without a branch that absences would make unpredictable.
+      const entry = entries[student];
+      counts[entry + ((entryCount + student + 1) & (entry >> 31))] += weight * (1 - absent[student]);
     }
   }
 }

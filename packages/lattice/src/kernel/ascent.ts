@@ -15,8 +15,9 @@ export class Ascent {
   /** For each school, the slot that it tries next. */
   private readonly scan: Int32Array;
   private readonly free: Int32Array;
-  /** The schools that have seats to offer, and later the path. */
-  private readonly path: Int32Array;
+  /** The schools that have seats to offer. The path's buffer takes the next round's. */
+  private waiting: Int32Array;
+  private path: Int32Array;
   /** For each school, its place on the path, OFF_PATH or FINISHED. */
   private readonly place: Int32Array;
 
@@ -28,6 +29,7 @@ export class Ascent {
     this.holding = new Int32Array(market.studentCount);
     this.scan = new Int32Array(schoolCount);
     this.free = new Int32Array(schoolCount);
+    this.waiting = new Int32Array(schoolCount);
     this.path = new Int32Array(schoolCount);
     this.place = new Int32Array(schoolCount);
   }
@@ -40,7 +42,7 @@ export class Ascent {
   }
 
   private openSchools(capacities: Float64Array): number {
-    const { scan, free, path, place } = this;
+    const { scan, free, waiting, place } = this;
     const { start } = this.market.priorities;
     let count = 0;
     for (let school = 0; school < scan.length; school++) {
@@ -49,30 +51,35 @@ export class Ascent {
       scan[school] = start[school];
       free[school] = seats;
       place[school] = FINISHED + isOpen;
-      path[count] = school;
+      waiting[count] = school;
       count += isOpen;
     }
     return count;
   }
 
-  /** The last waiting school fills its seats. A school that loses a student waits again. */
+  /** One round: each waiting school fills its seats. A school that loses a student waits for the next. */
   private propose(count: number): number {
-    const { offers, holding, scan, free, path } = this;
+    const { offers, holding, scan, free, path, waiting } = this;
     const { start, items: students } = this.market.priorities;
     const schools = this.market.preferences.items;
-    const school = path[--count];
-    let seats = free[school];
-    let slot = scan[school];
-    for (const end = start[school + 1]; slot < end && seats > 0; slot++) {
-      const held = holding[students[slot]];
-      if (offers[slot] >= held) continue;
-      holding[students[slot]] = offers[slot];
-      seats--;
-      if (held !== NOTHING && free[schools[held]]++ === 0) path[count++] = schools[held];
+    let jilted = 0;
+    for (let i = 0; i < count; i++) {
+      const school = waiting[i];
+      let seats = free[school];
+      let slot = scan[school];
+      for (const end = start[school + 1]; slot < end && seats > 0; slot++) {
+        const held = holding[students[slot]];
+        if (offers[slot] >= held) continue;
+        holding[students[slot]] = offers[slot];
+        seats--;
+        if (held !== NOTHING && free[schools[held]]++ === 0) path[jilted++] = schools[held];
+      }
+      scan[school] = slot;
+      free[school] = seats;
     }
-    scan[school] = slot;
-    free[school] = seats;
-    return count;
+    this.waiting = path;
+    this.path = waiting;
+    return jilted;
   }
 
   /** Undoes every rotation, last first. Follow school -> the next student who would take it -> their school. */

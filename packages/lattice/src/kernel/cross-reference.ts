@@ -1,5 +1,6 @@
-// Finds, for every entry of a student's list, that student's slot in the school's list.
-// The entries are dealt out by school and gathered back, so every pass walks memory in order.
+// Finds, for every entry of a student's list, that student's slot in the school's list. The slots are
+// dealt out to their students, and each student's are then put in the order of their list. Both steps use
+// the buffer of the result, as fresh memory costs more than the work does.
 import { MarketError } from '../errors.js';
 import { groupBy, type Lists } from '../lists.js';
 import type { Names } from '../names.js';
@@ -13,89 +14,97 @@ export function crossReference(
   students: Names,
   schools: Names,
 ): Int32Array {
-  const start = applicantStarts(preferences.items, priorities.start.length - 1);
-  const applicants = new Int32Array(preferences.items.length);
-  dealOut(preferences, start.slice(), applicants);
-  const slotOf = new Int32Array(preferences.start.length - 1).fill(-1);
-  for (let school = 0; school + 1 < start.length; school++) {
-    const twiceListed = noteSlots(
-      priorities.items,
-      priorities.start[school],
-      priorities.start[school + 1],
-      slotOf,
-    );
-    if (twiceListed >= 0) {
-      throw new MarketError(`school "${schools.ids[school]}" lists "${students.ids[twiceListed]}" twice`);
-    }
-    const repeater = replaceBySlots(
-      applicants,
-      start[school],
-      start[school + 1],
-      slotOf,
-      priorities.start[school],
-    );
-    if (repeater >= 0) {
-      throw new MarketError(`student "${students.ids[repeater]}" lists "${schools.ids[school]}" twice`);
-    }
+  const next = new Int32Array(students.count + 1);
+  countMentions(priorities.items, next);
+  const first = placeHands(next, preferences.start);
+  const slots = new Int32Array(first + priorities.items.length);
+  deal(priorities.items, next, slots);
+  const hand = new Hand(priorities, students, schools);
+  for (let student = 0, from = first; student < students.count; from = next[student++]) {
+    hand.pickUp(student, slots, from, next[student]);
+    hand.layDown(student, slots, preferences);
   }
-  return gather(preferences.items, start, applicants);
+  return slots.subarray(0, preferences.items.length);
 }
 
-function applicantStarts(schools: Int32Array, schoolCount: number): Int32Array {
-  const start = new Int32Array(schoolCount + 1);
-  countSchools(schools, start);
-  for (let school = 0; school < schoolCount; school++) start[school + 1] += start[school];
-  return start;
-}
-
-function countSchools(schools: Int32Array, counts: Int32Array): void {
-  for (let entry = 0; entry < schools.length; entry++) {
-    const school = schools[entry];
-    if (school < 0 || school >= counts.length - 1)
-      throw new MarketError(`there is no school number ${school}`);
-    counts[school + 1]++;
-  }
-}
-
-function dealOut({ start, items }: Lists, next: Int32Array, applicants: Int32Array): void {
-  for (let student = 0, entry = 0; student + 1 < start.length; student++) {
-    for (const end = start[student + 1]; entry < end; entry++) applicants[next[items[entry]]++] = student;
-  }
-}
-
-/** Slots only grow, so older notes need no clearing. Returns a student listed twice, or -1. */
-function noteSlots(students: Int32Array, first: number, end: number, slotOf: Int32Array): number {
-  for (let slot = first; slot < end; slot++) {
+function countMentions(students: Int32Array, counts: Int32Array): void {
+  for (let slot = 0; slot < students.length; slot++) {
     const student = students[slot];
-    if (student < 0 || student >= slotOf.length)
+    if (student < 0 || student >= counts.length - 1)
       throw new MarketError(`there is no student number ${student}`);
-    if (slotOf[student] >= first) return student;
-    slotOf[student] = slot;
+    counts[student + 1]++;
   }
-  return -1;
 }
 
-/** Returns a student who applied twice, or -1. */
-function replaceBySlots(
-  applicants: Int32Array,
-  first: number,
-  end: number,
-  slotOf: Int32Array,
-  firstSlot: number,
-): number {
-  for (let i = first, previous = -1; i < end; i++) {
-    const student = applicants[i];
-    if (student === previous) return student;
-    previous = student;
-    applicants[i] = slotOf[student] >= firstSlot ? slotOf[student] : NOT_LISTED;
+/** Turns counts into where each hand starts: late enough that no student's result overwrites a later hand. */
+function placeHands(counts: Int32Array, resultStart: Int32Array): number {
+  let shift = 0;
+  for (let student = 1; student < counts.length; student++) {
+    counts[student] += counts[student - 1];
+    shift = Math.max(shift, resultStart[student] - counts[student]);
   }
-  return -1;
+  for (let student = 0; shift > 0 && student < counts.length; student++) counts[student] += shift;
+  return shift;
 }
 
-function gather(schools: Int32Array, next: Int32Array, dealt: Int32Array): Int32Array {
-  const slots = new Int32Array(schools.length);
-  for (let entry = 0; entry < schools.length; entry++) slots[entry] = dealt[next[schools[entry]]++];
-  return slots;
+function deal(students: Int32Array, next: Int32Array, hands: Int32Array): void {
+  for (let slot = 0; slot < students.length; slot++) hands[next[students[slot]]++] = slot;
+}
+
+/** One student's slots, by school. */
+class Hand {
+  private readonly slotAt: Int32Array;
+  /** For each school: twice the last student whom it lists, or that plus 1 for the last who lists it. */
+  private readonly stamp: Int32Array;
+  /** For each stretch of 2^`stretchBits` slots, the school of the first. */
+  private readonly schoolNear: Int32Array;
+  private readonly stretchBits: number;
+
+  constructor(
+    private readonly priorities: Lists,
+    private readonly students: Names,
+    private readonly schools: Names,
+  ) {
+    const { start, items } = priorities;
+    this.slotAt = new Int32Array(schools.count);
+    this.stamp = new Int32Array(schools.count).fill(-1);
+    // A few stretches to a list: the table stays in the cache, and is seldom off by one.
+    this.stretchBits = Math.max(0, 28 - Math.clz32(items.length / schools.count));
+    this.schoolNear = new Int32Array((items.length >> this.stretchBits) + 1);
+    for (let school = 0, stretch = 0; school < schools.count; school++)
+      while (stretch << this.stretchBits < start[school + 1]) this.schoolNear[stretch++] = school;
+  }
+
+  pickUp(student: number, hands: Int32Array, from: number, end: number): void {
+    const { slotAt, stamp, schoolNear, stretchBits } = this;
+    const { start } = this.priorities;
+    for (let i = from, previous = -1; i < end; i++) {
+      const slot = hands[i];
+      let school = schoolNear[slot >> stretchBits];
+      while (slot >= start[school + 1]) school++;
+      if (school === previous)
+        throw new MarketError(
+          `school "${this.schools.ids[school]}" lists "${this.students.ids[student]}" twice`,
+        );
+      previous = school;
+      stamp[school] = 2 * student;
+      slotAt[school] = slot;
+    }
+  }
+
+  layDown(student: number, slots: Int32Array, { start, items }: Lists): void {
+    const { slotAt, stamp } = this;
+    for (let entry = start[student], end = start[student + 1]; entry < end; entry++) {
+      const school = items[entry];
+      if (school < 0 || school >= stamp.length) throw new MarketError(`there is no school number ${school}`);
+      if (stamp[school] > 2 * student)
+        throw new MarketError(
+          `student "${this.students.ids[student]}" lists "${this.schools.ids[school]}" twice`,
+        );
+      slots[entry] = stamp[school] === 2 * student ? slotAt[school] : NOT_LISTED;
+      stamp[school] = 2 * student + 1;
+    }
+  }
 }
 
 /** For each pair, the school's entry in the student's list, or -1. */

@@ -8,22 +8,27 @@ import type { RotationLog } from './rotation-log.js';
 const NONE = -1;
 
 export class Precedence {
-  /** For each school: the first and the last slot freed so far, and the rotation that freed the last. */
+  /** For each school, the first slot that is freed and the last. Its bar passes those between. */
   private readonly firstFreed: Int32Array;
   private readonly lastFreed: Int32Array;
-  private readonly lastRotation: Int32Array;
-  /** For a slot between those two, the rotation that lifted the bar past it. */
-  private readonly passedBy: Int32Array;
+  /** For each school, the latest rotation so far that frees a slot, and that slot. */
+  private readonly latestRotation: Int32Array;
+  private readonly latestFreed: Int32Array;
+  /** At `offset[school] + slot`, the rotation that lifted the bar past a slot between the two. */
+  private passedBy: Int32Array = new Int32Array(0);
+  private readonly offset: Int32Array;
   /** For each rotation, the last one found to require it. */
   private requiredBy: Int32Array = new Int32Array(0);
   private start: Int32Array = new Int32Array(1);
   private items: Int32Array = new Int32Array(64);
 
   constructor(private readonly market: Market) {
-    this.firstFreed = new Int32Array(market.schoolCount);
-    this.lastFreed = new Int32Array(market.schoolCount);
-    this.lastRotation = new Int32Array(market.schoolCount);
-    this.passedBy = new Int32Array(market.priorities.items.length);
+    const forSchools = (): Int32Array => new Int32Array(market.schoolCount);
+    this.firstFreed = forSchools();
+    this.lastFreed = forSchools();
+    this.latestRotation = forSchools();
+    this.latestFreed = forSchools();
+    this.offset = forSchools();
   }
 
   of(log: RotationLog): Lists {
@@ -32,8 +37,8 @@ export class Precedence {
       this.start = new Int32Array(2 * log.count + 1);
     }
     this.requiredBy.fill(NONE, 0, log.count);
-    this.firstFreed.fill(NONE);
-    this.lastRotation.fill(NONE);
+    this.findFreed(log);
+    this.layOut();
     for (let rotation = 0; rotation < log.count; rotation++) {
       this.findRequired(log, rotation);
       this.noteDepartures(log, rotation);
@@ -41,34 +46,61 @@ export class Precedence {
     return { start: this.start, items: this.items };
   }
 
+  private findFreed({ count, moveStart, moveFrom }: RotationLog): void {
+    const { firstFreed, lastFreed } = this;
+    const { slots } = this.market;
+    const schools = this.market.preferences.items;
+    firstFreed.fill(NONE);
+    for (let move = 0, end = moveStart[count]; move < end; move++) {
+      const school = schools[moveFrom[move]];
+      lastFreed[school] = slots[moveFrom[move]];
+      if (firstFreed[school] === NONE) firstFreed[school] = lastFreed[school];
+    }
+  }
+
+  private layOut(): void {
+    const { firstFreed, lastFreed, latestRotation, offset } = this;
+    let size = 0;
+    for (let school = 0; school < offset.length; school++) {
+      latestRotation[school] = NONE;
+      offset[school] = size - lastFreed[school];
+      if (firstFreed[school] !== NONE) size += firstFreed[school] - lastFreed[school];
+    }
+    if (size > this.passedBy.length) this.passedBy = new Int32Array(Math.max(size, 2 * this.passedBy.length));
+  }
+
   private findRequired({ moveStart, moveFrom, moveTo }: RotationLog, rotation: number): void {
-    const { firstFreed, lastFreed, lastRotation, passedBy } = this;
+    const { firstFreed, latestFreed, latestRotation, passedBy, offset } = this;
     const { slots } = this.market;
     const schools = this.market.preferences.items;
     this.start[rotation + 1] = this.start[rotation];
     for (let move = moveStart[rotation]; move < moveStart[rotation + 1]; move++) {
-      this.require(rotation, lastRotation[schools[moveFrom[move]]]);
+      this.require(rotation, latestRotation[schools[moveFrom[move]]]);
       for (let entry = moveFrom[move] + 1, to = moveTo[move]; entry < to; entry++) {
         const school = schools[entry];
         const slot = slots[entry];
-        if (slot < firstFreed[school])
-          this.require(rotation, slot < lastFreed[school] ? lastRotation[school] : passedBy[slot]);
+        if (slot >= firstFreed[school]) continue;
+        this.require(
+          rotation,
+          slot < latestFreed[school] ? latestRotation[school] : passedBy[offset[school] + slot],
+        );
       }
     }
   }
 
   private noteDepartures({ moveStart, moveFrom }: RotationLog, rotation: number): void {
-    const { firstFreed, lastFreed, lastRotation, passedBy } = this;
+    const { latestFreed, latestRotation, passedBy, offset } = this;
     const { slots } = this.market;
     const schools = this.market.preferences.items;
     for (let move = moveStart[rotation]; move < moveStart[rotation + 1]; move++) {
       const school = schools[moveFrom[move]];
       const freed = slots[moveFrom[move]];
-      const previous = lastRotation[school];
-      if (previous === NONE) firstFreed[school] = freed;
-      else for (let slot = lastFreed[school] - 1; slot > freed; slot--) passedBy[slot] = previous;
-      lastRotation[school] = rotation;
-      lastFreed[school] = freed;
+      const previous = latestRotation[school];
+      if (previous !== NONE)
+        for (let slot = latestFreed[school] - 1; slot > freed; slot--)
+          passedBy[offset[school] + slot] = previous;
+      latestRotation[school] = rotation;
+      latestFreed[school] = freed;
     }
   }
 
