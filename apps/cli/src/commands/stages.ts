@@ -95,6 +95,7 @@ export function addTwoStage(program: Command): void {
       const options = {
         ...flags,
         ...constraintsOf(problem, flags),
+        ...(run.writes('html') && { baselines: true, risk: true }),
         lambdas,
         capacityShock: rate === undefined ? undefined : { rate, factor },
         given: file && (await run.readMatching(file, problem)).schoolOf,

@@ -17,17 +17,20 @@ import {
 } from './facts.js';
 import { counted, type Fact, figure, listed, ordinal, section, type Summary, summary } from './text.js';
 
-const valueText = (value: Value): string =>
-  typeof value === 'number'
-    ? figure(value)
-    : `[${value.slice(0, 4).join(' ')}${value.length > 4 ? ' …' : ''}]`;
+/** A profile is told from the end that its objective looks at first. */
+function valueText(name: string, value: Value): string {
+  if (typeof value === 'number') return figure(value);
+  const ranks = value.flatMap((count, index) => (count > 0 ? `${ordinal(index + 1)}: ${figure(count)}` : []));
+  if (name === 'generous') ranks.reverse();
+  return `[${ranks.slice(0, 2).join(', ')}${ranks.length > 2 ? ' …' : ''}]`;
+}
 
 export function solveSummary(result: SolveResult): Summary {
   const { objectives, values, studentOptimalValues, optimal, bound, moved } = result;
   const valueFacts = objectives.map((name, index): Fact => {
     const before =
-      moved.length > 0 ? ` (student-optimal matching: ${valueText(studentOptimalValues[index])})` : '';
-    return [index === 0 ? 'Value' : '', `${name} ${valueText(values[index])}${before}`];
+      moved.length > 0 ? ` (student-optimal matching: ${valueText(name, studentOptimalValues[index])})` : '';
+    return [index === 0 ? 'Value' : '', `${name} ${valueText(name, values[index])}${before}`];
   });
   return summary(
     `The best stable matching${optimal ? '' : ' found in time'}: ${objectives.join(', then ')}`,
@@ -82,7 +85,7 @@ export function compareSummary(result: CompareResult): Summary {
           row.meanSchoolRank.toFixed(2),
           ...ifSiblings(figure(row.siblingsTogether ?? 0)),
           figure(row.moved.length),
-          `${valueText(row.value)}${row.optimal ? '' : ' (not proved)'}`,
+          `${valueText(row.objective, row.value)}${row.optimal ? '' : ' (not proved)'}`,
         ],
         Infinity,
       ),
@@ -192,7 +195,10 @@ export function siblingsSummary(result: SiblingsResult): Summary {
     `${figure(together)} of ${counted(groups, 'sibling group')} together at one ${by}`,
     [
       ['Before', `${figure(baseline)} in the student-optimal matching`],
-      ...result.objectives.map((name, index): Fact => ['Then', `${name} ${valueText(result.values[index])}`]),
+      ...result.objectives.map((name, index): Fact => [
+        'Then',
+        `${name} ${valueText(name, result.values[index])}`,
+      ]),
       together < groups && [
         'Apart',
         `${figure(impossible.length)} that no stable matching unites; ${figure(traded.length)} lost a trade-off`,
