@@ -134,7 +134,7 @@ test('experiment writes a table and a chart', async () => {
   );
   expect(points.map(({ lambda }: { lambda: number }) => lambda)).toEqual([0.5, 1]);
   expect(read('chart.svg')).toMatch(/^<svg[^>]* xmlns=/);
-  expect(read('table.csv')).toContain(`0.5,twoStage,${points[0].twoStage.mean},`);
+  expect(read('table.csv')).toContain(`0.5,twoStage,${points[0].twoStage.value},`);
 });
 
 test.each(['utf8', 'utf16le'] as const)('mincut reads DIMACS in %s', async (encoding) => {

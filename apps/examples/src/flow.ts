@@ -18,4 +18,4 @@ console.log(`At most ${cut.value} units reach the town, because of:`);
 for (const [from, to, capacity] of pipes)
   if (cut.sourceSide[from] && !cut.sourceSide[to])
     console.log(`  ${places[from]} to ${places[to]}: ${capacity}`);
-console.log(`Proven optimal: ${checkCut(network, cut).optimal}`);
+console.log(`Proven optimal: ${checkCut(network, cut).valid}`);

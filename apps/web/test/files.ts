@@ -29,8 +29,8 @@ const oddNames = JSON.stringify({
 async function seatsIn(file: { name: string; bytes: Buffer }, source: Record<string, string>) {
   const files = Object.entries(source).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
   const { problem } = await readProblem({ files });
-  const { schoolOf } = await readMatching(file, problem);
-  return Array.from(schoolOf, (school) => problem.lists.schoolIds[school] ?? null);
+  const { schools } = await readMatching(file, problem);
+  return Array.from(schools, (school) => problem.lists.schoolIds[school] ?? null);
 }
 
 export function testFiles(open: Open) {

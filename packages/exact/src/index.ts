@@ -1,4 +1,4 @@
 export type { HardObjective, Linear, Maximum } from './formula.js';
-export { type ExactOptimum, type ExactOptions, minimizeExactly } from './minimize.js';
+export { type AnyObjective, type ExactOptimum, type ExactOptions, minimizeExactly } from './minimize.js';
 export { balanced, equalSides } from './objectives.js';
 export { localSolver, type Solver } from './solver.js';

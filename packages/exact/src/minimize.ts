@@ -41,7 +41,7 @@ export interface ExactOptimum<Value = number | number[]> {
   readonly tolerance: number;
 }
 
-type AnyObjective = Objective | HardObjective;
+export type AnyObjective = Objective | HardObjective;
 type Result = Omit<ExactOptimum, 'values' | 'optimal' | 'tolerance'>;
 
 const sharedSolver = /* @__PURE__ */ localSolver();
@@ -123,15 +123,16 @@ function isSame(a: number | number[], b: number | number[]): boolean {
 export async function minimizeExactly<O extends AnyObjective>(
   space: Space,
   objectives: O | readonly O[],
-  { timeLimit = Infinity, signal, solver = sharedSolver, ...constraints }: ExactOptions = {},
+  options: ExactOptions = {},
 ): Promise<ExactOptimum<ValueOf<O>>> {
+  const { timeLimit = Infinity, signal, solver = sharedSolver } = options;
   if (!(timeLimit >= 0))
     throw new ModelError(`the time limit must be zero or more seconds, not ${timeLimit}`);
   signal?.throwIfAborted();
   const budget = { deadline: performance.now() + 1000 * timeLimit, solver, signal };
   const list = [objectives].flat() as AnyObjective[];
   const values: (number | number[])[] = [];
-  let best = minimize(space, [] as Objective[], constraints);
+  let best = minimize(space, [] as Objective[], options);
   let tolerance = 0;
   for (const objective of list) {
     if ('formulate' in objective) break;

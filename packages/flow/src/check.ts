@@ -50,7 +50,7 @@ function faultInCut(
 export function checkCut(
   network: Network,
   result: Omit<Cut, 'all' | 'tolerance'> | NoFiniteCut,
-): { optimal: true } | { optimal: false; reason: string } {
+): { valid: true } | { valid: false; reason: string } {
   const reason = result.finite ? faultInCut(network, result) : faultInPath(network, result.path);
-  return reason === null ? { optimal: true } : { optimal: false, reason };
+  return reason === null ? { valid: true } : { valid: false, reason };
 }

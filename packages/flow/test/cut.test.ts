@@ -37,7 +37,7 @@ describe('minimumCut', () => {
             terminals,
           );
           const cut = minimumCut(network, { flow: true });
-          expect(checkCut(network, cut)).toEqual({ optimal: true });
+          expect(checkCut(network, cut)).toEqual({ valid: true });
           expect(cut.finite).toBe(least < Infinity);
           if (!cut.finite) return;
           expect(cut.value).toBeCloseTo(least * unit, 10);
@@ -60,7 +60,7 @@ describe('minimumCut', () => {
     fc.assert(
       fc.property(fc.array(arc, { maxLength: 600, size: 'max' }), (arcs) => {
         const network = networkFrom(arcs, { source: 0, sink: 1 });
-        expect(checkCut(network, minimumCut(network, { flow: true }))).toEqual({ optimal: true });
+        expect(checkCut(network, minimumCut(network, { flow: true }))).toEqual({ valid: true });
       }),
       { seed: 2, numRuns: 200 },
     );

@@ -1,3 +1,4 @@
+import { InputError } from './notes.js';
 import type { NamedBytes } from './options.js';
 
 /** `csv` stands for any separator, and `glasgow` is the hospitals/residents text form. */
@@ -36,6 +37,7 @@ export function formatOf(name: string): Format | undefined {
 
 /** The format of a file: a workbook's signature, then the extension, then the first characters. */
 export function sniffFormat({ name, bytes }: NamedBytes): Format {
+  if (!ArrayBuffer.isView(bytes)) throw new InputError(`${name}: its bytes must be a Uint8Array`);
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   if (start.startsWith('PK\x03\x04') || start.startsWith('\xd0\xcf\x11\xe0')) return 'xlsx';
   const text = start.replace(/[^\s!-~]/g, '').trimStart();

@@ -12,7 +12,7 @@ import { meansBlank } from './vocabulary.js';
 /** A matching as a file gives it. Its ids are checked; whether it is feasible or stable is not. */
 export interface MatchingFile {
   /** For each student, a school, or -1 if the student is unplaced or not mentioned. */
-  readonly schoolOf: Int32Array;
+  readonly schools: Int32Array;
   /** For each student, 1 if the file has a row for them. */
   readonly mentioned: Uint8Array;
   readonly notes: Note[];
@@ -86,5 +86,5 @@ export async function readMatching(
     );
   }
   log.throwProblems();
-  return { schoolOf, mentioned, notes: log.notes };
+  return { schools: schoolOf, mentioned, notes: log.notes };
 }

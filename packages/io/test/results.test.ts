@@ -5,6 +5,7 @@ import {
   lotteryTable,
   parseNumber,
   readMatching,
+  readProblem,
   writeCsv,
   writeWorkbook,
 } from '../src/index.js';
@@ -45,8 +46,8 @@ describe('a matching', () => {
     ['theirs.csv', () => 'Round 1\n\nAssigned school;Pupil\n-south;=1+1\nunassigned;Zoë\nNorth;ben'],
     ['foreign.csv', () => 'alumno,colegio\n=1+1,-south\nZoë,NA\nben,north'],
   ])('is read from %s, telling unplaced from not mentioned', async (name, content) => {
-    const { schoolOf, mentioned } = await readMatching(file(name, await content()), problem);
-    expect([[...schoolOf], [...mentioned]]).toEqual([
+    const { schools, mentioned } = await readMatching(file(name, await content()), problem);
+    expect([[...schools], [...mentioned]]).toEqual([
       [1, -1, -1, 0],
       [1, 1, 0, 1],
     ]);
@@ -102,4 +103,10 @@ test('formatOf goes by the extension', () => {
     undefined,
     undefined,
   ]);
+});
+
+test('text in place of bytes is named as the fault', async () => {
+  await expect(readProblem({ files: [{ name: 'a.json', bytes: '{}' }] })).rejects.toThrow(
+    /a.json.*Uint8Array/,
+  );
 });

@@ -25,7 +25,7 @@ export { solve, type SolveOptions, type SolveResult } from './solve.js';
 export { validate, type ValidateResult } from './validate.js';
 export { verify, type VerifyOptions, type VerifyResult } from './verify.js';
 export { isRefusal, type Result } from './result.js';
-export { type Family, siblings, type SiblingsOptions, type SiblingsResult } from './siblings.js';
+export { type FamilyOutcome, siblings, type SiblingsOptions, type SiblingsResult } from './siblings.js';
 export { tablesOf } from './tables.js';
 export { experiment, type ExperimentOptions } from './two-stage/experiment.js';
 export { twoStage, type TwoStageOptions } from './two-stage/plan.js';

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '@smcut/io';
-import { Market, type Matching, type Placement, seededRandom, Sublattice } from '@smcut/lattice';
+import { Market, type Matching, type Placement, Sublattice } from '@smcut/lattice';
 import { certified, type JobOptions, startClock } from './job.js';
 import {
   numbersOf,
@@ -58,10 +58,7 @@ function matchingsOf(lattice: Sublattice, room: Room, options: LatticeOptions): 
     throw new InputError(`at most ${most} matchings of this market fit in one result; ask for fewer`);
   if (sample !== undefined && !room.countIsExact)
     throw new InputError('uniform sampling needs an exact count, and the budget ran out; raise --budget');
-  const matchings =
-    sample === undefined
-      ? firstOf(lattice, count)
-      : lattice.sample(count, { budget, random: seededRandom(seed) });
+  const matchings = sample === undefined ? firstOf(lattice, count) : lattice.sample(count, { budget, seed });
   return Array.from(matchings, (matching) => ({
     eliminated: numbersOf(lattice.closedSetOf(certified(matching)) ?? new Uint8Array()),
     matching: matching.toJSON(),

@@ -35,7 +35,7 @@ export function mincut(network: Network, options: MincutOptions = {}): MincutRes
     return { kind: 'mincut', value: null, ...size, tolerance: 0, sourceSide: null, infinitePath };
   }
   const proof = cut.flow && checkCut(network, cut);
-  if (proof && !proof.optimal) throw new Error(`the cut that was found is not proved: ${proof.reason}`);
+  if (proof && !proof.valid) throw new Error(`the cut that was found is not proved: ${proof.reason}`);
   return {
     kind: 'mincut',
     value: cut.value,

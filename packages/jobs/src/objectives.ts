@@ -1,4 +1,4 @@
-import type { HardObjective, Solver } from '@smcut/exact';
+import type { AnyObjective, Solver } from '@smcut/exact';
 import { InputError, type Problem } from '@smcut/io';
 import type { Matching, Sublattice } from '@smcut/lattice';
 import {
@@ -50,8 +50,6 @@ export interface Best {
   readonly method: string;
   readonly tolerance: number;
 }
-
-export type AnyObjective = Objective | HardObjective;
 
 export const isHard = (name: ObjectiveName): boolean => name === 'equal-sides' || name === 'balanced';
 

@@ -19,7 +19,7 @@ export interface SiblingsOptions extends ConstraintOptions, SearchOptions {
   readonly objectives?: readonly ObjectiveName[];
 }
 
-export interface Family {
+export interface FamilyOutcome {
   readonly members: string[];
   /** Each member's school. */
   readonly schools: (string | null)[];
@@ -41,7 +41,7 @@ export interface SiblingsResult extends Outcome, Assignment {
   /** No stable matching has more groups together. */
   readonly bound: number;
   readonly method: string;
-  readonly families: Family[];
+  readonly families: FamilyOutcome[];
   /** Groups that no stable matching unites all at once, where some were found. */
   readonly conflict: string[][];
   /** The further objectives, and a value for each. */
@@ -69,7 +69,7 @@ export function siblings(
     checkRequest(problem, options);
     const { by = 'school', objectives = [], timeLimit, signal, solver } = options;
     const { keepTogether } = await import('@smcut/siblings');
-    const then = (await objectivesOf(problem, objectives)) as Objective[];
+    const goals = (await objectivesOf(problem, objectives)) as Objective[];
     const requirements = requirementsOf(problem, options);
     const stopClock = startClock(options);
     const lattice = Sublattice.of(Market.fromLists(problem.lists));
@@ -77,7 +77,7 @@ export function siblings(
       ...requirements,
       by,
       activities: problem.activities,
-      then,
+      objectives: goals,
       timeLimit,
       signal,
       solver,

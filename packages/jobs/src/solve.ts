@@ -1,3 +1,4 @@
+import type { AnyObjective } from '@smcut/exact';
 import type { Problem } from '@smcut/io';
 import { Market, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
@@ -10,7 +11,6 @@ import {
 } from './constraints.js';
 import { type Assignment, startClock, withRows } from './job.js';
 import {
-  type AnyObjective,
   type Best,
   findBest,
   type ObjectiveName,

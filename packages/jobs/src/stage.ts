@@ -8,10 +8,10 @@ export function scenarioOf({ twoStage: { scenarios } }: Problem, number: number)
   throw new InputError(`there is no scenario ${number}: ${known}`);
 }
 
-/** @param schoolOf For each student, the index of a school or -1, as `readMatching` gives it. */
-export function matchingFrom(market: Market, schoolOf: Int32Array): Matching {
+/** @param schools For each student, the index of a school or -1, as `readMatching` gives it. */
+export function matchingFrom(market: Market, schools: Int32Array): Matching {
   function* placements(): Generator<{ student: number; school: number }> {
-    for (const [student, school] of schoolOf.entries()) if (school >= 0) yield { student, school };
+    for (const [student, school] of schools.entries()) if (school >= 0) yield { student, school };
   }
   return Matching.from(market, placements());
 }

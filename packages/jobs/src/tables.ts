@@ -206,11 +206,11 @@ function dataTables(result: Result, problem?: Problem): OutputTable[] {
         (['twoStage', ...baselineKeys, 'gain'] as const).map((key) => [
           point.lambda,
           key,
-          point[key].mean,
+          point[key].value,
           ...point[key].interval,
         ]),
       );
-      return table('experiment', ['lambda', 'first stage', 'mean', 'low', 'high'], rows, (row) => row);
+      return table('experiment', ['lambda', 'first stage', 'value', 'low', 'high'], rows, (row) => row);
     }
     case 'mincut':
       return table('source side', ['node'], result.sourceSide, (node) => [node]);

@@ -20,14 +20,14 @@ export interface VerifyResult extends Overview, Stability {
 
 /**
  * Whether a matching is stable, and all that keeps it from being so.
- * @param schoolOf For each student, the index of a school or -1, as `readMatching` gives it.
+ * @param schools For each student, the index of a school or -1, as `readMatching` gives it.
  */
-export function verify(problem: Problem, schoolOf: Int32Array, options: VerifyOptions = {}): VerifyResult {
+export function verify(problem: Problem, schools: Int32Array, options: VerifyOptions = {}): VerifyResult {
   const { weak = false, stage } = options;
   const changes =
     stage === undefined ? {} : stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
   const stopClock = startClock(options);
-  const matching = matchingFrom(Market.fromLists(problem.lists).subMarket(changes), schoolOf);
+  const matching = matchingFrom(Market.fromLists(problem.lists).subMarket(changes), schools);
   const stability = checkStability(matching, { weak });
   stopClock();
   return {

@@ -29,13 +29,16 @@ export function caseOf(seed: number): Case {
   };
 }
 
-export const seatingOf = (rows: readonly Placement[]): Seating => new Map(rows.map(({ student, school }) => [student, school]));
+export const seatingOf = (rows: readonly Placement[]): Seating =>
+  new Map(rows.map(({ student, school }) => [student, school]));
 
 /** As `readMatching` would give it. */
 export const indicesOf = ({ students, schools }: Spec, seating: Seating): Int32Array =>
   Int32Array.from(students, ({ id }) => schools.findIndex((school) => school.id === seating.get(id)));
 
-export function feasible<Result extends { kind: string }>(result: Result): Exclude<Result, { kind: 'infeasible' }> {
+export function feasible<Result extends { kind: string }>(
+  result: Result,
+): Exclude<Result, { kind: 'infeasible' }> {
   if (result.kind === 'infeasible') throw new Error('no matching meets the constraints');
   return result as Exclude<Result, { kind: 'infeasible' }>;
 }

@@ -1,6 +1,39 @@
-import { allStableMatchings, bestForStudents, blockingPairsOf, dice, egalitarianCost, keyOf, marketOf, minimaOf, pairsOf, range, schoolRank, type Seating, studentRank, sum } from '@smcut/testkit';
+import {
+  allStableMatchings,
+  bestForStudents,
+  blockingPairsOf,
+  dice,
+  egalitarianCost,
+  keyOf,
+  marketOf,
+  minimaOf,
+  pairsOf,
+  range,
+  schoolRank,
+  type Seating,
+  studentRank,
+  sum,
+} from '@smcut/testkit';
 import { describe, expect, test } from 'vitest';
-import { check, compare, explain, formatSummary, generate, lattice, type MarketName, markets, mincut, type ObjectiveName, posetDot, siblings, solve, summarize, tablesOf, validate, verify } from '../src/index.js';
+import {
+  check,
+  compare,
+  explain,
+  formatSummary,
+  generate,
+  lattice,
+  type MarketName,
+  markets,
+  mincut,
+  type ObjectiveName,
+  posetDot,
+  siblings,
+  solve,
+  summarize,
+  tablesOf,
+  validate,
+  verify,
+} from '../src/index.js';
 import { type Case, caseOf, feasible, indicesOf, problemOf, seatingOf, seeds } from './cases.js';
 
 function isTogether(spec: Case, seating: Seating, family: string[], by: 'id' | 'activity'): boolean {
@@ -18,7 +51,9 @@ function valuesOf(spec: Case, seating: Seating): Record<ObjectiveName, number | 
     'school-optimal': sum(theirs),
     egalitarian: sum(ours) + sum(theirs),
     'min-regret': Math.max(0, ...ours, ...theirs),
-    weighted: sum(spec.costs.filter(({ student, school }) => seating.get(student) === school).map(({ cost }) => cost)),
+    weighted: sum(
+      spec.costs.filter(({ student, school }) => seating.get(student) === school).map(({ cost }) => cost),
+    ),
     siblings: spec.siblings.filter((family) => !isTogether(spec, seating, family, 'id')).length,
     'rank-maximal': profile.map((count) => -count),
     generous: profile.toReversed(),
@@ -32,8 +67,10 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
   const problem = await problemOf(spec);
   const all = allStableMatchings(spec);
   const top = bestForStudents(spec, all) as Seating;
-  const optimaOf = (name: ObjectiveName, among = all): Seating[] => minimaOf(among, (seating) => valuesOf(spec, seating)[name]);
-  const movers = (seating: Seating): string[] => [...top.keys()].filter((id) => top.get(id) !== seating.get(id));
+  const optimaOf = (name: ObjectiveName, among = all): Seating[] =>
+    minimaOf(among, (seating) => valuesOf(spec, seating)[name]);
+  const movers = (seating: Seating): string[] =>
+    [...top.keys()].filter((id) => top.get(id) !== seating.get(id));
 
   test('compare and solve find the optimum that students like best', async () => {
     const { objectives } = feasible(await compare(problem));
@@ -61,9 +98,19 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
     const die = dice(seed);
     const [student, school] = die.pick(pairsOf(die.pick(all)));
     for (const maxRank of [1, 2, 3, 4]) {
-      const allowed = all.filter((seating) => seating.get(student) !== school && pairsOf(seating).every(([a, b]) => studentRank(spec, a, b) <= maxRank));
-      const { matching } = await solve(problem, { objectives: ['egalitarian'], forbidden: [{ student, school }], maxRank });
-      expect(matching && seatingOf(matching)).toEqual(bestForStudents(spec, optimaOf('egalitarian', allowed)) ?? null);
+      const allowed = all.filter(
+        (seating) =>
+          seating.get(student) !== school &&
+          pairsOf(seating).every(([a, b]) => studentRank(spec, a, b) <= maxRank),
+      );
+      const { matching } = await solve(problem, {
+        objectives: ['egalitarian'],
+        forbidden: [{ student, school }],
+        maxRank,
+      });
+      expect(matching && seatingOf(matching)).toEqual(
+        bestForStudents(spec, optimaOf('egalitarian', allowed)) ?? null,
+      );
     }
   });
 
@@ -83,13 +130,18 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
   test('verify finds the pairs that block when a student loses their seat', () => {
     expect(verify(problem, indicesOf(spec, top)).stable).toBe(true);
     const broken = new Map([...top, [pairsOf(top)[0][0], null]]);
-    expect(verify(problem, indicesOf(spec, broken))).toMatchObject({ stable: false, blockingPairs: blockingPairsOf(spec, broken) });
+    expect(verify(problem, indicesOf(spec, broken))).toMatchObject({
+      stable: false,
+      blockingPairs: blockingPairsOf(spec, broken),
+    });
   });
 
   test('explain gives every stable seat, and a cut-off that each better school turned on', async () => {
     const given = dice(seed).pick(all);
     for (const { id } of spec.students) {
-      const { school, stableSchools, choices } = feasible(await explain(problem, { student: id, given: indicesOf(spec, given) }));
+      const { school, stableSchools, choices } = feasible(
+        await explain(problem, { student: id, given: indicesOf(spec, given) }),
+      );
       expect(school).toBe(given.get(id));
       expect(new Set(stableSchools)).toEqual(new Set(all.flatMap((seating) => seating.get(id) ?? [])));
       for (const { school: wanted, cutoff, priority } of choices.filter(({ status }) => status === 'full')) {
@@ -100,16 +152,29 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
     }
   });
 
-  test.each([['school', 'id'], ['activity', 'activity']] as const)('siblings by %s', async (by, field) => {
-    const united = (seating: Seating): number => spec.siblings.filter((family) => isTogether(spec, seating, family, field)).length;
+  test.each([
+    ['school', 'id'],
+    ['activity', 'activity'],
+  ] as const)('siblings by %s', async (by, field) => {
+    const united = (seating: Seating): number =>
+      spec.siblings.filter((family) => isTogether(spec, seating, family, field)).length;
     const [best] = minimaOf(all, (seating) => [-united(seating), egalitarianCost(spec, seating)]);
     const result = feasible(await siblings(problem, { by, objectives: ['egalitarian'] }));
-    expect(result).toMatchObject({ together: united(best), baseline: united(top), values: [egalitarianCost(spec, best)], optimal: true });
+    expect(result).toMatchObject({
+      together: united(best),
+      baseline: united(top),
+      values: [egalitarianCost(spec, best)],
+      optimal: true,
+    });
     const found = seatingOf(result.matching);
     expect(result.families).toMatchObject(
       spec.siblings.map((members) => {
         const possible = all.some((seating) => isTogether(spec, seating, members, field));
-        const status = isTogether(spec, found, members, field) ? 'together' : possible ? 'trade-off' : 'impossible';
+        const status = isTogether(spec, found, members, field)
+          ? 'together'
+          : possible
+            ? 'trade-off'
+            : 'impossible';
         return { members, status, schools: members.map((child) => found.get(child)) };
       }),
     );
@@ -117,20 +182,31 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
 
   test('check finds a sum over pairs linear, and minimises it', () => {
     const objective = (seating: Seating): number => egalitarianCost(spec, seating);
-    expect(check(problem, { objective })).toMatchObject({ representable: true, linear: true, minimum: Math.min(...all.map(objective)) });
+    expect(check(problem, { objective })).toMatchObject({
+      representable: true,
+      linear: true,
+      minimum: Math.min(...all.map(objective)),
+    });
   });
 });
 
-const twoSwaps = marketOf({ a: 'w x', b: 'x w', c: 'y z', d: 'z y' }, { w: 'b a', x: 'a b', y: 'd c', z: 'c d' });
+const twoSwaps = marketOf(
+  { a: 'w x', b: 'x w', c: 'y z', d: 'z y' },
+  { w: 'b a', x: 'a b', y: 'd c', z: 'c d' },
+);
 
 test('check refutes a cost that needs two independent changes', async () => {
-  const result = check(await problemOf(twoSwaps), { objective: (seats) => Number(seats.get('a') === 'x' && seats.get('c') === 'z') });
+  const result = check(await problemOf(twoSwaps), {
+    objective: (seats) => Number(seats.get('a') === 'x' && seats.get('c') === 'z'),
+  });
   expect(result).toMatchObject({ representable: false, violated: 'second-order', minimum: null });
   expect(formatSummary(summarize(result))).toContain('cost 1 more together than apart');
 });
 
 test('explain refuses a matching that is not stable', async () => {
-  await expect(explain(await problemOf(twoSwaps), { student: 'a', given: Int32Array.of(-1, 1, 2, 3) })).rejects.toThrow('not stable');
+  await expect(
+    explain(await problemOf(twoSwaps), { student: 'a', given: Int32Array.of(-1, 1, 2, 3) }),
+  ).rejects.toThrow('not stable');
 });
 
 test('validate counts one-sided mentions out', async () => {
@@ -139,15 +215,27 @@ test('validate counts one-sided mentions out', async () => {
 });
 
 test('mincut gives either extreme side, or the path that no cut stops', () => {
-  const path = (...capacity: number[]) => ({ nodeCount: 3, source: 0, sink: 2, from: Int32Array.of(0, 1), to: Int32Array.of(1, 2), capacity: Float64Array.from(capacity) });
+  const path = (...capacity: number[]) => ({
+    nodeCount: 3,
+    source: 0,
+    sink: 2,
+    from: Int32Array.of(0, 1),
+    to: Int32Array.of(1, 2),
+    capacity: Float64Array.from(capacity),
+  });
   expect(mincut(path(2, 2))).toMatchObject({ value: 2, sourceSide: [1] });
-  expect(mincut(path(2, 2), { largest: true, flow: true })).toMatchObject({ sourceSide: [1, 2], flow: [2, 2] });
+  expect(mincut(path(2, 2), { largest: true, flow: true })).toMatchObject({
+    sourceSide: [1, 2],
+    flow: [2, 2],
+  });
   expect(mincut(path(Infinity, Infinity))).toMatchObject({ value: null, infinitePath: [1, 2, 3] });
 });
 
 test('ids stay text in summaries, drawings and tables', async () => {
   const odd = 'a"\u001b[2J';
-  const problem = await problemOf(JSON.parse(JSON.stringify(twoSwaps).replaceAll('"a"', JSON.stringify(odd))));
+  const problem = await problemOf(
+    JSON.parse(JSON.stringify(twoSwaps).replaceAll('"a"', JSON.stringify(odd))),
+  );
   const result = await solve(problem, { objectives: ['school-optimal'] });
   expect(formatSummary(summarize(result))).toContain('a"\\u001b[2J');
   expect(posetDot(lattice(problem, { poset: true }).poset ?? [])).toContain('a\\" [2J: w → x');
@@ -163,8 +251,13 @@ describe('generate', () => {
   });
 
   test('makes markets rich in rotations', async () => {
-    expect(lattice(await generate('irving-leather', { students: 8 }))).toMatchObject({ rotations: 28, stableMatchings: '268' });
-    const [opposed, random] = [await generate('opposed'), await generate('random')].map((problem) => lattice(problem).rotations);
+    expect(lattice(await generate('irving-leather', { students: 8 }))).toMatchObject({
+      rotations: 28,
+      stableMatchings: '268',
+    });
+    const [opposed, random] = [await generate('opposed'), await generate('random')].map(
+      (problem) => lattice(problem).rotations,
+    );
     expect(opposed).toBeGreaterThan(3 * random);
   });
 

@@ -142,7 +142,7 @@ describe('reports', () => {
     expect(svg.documentElement.getAttribute('xmlns')).toBe('http://www.w3.org/2000/svg');
     const dots = Array.from(svg.querySelectorAll('circle'), (dot) => dot.textContent);
     expect(dots).toHaveLength(5 * 2);
-    expect(dots).toContain(`Hindsight: ${rounded(result.points[1].hindsight.mean)} at λ = 1`);
+    expect(dots).toContain(`Hindsight: ${rounded(result.points[1].hindsight.value)} at λ = 1`);
     const { texts, rows } = read(result);
     expect(texts('[aria-label="Against the baselines"] circle')).toEqual(dots);
     expect(rows('Details')).toHaveLength(2);

@@ -1,6 +1,24 @@
-import { allStableMatchings, bestForStudents, dice, egalitarianCost, minimaOf, type Seating, type Spec, studentRank, sum } from '@smcut/testkit';
+import {
+  allStableMatchings,
+  bestForStudents,
+  dice,
+  egalitarianCost,
+  minimaOf,
+  type Seating,
+  type Spec,
+  studentRank,
+  sum,
+} from '@smcut/testkit';
 import { describe, expect, test } from 'vitest';
-import { experiment, formatSummary, generate, reassign, summarize, twoStage, type TwoStageOptions } from '../src/index.js';
+import {
+  experiment,
+  formatSummary,
+  generate,
+  reassign,
+  summarize,
+  twoStage,
+  type TwoStageOptions,
+} from '../src/index.js';
 import { caseOf, feasible, indicesOf, problemOf, seatingOf, seeds } from './cases.js';
 
 interface Changes {
@@ -9,10 +27,15 @@ interface Changes {
 }
 
 /** The absent stay on the lists, where they still count for ranks. */
-function stableIn({ students, schools }: Spec, { absentStudents = [], absentSchools = [] }: Changes): Seating[] {
+function stableIn(
+  { students, schools }: Spec,
+  { absentStudents = [], absentSchools = [] }: Changes,
+): Seating[] {
   return allStableMatchings({
     students: students.filter(({ id }) => !absentStudents.includes(id)),
-    schools: schools.map((school) => (absentSchools.includes(school.id) ? { ...school, capacity: 0 } : school)),
+    schools: schools.map((school) =>
+      absentSchools.includes(school.id) ? { ...school, capacity: 0 } : school,
+    ),
   });
 }
 
@@ -30,18 +53,28 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
   const seconds = scenarios.map((scenario) => stableIn(spec, scenario));
 
   const fall = (first: Seating, second: Seating, id: string): number =>
-    first.has(id) && second.has(id) ? studentRank(spec, id, second.get(id) ?? null) - studentRank(spec, id, first.get(id) ?? null) : 0;
+    first.has(id) && second.has(id)
+      ? studentRank(spec, id, second.get(id) ?? null) - studentRank(spec, id, first.get(id) ?? null)
+      : 0;
   const secondValue = (first: Seating, second: Seating, lambda: number): number =>
-    egalitarianCost(spec, second) / 2 + lambda * sum(spec.students.map(({ id }) => Math.max(0, fall(first, second, id))));
+    egalitarianCost(spec, second) / 2 +
+    lambda * sum(spec.students.map(({ id }) => Math.max(0, fall(first, second, id))));
   const bestSecond = (first: Seating, k: number, lambda: number): Seating =>
-    bestForStudents(spec, minimaOf(seconds[k], (second) => secondValue(first, second, lambda))) as Seating;
-  const expected = (of: (k: number) => number): number => sum(scenarios.map(({ probability }, k) => probability * of(k)));
+    bestForStudents(
+      spec,
+      minimaOf(seconds[k], (second) => secondValue(first, second, lambda)),
+    ) as Seating;
+  const expected = (of: (k: number) => number): number =>
+    sum(scenarios.map(({ probability }, k) => probability * of(k)));
   const valueIn = (first: Seating, k: number, lambda: number): number =>
     egalitarianCost(spec, first) / 2 + secondValue(first, bestSecond(first, k, lambda), lambda);
   const valueOf = (first: Seating, lambda = 1.5): number => expected((k) => valueIn(first, k, lambda));
 
   test('the plan, its baselines, its risks and a second stage', async () => {
-    const best = bestForStudents(spec, minimaOf(firsts, (first) => valueOf(first))) as Seating;
+    const best = bestForStudents(
+      spec,
+      minimaOf(firsts, (first) => valueOf(first)),
+    ) as Seating;
     const result = feasible(await twoStage(problem, { baselines: true, risk: true, scenario: 3 }));
     expect(seatingOf(result.matching)).toEqual(best);
     expect(result.value).toBe(valueOf(best));
@@ -50,7 +83,10 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
       hindsight: expected((k) => Math.min(...firsts.map((first) => valueIn(first, k, 1.5)))),
     });
     expect(result.risk).toEqual(
-      [...best.keys()].map((student) => ({ student, chance: expected((k) => Number(fall(best, bestSecond(best, k, 1.5), student) > 0)) })),
+      [...best.keys()].map((student) => ({
+        student,
+        chance: expected((k) => Number(fall(best, bestSecond(best, k, 1.5), student) > 0)),
+      })),
     );
     expect(seatingOf(result.secondStage?.matching ?? [])).toEqual(bestSecond(best, 2, 1.5));
   });
@@ -60,8 +96,12 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
     const given = die.pick(firsts);
     const valuesWith = async (options: TwoStageOptions): Promise<unknown> =>
       feasible(await twoStage(problem, { lambdas, ...options })).sweep?.map(({ value }) => value);
-    expect(await valuesWith({})).toEqual(lambdas.map((lambda) => Math.min(...firsts.map((first) => valueOf(first, lambda)))));
-    expect(await valuesWith({ given: indicesOf(spec, given) })).toEqual(lambdas.map((lambda) => valueOf(given, lambda)));
+    expect(await valuesWith({})).toEqual(
+      lambdas.map((lambda) => Math.min(...firsts.map((first) => valueOf(first, lambda)))),
+    );
+    expect(await valuesWith({ given: indicesOf(spec, given) })).toEqual(
+      lambdas.map((lambda) => valueOf(given, lambda)),
+    );
   });
 
   test('reassign, from a scenario or from the same changes by name', async () => {
@@ -75,7 +115,8 @@ describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
         arrived: [...second.keys()].filter((id) => !first.has(id)),
         left: [...first.keys()].filter((id) => !second.has(id)),
       });
-      const directionOf = (id: string): string => (second.get(id) === null ? 'out' : fall(first, second, id) > 0 ? 'down' : 'up');
+      const directionOf = (id: string): string =>
+        second.get(id) === null ? 'out' : fall(first, second, id) > 0 ? 'down' : 'up';
       expect(result.moved.map(({ student, direction }) => [student, direction])).toEqual(
         [...second.keys()].filter((id) => fall(first, second, id) !== 0).map((id) => [id, directionOf(id)]),
       );
@@ -108,7 +149,12 @@ describe('sampling', async () => {
 
   test('a signal stops it', async () => {
     const controller = new AbortController();
-    const options = { ...rates, samples: 1e7, signal: controller.signal, onProgress: () => controller.abort(new Error('enough')) };
+    const options = {
+      ...rates,
+      samples: 1e7,
+      signal: controller.signal,
+      onProgress: () => controller.abort(new Error('enough')),
+    };
     await expect(twoStage(district, options)).rejects.toThrow('enough');
   });
 
@@ -125,7 +171,7 @@ test('in the experiment, hindsight is never beaten and the gain is a difference'
   const { points } = await experiment({ size: 12, samples: 100, freshSamples: 100, lambdas: [0.5, 2] });
   expect(points.map(({ lambda }) => lambda)).toEqual([0.5, 2]);
   for (const { hindsight, twoStage: ours, firstStageOnly, gain } of points) {
-    expect(hindsight.mean).toBeLessThanOrEqual(ours.mean + 1e-9);
-    expect(gain.mean).toBeCloseTo(firstStageOnly.mean - ours.mean);
+    expect(hindsight.value).toBeLessThanOrEqual(ours.value + 1e-9);
+    expect(gain.value).toBeCloseTo(firstStageOnly.value - ours.value);
   }
 });

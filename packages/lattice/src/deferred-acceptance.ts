@@ -1,19 +1,19 @@
 // Gale and Shapley's algorithm, in time proportional to the total length of the lists.
 import { Ascent } from './kernel/ascent.js';
 import { Descent } from './kernel/descent.js';
-import type { Market } from './market.js';
+import { checkedMarket, type Market } from './market.js';
 import { Matching } from './matching.js';
 
 /** The stable matching that every student likes best: deferred acceptance with students proposing. */
 export function studentOptimalMatching(market: Market): Matching {
-  const descent = new Descent(market);
+  const descent = new Descent(checkedMarket(market));
   descent.start(market.capacities, market.absent);
   return Matching.fromEntries(market, descent.entries);
 }
 
 /** The stable matching that every school likes best: deferred acceptance with schools proposing. */
 export function schoolOptimalMatching(market: Market): Matching {
-  const ascent = new Ascent(market);
+  const ascent = new Ascent(checkedMarket(market));
   ascent.start(market.capacities, market.absent);
   return Matching.fromEntries(market, ascent.copyEntries(new Int32Array(market.studentCount)));
 }

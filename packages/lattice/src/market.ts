@@ -45,6 +45,12 @@ function checkedCapacity(capacity: number, school: number, schools: Names): numb
   );
 }
 
+/** For the entry points, which JavaScript callers may hand a plain object. */
+export function checkedMarket(market: Market): Market {
+  if (market?.slots) return market;
+  throw new MarketError('expected a market: build one with Market.from or Market.fromLists');
+}
+
 /**
  * Students and schools with their lists. It never changes.
  *

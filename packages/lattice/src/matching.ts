@@ -1,6 +1,6 @@
 import { MarketError } from './errors.js';
 import { groupBy, listAt, type Lists } from './lists.js';
-import { type Market, UNPLACED } from './market.js';
+import { checkedMarket, type Market, UNPLACED } from './market.js';
 import type { Agent } from './names.js';
 
 export interface Pair {
@@ -34,12 +34,17 @@ export class Matching {
     readonly schools: Int32Array,
   ) {}
 
-  /** Students who are not mentioned are unplaced. */
-  static from(market: Market, placements: Iterable<{ student: Agent; school: Agent | null }>): Matching {
+  /** Takes what `toJSON` or `toMap` gives. Students who are not mentioned are unplaced. */
+  static from(
+    market: Market,
+    placements: Iterable<{ student: Agent; school: Agent | null } | [student: Agent, school: Agent | null]>,
+  ): Matching {
+    checkedMarket(market);
     const entries = new Int32Array(market.studentCount).fill(UNPLACED);
     const schools = entries.slice();
     const seen = new Uint8Array(market.studentCount);
-    for (const { student, school } of placements) {
+    for (const placement of placements) {
+      const [student, school] = Array.isArray(placement) ? placement : [placement.student, placement.school];
       const index = market.studentIndex(student);
       if (seen[index]) throw new MarketError(`student "${market.studentIds[index]}" occurs twice`);
       seen[index] = 1;

@@ -7,7 +7,7 @@ import type { Market } from './market.js';
 import type { Matching, Pair } from './matching.js';
 import type { Agent } from './names.js';
 import { type Move, RotationPoset } from './poset.js';
-import type { Random } from './random.js';
+import { seededRandom } from './random.js';
 
 /**
  * The seats that a student has in the matchings of a sublattice, best first. The student is at
@@ -25,8 +25,8 @@ export interface CountOptions {
 }
 
 export interface SampleOptions extends CountOptions {
-  /** @defaultValue `Math.random` */
-  readonly random?: Random;
+  /** The same seed draws the same matchings. @defaultValue 0 */
+  readonly seed?: number;
 }
 
 export interface Count {
@@ -254,10 +254,11 @@ export class Sublattice implements Iterable<Matching> {
    * Draws matchings independently, each with the same chance.
    * @throws MarketError if the budget is too small to count them exactly.
    */
-  sample(count: number, { budget = DEFAULT_BUDGET, random = Math.random }: SampleOptions = {}): Matching[] {
+  sample(count: number, { budget = DEFAULT_BUDGET, seed = 0 }: SampleOptions = {}): Matching[] {
     const census = new Census(this.requires, budget, true);
     if (!census.exact)
       throw new MarketError(`uniform sampling needs an exact count, and a budget of ${budget} is too small`);
+    const random = seededRandom(seed);
     return Array.from({ length: count }, () => this.matchingOf(census.draw(random)));
   }
 }

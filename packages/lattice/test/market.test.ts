@@ -226,3 +226,11 @@ describe('matchings', () => {
     ).toThrow(/"a" occurs twice/);
   });
 });
+
+test('a plain object in place of a market is named as the fault, and a Map makes a matching', () => {
+  const spec = richMarket(0);
+  for (const call of [studentOptimalMatching, schoolOptimalMatching, Sublattice.of, Matching.from])
+    expect(() => call(spec, [])).toThrow(/build one with Market.from/);
+  const matching = studentOptimalMatching(Market.from(spec));
+  expect(Matching.from(matching.market, matching.toMap()).equals(matching)).toBe(true);
+});

@@ -20,7 +20,6 @@ import {
   meet,
   NEVER,
   RotationFinder,
-  seededRandom,
   Sublattice,
 } from '../src/index.js';
 
@@ -228,8 +227,7 @@ describe('counting and sampling', () => {
   test('samples are uniform', () => {
     const lattice = latticeOf(unionOf(irvingLeather(4), irvingLeather(2, 'x')));
     const tally = new Map(keys(lattice).map((key) => [key, 0]));
-    for (const key of keys(lattice.sample(10_000, { random: seededRandom(1) })))
-      tally.set(key, tally.get(key) + 1);
+    for (const key of keys(lattice.sample(10_000, { seed: 1 }))) tally.set(key, tally.get(key) + 1);
     const chiSquare = [...tally.values()].reduce((total, seen) => total + (seen - 500) ** 2 / 500, 0);
     expect(chiSquare).toBeLessThan(43.8); // The 99.9th percentile at 19 degrees of freedom.
   });

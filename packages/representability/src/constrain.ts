@@ -1,11 +1,16 @@
 import { type Agent, ALWAYS, type Literal, NEVER, type Sublattice } from '@smcut/lattice';
 import { forbidPair, forcePair } from './constraints.js';
-import { InfeasibleError } from './errors.js';
+import { InfeasibleError, ModelError } from './errors.js';
 import { type Constraint, latticeOf, type Space } from './model.js';
 
+/** Pairs as rows, or by index as two columns. */
+export type Pairs =
+  | readonly { readonly student: Agent; readonly school: Agent }[]
+  | { readonly students: Int32Array; readonly schools: Int32Array };
+
 export interface Constraints {
-  readonly forced?: readonly { readonly student: Agent; readonly school: Agent }[];
-  readonly forbidden?: readonly { readonly student: Agent; readonly school: Agent }[];
+  readonly forced?: Pairs;
+  readonly forbidden?: Pairs;
   readonly constraints?: readonly Constraint[];
 }
 
@@ -42,21 +47,30 @@ function minimalConflict(lattice: Sublattice, candidates: Stated[]): Constraint[
   return conflict.map(({ constraint }) => constraint);
 }
 
+const rowsOf = (pairs: Pairs): Extract<Pairs, readonly unknown[]> =>
+  'students' in pairs
+    ? Array.from(pairs.students, (student, row) => ({ student, school: pairs.schools[row] }))
+    : pairs;
+
+/** A bare constraint, or a list of them, would otherwise pass for having none. */
+function checkedConstraints(given: Constraints): Constraints {
+  if (!Array.isArray(given) && !('addTo' in given)) return given;
+  throw new ModelError('constraints go in a field of the options: { constraints: [...] }');
+}
+
 /**
  * The stable matchings that meet all the constraints.
  * @throws InfeasibleError, naming constraints that conflict, if there are none.
  */
-export function constrain(
-  space: Space,
-  { forced = [], forbidden = [], constraints = [] }: Constraints,
-): Sublattice {
+export function constrain(space: Space, given: Constraints): Sublattice {
+  const { forced = [], forbidden = [], constraints = [] } = checkedConstraints(given);
   const lattice = latticeOf(space);
   const { market } = lattice;
   const studentId = (student: Agent): string => market.studentIds[market.studentIndex(student)];
   const schoolId = (school: Agent): string => market.schoolIds[market.schoolIndex(school)];
   const all = [
-    ...forced.map(({ student, school }) => forcePair(studentId(student), schoolId(school))),
-    ...forbidden.map(({ student, school }) => forbidPair(studentId(student), schoolId(school))),
+    ...rowsOf(forced).map(({ student, school }) => forcePair(studentId(student), schoolId(school))),
+    ...rowsOf(forbidden).map(({ student, school }) => forbidPair(studentId(student), schoolId(school))),
     ...constraints,
   ].map((constraint) => state(lattice, constraint));
   const feasible = restrict(lattice, all);

@@ -1,6 +1,7 @@
 export {
   type CheckOptions,
   checkRepresentability,
+  type Examined,
   type NotRepresentable,
   type Representable,
   type Unrefuted,
@@ -20,7 +21,7 @@ export type {
   Witness,
 } from './certificate.js';
 export { compile, type CompileOptions, type CutGraph } from './compile.js';
-export { constrain, type Constraints } from './constrain.js';
+export { constrain, type Constraints, type Pairs } from './constrain.js';
 export { capRank, capRanks, ensure, forbidPair, forcePair, implies } from './constraints.js';
 export { EvaluationError, InfeasibleError, ModelError, NotRepresentableError } from './errors.js';
 export { pairWeights } from './linear.js';

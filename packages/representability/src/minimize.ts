@@ -79,6 +79,10 @@ function minimizeOne(lattice: Sublattice, objective: Objective): Stage {
     if ('levels' in objective) return minimizeProfile(lattice, objective);
     if ('atMost' in objective) return minimizeBottleneck(lattice, objective);
   }
+  if (typeof objective === 'function')
+    throw new ModelError(
+      `an objective must be a term, not a function: call it, as in egalitarian(), or see assumeRepresentable`,
+    );
   throw new ModelError(
     `"${(objective as Partial<Term>)?.name}" is not an objective that a minimum cut can take`,
   );

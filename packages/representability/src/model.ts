@@ -49,5 +49,5 @@ export interface Threshold {
 export type Space = Market | Sublattice;
 
 export function latticeOf(space: Space): Sublattice {
-  return 'poset' in space ? space : Sublattice.of(space);
+  return (space as Sublattice)?.poset ? (space as Sublattice) : Sublattice.of(space as Market);
 }

@@ -257,7 +257,7 @@ describe('combinations (Lemma 5)', () => {
 
   test('an objective that is no term cannot be added', () => {
     expect(() => sum([minRegret()])).toThrow(/"min-regret" is not a term/);
-    expect(() => minimize(market, egalitarian)).toThrow(/"egalitarian" is not an objective/);
+    expect(() => minimize(market, { name: 'mine' })).toThrow(/"mine" is not an objective/);
   });
 });
 
@@ -298,4 +298,23 @@ test('bad costs and pairs are named', () => {
   expect(() => minimize(market, [], { forced: [row], forbidden: [row] })).toThrow(
     'a1 is at b1-1; a1 is not at b1-1',
   );
+});
+
+describe('calls from JavaScript', () => {
+  const market = Market.from(irvingLeather(4));
+
+  test('constraints outside their field are refused, not ignored', () => {
+    for (const misplaced of [forbidPair('a0', 'b0'), [forbidPair('a0', 'b0')]])
+      expect(() => minimize(market, egalitarian(), misplaced)).toThrow(/\{ constraints:/);
+  });
+
+  test('an uncalled objective and an unbuilt market are named', () => {
+    expect(() => minimize(market, egalitarian)).toThrow(/call it/);
+    expect(() => minimize(irvingLeather(4), egalitarian())).toThrow(/Market.from/);
+  });
+
+  test('pairs may come as columns', () => {
+    const forced = { students: Int32Array.of(0), schools: Int32Array.of(2) };
+    expect(minimize(market, egalitarian(), { forced }).matching.schoolOf('a0')).toBe('b2');
+  });
 });

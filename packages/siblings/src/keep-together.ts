@@ -19,7 +19,7 @@ export interface KeepTogetherOptions extends ExactOptions {
   readonly by?: 'school' | 'activity';
   readonly activities?: Activities;
   /** Objectives to minimise in turn among the best matchings for families. */
-  readonly then?: readonly Objective[];
+  readonly objectives?: readonly Objective[];
 }
 
 export interface FamilyOutcome {
@@ -44,7 +44,7 @@ export interface Togetherness {
   /** No stable matching unites more than this weight of families. Without weights, it is a number of families. */
   readonly bound: number;
   readonly method: ExactOptimum['method'];
-  /** The values of the `then` objectives. */
+  /** One for each of the `objectives`. */
   readonly values: (number | number[])[];
   /** All the best matchings. Null beyond a minimum cut, where they need not form a sublattice. */
   readonly optima: Sublattice | null;
@@ -77,7 +77,7 @@ export async function keepTogether(
   const {
     activities,
     by = activities ? 'activity' : 'school',
-    then = [],
+    objectives = [],
     timeLimit,
     signal,
     solver,
@@ -101,12 +101,12 @@ export async function keepTogether(
   if (decision.answer === 'yes' || new Set(activityOf).size === market.schoolCount) {
     const united =
       decision.answer === 'yes' ? decision.matchings : minimize(lattice, siblingsApart(families)).optima;
-    const { matching, values, optima } = minimize(united, then);
+    const { matching, values, optima } = minimize(united, objectives);
     best = { matching, values, optima, optimal: true, method: 'minimum-cut' };
   } else {
     const { minimizeExactly } = await import('@smcut/exact');
-    const objectives = [apartByActivity(groups, activityOf), ...then];
-    const { matching, values, optimal, method, proven, bound } = await minimizeExactly(lattice, objectives, {
+    const goals = [apartByActivity(groups, activityOf), ...objectives];
+    const { matching, values, optimal, method, proven, bound } = await minimizeExactly(lattice, goals, {
       timeLimit,
       signal,
       solver,

@@ -75,7 +75,7 @@ describe('same school', () => {
         minimaOf(all, (m) => [weightApart(m, families), egalitarianCost(spec, m)]),
       );
       expect(keyOf(minimize(market, [siblingsApart(families), egalitarian()]).matching)).toBe(keyOf(best));
-      const result = await keepTogether(market, families, { then: [egalitarian()] });
+      const result = await keepTogether(market, families, { objectives: [egalitarian()] });
       expect([keyOf(result.matching), result.method, result.values]).toEqual([
         keyOf(best),
         'minimum-cut',

@@ -28,16 +28,16 @@ export interface ExperimentSettings {
 }
 
 /** With one market, the intervals are over scenarios. With several, they are over markets. */
-export interface ExperimentRow extends Baselines<Estimate> {
+export interface ExperimentPoint extends Baselines<Estimate> {
   readonly lambda: number;
-  readonly ours: Estimate;
-  /** `firstStageOnly` less `ours`, measured on the same scenarios. */
+  readonly twoStage: Estimate;
+  /** `firstStageOnly` less `twoStage`, measured on the same scenarios. */
   readonly gain: Estimate;
 }
 
 export interface Experiment {
   readonly settings: ExperimentSettings;
-  readonly rows: ExperimentRow[];
+  readonly points: ExperimentPoint[];
 }
 
 function randomMarket(size: number, random: Random): Market {
@@ -49,7 +49,7 @@ function randomMarket(size: number, random: Random): Market {
   return Market.fromLists({ preferences, priorities, capacities: new Array<number>(size).fill(1) });
 }
 
-/** For each λ: ours, the four baselines, and the gain. */
+/** For each λ: twoStage, the four baselines, and the gain. */
 async function runMarket(
   settings: ExperimentSettings,
   index: number,
@@ -83,7 +83,7 @@ async function runMarket(
   ]);
 }
 
-/** Compares our first stage with the four baselines on random markets, all on the same fresh scenarios. */
+/** Compares the plan with the four baselines on random markets, all on the same fresh scenarios. */
 export async function experiment(
   given: Partial<ExperimentSettings> = {},
   options: RunOptions = {},
@@ -104,11 +104,11 @@ export async function experiment(
   const results: Estimate[][][] = [];
   for (let index = 0; index < settings.markets; index++)
     results.push(await runMarket(settings, index, options));
-  const rows = settings.lambdas.map((lambda, row) => {
+  const points = settings.lambdas.map((lambda, row) => {
     const overMarkets = (only: Estimate, column: number): Estimate =>
       results.length === 1 ? only : estimateOf(results.map((result) => result[row][column].value));
-    const [ours, ...rest] = results[0][row].map(overMarkets);
-    return { lambda, ours, ...asBaselines(rest), gain: rest[4] };
+    const [twoStage, ...rest] = results[0][row].map(overMarkets);
+    return { lambda, twoStage, ...asBaselines(rest), gain: rest[4] };
   });
-  return { settings, rows };
+  return { settings, points };
 }

@@ -1,6 +1,6 @@
 export { TwoStageError } from './errors.js';
 export { type Appraisal, type Baselines, baselines, evaluate, type Evaluation } from './evaluate.js';
-export { type Experiment, experiment, type ExperimentRow, type ExperimentSettings } from './experiment.js';
+export { type Experiment, experiment, type ExperimentPoint, type ExperimentSettings } from './experiment.js';
 export {
   type Gap,
   optimalityGap,

@@ -1,7 +1,14 @@
 import { commonDenominator } from '@smcut/flow';
 import type { Market, Matching, Sublattice } from '@smcut/lattice';
 import { compile, constrain, type CutGraph, type Term } from '@smcut/representability';
-import { averageRank, costsByPlace, placeOf, scoresByPlace, type TwoStageProblem } from './problem.js';
+import {
+  averageRank,
+  checkedProblem,
+  costsByPlace,
+  placeOf,
+  scoresByPlace,
+  type TwoStageProblem,
+} from './problem.js';
 
 /**
  * The choices of a first stage, as plain data: a cut graph, and each student's chain of scores. A given
@@ -51,7 +58,12 @@ export class Model {
   private readonly graph: CutGraph;
 
   constructor(readonly problem: TwoStageProblem) {
-    const { market, firstStage = {}, firstCost = averageRank(), secondCost = averageRank() } = problem;
+    const {
+      market,
+      firstStage = {},
+      firstCost = averageRank(),
+      secondCost = averageRank(),
+    } = checkedProblem(problem);
     this.market = market;
     this.firstCost = firstCost;
     this.secondCost = secondCost;

@@ -30,6 +30,11 @@ export const averageRank = (): Term => ({ ...times(0.5, egalitarian()), name: 'a
 /** Every matching costs 0. */
 export const noCost = (): Term => ({ ...sum([]), name: 'none' });
 
+export function checkedProblem(problem: TwoStageProblem): TwoStageProblem {
+  if (problem?.market?.preferences) return problem;
+  throw new TwoStageError('a two-stage problem is { market, … }, with a market from Market.from');
+}
+
 export function checkedLambda(lambda = 1): number {
   if (typeof lambda === 'number' && lambda >= 0 && lambda < Infinity) return lambda;
   throw new TwoStageError(`lambda must be a number, zero or more, not ${lambda}`);

@@ -1,7 +1,14 @@
 import { type MarketChanges, Matching, type Placement } from '@smcut/lattice';
 import { minimize, sum, type Term, times } from '@smcut/representability';
 import { TwoStageError } from './errors.js';
-import { averageRank, checkedLambda, placeOf, scoresByPlace, type TwoStageProblem } from './problem.js';
+import {
+  averageRank,
+  checkedLambda,
+  checkedProblem,
+  placeOf,
+  scoresByPlace,
+  type TwoStageProblem,
+} from './problem.js';
 
 /** A student whose seat differs between the rounds. */
 export interface SeatChange {
@@ -88,7 +95,7 @@ export function reassign(
   firstRound: Matching | Iterable<Placement>,
   happened: MarketChanges,
 ): Reassignment {
-  const { market, secondCost = averageRank() } = problem;
+  const { market, secondCost = averageRank() } = checkedProblem(problem);
   const first = firstRoundOf(problem, firstRound);
   const downgrades = downgradesFrom(first, scoresByPlace(problem));
   const objective = sum([secondCost, times(checkedLambda(problem.lambda), downgrades)]);

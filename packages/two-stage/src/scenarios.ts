@@ -52,4 +52,8 @@ export function fresh(sample: Sample, count = sample.count): Sample {
   return { ...sample, count: requireCount(count, 'the number of samples'), skip: sample.skip + sample.count };
 }
 
-export const isSample = (scenarios: Scenarios): scenarios is Sample => !Array.isArray(scenarios);
+export function isSample(scenarios: Scenarios): scenarios is Sample {
+  if (Array.isArray(scenarios)) return false;
+  if ((scenarios as Sample)?.distribution) return true;
+  throw new TwoStageError('scenarios must be a list, or a sample from sampled(distribution, { count })');
+}

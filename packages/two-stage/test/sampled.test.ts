@@ -145,18 +145,24 @@ describe('long runs', () => {
 });
 
 test.each([1, 3])('in the experiment on %d markets, hindsight bounds all the rest', async (markets) => {
-  const { rows } = await experiment({
+  const { points } = await experiment({
     size: 12,
     lambdas: [0.5, 2],
     samples: 200,
     freshSamples: 200,
     markets,
   });
-  expect(rows.map(({ lambda }) => lambda)).toEqual([0.5, 2]);
-  for (const { ours, studentOptimal, schoolOptimal, firstStageOnly, hindsight, gain } of rows) {
-    for (const other of [ours, studentOptimal, schoolOptimal, firstStageOnly])
+  expect(points.map(({ lambda }) => lambda)).toEqual([0.5, 2]);
+  for (const { twoStage, studentOptimal, schoolOptimal, firstStageOnly, hindsight, gain } of points) {
+    for (const other of [twoStage, studentOptimal, schoolOptimal, firstStageOnly])
       expect(hindsight.value).toBeLessThanOrEqual(other.value);
-    expect(gain.value).toBeCloseTo(firstStageOnly.value - ours.value, 9);
-    expect(ours.interval[0]).toBeLessThan(ours.value);
+    expect(gain.value).toBeCloseTo(firstStageOnly.value - twoStage.value, 9);
+    expect(twoStage.interval[0]).toBeLessThan(twoStage.value);
   }
+});
+
+test('a bare market, or rates without a count, are named as the fault', async () => {
+  const market = Market.from(irvingLeather(2));
+  await expect(planFirstStage(market, [{}])).rejects.toThrow(/\{ market, /);
+  await expect(planFirstStage({ market }, { leaveStudents: 0.1 })).rejects.toThrow(/sampled\(/);
 });

@@ -78,9 +78,9 @@ export function addVerify(program: Command): void {
       const file = run.inputs.file(flags.matching);
       const problem = await run.readProblem(input);
       noteUnusedConstraints(problem);
-      const { schoolOf, mentioned } = await run.readMatching(file, problem);
+      const { schools, mentioned } = await run.readMatching(file, problem);
       const stage = flags.firstStage ? 'first' : flags.scenario;
-      const result = verify(problem, schoolOf, { weak: flags.weak, stage, onTiming: run.onTiming });
+      const result = verify(problem, schools, { weak: flags.weak, stage, onTiming: run.onTiming });
       const missing = result.market.students - mentioned.reduce((total, mark) => total + mark, 0);
       if (missing > 0) tell(`note: ${file.name}: students without a row count as unplaced: ${missing}`);
       await run.deliver(result);

@@ -56,7 +56,7 @@ function addJob<Own>(
         objectives,
         timeLimit,
         solver,
-        given: file && (await run.readMatching(file, problem)).schoolOf,
+        given: file && (await run.readMatching(file, problem)).schools,
         onTiming: run.onTiming,
       };
       await run.deliver(await job(problem, options, flags));

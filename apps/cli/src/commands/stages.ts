@@ -98,7 +98,7 @@ export function addTwoStage(program: Command): void {
         ...(run.writes('html') && { baselines: true, risk: true }),
         lambdas,
         capacityShock: rate === undefined ? undefined : { rate, factor },
-        given: file && (await run.readMatching(file, problem)).schoolOf,
+        given: file && (await run.readMatching(file, problem)).schools,
         threads,
         onTiming: run.onTiming,
       };
@@ -129,13 +129,13 @@ export function addReassign(program: Command): void {
       const file = run.inputs.file(flags.from);
       const problem = await run.readProblem(input);
       noteUnusedConstraints(problem);
-      const { schoolOf } = await run.readMatching(file, problem);
+      const { schools } = await run.readMatching(file, problem);
       const happened = {
         absentStudents: flags.absentStudent,
         absentSchools: flags.absentSchool,
         capacities: capacitiesOf(flags.capacity),
       };
-      await run.deliver(await reassign(problem, schoolOf, { ...flags, ...happened, onTiming: run.onTiming }));
+      await run.deliver(await reassign(problem, schools, { ...flags, ...happened, onTiming: run.onTiming }));
     },
   );
 }

@@ -1,4 +1,4 @@
-import type { Family, SiblingsResult } from '../siblings.js';
+import type { FamilyOutcome, SiblingsResult } from '../siblings.js';
 import { counted, figure, listed } from '../words/text.js';
 import { badge, callout, card, type Column, figures, legend, placeholder, table } from './blocks.js';
 import { signed } from './format.js';
@@ -16,13 +16,13 @@ const FATES = {
 
 type Fate = keyof typeof FATES;
 
-function fateOf({ status, before }: Family): Fate {
+function fateOf({ status, before }: FamilyOutcome): Fate {
   if (status === 'together') return before ? 'kept' : 'gained';
   return status === 'impossible' ? status : before ? 'parted' : 'traded';
 }
 
 /** One bar, shared out among the fates, above a row for each family. */
-function drawFamilies(families: readonly Family[]): Markup {
+function drawFamilies(families: readonly FamilyOutcome[]): Markup {
   if (families.length === 0) return placeholder('This market has no siblings.');
   const groups = (Object.keys(FATES) as Fate[])
     .map((fate) => ({ fate, members: families.filter((family) => fateOf(family) === fate) }))
@@ -38,7 +38,7 @@ function drawFamilies(families: readonly Family[]): Markup {
       height="14"
     />`;
   });
-  const columns: Column<Family>[] = [
+  const columns: Column<FamilyOutcome>[] = [
     { title: 'Family', cell: ({ members }) => members.join(', ') },
     { title: 'Seats', cell: ({ schools }) => schools.map((school) => school ?? 'no seat').join(', ') },
     { title: 'Outcome', cell: (family) => badge(FATES[fateOf(family)].tone, FATES[fateOf(family)].name) },
@@ -54,7 +54,7 @@ function drawFamilies(families: readonly Family[]): Markup {
 
 export function siblingsPictures(result: SiblingsResult): Markup {
   const { by, groups, together, baseline, optimal, bound, families, conflict, room } = result;
-  const count = (status: Family['status']): string =>
+  const count = (status: FamilyOutcome['status']): string =>
     figure(families.filter((family) => family.status === status).length);
   const rivals = listed(conflict.map((members) => members.join(' + ')));
   const lead = [

@@ -32,7 +32,7 @@ function linesOf<Point extends { readonly lambda: number }>(
 }
 
 const experimentLines = ({ points }: ExperimentResult): Line[] =>
-  linesOf(points, (point, plan) => point[plan].mean);
+  linesOf(points, (point, plan) => point[plan].value);
 
 /** The experiment's expected costs against λ, as an SVG file. */
 export function experimentChart(result: ExperimentResult): string {

@@ -87,7 +87,7 @@ export interface ReassignResult extends Overview, Assignment {
 }
 
 export interface Estimate {
-  readonly mean: number;
+  readonly value: number;
   /** 95% confidence. */
   readonly interval: Interval;
 }

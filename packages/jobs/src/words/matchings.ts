@@ -2,7 +2,7 @@ import type { CompareResult } from '../compare.js';
 import type { Choice, ExplainResult } from '../explain.js';
 import type { LatticeResult } from '../lattice.js';
 import type { Value } from '../objectives.js';
-import type { Family, SiblingsResult } from '../siblings.js';
+import type { FamilyOutcome, SiblingsResult } from '../siblings.js';
 import type { SolveResult } from '../solve.js';
 import {
   changesSection,
@@ -185,10 +185,10 @@ export function latticeSummary(result: LatticeResult): Summary {
 
 export function siblingsSummary(result: SiblingsResult): Summary {
   const { by, groups, together, baseline, optimal, bound, families, conflict } = result;
-  const having = (status: Family['status']): Family[] =>
+  const having = (status: FamilyOutcome['status']): FamilyOutcome[] =>
     families.filter((family) => family.status === status);
   const [impossible, traded] = [having('impossible'), having('trade-off')];
-  const seats = ({ members, schools }: Family): string[] => [
+  const seats = ({ members, schools }: FamilyOutcome): string[] => [
     listed(members.map((member, index) => `${member} (${schools[index] ?? 'no seat'})`)),
   ];
   return summary(

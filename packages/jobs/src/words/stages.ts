@@ -161,8 +161,8 @@ export function reassignSummary(result: ReassignResult): Summary {
 
 export function experimentSummary(result: ExperimentResult): Summary {
   const { size, leave, markets, samples, freshSamples, seed, points } = result;
-  const estimate = ({ mean, interval: [low, high] }: Estimate): string =>
-    `${fixed(mean)} ± ${fixed((high - low) / 2)}`;
+  const estimate = ({ value, interval: [low, high] }: Estimate): string =>
+    `${fixed(value)} ± ${fixed((high - low) / 2)}`;
   return summary(
     'The two-stage plan beside four baselines',
     [

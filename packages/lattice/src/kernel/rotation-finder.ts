@@ -1,5 +1,5 @@
 import type { Lists } from '../lists.js';
-import type { Market } from '../market.js';
+import { checkedMarket, type Market } from '../market.js';
 import { Ascent } from './ascent.js';
 import { Descent } from './descent.js';
 import { Precedence } from './precedence.js';
@@ -39,6 +39,7 @@ export class RotationFinder {
   private ascent?: Ascent;
 
   constructor(private readonly market: Market) {
+    checkedMarket(market);
     this.found = Object.assign(new RotationLog(), { firstEntries: new Int32Array(market.studentCount) });
     this.descent = new Descent(market);
     this.precedence = new Precedence(market);

@@ -16,7 +16,8 @@ export interface CheckOptions extends ToleranceOption {
   readonly seed?: number;
 }
 
-interface Examined {
+/** What every verdict says. */
+export interface Examined {
   /** Stable matchings looked at. Under sampling, some may be repeats. */
   readonly examined: number;
   /** How many of those were feasible. */
