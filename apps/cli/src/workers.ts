@@ -17,8 +17,14 @@ export const solver: Solver = {
 /** Each thread holds its own copy of the market, so more than this are used only on request. */
 const MOST_BY_DEFAULT = 16;
 
+/** The kernels are loops that call loops. Left alone, V8 compiles each again inside every caller, on every thread. */
+async function compileSooner(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size=100');
+}
+
 /** Threads for scenarios, or none if only one may be used. They end with the process. */
 export async function startThreads(asked = MOST_BY_DEFAULT): Promise<Threads | undefined> {
+  await compileSooner();
   const size = Math.min(asked, (await import('node:os')).availableParallelism());
   if (size === 1) return undefined;
   const { threadPool } = await import('@smcut/two-stage/threads');

@@ -1,4 +1,4 @@
-// Boost's push-relabel. Building the graph is not timed.
+// Boost's push-relabel.
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 
@@ -12,6 +12,7 @@ using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, 
 
 int main(int, char** argv) {
   Network network = readDimacs(argv[1]);
+  Clock::time_point began = Clock::now();
   Graph graph(network.nodeCount);
   for (Arc arc : network.arcs) {
     auto forward = boost::add_edge(arc.from, arc.to, Capacity(arc.capacity), graph).first;
@@ -19,5 +20,5 @@ int main(int, char** argv) {
     boost::put(boost::edge_reverse, graph, forward, backward);
     boost::put(boost::edge_reverse, graph, backward, forward);
   }
-  printMeasurement([&] { return boost::push_relabel_max_flow(graph, network.source, network.sink); });
+  printMeasurement(began, [&] { return boost::push_relabel_max_flow(graph, network.source, network.sink); });
 }

@@ -1,4 +1,4 @@
-// Reads a DIMACS max-flow file, and times one call. Shared by the two drivers.
+// Reads a DIMACS max-flow file, and keeps time. Shared by the two drivers.
 #pragma once
 #include <sys/resource.h>
 
@@ -33,12 +33,19 @@ inline Network readDimacs(const char* path) {
   return network;
 }
 
+using Clock = std::chrono::steady_clock;
+
+inline double msSince(Clock::time_point began) {
+  return std::chrono::duration<double, std::milli>(Clock::now() - began).count();
+}
+
+// The time runs from the list of arcs, as smcut's does. The note says how much of it came after the graph was built.
 template <class Solve>
-void printMeasurement(Solve solve) {
-  auto began = std::chrono::steady_clock::now();
+void printMeasurement(Clock::time_point began, Solve solve) {
+  Clock::time_point built = Clock::now();
   long long value = solve();
-  std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - began;
   rusage usage;
   getrusage(RUSAGE_SELF, &usage);
-  std::printf("{\"ms\":%f,\"value\":%lld,\"peakMiB\":%f}\n", taken.count(), value, usage.ru_maxrss / 1024.0);
+  std::printf("{\"ms\":%f,\"note\":\"%.0f ms once built\",\"value\":%lld,\"peakMiB\":%f}\n", msSince(began),
+              msSince(built), value, usage.ru_maxrss / 1024.0);
 }

@@ -1,10 +1,13 @@
-// Usage: child.js TRIAL ARGUMENTS_AS_JSON. Times one trial in a fresh process, compilation included.
+// Usage: child.js TRIAL ARGUMENTS_AS_JSON [WARM_UP_MS]. Times one trial in a fresh process.
 import { trials, type Work } from './trials.js';
 
-const setUp = trials[process.argv[2] as keyof typeof trials] as (...given: unknown[]) => Promise<Work>;
-const work = await setUp(...JSON.parse(process.argv[3]));
+const [name, given, warmUpMs = '0'] = process.argv.slice(2);
+const setUp = trials[name as keyof typeof trials] as (...given: unknown[]) => Promise<Work>;
+const work = await setUp(...JSON.parse(given));
 // The set-up's garbage is not the work's to collect.
 globalThis.gc?.();
+for (const until = performance.now() + Number(warmUpMs); performance.now() < until;) await work();
+
 const began = performance.now();
 const found = await work();
 const ms = performance.now() - began;

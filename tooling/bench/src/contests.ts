@@ -1,10 +1,20 @@
 // What is measured beside what.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatDimacs } from '@smcut/flow';
 import { writeProblem } from '@smcut/io';
 import { type GraphName, graphs } from './graphs.js';
-import { driver, here, node, type Runner, trial } from './runners.js';
+import {
+  command,
+  driver,
+  here,
+  PEAK,
+  type Runner,
+  solveTime,
+  trial,
+  warmTrial,
+  wholeTime,
+} from './runners.js';
 import { type WorkloadName, workloads } from './workloads.js';
 
 export interface Contest {
@@ -21,16 +31,40 @@ export interface Contest {
 /** Gets a scratch folder. */
 type Group = (folder: string) => Iterable<Contest> | AsyncIterable<Contest>;
 
-const command = here('../../../apps/cli/dist/smcut.js');
-const solving = (name: WorkloadName, scale = 1, threads = 1): Runner =>
-  trial('workload', name, scale, threads);
+const solving = (name: WorkloadName, scale = 1): Runner => trial('workload', name, scale);
 
-async function writeDistrict(folder: string, scale: number, format: 'json' | 'csv'): Promise<string> {
-  const path = join(folder, `district-${scale}-${format}`);
-  const { files } = await writeProblem(await workloads.district.make(scale), format);
-  mkdirSync(path);
-  for (const { name, bytes } of files) writeFileSync(join(path, name), bytes);
+async function write(
+  folder: string,
+  name: WorkloadName,
+  scale: number,
+  format: 'json' | 'csv',
+): Promise<string> {
+  const path = mkdtempSync(join(folder, name));
+  const { files } = await writeProblem(await workloads[name].make(scale), format);
+  for (const file of files) writeFileSync(join(path, file.name), file.bytes);
   return format === 'json' ? join(path, files[0].name) : path;
+}
+
+async function* commands(folder: string): AsyncGenerator<Contest> {
+  for (const name of Object.keys(workloads) as WorkloadName[]) {
+    const { description, job } = workloads[name];
+    const ours = solveTime([...job, await write(folder, name, 1, 'json'), '--threads', '1']);
+    yield { work: `\`${name}\`: ${description}`, ours };
+  }
+}
+
+async function* threads(folder: string): AsyncGenerator<Contest> {
+  for (const scale of [1, 10]) {
+    for (const name of ['paper', 'wide', 'city'] as const) {
+      const words = ['two-stage', await write(folder, name, scale, 'json'), '--threads'];
+      yield {
+        work: `\`${name}\` on two threads${scale > 1 ? `, ${scale}× the scenarios` : ''}`,
+        ours: solveTime([...words, '2']),
+        peers: { 'one thread': solveTime([...words, '1']) },
+        sameAnswer: true,
+      };
+    }
+  }
 }
 
 async function* cuts(folder: string): AsyncGenerator<Contest> {
@@ -51,65 +85,58 @@ async function* cuts(folder: string): AsyncGenerator<Contest> {
   }
 }
 
+function* peers(): Generator<Contest> {
+  for (const [call, run] of Object.entries({ 'first call': trial, warm: warmTrial })) {
+    yield {
+      work: `Egalitarian optimum, 200 × 200, ${call}`,
+      ours: run('egalitarianOptimum', 'cut'),
+      peers: { 'stability LP on HiGHS': run('egalitarianOptimum', 'program') },
+      sameAnswer: true,
+    };
+    yield {
+      work: `Deferred acceptance, 1,000 × 1,000, ${call}`,
+      ours: run('deferredAcceptance', 'smcut'),
+      peers: { 'stable-marriage': run('deferredAcceptance', 'stable-marriage') },
+      sameAnswer: true,
+    };
+  }
+}
+
 async function* files(folder: string): AsyncGenerator<Contest> {
   for (const [format, peer] of [
     ['json', 'JSON.parse'],
     ['csv', 'Papa Parse'],
   ] as const) {
-    const path = await writeDistrict(folder, 1, format);
+    const path = await write(folder, 'district', 1, format);
     const work = `Reading \`district\` as ${format.toUpperCase()}`;
     yield { work, ours: trial('read', path), peers: { [peer]: trial('parseOnly', path) } };
   }
   yield {
     work: '`smcut solve` on the example',
-    ours: node([
+    ours: wholeTime([
       command,
       'solve',
       here('../../../apps/cli/examples/district.json'),
       '--objective',
       'egalitarian',
     ]),
-    peers: { 'node -e 0': node(['-e', '0']) },
+    peers: { 'node -e 0': wholeTime(['-e', '0']) },
     runs: 20,
   };
 }
 
 async function* country(folder: string): AsyncGenerator<Contest> {
-  const tables = await writeDistrict(folder, 2_000_000 / 300_000, 'csv');
+  const tables = await write(folder, 'district', 2_000_000 / 300_000, 'csv');
   const words = ['solve', tables, '--objective', 'egalitarian', '--out', join(folder, 'seats.csv')];
-  const ours = node([command, ...words], { peak: true });
+  const ours = wholeTime([...PEAK, command, ...words]);
   yield { work: '`smcut solve` on 2,000,000 students, CSV in and out', ours, runs: 1 };
 }
 
 export const groups: Readonly<Record<string, Group>> = {
-  workloads: () =>
-    Object.entries(workloads).map(([name, { description }]) => ({
-      work: `\`${name}\`: ${description}`,
-      ours: solving(name as WorkloadName),
-    })),
-  threads: () =>
-    (['paper', 'wide', 'city'] as const).map((name) => ({
-      work: `\`${name}\` on two threads`,
-      ours: solving(name, 1, 2),
-      peers: { 'one thread': solving(name) },
-      sameAnswer: true,
-    })),
+  workloads: commands,
+  threads,
   cuts,
-  peers: (): Contest[] => [
-    {
-      work: 'Egalitarian optimum, 200 × 200',
-      ours: trial('egalitarianOptimum', 'cut'),
-      peers: { 'stability LP on HiGHS': trial('egalitarianOptimum', 'program') },
-      sameAnswer: true,
-      runs: 2,
-    },
-    {
-      work: 'Deferred acceptance, 1,000 × 1,000',
-      ours: trial('deferredAcceptance', 'smcut'),
-      peers: { 'stable-marriage': trial('deferredAcceptance', 'stable-marriage') },
-      sameAnswer: true,
-    },
-  ],
+  peers,
   files,
   growth: (): Contest[] => [
     {

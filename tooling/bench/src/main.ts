@@ -33,8 +33,10 @@ function hold({ work, ours, peers = {}, sameAnswer }: Contest, runs: number): st
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },
   allowPositionals: true,
+  strict: false,
 });
-if (!positionals.every((name) => Object.hasOwn(groups, name)) || !/^[1-9]\d*$/.test(values.runs)) {
+const understood = Object.keys(values).length === 1 && /^[1-9]\d*$/.test(String(values.runs));
+if (!understood || !positionals.every((name) => Object.hasOwn(groups, name))) {
   console.error(`Usage: npm run bench -- [GROUP...] [--runs N]\nGroups: ${Object.keys(groups).join(', ')}`);
   process.exit(2);
 }

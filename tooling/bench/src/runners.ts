@@ -18,24 +18,54 @@ const printedBy =
   () =>
     JSON.parse(execFileSync(program, words, { encoding: 'utf8' }));
 
-export function trial<Name extends keyof typeof trials>(
-  name: Name,
-  ...given: Parameters<(typeof trials)[Name]>
-): Runner {
-  return printedBy(process.execPath, ['--expose-gc', here('child.js'), name, JSON.stringify(given)]);
+const trialAfter =
+  (warmUpMs: number) =>
+  <Name extends keyof typeof trials>(name: Name, ...given: Parameters<(typeof trials)[Name]>): Runner =>
+    printedBy(process.execPath, [
+      '--expose-gc',
+      here('child.js'),
+      name,
+      JSON.stringify(given),
+      `${warmUpMs}`,
+    ]);
+
+/** Times a first call, compilation included. */
+export const trial = trialAfter(0);
+/** Times a call after a second of others, as a server would see it. */
+export const warmTrial = trialAfter(1000);
+
+/** Words for Node that make it tell its peak memory. */
+export const PEAK = ['--import', new URL('peak.js', import.meta.url).href];
+
+function runNode(words: string[]): { output: string; peakMiB?: number } {
+  const { status, output } = spawnSync(process.execPath, words, {
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    // Settings such as extra certificates slow Node's start, which would flatter a ratio to it.
+    env: {},
+  });
+  if (status !== 0) throw new Error(`node ${words.join(' ')} failed: ${output[2]}`);
+  return { output: output[1] ?? '', peakMiB: output[3] ? Number(output[3]) : undefined };
 }
 
 /** Times a whole run of Node, from launch to exit. */
-export function node(words: string[], { peak = false } = {}): Runner {
-  const preload = peak ? ['--import', new URL('peak.js', import.meta.url).href] : [];
+export function wholeTime(words: string[]): Runner {
   return () => {
     const began = performance.now();
-    const { status, output } = spawnSync(process.execPath, [...preload, ...words], {
-      stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
-    });
-    const ms = performance.now() - began;
-    if (status !== 0) throw new Error(`node ${words.join(' ')} ended with status ${status}`);
-    return { ms, peakMiB: peak ? Number(String(output[3])) : undefined };
+    const { peakMiB } = runNode(words);
+    return { ms: performance.now() - began, peakMiB };
+  };
+}
+
+export const command = here('../../../apps/cli/dist/smcut.js');
+
+/** The command's own clock, from integer lists to the checked answer. The peak is that of the whole run. */
+export function solveTime(words: string[]): Runner {
+  return () => {
+    const { output, peakMiB } = runNode([...PEAK, command, ...words, '--json', '--timings']);
+    const { timings, value, values } = JSON.parse(output);
+    return { ms: timings.solveMs, value: value ?? values[0], peakMiB };
   };
 }
 

@@ -9,7 +9,6 @@ import { type Lists, Market, packLists, seededRandom, studentOptimalMatching } f
 import { egalitarian, minimize, sum, twoStudentCost, weighted } from '@smcut/representability';
 import { keepTogether, siblingsApart } from '@smcut/siblings';
 import { planFirstStage, sampled } from '@smcut/two-stage';
-import { threadPool } from '@smcut/two-stage/threads';
 import { solveStabilityProgram } from './stability-lp.js';
 import { LAMBDA, type WorkloadName, workloads } from './workloads.js';
 
@@ -31,15 +30,13 @@ const rowsOf = ({ start, items }: Lists): number[][] =>
 const fingerprint = (schools: ArrayLike<number>): number =>
   Array.from(schools).reduce((total, school, student) => total + school * (student + 1), 0);
 
-async function workload(name: WorkloadName, scale: number, threadCount: number): Promise<Work> {
-  // As in the command, threads start while the input is being prepared.
-  const threads = threadPool(threadCount);
+async function workload(name: WorkloadName, scale: number): Promise<Work> {
   const { lists, costs, twoStage } = await workloads[name].make(scale);
   if (twoStage.scenarios.length === 0)
     return () => minimize(Market.fromLists(lists), costs ? weighted(costs) : egalitarian()).values[0];
   return async () => {
     const problem = { market: Market.fromLists(lists), lambda: LAMBDA };
-    return (await planFirstStage(problem, twoStage.scenarios, { threads })).value;
+    return (await planFirstStage(problem, twoStage.scenarios)).value;
   };
 }
 
