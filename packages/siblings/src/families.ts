@@ -15,6 +15,17 @@ export interface Group {
   readonly weight: number;
 }
 
+function presentMembers(market: Market, given: ArrayLike<Agent>): number[] {
+  // Sized at once: an array that grows takes room for 17, and there may be one for every pair of students.
+  const members = new Array<number>(given.length);
+  let count = 0;
+  for (let i = 0; i < given.length; i++) {
+    const student = market.studentIndex(given[i]);
+    if (!market.absent[student] && !members.includes(student)) members[count++] = student;
+  }
+  return count < members.length ? members.slice(0, count) : members;
+}
+
 export function groupsOf(market: Market, families: readonly Family[]): Group[] {
   const groups: Group[] = [];
   families.forEach((family, index) => {
@@ -22,11 +33,7 @@ export function groupsOf(market: Market, families: readonly Family[]): Group[] {
     const { members: given, weight = 1 } = 'members' in family ? family : { members: family };
     if (!(weight >= 0 && weight < Infinity))
       throw new ModelError(`family ${index + 1} has a weight of ${weight}; it must be zero or more`);
-    const members: number[] = [];
-    for (let i = 0; i < given.length; i++) {
-      const student = market.studentIndex(given[i]);
-      if (!market.absent[student] && !members.includes(student)) members.push(student);
-    }
+    const members = presentMembers(market, given);
     if (members.length > 1) groups.push({ index, members, weight });
   });
   return groups;
