@@ -1,10 +1,10 @@
 // Reads a DIMACS max-flow file, and keeps time. Shared by the two drivers.
 #pragma once
-#include <sys/resource.h>
-
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
+#include <string>
 #include <vector>
 
 struct Arc {
@@ -39,13 +39,21 @@ inline double msSince(Clock::time_point began) {
   return std::chrono::duration<double, std::milli>(Clock::now() - began).count();
 }
 
+// 0 where there is no such file.
+inline double peakMiB() {
+  std::ifstream status("/proc/self/status");
+  double kibibytes = 0;
+  for (std::string word; status >> word;)
+    if (word == "VmHWM:") status >> kibibytes;
+  return kibibytes / 1024;
+}
+
 // The time runs from the list of arcs, as smcut's does. The note says how much of it came after the graph was built.
 template <class Solve>
 void printMeasurement(Clock::time_point began, Solve solve) {
   Clock::time_point built = Clock::now();
   long long value = solve();
-  rusage usage;
-  getrusage(RUSAGE_SELF, &usage);
-  std::printf("{\"ms\":%f,\"note\":\"%.0f ms once built\",\"value\":%lld,\"peakMiB\":%f}\n", msSince(began),
-              msSince(built), value, usage.ru_maxrss / 1024.0);
+  double ms = msSince(began), solvingMs = msSince(built);
+  std::printf("{\"ms\":%f,\"note\":\"%.0f ms once built\",\"value\":%lld,\"peakMiB\":%f}\n", ms, solvingMs, value,
+              peakMiB());
 }

@@ -1,4 +1,5 @@
 // Usage: child.js TRIAL ARGUMENTS_AS_JSON [WARM_UP_MS]. Times one trial in a fresh process.
+import { peakMiB } from './memory.js';
 import { trials, type Work } from './trials.js';
 
 const [name, given, warmUpMs = '0'] = process.argv.slice(2);
@@ -12,5 +13,4 @@ const began = performance.now();
 const found = await work();
 const ms = performance.now() - began;
 const finding = typeof found === 'number' ? { value: found } : found;
-const peakMiB = process.resourceUsage().maxRSS / 1024;
-process.stdout.write(JSON.stringify({ ms, peakMiB, ...finding }), () => process.exit());
+process.stdout.write(JSON.stringify({ ms, peakMiB: peakMiB(), ...finding }), () => process.exit());
