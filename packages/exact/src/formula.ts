@@ -87,3 +87,11 @@ export function valueOf(
 /** The lower bound from letting every coefficient have its way. */
 export const trivialBound = (maxima: readonly Maximum[]): number =>
   valueOf(maxima, (_, coefficient) => Number(coefficient < 0));
+
+/** In dictionary order, and by more than rounding. */
+export function isBetter(values: readonly number[], than: readonly number[]): boolean {
+  const first = values.findIndex(
+    (value, i) => Math.abs(value - than[i]) > 1e-12 * Math.max(1, Math.abs(value)),
+  );
+  return first >= 0 && values[first] < than[first];
+}

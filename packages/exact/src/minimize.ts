@@ -11,8 +11,8 @@ import {
   type Space,
   type ValueOf,
 } from '@smcut/representability';
-import { type Formula, formulaOfTerm, type HardObjective } from './formula.js';
-import { type Budget, isBetter, search } from './search.js';
+import { type Formula, formulaOfTerm, type HardObjective, isBetter } from './formula.js';
+import { type Budget, search } from './search.js';
 import { localSolver, type Solver } from './solver.js';
 
 export interface ExactOptions extends Constraints {
@@ -36,7 +36,7 @@ export interface ExactOptimum<Value = number | number[]> {
   /** A lower bound on the first objective that is not proven, if it is a term or a hard objective. */
   readonly bound: number | null;
   /** The heaviest one that was needed. */
-  readonly method: 'minimum-cut' | 'enumeration' | 'integer-program';
+  readonly method: 'minimum-cut' | 'enumeration' | 'branch-and-bound' | 'integer-program';
   /** As in `minimize`, for the objectives solved by minimum cut. */
   readonly tolerance: number;
 }
@@ -65,14 +65,14 @@ async function solveFormulas(
   const formulas = objectives.flatMap((objective, owner) =>
     formulasOf(lattice, objective).map((formula) => ({ ...formula, owner })),
   );
-  const { eliminated, proven, bound, usedSolver } = await search(lattice, formulas, budget);
+  const { eliminated, proven, bound, method } = await search(lattice, formulas, budget);
   const matching = lattice.matchingOf(eliminated);
   const open = formulas[proven]?.owner ?? objectives.length;
   return {
     matching,
     proven: open,
     bound: open < objectives.length && !('levels' in objectives[open]) ? bound : null,
-    method: usedSolver ? 'integer-program' : 'enumeration',
+    method,
   };
 }
 

@@ -23,7 +23,10 @@ import {
   unionOf,
 } from '@smcut/testkit';
 import { describe, expect, test } from 'vitest';
+import { Bisection } from '../src/bisect.js';
+import { formulaOfTerm } from '../src/formula.js';
 import { balanced, equalSides, minimizeExactly } from '../src/index.js';
+import { Tally } from '../src/tally.js';
 import { threadSolver } from '../src/threads.js';
 
 const workerUrl = new URL('../dist/worker.js', import.meta.url);
@@ -91,6 +94,47 @@ describe.each([
       methods.add(result.method);
     }
     expect(methods).toContain(method);
+  });
+});
+
+describe('by branch and bound', () => {
+  test('two objectives in turn are those of exhaustive search', async () => {
+    for (const seed of range(60)) {
+      const spec = seed % 3 ? richMarket(seed) : unionOf(irvingLeather(8), irvingLeather(2, 'y'));
+      const lattice = Sublattice.of(Market.from(spec));
+      const terms = [tangle(spec, dice(seed), 1 + (seed % 7)), tangle(spec, dice(-seed), 9)];
+      const key = (matching) => terms.map((term) => Math.round(10 * term.evaluate(matching)));
+      const objectives = terms.map((term) => formulaOfTerm(lattice, term).maxima);
+      const bisection = new Bisection(
+        new Tally(lattice, range(lattice.metaRotationCount), objectives),
+        [1e9, 1e9],
+      );
+      expect(await bisection.run(Infinity)).toBe(true);
+      expect(key(lattice.matchingOf(bisection.best))).toEqual(key(minimaOf([...lattice], key)[0]));
+    }
+  });
+
+  test('two long chains are solved without the solver, and ties favour the students', async () => {
+    const chain = (prefix, n = 66) => ({
+      students: range(n).map((a) => ({
+        id: `${prefix}a${a}`,
+        preferences: range(n).map((k) => `${prefix}b${(a + k) % n}`),
+      })),
+      schools: range(n).map((b) => ({
+        id: `${prefix}b${b}`,
+        priorities: range(n).map((k) => `${prefix}a${(b + 1 + k) % n}`),
+      })),
+    });
+    const spec = unionOf(chain('x'), chain('y'));
+    const lattice = Sublattice.of(Market.from(spec));
+    const objective = tangle(spec, dice(1), 8);
+    const key = (matching) => [
+      Math.round(10 * objective.evaluate(matching)),
+      studentOptimal().evaluate(matching),
+    ];
+    const result = await minimizeExactly(lattice, objective, { signal: new AbortController().signal });
+    expect(result).toMatchObject({ optimal: true, method: 'branch-and-bound' });
+    expect(key(result.matching)).toEqual(key(minimaOf([...lattice], key)[0]));
   });
 });
 

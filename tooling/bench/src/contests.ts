@@ -125,6 +125,18 @@ async function* files(folder: string): AsyncGenerator<Contest> {
   };
 }
 
+function* exact(): Generator<Contest> {
+  for (const [kind, sizes] of [
+    ['opposed', [100, 400, 800]],
+    ['irving-leather', [16, 32]],
+  ] as const) {
+    for (const size of sizes) {
+      const work = `Same activity, two \`${kind}\` markets of ${size} × ${size}`;
+      yield { work, ours: trial('sameActivity', kind, size, 60), runs: 1 };
+    }
+  }
+}
+
 async function* country(folder: string): AsyncGenerator<Contest> {
   const tables = await write(folder, 'district', 2_000_000 / 300_000, 'csv');
   const words = ['solve', tables, '--objective', 'egalitarian', '--out', join(folder, 'seats.csv')];
@@ -159,11 +171,6 @@ export const groups: Readonly<Record<string, Group>> = {
       peers: { egalitarian: solving('district') },
     },
   ],
-  exact: () =>
-    [50, 100, 200, 400].map((size) => ({
-      work: `Same activity, two opposed ${size} × ${size} markets`,
-      ours: trial('sameActivity', size, 60),
-      runs: 1,
-    })),
+  exact,
   country,
 };

@@ -118,15 +118,23 @@ async function sameSchool(): Promise<Work> {
 }
 
 /** Theorem 7's reduction: two markets side by side, with a sibling and a class of each activity in each. */
-async function sameActivity(size: number, timeLimit: number): Promise<Work> {
-  const halves = await Promise.all([0, 1].map((seed) => generate('opposed', { students: size, seed })));
+async function sameActivity(
+  kind: 'opposed' | 'irving-leather',
+  size: number,
+  timeLimit: number,
+): Promise<Work> {
+  const halves = await Promise.all([0, 1].map((seed) => generate(kind, { students: size, seed })));
   const joined = (side: 'preferences' | 'priorities'): Lists =>
     packLists(
       halves.flatMap(({ lists }, half) => rowsOf(lists[side]).map((row) => row.map((i) => i + half * size))),
     );
   const capacities = new Array<number>(2 * size).fill(1);
   const lists = { preferences: joined('preferences'), priorities: joined('priorities'), capacities };
-  const activities = capacities.map((_, school) => `c${school % size}`);
+  // The second market's classes are in a random order.
+  const random = seededRandom(1);
+  const tickets = Array.from({ length: size }, random);
+  const drawn = [...tickets.keys()].sort((a, b) => tickets[a] - tickets[b]);
+  const activities = [...tickets.keys(), ...drawn].map((activity) => `c${activity}`);
   const families = Array.from({ length: size }, (_, student) => [student, student + size]);
   return async () => {
     const options = { activities, timeLimit, solver: threadSolver() };

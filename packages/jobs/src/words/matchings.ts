@@ -205,7 +205,7 @@ export function siblingsSummary(result: SiblingsResult): Summary {
       ],
       [
         'Method',
-        `${result.method.replace('-', ' ')}; ${optimal ? 'proved optimal' : `time ran out, and at most ${figure(bound)} can be together`}`,
+        `${result.method.replaceAll('-', ' ')}; ${optimal ? 'proved optimal' : `time ran out, and at most ${figure(bound)} can be together`}`,
       ],
       conflict.length > 1 && [
         'Conflict',

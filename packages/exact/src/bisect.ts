@@ -1,0 +1,103 @@
+// Branch and bound for deep, narrow orders, where the linear relaxation is large and weak. Deciding a middle
+// meta-rotation decides half of its chain, so a few decisions leave each student a few seats. The bound
+// lets every undecided coefficient have its way.
+import { isBetter } from './formula.js';
+import type { Column, Tally } from './tally.js';
+
+const UNDECIDED = 2;
+/** Work is counted in terms and arcs visited, of which a second does about 10^8. */
+const WORK_BETWEEN_PAUSES = 4e6;
+const TRIAL_WORK = 4e7;
+const MOST_WORK = 2e10;
+/** A search this deep is in a wide order, and would outgrow the stack. */
+const LEAST_SHARE = 2 ** -500;
+
+/** The columns of each connected piece of the order, in order. */
+function piecesOf(columns: readonly Column[]): Column[][] {
+  const seen = new Set<Column>();
+  return columns.flatMap((first) => {
+    if (seen.has(first)) return [];
+    const piece = new Set([first]);
+    for (const column of piece) {
+      seen.add(column);
+      for (const other of [...column.earlier, ...column.later]) piece.add(other);
+    }
+    return [[...piece].sort((a, b) => a.index - b.index)];
+  });
+}
+
+export class Bisection {
+  /** A mark for each column, if anything has beaten the values given. */
+  best: Uint8Array | null = null;
+  private readonly marks: Uint8Array;
+  private readonly decided: Column[] = [];
+  private work = 0;
+  private pauseAt = WORK_BETWEEN_PAUSES;
+  /** The share of the search tree that is done. */
+  private done = 0;
+
+  constructor(
+    private readonly tally: Tally,
+    private bestValues: readonly number[],
+  ) {
+    this.marks = new Uint8Array(tally.columns.length).fill(UNDECIDED);
+    for (const column of tally.columns) tally.shift(column, 0, 1);
+  }
+
+  /** Resolves to whether nothing better is left. It gives up early if its pace shows that it would not finish. */
+  async run(deadline: number, signal?: AbortSignal): Promise<boolean> {
+    if (!isBetter(this.tally.values, this.bestValues)) return true;
+    for (const steps = this.explore(piecesOf(this.tally.columns), 1); !steps.next().done;) {
+      if (performance.now() > deadline || this.work > TRIAL_WORK + MOST_WORK * this.done) return false;
+      if (signal) await new Promise((resume) => setTimeout(resume));
+      signal?.throwIfAborted();
+    }
+    return true;
+  }
+
+  private *explore(pieces: readonly Column[][], share: number): Generator<void, void> {
+    const { values } = this.tally;
+    if (share < LEAST_SHARE) this.work = Infinity;
+    if (this.work > this.pauseAt) {
+      this.pauseAt += WORK_BETWEEN_PAUSES;
+      yield;
+    }
+    const open = pieces.map((piece) => piece.filter(({ index }) => this.marks[index] === UNDECIDED));
+    const longest = open.reduce((a, b) => (b.length > a.length ? b : a), []);
+    this.work += pieces.reduce((size, piece) => size + piece.length + 25, 0);
+    if (longest.length === 0) {
+      [this.best, this.bestValues] = [this.marks.slice(), [...values]];
+      this.done += share;
+      return;
+    }
+    const [before, decidedBefore] = [[...values], this.decided.length];
+    for (const mark of [0, 1]) {
+      this.decide(longest[longest.length >> 1], mark);
+      if (isBetter(values, this.bestValues)) yield* this.explore(open, share / 2);
+      else this.done += share / 2;
+      for (const column of this.decided.splice(decidedBefore)) {
+        this.tally.shift(column, -mark, 1 - mark);
+        this.marks[column.index] = UNDECIDED;
+      }
+      // Keeps rounding errors from adding up.
+      before.forEach((value, objective) => (values[objective] = value));
+    }
+  }
+
+  /** Eliminates the column with all that it requires, or keeps it with all that require it. */
+  private decide(first: Column, mark: number): void {
+    const { decided, marks } = this;
+    marks[first.index] = mark;
+    for (let next = decided.push(first) - 1; next < decided.length; next++) {
+      const column = decided[next];
+      const implied = mark ? column.earlier : column.later;
+      this.tally.shift(column, mark, mark - 1);
+      this.work += column.uses.length + implied.length;
+      for (const other of implied) {
+        if (marks[other.index] !== UNDECIDED) continue;
+        marks[other.index] = mark;
+        decided.push(other);
+      }
+    }
+  }
+}
