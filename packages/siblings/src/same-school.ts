@@ -40,7 +40,20 @@ export function siblingsApart(families: readonly Family[]): Term {
     evaluate: (matching) =>
       weightApart(matching, groupsIn(matching.market), activityNumbers(matching.market)),
     addTo(graph) {
-      for (const group of groupsIn(graph.lattice.market)) {
+      const { market, poset } = graph.lattice;
+      const { firstEntries, studentMoves } = poset;
+      const staysPut = (student: number): boolean =>
+        studentMoves.start[student] === studentMoves.start[student + 1];
+      const schoolOf = (student: number): number =>
+        firstEntries[student] < 0 ? NaN : market.preferences.items[firstEntries[student]];
+      const sharesSchool = (student: number, _: number, [first]: readonly number[]): boolean =>
+        schoolOf(student) === schoolOf(first);
+      for (const group of groupsIn(market)) {
+        // Most families never move, and need no chains.
+        if (group.members.every(staysPut)) {
+          if (!group.members.every(sharesSchool)) graph.payWhen(ALWAYS, group.weight);
+          continue;
+        }
         graph.payWhen(ALWAYS, group.weight);
         forEachStay(graph.lattice, group, (_, start, end) => {
           graph.payWhen(start, -group.weight);
