@@ -75,14 +75,11 @@ async function improve(
     if (best) adopt(lattice, part, eliminated, (column) => best[column]);
     if (finished) return { bound: valuesNow()[stage], method: 'branch-and-bound' };
   }
+  const program = performance.now() < deadline && programOf(lattice, part, stage, eliminated);
   const seconds = (deadline - performance.now()) / 1000;
-  if (seconds <= 0) return { bound: -Infinity, method: 'branch-and-bound' };
+  if (!program || seconds <= 0) return { bound: -Infinity, method: 'branch-and-bound' };
   const nodes = stage === part.objectives.length - 1 ? TIE_BREAK_NODES : Infinity;
-  const { values, bound } = await solver.solve(
-    programOf(lattice, part, stage, eliminated),
-    { seconds, nodes },
-    signal,
-  );
+  const { values, bound } = await solver.solve(program, { seconds, nodes }, signal);
   if (values) adopt(lattice, part, eliminated, (column) => Math.round(values[column]));
   return { bound, method: 'integer-program' };
 }
