@@ -152,9 +152,9 @@ export const groups: Readonly<Record<string, Group>> = {
   files,
   growth: (): Contest[] => [
     {
-      work: '`district`',
+      work: '`district`, 300,000 students',
       ours: solving('district'),
-      peers: { 'a tenth of the students': solving('district', 0.1) },
+      peers: { '30,000': solving('district', 0.1) },
     },
     { work: '`paper`, 500,000 scenarios', ours: solving('paper', 10), peers: { '50,000': solving('paper') } },
     { work: '1,000,000 sampled scenarios of `paper`', ours: trial('millionScenarios'), runs: 1 },
