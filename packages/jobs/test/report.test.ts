@@ -143,6 +143,11 @@ describe('reports', () => {
     const dots = Array.from(svg.querySelectorAll('circle'), (dot) => dot.textContent);
     expect(dots).toHaveLength(5 * 2);
     expect(dots).toContain(`Hindsight: ${rounded(result.points[1].hindsight.value)} at λ = 1`);
+    const bars = Array.from(svg.querySelectorAll('line title'), (bar) => bar.textContent);
+    expect(bars).toHaveLength(5 * 2);
+    expect(bars).toContain(
+      `Hindsight: ${result.points[1].hindsight.interval.map(rounded).join(' to ')} (95%)`,
+    );
     const { texts, rows } = read(result);
     expect(texts('[aria-label="Against the baselines"] circle')).toEqual(dots);
     expect(rows('Details')).toHaveLength(2);

@@ -19,7 +19,11 @@ interface Series {
 }
 
 export interface Line extends Series {
-  readonly points: readonly { readonly x: number; readonly y: number }[];
+  readonly points: readonly {
+    readonly x: number;
+    readonly y: number;
+    readonly interval?: readonly number[];
+  }[];
 }
 
 const [WIDTH, HEIGHT] = [480, 290];
@@ -199,6 +203,18 @@ export function lambdaChart(
       title: ({ x, y }) => `${name}: ${rounded(y)} at λ = ${rounded(x)}`,
     }),
   ]);
+  const bars = lines.flatMap(({ name, points, colour }) =>
+    points.flatMap(({ x, interval }) => (interval ? { name, colour, x, interval } : [])),
+  );
+  const intervals = Plot.ruleX(bars, {
+    x: 'x',
+    y1: ({ interval }) => interval[0],
+    y2: ({ interval }) => interval[1],
+    stroke: 'colour',
+    strokeWidth: 9,
+    strokeOpacity: 0.3,
+    title: ({ name, interval }) => `${name}: ${interval.map(rounded).join(' to ')} (95%)`,
+  });
   const marker = Plot.ruleX(current === undefined ? [] : [current], {
     strokeOpacity: 0.5,
     strokeDasharray: '2 3',
@@ -219,7 +235,7 @@ export function lambdaChart(
         insetBottom: 6,
         ...(ceiling !== undefined && { domain: [0, ceiling], nice: false }),
       },
-      marks: [marker, ...marks],
+      marks: [marker, intervals, ...marks],
     },
     background,
   );

@@ -23,21 +23,31 @@ function linesOf<Point extends { readonly lambda: number }>(
   points: readonly Point[],
   cost: (point: Point, plan: Plan) => number,
   plans = PLANS,
+  interval?: (point: Point, plan: Plan) => readonly number[],
 ): Line[] {
   const sorted = points.toSorted((a, b) => a.lambda - b.lambda);
   return plans.map(({ plan, ...style }) => ({
     ...style,
-    points: sorted.map((point) => ({ x: point.lambda, y: cost(point, plan) })),
+    points: sorted.map((point) => ({
+      x: point.lambda,
+      y: cost(point, plan),
+      interval: interval?.(point, plan),
+    })),
   }));
 }
 
 const experimentLines = ({ points }: ExperimentResult): Line[] =>
-  linesOf(points, (point, plan) => point[plan].value);
+  linesOf(
+    points,
+    (point, plan) => point[plan].value,
+    PLANS,
+    (point, plan) => point[plan].interval,
+  );
 
 /** The experiment's expected costs against λ, as an SVG file. */
 export function experimentChart(result: ExperimentResult): string {
   const title = 'The two-stage plan and four baselines';
-  return `${lambdaChart(title, 'Expected cost', experimentLines(result), { background: '#fff' }).markup}\n`;
+  return `${lambdaChart(title, 'Expected cost, with 95% intervals', experimentLines(result), { background: '#fff' }).markup}\n`;
 }
 
 const costOf = ({ value, baselines }: LambdaPoint, plan: Plan): number =>
