@@ -45,6 +45,12 @@ function checkedCapacity(capacity: number, school: number, schools: Names): numb
   );
 }
 
+/** A set would otherwise pass for an empty list, and one id for a list of its letters. */
+function requireList(agents: ArrayLike<Agent>, name: keyof MarketChanges): void {
+  if (typeof agents === 'string' || agents?.length === undefined)
+    throw new MarketError(`${name} must be an array`);
+}
+
 /** For the entry points, which JavaScript callers may hand a plain object. */
 export function checkedMarket(market: Market): Market {
   if (market?.slots) return market;
@@ -170,6 +176,8 @@ export class Market {
 
   /** This market with some agents away or other capacities. It shares the lists, so indices and ranks stay. */
   subMarket({ absentStudents = [], absentSchools = [], capacities: changed = [] }: MarketChanges): Market {
+    requireList(absentStudents, 'absentStudents');
+    requireList(absentSchools, 'absentSchools');
     const absent = this.absent.slice();
     const capacities = this.capacities.slice();
     for (const { school, capacity } of changed) {

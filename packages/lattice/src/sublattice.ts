@@ -129,18 +129,24 @@ export class Sublattice implements Iterable<Matching> {
     return this.matchingOf(new Uint8Array(this.metaRotationCount).fill(1));
   }
 
+  private checked(metaRotation: number): number {
+    if (Number.isInteger(metaRotation) && metaRotation >= 0 && metaRotation < this.metaRotationCount)
+      return metaRotation;
+    throw new MarketError(`there is no meta-rotation ${metaRotation}`);
+  }
+
   /** The rotations that make up a meta-rotation, in order. */
   rotationsOf(metaRotation: number): Int32Array {
-    return listAt((this.members ??= groupBy(this.metaRotationCount, this.literals)), metaRotation);
+    this.members ??= groupBy(this.metaRotationCount, this.literals);
+    return listAt(this.members, this.checked(metaRotation));
   }
 
   /** What a meta-rotation does, by name: one move for each student in it. */
   movesOf(metaRotation: number): Move[] {
     const net = new Map<string, Move>();
-    for (const move of Array.from(this.rotationsOf(metaRotation), (rotation) =>
-      this.poset.movesOf(rotation),
-    ).flat()) {
-      net.set(move.student, { ...move, from: net.get(move.student)?.from ?? move.from });
+    for (const rotation of this.rotationsOf(metaRotation)) {
+      for (const move of this.poset.movesOf(rotation))
+        net.set(move.student, { ...move, from: net.get(move.student)?.from ?? move.from });
     }
     return [...net.values()];
   }
@@ -149,7 +155,7 @@ export class Sublattice implements Iterable<Matching> {
   closureOf(metaRotations: Iterable<number>): Uint8Array {
     const { start, items } = this.requires;
     const chosen = new Uint8Array(this.metaRotationCount);
-    for (const meta of metaRotations) chosen[meta] = 1;
+    for (const meta of metaRotations) chosen[this.checked(meta)] = 1;
     for (let meta = chosen.lastIndexOf(1); meta >= 0; meta--) {
       if (chosen[meta]) for (let arc = start[meta]; arc < start[meta + 1]; arc++) chosen[items[arc]] = 1;
     }

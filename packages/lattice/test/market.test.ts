@@ -234,3 +234,9 @@ test('a plain object in place of a market is named as the fault, and a Map makes
   const matching = studentOptimalMatching(Market.from(spec));
   expect(Matching.from(matching.market, matching.toMap()).equals(matching)).toBe(true);
 });
+
+test.each(['absentStudents', 'absentSchools'])('%s cannot be a set, or one id', (field) => {
+  const market = Market.from(richMarket(0));
+  for (const agents of [new Set([0]), '12'])
+    expect(() => market.subMarket({ [field]: agents })).toThrow(`${field} must be an array`);
+});

@@ -241,3 +241,10 @@ test('refuses sets that are not closed, and matchings that are not stable', () =
   expect(lattice.has(empty)).toBe(false);
   expect(() => lattice.spannedBy([empty])).toThrow(/not stable/);
 });
+
+test.each([6, 99, -1, 0.5])('there is no meta-rotation %d among six', (meta) => {
+  const lattice = latticeOf(irvingLeather(4));
+  expect(() => lattice.rotationsOf(meta)).toThrow(/no meta-rotation/);
+  expect(() => lattice.movesOf(meta)).toThrow(/no meta-rotation/);
+  expect(() => lattice.closureOf([meta])).toThrow(/no meta-rotation/);
+});

@@ -31,8 +31,13 @@ export const averageRank = (): Term => ({ ...times(0.5, egalitarian()), name: 'a
 export const noCost = (): Term => ({ ...sum([]), name: 'none' });
 
 export function checkedProblem(problem: TwoStageProblem): TwoStageProblem {
-  if (problem?.market?.preferences) return problem;
-  throw new TwoStageError('a two-stage problem is { market, … }, with a market from Market.from');
+  if (!problem?.market?.preferences)
+    throw new TwoStageError('a two-stage problem is { market, … }, with a market from Market.from');
+  for (const field of ['firstCost', 'secondCost'] as const) {
+    if (problem[field] !== undefined && typeof problem[field]?.addTo !== 'function')
+      throw new TwoStageError(`${field} must be a term, such as averageRank()`);
+  }
+  return problem;
 }
 
 export function checkedLambda(lambda = 1): number {

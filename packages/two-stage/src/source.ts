@@ -52,7 +52,12 @@ function weightsOf(scenarios: readonly Scenario[]): Float64Array | null {
 
 function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => number): Lists {
   const start = new Int32Array(rows.length + 1);
-  for (let k = 0; k < rows.length; k++) start[k + 1] = start[k] + rows[k].length;
+  for (let k = 0; k < rows.length; k++) {
+    // A set would otherwise corrupt the table, and one id pass for a list of its letters.
+    if (typeof rows[k] === 'string' || rows[k]?.length === undefined)
+      throw new TwoStageError(`scenario ${k + 1} must list who is absent in an array`);
+    start[k + 1] = start[k] + rows[k].length;
+  }
   const items = new Int32Array(start[rows.length]);
   for (let k = 0; k < rows.length; k++) copyIndices(rows[k], indexOf, items, start[k]);
   return { start, items };

@@ -264,6 +264,9 @@ test.each([
   [{}, [{ probability: 1 }, {}], /scenario 2 has no probability/],
   [{}, [{ absentStudents: ['nobody'] }], /no student "nobody"/],
   [{}, [{ capacities: [{ school: 'x', capacity: -1 }] }], /capacity of -1/],
+  [{}, [{}, { absentStudents: new Set(['a']) }], /scenario 2 must list who is absent in an array/],
+  [{}, [{ absentSchools: 'x' }], /scenario 1 must list who is absent in an array/],
+  [{ secondCost: () => 0 }, [{}], /secondCost must be a term/],
   [{ lambda: -1 }, [{}], /lambda/],
   [{ scores: (_, __, rank) => -rank }, [{}], /score of a falls from -1 to -2 at y/],
 ])('bad problem %# is refused with its cause', async (fields, scenarios, message) => {
