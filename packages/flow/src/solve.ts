@@ -32,7 +32,7 @@ export interface Units {
   readonly weights: Float64Array;
   /** Units in 1. */
   readonly scale: number;
-  /** Amounts up to this count as zero. It is 0 when all arithmetic is exact, and then alone may `scale` exceed 1. */
+  /** Amounts up to this count as zero. It is 0 if all arithmetic is exact. If not, `scale` is 1. */
   readonly slack: number;
 }
 

@@ -28,7 +28,7 @@ export function forbidPair(student: Agent, school: Agent): Constraint {
   };
 }
 
-/** The student gets their `rank`th choice or better. */
+/** The student gets their `rank`th choice or better. Being unplaced meets a cap past the end of their list. */
 export function capRank(student: Agent, rank: number): Constraint {
   const worse = rankAtLeast(student, Math.floor(checkedRank(rank)) + 1);
   return {

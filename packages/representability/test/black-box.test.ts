@@ -150,7 +150,7 @@ describe('on Figure 2', () => {
   const market = Market.from(figure2);
   const apart = (m) => Math.abs(m.rankOf('a1') - m.rankOf('s1'));
 
-  test('differentials, γ and the constant are as worked by hand', () => {
+  test('differentials, γ and the constant follow their definitions', () => {
     const expansion = expand(market, (m) => 5 + apart(m) - 2 * m.rankOf('a1'));
     expect([expansion.base, expansion.firstDifferentials.toSorted(), expansion.secondDifferentials]).toEqual([
       3,

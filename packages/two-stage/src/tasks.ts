@@ -86,7 +86,7 @@ class Collector implements Worker {
   }
 }
 
-export const noMoments = (): Moments => ({
+const noMoments = (): Moments => ({
   firstCost: 0,
   secondCost: 0,
   downgrades: 0,

@@ -85,7 +85,7 @@ describe('distributions', () => {
     [{ arriveStudents: 0, leaveSchools: 0.2 }, 0.2],
     [{ capacityShock: { rate: 0.4, factor: 2 } }, 0.6],
     [(random) => ({ absentStudents: random() < 0.25 ? ['rival'] : [] }), 0.75],
-  ])('distribution %# gives the risk worked by hand', async (distribution, risk) => {
+  ])('distribution %# gives the risk that its chances imply', async (distribution, risk) => {
     expect(Math.abs((await riskOfA(distribution)) - risk)).toBeLessThan(0.012);
   });
 

@@ -37,10 +37,7 @@ class Audit {
   private rebuild(moved: readonly Placement[], from = this.origin): Matching {
     const seats = from.toMap();
     for (const { student, school } of moved) seats.set(student, school);
-    const matching = Matching.from(
-      this.market,
-      Array.from(seats, ([student, school]) => ({ student, school })),
-    );
+    const matching = Matching.from(this.market, seats);
     demand(checkStability(matching).stable, 'a matching is not stable');
     return matching;
   }
