@@ -115,12 +115,13 @@ function testSolve(open: Open) {
   test('solves an NP-hard objective on a random market of a chosen size and seed', async () => {
     const app = await open();
     await app.choose('Market', 'Random, with opposed sides');
-    for (const [field, value] of Object.entries({ Students: 40, Schools: 40, Seed: 5 }))
+    // A much larger market goes to branch and bound, and so would not load HiGHS.
+    for (const [field, value] of Object.entries({ Students: 24, Schools: 24, Seed: 5 }))
       await app.enter(field, value);
     await app.choose('Minimise', 'Balanced');
-    const market = await generate('opposed', { students: 40, schools: 40, seed: 5 });
+    const market = await generate('opposed', { students: 24, schools: 24, seed: 5 });
     const { values } = await answer(solve(market, { objectives: ['balanced'] }));
-    expect(await app.figures()).toMatchObject({ 'Larger side’s sum': values[0], Placed: 40 });
+    expect(await app.figures()).toMatchObject({ 'Larger side’s sum': values[0], Placed: 24 });
     expect(app.requests.join()).toContain('.wasm');
   });
 }
