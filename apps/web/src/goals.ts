@@ -8,7 +8,7 @@ export const goals = {
   'rank-gaps': {
     label: 'Rank gaps',
     about:
-      'The squared difference of two students’ ranks, summed over siblings, or over neighbours in the input if there are none.',
+      'The squared difference of two students’ ranks, summed over neighbours in each family’s list, or in the input if there are no families.',
   },
   activities: { label: 'Siblings apart, by activity', about: 'Families not together in one activity.' },
   'min-regret': { label: 'Worst rank', about: 'The worst rank on either side.' },

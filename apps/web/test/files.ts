@@ -122,6 +122,25 @@ export function testFiles(open: Open) {
       expect(await app.figures()).toMatchObject({ [SUM]: 6, 'Stable matchings': 2 });
     });
 
+    test('shows the reading options that are in force, after other files are opened', async () => {
+      const app = await open();
+      await app.upload({ ...tables, 'schools.csv': 'school,capacity,campus\nnorth,1,old\nsouth,1,old\n' });
+      await app.click(app.card('Your files').locator('summary').first());
+      await app.enter('Activity column', 'campus');
+      expect(await app.field('Activity column').inputValue()).toBe('campus');
+      await app.upload(tables);
+      expect(await app.field('Activity column').inputValue()).toBe('');
+    });
+
+    test('counts every member of a family in the rank gaps', async () => {
+      const app = await open({ hash: '#explore' });
+      await app.upload({ ...tables, 'siblings.csv': 'student,sibling,sibling\nana,Núñez,cy\n' });
+      await app.choose('Minimise', 'Rank gaps');
+      await app.click('School-optimal');
+      // The ranks are 2, 2 and, with an empty list, 1.
+      expect(await app.figures()).toMatchObject({ Cost: 1, Optimum: 0 });
+    });
+
     test('keeps names as text in the page, the drawings, the reports and the downloads', async () => {
       const app = await open();
       const source = { [`${IMAGE}.json`]: oddNames };

@@ -4,7 +4,6 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Task } from '../engine.js';
 import { useTask } from '../use-task.js';
-
 import { Outcome } from './outcome.js';
 
 const FORMATS = [

@@ -96,12 +96,14 @@ export function NumberField({
   );
 }
 
+/** What is being typed is passed on when the field is left. */
 export function TextField({
   value,
   onChange,
   placeholder,
   ...frame
 }: FieldProps<string> & { readonly placeholder: string }): JSX.Element {
+  const [draft, setDraft] = useState<string>();
   return (
     <Field {...frame}>
       {(ids) => (
@@ -109,8 +111,12 @@ export function TextField({
           {...ids}
           type="text"
           placeholder={placeholder}
-          defaultValue={value}
-          onChange={({ currentTarget }) => onChange(currentTarget.value.trim())}
+          value={draft ?? value}
+          onInput={({ currentTarget }) => setDraft(currentTarget.value)}
+          onChange={({ currentTarget }) => {
+            setDraft(undefined);
+            onChange(currentTarget.value.trim());
+          }}
         />
       )}
     </Field>

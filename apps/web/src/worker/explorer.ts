@@ -113,13 +113,7 @@ export class Explorer {
   private check(goal: Goal): Verdict {
     const { market, poset } = this.lattice;
     const { evaluate, isTerm } = explorableOf(this.problem, goal);
-    const objective = (seats: Map<string, string | null>): number =>
-      evaluate(
-        Matching.from(
-          market,
-          Array.from(seats, ([student, school]) => ({ student, school })),
-        ),
-      );
+    const objective = (seats: Map<string, string | null>): number => evaluate(Matching.from(market, seats));
     const budget = Math.max(
       16,
       Math.min(20_000, Math.floor(CHECK_EFFORT / (market.studentCount + poset.count))),

@@ -30,10 +30,14 @@ function explorable(objective: Term | Bottleneck | HardObjective, isTerm = true)
   };
 }
 
+/** Each member with the next, so that a family of any size is linked by few terms. */
+const pairsIn = (family: Int32Array): number[][] =>
+  Array.from(family.subarray(1), (member, before) => [family[before], member]);
+
 function rankGaps({ siblings, lists }: Problem): Term {
   const neighbours = Array.from({ length: lists.studentIds.length >> 1 }, (_, i) => [2 * i, 2 * i + 1]);
-  const pairs = siblings.length > 0 ? siblings : neighbours;
-  return sum(pairs.map((pair) => twoStudentCost(pair[0], pair[1], (a, b) => (a.rank - b.rank) ** 2)));
+  const pairs = siblings.length > 0 ? siblings.flatMap(pairsIn) : neighbours;
+  return sum(pairs.map(([one, other]) => twoStudentCost(one, other, (a, b) => (a.rank - b.rank) ** 2)));
 }
 
 function apartByActivity({ siblings, activities }: Problem): Explorable {
