@@ -66,7 +66,7 @@ export async function optimise(problem: Problem, options: SolveOptions): Promise
   return { names, goals, constraints: countOf(requirements), lattice, allowed, best };
 }
 
-/** The best stable matching. Of equally good ones, it is the best for every student. */
+/** The best stable matching. Of equally good ones it is the best for every student, unless an objective is NP-hard. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<SolveResult | InfeasibleResult> {
   return unlessInfeasible(async () => {
     const { names, goals, constraints, lattice, best } = await optimise(problem, options);

@@ -16,7 +16,7 @@ import { type Prospect, prospectOf } from './prospects.js';
 type Implication = [from: Literal, to: Literal];
 
 /** Null if the members' orders contradict each other, or return to an activity after sharing another. */
-export function implicationsOf({ paths, shared }: Prospect): Implication[] | null {
+function implicationsOf({ paths, shared }: Prospect): Implication[] | null {
   const implications: Implication[] = [];
   const orders = paths.map(({ activities, literals }) => {
     const order: { activity: number; literal: Literal }[] = [];
@@ -43,7 +43,7 @@ export function implicationsOf({ paths, shared }: Prospect): Implication[] | nul
 }
 
 /** Lemma 9's function: the number of broken implications, which is 0 exactly when the families are together. */
-export function distance(lattice: Sublattice, implications: readonly Implication[]): Term {
+function distance(lattice: Sublattice, implications: readonly Implication[]): Term {
   return {
     name: 'distance between siblings',
     evaluate(matching) {

@@ -16,10 +16,10 @@ export interface SeatChange {
   from: string | null;
   to: string | null;
   /**
-   * `in` and `out`: gains or loses a seat. `up`, `down` and `across`: changes school, by rank.
+   * `up`, `down` and `level`: by rank, and gaining a seat is `up`. `out`: loses their seat.
    * `arrived` and `left`: is in one round only.
    */
-  change: 'up' | 'down' | 'across' | 'in' | 'out' | 'arrived' | 'left';
+  direction: 'up' | 'down' | 'level' | 'out' | 'arrived' | 'left';
 }
 
 export interface Reassignment {
@@ -61,14 +61,14 @@ function downgradesFrom(first: Matching, scores: Float64Array): Term {
   };
 }
 
-function changeOf(first: Matching, second: Matching, student: number): SeatChange['change'] | null {
+function directionOf(first: Matching, second: Matching, student: number): SeatChange['direction'] | null {
   const [wasAway, isAway] = [first.market.absent[student], second.market.absent[student]];
   if (wasAway !== isAway) return wasAway ? 'arrived' : 'left';
   if (first.schools[student] === second.schools[student]) return null;
-  if (first.schools[student] < 0) return 'in';
+  if (first.schools[student] < 0) return 'up';
   if (second.schools[student] < 0) return 'out';
   const fall = second.rankOf(student) - first.rankOf(student);
-  return fall === 0 ? 'across' : fall > 0 ? 'down' : 'up';
+  return fall === 0 ? 'level' : fall > 0 ? 'down' : 'up';
 }
 
 /** A first round as a matching of the problem's first stage. */
@@ -101,8 +101,8 @@ export function reassign(
   const objective = sum([secondCost, times(checkedLambda(problem.lambda), downgrades)]);
   const { matching, values, tolerance } = minimize(market.subMarket(happened), objective);
   const changes = market.studentIds.flatMap((student, index) => {
-    const change = changeOf(first, matching, index);
-    return change ? { student, from: first.schoolOf(index), to: matching.schoolOf(index), change } : [];
+    const direction = directionOf(first, matching, index);
+    return direction ? { student, from: first.schoolOf(index), to: matching.schoolOf(index), direction } : [];
   });
   return {
     matching,

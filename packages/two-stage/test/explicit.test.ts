@@ -241,10 +241,10 @@ test('reassign takes an unstable first round, and says who moves', () => {
   const problem = { market: small, secondCost: noCost(), lambda: 2, firstStage: { absentStudents: ['e'] } };
   const first = rows(Object.entries({ a: 'x', b: 'y', d: 'z' }));
   const { changes, value, downgrades } = reassign(problem, first, {});
-  expect(changes.map(({ student, change }) => `${student} ${change}`)).toEqual([
+  expect(changes.map(({ student, direction }) => `${student} ${direction}`)).toEqual([
     'a down',
     'b up',
-    'c in',
+    'c up',
     'd out',
     'e arrived',
   ]);
@@ -253,7 +253,7 @@ test('reassign takes an unstable first round, and says who moves', () => {
     student: 'd',
     from: 'z',
     to: null,
-    change: 'left',
+    direction: 'left',
   });
 });
 

@@ -61,7 +61,7 @@ export async function reassign(
   stopClock();
 
   const who = (kind: string): string[] =>
-    changes.flatMap(({ student, change }) => (change === kind ? student : []));
+    changes.flatMap(({ student, direction }) => (direction === kind ? student : []));
   const standing = standingOf(problem, matching);
   const fields = {
     kind: 'reassign' as const,
