@@ -174,3 +174,15 @@ test('validate and schema describe a problem', async () => {
   });
   expect(JSON.parse((await smcut('schema')).stdout).required).toEqual(['students', 'schools']);
 });
+
+test('verify checks a result in the stage that it is for', async () => {
+  const students = ['ana', 'ben'].map((id) => ({ id, preferences: ['north'] }));
+  const schools = [{ id: 'north', capacity: 1, priorities: ['ana', 'ben'] }];
+  const twoStage = { firstStage: { absentStudents: ['ana'] }, scenarios: [{ absentSchools: ['north'] }, {}] };
+  write('late.json', JSON.stringify({ students, schools, twoStage }));
+  await json('two-stage late.json --out first.json');
+  await json('reassign late.json --from first.json --scenario 1 --out second.json');
+  expect((await json('verify late.json --matching first.json')).stable).toBe(true);
+  expect((await json('verify late.json --matching second.json')).stable).toBe(true);
+  expect((await json('verify late.json --matching first.json --scenario 2', 1)).stable).toBe(false);
+});

@@ -15,6 +15,8 @@ export interface MatchingFile {
   readonly schools: Int32Array;
   /** For each student, 1 if the file has a row for them. */
   readonly mentioned: Uint8Array;
+  /** The stage that a result's JSON is for: the first, or a scenario from 1. */
+  readonly stage?: 'first' | number;
   readonly notes: Note[];
 }
 
@@ -33,6 +35,12 @@ function forEachRow(cursor: Cursor, root: unknown, visit: (student: string, scho
     });
   if (isFields(root)) cursor.field(root, 'matching', readRows);
   else readRows(root);
+}
+
+function stageOf(root: unknown): MatchingFile['stage'] {
+  if (!isFields(root)) return undefined;
+  if (root.kind === 'two-stage') return 'first';
+  return root.kind === 'reassign' && typeof root.scenario === 'number' ? root.scenario : undefined;
 }
 
 /**
@@ -68,10 +76,12 @@ export async function readMatching(
 
   const file = { name, bytes };
   const format = sniffFormat(file);
+  let stage: MatchingFile['stage'];
   if (format === 'json' || format === 'yaml') {
     const cursor = new Cursor(log, file.name);
     const root = await (format === 'json' ? parseJson : parseYaml)(file.bytes, decoding, cursor.reporter);
     forEachRow(cursor, root, (student, school) => place(student, school, cursor.reporter));
+    stage = stageOf(root);
   } else {
     const { forEachPair, Table } = await import('./tables/index.js');
     const rows = await openRows(
@@ -80,11 +90,11 @@ export async function readMatching(
       'matching',
       (title) => title.trim().toLowerCase() === 'matching',
     );
-    const table = new Table(rows, log);
+    const table = new Table(rows, log, (text) => students.has(text) || schools.has(text));
     forEachPair(table, { students, schools }, undefined, (student, school) =>
       place(student, school, table.reporter),
     );
   }
   log.throwProblems();
-  return { schools: schoolOf, mentioned, notes: log.notes };
+  return { schools: schoolOf, mentioned, ...(stage !== undefined && { stage }), notes: log.notes };
 }

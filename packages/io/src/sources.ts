@@ -40,7 +40,8 @@ export async function openRows(
 function tablePart(role: Role, open: () => RowSource | Promise<RowSource>): Parts {
   const read = async (draft: Draft): Promise<void> => {
     const { Table, tableReaders } = await import('./tables/index.js');
-    tableReaders[role](new Table(await open(), draft.log, draft.options.decimal), draft);
+    const isId = (text: string): boolean => draft.students.has(text) || draft.schools.has(text);
+    tableReaders[role](new Table(await open(), draft.log, isId, draft.options.decimal), draft);
   };
   return { [role]: read };
 }

@@ -78,11 +78,18 @@ export function addVerify(program: Command): void {
       const file = run.inputs.file(flags.matching);
       const problem = await run.readProblem(input);
       noteUnusedConstraints(problem);
-      const { schools, mentioned } = await run.readMatching(file, problem);
-      const stage = flags.firstStage ? 'first' : flags.scenario;
+      const { schools, mentioned, stage: ownStage } = await run.readMatching(file, problem);
+      const askedStage = flags.firstStage ? 'first' : flags.scenario;
+      const stage = askedStage ?? ownStage;
+      if (stage !== askedStage)
+        tell(
+          `note: ${file.name} is for ${stage === 'first' ? 'the first stage' : `scenario ${stage}`}, and is checked there`,
+        );
       const result = verify(problem, schools, { weak: flags.weak, stage, onTiming: run.onTiming });
       const missing = result.market.students - mentioned.reduce((total, mark) => total + mark, 0);
       if (missing > 0) tell(`note: ${file.name}: students without a row count as unplaced: ${missing}`);
+      if (!result.stable && stage === undefined && problem.twoStage.scenarios.length > 0)
+        tell('note: checked in the whole market; for one stage, add --first-stage or --scenario');
       await run.deliver(result);
     },
   );

@@ -34,9 +34,10 @@ const FEWEST_HEAD_ROWS = 8;
 /** A point that cannot be a thousands separator. */
 const PLAIN_DECIMAL = /^-?(0\.\d+|\d{1,15}\.(\d\d?|\d{4,}))$/;
 
-/** A sum below the data, or the end of a code fence. */
-function isFooter(cells: readonly string[]): boolean {
+/** A sum below the data, or the end of a code fence. Sum is also a name. */
+function isFooter(cells: readonly string[], isId: (text: string) => boolean): boolean {
   const [label, ...rest] = cells.filter(Boolean);
+  if (isId(label)) return false;
   return label === '```' || (/^((grand )?totals?|sum):?$/i.test(label) && rest.every(isNumeric));
 }
 
@@ -51,6 +52,7 @@ export class Table {
   constructor(
     private readonly source: RowSource,
     log: Log,
+    private readonly isId: (text: string) => boolean,
     private readonly decimal?: DecimalMark,
   ) {
     this.reporter = log.at(source.name, () => (this.row > 0 ? `row ${this.row}` : undefined));
@@ -94,7 +96,7 @@ export class Table {
       this.row = number;
       return false;
     });
-    if (waiting.length > 0 && isFooter(waiting)) {
+    if (waiting.length > 0 && isFooter(waiting, this.isId)) {
       this.reporter.warn(`skipped the last row, ${quote(waiting.join(' ').trim())}, which is not data`);
     } else if (waiting.length > 0) visitChecked(waiting);
     this.row = 0;
