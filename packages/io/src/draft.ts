@@ -42,7 +42,9 @@ export class PairList {
 
 export class Draft {
   students = new IdIndex('student');
-  readonly schools = new IdIndex('school');
+  schools = new IdIndex('school');
+  /** A second column that names the schools, such as codes beside names, and the header it has. */
+  otherSchoolIds?: { readonly ids: IdIndex; readonly label: string };
   readonly capacities: number[] = [];
   readonly activities: (string | null)[] = [];
   private readonly activitySpellings = new Map<string, string>();

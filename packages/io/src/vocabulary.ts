@@ -13,7 +13,19 @@ const FIELDS = {
   school: ['school', 'college', 'hospital', 'programme', 'program', 'project', 'course', 'centre', 'center'],
   rank: ['rank', 'ranking', 'order', 'position', 'priority', 'preference', 'pref', 'choice'],
   score: ['score', 'point', 'rating', 'utility'],
-  capacity: ['capacity', 'capacities', 'seat', 'place', 'quota', 'vacancies', 'cap', 'spot', 'slot'],
+  capacity: [
+    'capacity',
+    'capacities',
+    'seat',
+    'place',
+    'quota',
+    'vacancies',
+    'cap',
+    'spot',
+    'slot',
+    'size',
+    'limit',
+  ],
   activity: ['activity'],
   cost: ['cost', 'weight', 'distance'],
   family: ['family', 'household', 'group'],
@@ -39,6 +51,7 @@ const FILLERS = [
   'total',
   'max',
   'maximum',
+  'upper',
   'available',
   'assigned',
   'matched',
@@ -67,6 +80,8 @@ export function names(word: string, field: Field): boolean {
 
 /** How well a header names a field: lower is better, and Infinity is not at all. */
 export function fit(header: string, field: Field): number {
+  // Beside `min`, a bare `max` counts seats.
+  if (field === 'capacity' && /^(max(imum)?|upper([ _-]?(bound|limit))?)$/i.test(header)) return 999;
   // A unit in brackets says nothing about the field.
   const words = wordsOf(header.replace(/\([^()]*\)$/, '')).filter((word) => !FILLERS.includes(word));
   const isId = field === 'student' || field === 'school' || field === 'family';
@@ -102,6 +117,26 @@ export function isChoice(header: string, items: Field): boolean {
   const words = wordsOf(header);
   const isOrdinal = words.length === 1 ? ORDINALS.includes(words[0]) : /^\d+(st|nd|rd|th)$/i.test(header);
   return isOrdinal || words.some((word) => word === 'option' || names(word, 'rank') || names(word, items));
+}
+
+/** Whether a header calls its numbers scores, whatever else it says: `priority points`, `test score`. */
+export function mentionsScore(header: string): boolean {
+  const words = wordsOf(header);
+  return words.some((word) => names(word, 'score')) && !words.some((word) => word.startsWith('rank'));
+}
+
+/** Whose ranking a header says that it holds, if it does: `preference` or `priority`. */
+export function rankerIn(header: string): 'student' | 'school' | undefined {
+  const words = wordsOf(header);
+  if (words.includes('priority')) return 'school';
+  if (words.some((word) => /^(pref(erence)?|choice)s?$/.test(word))) return 'student';
+  return undefined;
+}
+
+/** Whether a header names the fewest students that a school wants. `Lower school` does not. */
+export function isMinimum(header: string): boolean {
+  const words = wordsOf(header);
+  return /^(min(imum)?|lower)$/.test(words[0] ?? '') && !words.some((word) => names(word, 'school'));
 }
 
 /** Whether a cell is a common way to write "nothing here". */

@@ -1,13 +1,18 @@
 /** Finds the header of a table, if it has one, and the column of each field. */
 import type { IdIndex } from '../ids.js';
 import { quote } from '../notes.js';
-import { type Field, fit, fitAsBareId } from '../vocabulary.js';
+import { isNumeric } from '../numbers.js';
+import { type Field, fit, fitAsBareId, names, wordsOf } from '../vocabulary.js';
 import type { Body, Row, Table } from './table.js';
 
 /** Titles and export details end within this many rows that are not blank. */
 export const PREAMBLE_ROWS = 20;
 
-const TIMESTAMP = /^(\d{4}([-/.]\d\d?){2}|(\d\d?[-/.]){2}(\d{4}|\d\d(?= )))(,?[ T]+\d\d?[:.]\d\d.*)?$/;
+const IN_FIGURES = /^(\d{4}([-/.]\d\d?){2}|(\d\d?[-/.]){2}(\d{4}|\d\d(?= )))(,?[ T]+\d\d?[:.]\d\d.*)?$/;
+/** A year and then a time of day, with the month spelt in any language. */
+const IN_WORDS = /^.{0,30}(?<!\d)(19|20)\d\d\D.{0,15}\d:\d\d/;
+
+const isTimestamp = (cell: string): boolean => IN_FIGURES.test(cell) || IN_WORDS.test(cell);
 
 export function filledCount({ cells }: Row): number {
   return cells.filter(Boolean).length;
@@ -96,15 +101,21 @@ export class Columns implements Body {
 
   /**
    * Claims the column whose header best names `field`, or returns -1. Between `School code` and
-   * `School name`, the one that holds `ids` wins. With `bare`, plain `ID` or `Name` will do.
+   * `School name`, the one that holds `ids` wins. With `bare`, plain `ID` or `Name` will do. Only the
+   * columns `among` are considered.
    */
-  named(field: Field, { ids, bare = false }: { ids?: IdIndex; bare?: boolean } = {}): number {
+  named(
+    field: Field,
+    { ids, bare = false, among }: { ids?: IdIndex; bare?: boolean; among?: readonly number[] } = {},
+  ): number {
     const [best, second] = this.names
       .map((name, column) => ({
         column,
         fit: Math.min(fit(name, field), bare ? fitAsBareId(name) : Infinity),
       }))
-      .filter(({ column, fit }) => fit < Infinity && !this.claimed.has(column))
+      .filter(
+        ({ column, fit }) => fit < Infinity && !this.claimed.has(column) && (among?.includes(column) ?? true),
+      )
       .map((match) => ({ ...match, holdsIds: ids && this.hits(match.column, ids) > 0.5 ? 1 : 0 }))
       .sort((a, b) => b.holdsIds - a.holdsIds || a.fit - b.fit);
     if (!best) return -1;
@@ -116,6 +127,22 @@ export class Columns implements Body {
     return this.claim(best.column);
   }
 
+  /** As `named`, for numbers. Failing a plain header, one such as `travel cost` or `seats offered` will do. */
+  quantity(field: Field): number {
+    const named = this.named(field);
+    if (named >= 0) return named;
+    const [only = -1, rival] = this.free().filter(
+      (column) =>
+        wordsOf(this.names[column] ?? '').some((word) => names(word, field)) &&
+        share(this.values(column), isNumeric) > 0.5,
+    );
+    if (only < 0) return only;
+    if (rival !== undefined)
+      this.fail(`both ${this.label(only)} and ${this.label(rival)} could be the ${field}; rename one`);
+    this.table.reporter.info(`took the ${field} from column ${this.label(only)}`);
+    return this.claim(only);
+  }
+
   /** The unclaimed columns, without the empty ones, a form's timestamps and a data frame's row numbers. */
   free(): number[] {
     const width = this.sample.reduce((most, { cells }) => Math.max(most, cells.length), this.names.length);
@@ -123,9 +150,7 @@ export class Columns implements Body {
       if (this.claimed.has(column)) return false;
       const values = this.values(column);
       if (values.length === 0) return Boolean(this.names[column]);
-      return (
-        share(values, (cell) => TIMESTAMP.test(cell)) < 0.5 && !(column === 0 && this.countsRows(values))
-      );
+      return share(values, isTimestamp) < 0.5 && !(column === 0 && this.countsRows(values));
     });
   }
 

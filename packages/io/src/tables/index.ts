@@ -3,7 +3,7 @@ import type { Draft } from '../draft.js';
 import type { Role } from '../options.js';
 import { readConstraints, readCosts } from './pairs.js';
 import { readRankings } from './rankings.js';
-import { readSchools } from './schools.js';
+import { readSchools, settleSchoolIds } from './schools.js';
 import { readSiblings } from './siblings.js';
 import { readScenarios, readSettings } from './stages.js';
 import type { Table } from './table.js';
@@ -15,7 +15,10 @@ export { openWorkbook } from './workbook.js';
 
 export const tableReaders: Record<Role, (table: Table, draft: Draft) => void> = {
   schools: readSchools,
-  preferences: (table, draft) => readRankings(table, draft, 'preferences'),
+  preferences: (table, draft) => {
+    settleSchoolIds(table, draft);
+    readRankings(table, draft, 'preferences');
+  },
   priorities: (table, draft) => readRankings(table, draft, 'priorities'),
   siblings: readSiblings,
   costs: readCosts,

@@ -23,7 +23,8 @@ export function forEachPair(
     columns.named('student', { ids: students, bare: true }),
     columns.named('school', { ids: schools }),
   ];
-  const [student, school, third] = columns.fillIn(fields, extra ? [...found, columns.named(extra)] : found);
+  if (extra) found.push(extra === 'cost' ? columns.quantity(extra) : columns.named(extra));
+  const [student, school, third] = columns.fillIn(fields, found);
   table.forEachRow(columns, (cells) =>
     visit(cells[student] ?? '', cells[school] ?? '', cells[third] ?? '', third),
   );

@@ -6,13 +6,17 @@ import { fit, meansBlank, names, wordsOf } from '../vocabulary.js';
 import { type Columns, findColumns, share } from './header.js';
 import type { Table } from './table.js';
 
+/** Whether there are two columns, and they are not named alike, as `id 1` and `id 2` are. */
+function areTwoKinds(columns: Columns, free: readonly number[]): boolean {
+  const stems = free.map((column) => columns.names[column]?.replace(/\d+/g, ''));
+  return free.length === 2 && !(columns.header && stems[0] === stems[1]);
+}
+
 /** Whether two columns that no known header explains are `family, student`. */
 function holdsFamilies(columns: Columns, students: IdIndex): boolean {
   const free = columns.free();
-  if (free.length !== 2) return false;
+  if (!areTwoKinds(columns, free)) return false;
   const [left, right] = free.map((column) => columns.values(column));
-  const stems = free.map((column) => columns.names[column]?.replace(/\d+/g, ''));
-  if (columns.header && stems[0] === stems[1]) return false;
   const repeats = share(left, (cell) => left.indexOf(cell) !== left.lastIndexOf(cell));
   const hits = columns.hits(free[0], students);
   if (hits === 0) return columns.hits(free[1], students) > 0;
@@ -25,9 +29,31 @@ function holdsFamilies(columns: Columns, students: IdIndex): boolean {
   return hits < 0.5 && repeats > 0.5;
 }
 
+/** Whether two columns are `student, family`: students, each once, beside other words that repeat. */
+function endsInFamilies(columns: Columns, students: IdIndex): boolean {
+  const free = columns.free();
+  if (!areTwoKinds(columns, free)) return false;
+  const [left, right] = free.map((column) => columns.values(column));
+  const repeats = (cells: string[]): boolean => new Set(cells).size < cells.length;
+  return (
+    columns.hits(free[0], students) > 0.5 &&
+    columns.hits(free[1], students) === 0 &&
+    repeats(right) &&
+    !repeats(left)
+  );
+}
+
 function readFamilies(columns: Columns, draft: Draft): void {
   const { table } = columns;
-  const found = [columns.named('family'), columns.named('student', { ids: draft.students, bare: true })];
+  const reversed = endsInFamilies(columns, draft.students);
+  const found = reversed
+    ? columns.free().reverse()
+    : [columns.named('family'), columns.named('student', { ids: draft.students, bare: true })];
+  if (reversed && fit(columns.names[found[0]] ?? '', 'family') === Infinity)
+    columns.noteReading(
+      `${columns.label(found[1])} as student, ${columns.label(found[0])} as family`,
+      'warn',
+    );
   const [family, student] = columns.fillIn(['family', 'student'], found);
   const families = new Map<string, string[]>();
   table.forEachRow(columns, (cells) => {
@@ -42,24 +68,35 @@ function readFamilies(columns: Columns, draft: Draft): void {
   for (const members of families.values()) draft.addSiblings(members, table.reporter);
 }
 
+function isMember(header: string): boolean {
+  return wordsOf(header).some((word) => names(word, 'sibling') || names(word, 'student'));
+}
+
+/** A form's answer such as `ben, cy` is several siblings, if it is no id and one of its parts is. */
+function membersIn(cell: string, students: IdIndex): string[] {
+  if (students.has(cell)) return [cell];
+  const parts = cell.split(/[,;|\n]/).map((part) => part.trim());
+  const ids = parts.some((part) => students.has(part)) ? parts : [cell];
+  return ids.filter((id) => id !== '' && (students.has(id) || !meansBlank(id)));
+}
+
 function readGroups(columns: Columns, draft: Draft): void {
   const { table, names: headers } = columns;
-  const isMember = (header: string): boolean =>
-    wordsOf(header).some((word) => names(word, 'sibling') || names(word, 'student'));
   // Under our own headers, "Grade" is no sibling even if a student is called 3, and neither is "Sibling name".
   const known = headers.filter(isMember).length > 1;
   const ignored = new Set(headers.keys());
   columns.named('family');
   for (const column of columns.free()) {
-    const holdsOthers = columns.values(column).length > 1 && columns.hits(column, draft.students) === 0;
+    const values = columns.values(column);
+    const ids = values.flatMap((cell) => membersIn(cell, draft.students));
+    const holdsOthers = values.length > 1 && !ids.some((id) => draft.students.has(id));
     const named = !known || !headers[column] || isMember(headers[column]);
     if (named && !(holdsOthers && headers.length > 2)) ignored.delete(column);
   }
   if (!known) columns.noteReading('each row as a group of siblings');
   table.forEachRow({ from: columns.from, width: Infinity }, (cells) => {
-    const isId = (cell: string): boolean => cell !== '' && (draft.students.has(cell) || !meansBlank(cell));
     draft.addSiblings(
-      cells.filter((cell, column) => !ignored.has(column) && isId(cell)),
+      cells.flatMap((cell, column) => (ignored.has(column) ? [] : membersIn(cell, draft.students))),
       table.reporter,
     );
   });
@@ -69,8 +106,17 @@ function readGroups(columns: Columns, draft: Draft): void {
 function isByFamily(columns: Columns, students: IdIndex): boolean {
   const headers = columns.names;
   if (headers.some((name) => fit(name.replace(/\d+/g, ''), 'sibling') < Infinity)) return false;
-  if (!headers.some((name) => fit(name, 'family') < Infinity)) return holdsFamilies(columns, students);
-  return headers.filter((name) => /\d/.test(name)).length < 2;
+  if (!headers.some((name) => fit(name, 'family') < Infinity))
+    return endsInFamilies(columns, students) || holdsFamilies(columns, students);
+  // The columns of members are named alike: `child 1` and `child 2`, or `older child` and `younger child`.
+  const members = headers.filter(
+    (name, column) =>
+      fit(name, 'family') === Infinity &&
+      fit(name, 'student') === Infinity &&
+      columns.hits(column, students) > 0,
+  );
+  const hasStudent = headers.some((name) => fit(name, 'student') < Infinity);
+  return hasStudent || members.filter((name) => isMember(name) || /\d/.test(name)).length < 2;
 }
 
 /** Reads `student, sibling[, sibling…]` or `family, student`. */
