@@ -98,12 +98,10 @@ async function twoStudentTerms(): Promise<Work> {
   const { lists } = await workloads.dense.make();
   const random = seededRandom(1);
   const anyone = (): number => Math.floor(random() * lists.studentIds.length);
-  return () => {
-    const terms = Array.from({ length: 10_000 }, () =>
-      twoStudentCost(anyone(), anyone(), (first, second) => Math.abs(first.rank - second.rank)),
-    );
-    return minimize(Market.fromLists(lists), sum([egalitarian(), ...terms])).values[0];
-  };
+  const terms = Array.from({ length: 10_000 }, () =>
+    twoStudentCost(anyone(), anyone(), (first, second) => Math.abs(first.rank - second.rank)),
+  );
+  return () => minimize(Market.fromLists(lists), sum([egalitarian(), ...terms])).values[0];
 }
 
 async function sameSchool(): Promise<Work> {
