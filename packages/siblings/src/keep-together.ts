@@ -78,7 +78,7 @@ export async function keepTogether(
     activities,
     by = activities ? 'activity' : 'school',
     objectives = [],
-    timeLimit,
+    timeLimit = Infinity,
     signal,
     solver,
   } = options;
@@ -87,6 +87,7 @@ export async function keepTogether(
       'siblings are kept together by "school", or by "activity" with the schools\' activities',
     );
   }
+  const began = performance.now();
   const lattice = constrain(space, options);
   const { market, poset } = lattice;
   const activityOf = activityNumbers(market, by === 'activity' ? activities : undefined);
@@ -107,7 +108,8 @@ export async function keepTogether(
     const { minimizeExactly } = await import('@smcut/exact');
     const goals = [apartByActivity(groups, activityOf), ...objectives];
     const { matching, values, optimal, method, proven, bound } = await minimizeExactly(lattice, goals, {
-      timeLimit,
+      // The limit covers the work so far. One that makes no sense is passed on, to be refused.
+      timeLimit: timeLimit > 0 ? Math.max(0, timeLimit - (performance.now() - began) / 1000) : timeLimit,
       signal,
       solver,
     });
