@@ -1,7 +1,7 @@
 import { findId, type Problem } from '@smcut/io';
 import type { MarketChanges } from '@smcut/lattice';
 import { certified, type JobOptions, startClock, withRows } from '../job.js';
-import { type Change, changesBetween, standingOf } from '../outcome.js';
+import { changesBetween, standingOf } from '../outcome.js';
 import { overviewOf } from '../overview.js';
 import { matchingFrom, scenarioOf } from '../stage.js';
 import { type CostOptions, loadLibrary, modelOf } from './model.js';
@@ -35,11 +35,7 @@ function whatHappened(problem: Problem, options: ReassignOptions): MarketChanges
   };
 }
 
-function directionOf({ from, to, fromRank, toRank }: Change): ReassignResult['moved'][number]['direction'] {
-  if (to === null) return 'out';
-  if (from === null || toRank < fromRank) return 'up';
-  return toRank > fromRank ? 'down' : 'level';
-}
+type Direction = ReassignResult['moved'][number]['direction'];
 
 /**
  * The second round: the best stable matching once it is known what happened.
@@ -62,13 +58,18 @@ export async function reassign(
 
   const who = (kind: string): string[] =>
     changes.flatMap(({ student, direction }) => (direction === kind ? student : []));
+  const directions = new Map(changes.map(({ student, direction }) => [student, direction]));
   const standing = standingOf(problem, matching);
   const fields = {
     kind: 'reassign' as const,
     ...{ value, secondCost, downgrades, lambda, scenario, matched: standing.matched },
     ...overviewOf(problem, matching.market),
     standing,
-    moved: changesBetween(first, matching).map((change) => ({ ...change, direction: directionOf(change) })),
+    // These students are in both rounds, so none of them arrived or left.
+    moved: changesBetween(first, matching).map((change) => ({
+      ...change,
+      direction: directions.get(change.student) as Direction,
+    })),
     arrived: who('arrived'),
     left: who('left'),
   };
