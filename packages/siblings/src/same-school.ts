@@ -3,7 +3,7 @@
 // need for the paper's Assumption 1.
 import { ALWAYS, type Literal, type Market, NEVER, type Pair, type Sublattice } from '@smcut/lattice';
 import { constrain, pairWeights, type Space, type Term } from '@smcut/representability';
-import { activityNumbers, type Family, type Group, groupsOf, weightApart } from './families.js';
+import { activityNumbers, type Family, type Group, groupsOf, isTogether, weightApart } from './families.js';
 
 /** Calls `visit` for each school at which the group can be together, with the literals that bound the stay. */
 function forEachStay(
@@ -41,17 +41,14 @@ export function siblingsApart(families: readonly Family[]): Term {
       weightApart(matching, groupsIn(matching.market), activityNumbers(matching.market)),
     addTo(graph) {
       const { market, poset } = graph.lattice;
-      const { firstEntries, studentMoves } = poset;
+      const { studentMoves } = poset;
       const staysPut = (student: number): boolean =>
         studentMoves.start[student] === studentMoves.start[student + 1];
-      const schoolOf = (student: number): number =>
-        firstEntries[student] < 0 ? NaN : market.preferences.items[firstEntries[student]];
-      const sharesSchool = (student: number, _: number, [first]: readonly number[]): boolean =>
-        schoolOf(student) === schoolOf(first);
+      const [first, schools] = [graph.lattice.studentOptimal, activityNumbers(market)];
       for (const group of groupsIn(market)) {
         // Most families never move, and need no chains.
         if (group.members.every(staysPut)) {
-          if (!group.members.every(sharesSchool)) graph.payWhen(ALWAYS, group.weight);
+          if (!isTogether(first, group, schools)) graph.payWhen(ALWAYS, group.weight);
           continue;
         }
         graph.payWhen(ALWAYS, group.weight);
