@@ -74,6 +74,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../../packages/lattice
+      '@smcut/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@smcut/representability':
         specifier: workspace:^
         version: link:../../packages/representability
@@ -113,6 +116,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../../packages/lattice
+      '@smcut/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@smcut/representability':
         specifier: workspace:^
         version: link:../../packages/representability
@@ -140,6 +146,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../../packages/lattice
+      '@smcut/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@smcut/representability':
         specifier: workspace:^
         version: link:../../packages/representability
@@ -230,12 +239,6 @@ importers:
 
   packages/jobs:
     dependencies:
-      '@dagrejs/dagre':
-        specifier: 3.1.5
-        version: 3.1.5
-      '@observablehq/plot':
-        specifier: 0.6.19
-        version: 0.6.19
       '@smcut/exact':
         specifier: workspace:^
         version: link:../exact
@@ -248,6 +251,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice
+      '@smcut/report':
+        specifier: workspace:^
+        version: link:../report
       '@smcut/representability':
         specifier: workspace:^
         version: link:../representability
@@ -257,19 +263,31 @@ importers:
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../two-stage
-      linkedom:
-        specifier: 0.18.15
-        version: 0.18.15
     devDependencies:
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
+      linkedom:
+        specifier: 0.18.15
+        version: 0.18.15
 
   packages/lattice:
     devDependencies:
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
+
+  packages/report:
+    dependencies:
+      '@dagrejs/dagre':
+        specifier: 3.1.5
+        version: 3.1.5
+      '@observablehq/plot':
+        specifier: 0.6.19
+        version: 0.6.19
+      linkedom:
+        specifier: 0.18.15
+        version: 0.18.15
 
   packages/representability:
     dependencies:

@@ -1,3 +1,3 @@
 import { library } from '../../tooling/config/tsup.js';
 
-export default library({ report: 'src/report/index.ts' });
+export default library({ report: 'src/report.ts' });

@@ -9,7 +9,8 @@ const layers = {
   siblings: ['lattice', 'representability', 'exact'],
   'two-stage': ['flow', 'lattice', 'representability'],
   io: ['lattice'],
-  jobs: ['flow', 'lattice', 'representability', 'exact', 'siblings', 'two-stage', 'io'],
+  report: [],
+  jobs: ['flow', 'lattice', 'representability', 'exact', 'siblings', 'two-stage', 'io', 'report'],
 };
 
 const packages = (names) => `^packages/(${names.join('|')})/`;

@@ -6,6 +6,7 @@ import { addConvert, addGenerate, addSchema } from './commands/problems.js';
 import { addCompare, addExplain, addSiblings, addSolve } from './commands/solve.js';
 import { addExperiment, addReassign, addTwoStage } from './commands/stages.js';
 import { tell } from './terminal.js';
+import { wordAs } from './wording.js';
 
 const GROUPS: Record<string, ((program: Command) => void)[]> = {
   'Choose a matching:': [addSolve, addCompare, addSiblings, addTwoStage, addReassign],
@@ -26,6 +27,7 @@ export function createProgram(writeOut: (text: string) => void): Command {
     .description(DESCRIPTION)
     .version(version)
     .exitOverride()
+    .hook('preAction', (_, command) => wordAs(command))
     .configureOutput({ writeOut, outputError: (message) => tell(message.trimEnd()) })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', '\nExit status: 0 done; 1 the answer is no; 2 bad input or usage.');

@@ -1,14 +1,9 @@
-import { type Problem, writeCsv, writeWorkbook } from '@smcut/io';
-import { formatSummary, posetDot, type Result, type Section, summarize, tablesOf } from '@smcut/jobs';
+import { writeCsv, writeWorkbook } from '@smcut/io';
+import type { Result } from '@smcut/jobs';
+import { type Document, formatSummary, type Section, sheetsOf, summaryOf } from '@smcut/report';
 
 export const DATA_FORMATS = ['csv', 'xlsx', 'json'];
 export const REPORT_FORMATS = [...DATA_FORMATS, 'html'];
-
-/** The graph in a result, as text, if it was asked for. */
-export function graphOf(result: Result): string | null {
-  if (result.kind === 'lattice') return result.poset ? posetDot(result.poset) : null;
-  return result.kind === 'check' ? (result.digraph ?? null) : null;
-}
 
 /** A market of this many students fits on the screen. */
 const MOST_SEATS_SHOWN = 20;
@@ -28,8 +23,8 @@ function seatsSection(result: Result): Section | null {
 }
 
 /** A result for a person at a terminal. */
-export function textOf(result: Result, { seats, timings }: TextOptions): string {
-  const { headline, facts, sections } = summarize(result);
+export function textOf(result: Result, document: Document, { seats, timings }: TextOptions): string {
+  const { headline, facts, sections } = summaryOf(document);
   const clock =
     timings && `${timings.readMs.toFixed(1)} ms to read, ${timings.solveMs.toFixed(1)} ms to solve`;
   const last = seats && seatsSection(result);
@@ -61,27 +56,29 @@ export function* jsonPieces(result: Result): Generator<string> {
   yield `${pending}}\n`;
 }
 
+/** For each format that only one command writes, its contents, or nothing if this answer has none. */
+export type OwnFormats = Partial<Record<string, () => string | null | undefined | Promise<string>>>;
+
 /** The contents of a file in this format, or null if the result has nothing for one. */
 export async function render(
   result: Result,
+  document: Document,
   format: string,
-  problem?: Problem,
-  title?: string,
+  { title, own }: { readonly title?: string; readonly own: OwnFormats },
 ): Promise<string | Uint8Array | null> {
   if (format === 'json') return Buffer.concat(Array.from(jsonPieces(result), (piece) => Buffer.from(piece)));
   if (result.kind === 'infeasible') return null;
   switch (format) {
     case 'csv':
-      return writeCsv(tablesOf(result, problem)[0]);
+      return writeCsv(sheetsOf(document)[0]);
     case 'xlsx':
-      return writeWorkbook(tablesOf(result, problem));
+      return writeWorkbook(sheetsOf(document));
     case 'html':
-      return (await import('@smcut/jobs/report')).renderReport(result, { title });
-    case 'svg':
-      return result.kind === 'experiment'
-        ? (await import('@smcut/jobs/report')).experimentChart(result)
-        : null;
+      return (await import('@smcut/report/html')).renderReport(document, {
+        title,
+        source: `smcut ${result.kind}`,
+      });
     default:
-      return graphOf(result);
+      return (await own[format]?.()) ?? null;
   }
 }

@@ -1,6 +1,5 @@
 import { basename, dirname, join, sep } from 'node:path';
 import {
-  formatNote,
   InputError,
   lotteryTable,
   type NamedBytes,
@@ -12,17 +11,19 @@ import {
   writeCsv,
   writeWorkbook,
 } from '@smcut/io';
-import { isRefusal, type JobOptions, type Result } from '@smcut/jobs';
+import { documentOf, type JobOptions, type Result, rewordNote } from '@smcut/jobs';
 import { Inputs } from './files.js';
 import type { Flags } from './flags.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
-import { graphOf, jsonPieces, render, textOf } from './render.js';
+import { jsonPieces, type OwnFormats, render, textOf } from './render.js';
 import { print, tell } from './terminal.js';
+import { asFlag } from './wording.js';
 
 /** @param folder The one that the user named, which need not be repeated before each of its files. */
 export function tellNotes(notes: readonly Note[], folder?: string): void {
   for (const note of notes) {
-    const text = folder ? formatNote(note).replaceAll(folder, '') : formatNote(note);
+    const line = rewordNote(note, asFlag);
+    const text = folder ? line.replaceAll(folder, '') : line;
     tell(`${note.level === 'info' ? 'note' : note.level}: ${text}`);
   }
 }
@@ -110,26 +111,30 @@ export class Run {
     ]);
   }
 
-  /** @param asGraph Print the result's graph, for a pipe, and send the summary to standard error. */
-  async deliver(answer: Result, asGraph = false): Promise<void> {
+  /** @param piped Print this one of the command's own formats, and send the summary to standard error. */
+  async deliver(answer: Result, own: OwnFormats = {}, piped?: string): Promise<void> {
     const { json, timings } = this.flags;
     const result = timings && json ? { ...answer, timings: this.timings } : answer;
+    const document = documentOf(result, { problem: this.problem, wording: asFlag });
     const files: [Target, Contents][] = [];
     for (const target of this.targets) {
-      const contents = await render(result, target.format, this.problem, this.title);
+      const contents = await render(result, document, target.format, { title: this.title, own });
       if (contents === null)
         tell(`note: ${target.name} was not written, as this answer has nothing to put in it`);
       else files.push([target, contents]);
     }
     await this.write(files);
-    process.exitCode = isRefusal(result) ? 1 : 0;
+    process.exitCode = document.refusal ? 1 : 0;
     if (json) {
       for (const piece of jsonPieces(result)) await print(piece);
       return;
     }
 
-    const text = textOf(result, { seats: files.length === 0, timings: timings ? this.timings : undefined });
-    if (asGraph) tell(text.trimEnd());
-    await print(asGraph ? (graphOf(result) ?? '') : text);
+    const text = textOf(result, document, {
+      seats: files.length === 0,
+      timings: timings ? this.timings : undefined,
+    });
+    if (piped) tell(text.trimEnd());
+    await print(piped ? ((await own[piped]?.()) ?? '') : text);
   }
 }

@@ -1,13 +1,14 @@
 #!/usr/bin/env node
+import { rewordError } from '@smcut/jobs';
 import { CommanderError } from 'commander';
 import { createProgram } from './program.js';
 import { exit, print, tell } from './terminal.js';
+import { asFlag } from './wording.js';
 
 const BAD_INPUT = 2;
 
 function fail(error: unknown): void {
-  const message = error instanceof Error ? error.message : String(error);
-  for (const line of message.split('\n')) tell(`error: ${line}`);
+  for (const line of rewordError(error, asFlag).split('\n')) tell(`error: ${line}`);
   exit(BAD_INPUT);
 }
 

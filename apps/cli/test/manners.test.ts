@@ -32,6 +32,10 @@ test.each([
   ['two-stage district.json --lambda -1', 'not negative'],
   ['two-stage district.json --evaluate seats.csv', 'the first stage is not stable'],
   ['reassign district.json --from seats.csv --capacity Dunmore', 'SCHOOL=SEATS'],
+  ['two-stage district.json --samples 5', 'such as --leave-students 0.1'],
+  ['siblings district.json --objective balanced', 'use solve --objective siblings,balanced'],
+  ['solve district.json --encoding none', '--encoding must be'],
+  ['solve district.json --cap "`seed`=1"', '"`seed`"'],
   ['mincut bad.csv', 'bad.csv: line 1: expected "p max'],
   ['generate city --students 200000 --out city.yaml', 'too large for YAML'],
 ])('%s is refused', async (line, cause) => {

@@ -1,4 +1,4 @@
-import { styles } from '@smcut/jobs/report';
+import { styles } from '@smcut/report/html';
 import { render } from 'preact';
 import { App } from './app.js';
 import './styles/controls.css';

@@ -1,7 +1,9 @@
 import type { Problem } from '@smcut/io';
+import { rewordError } from '@smcut/jobs';
 import { proxy, type Remote } from 'comlink';
 import { createContext } from 'preact';
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { asControl } from './controls.js';
 import { run } from './engine.js';
 import type { Api } from './worker/index.js';
 import type { Progress } from './worker/planner.js';
@@ -24,7 +26,7 @@ type ReportingTask<T> = (api: Remote<Api>, onProgress: () => (progress: Progress
 /** Whether a view is on show. One that is not gives up its unfinished tasks, and takes them up again later. */
 export const Shown = createContext(true);
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string => rewordError(error, asControl);
 
 /**
  * Runs a task in the worker, and again whenever an input changes. The task may call its second argument

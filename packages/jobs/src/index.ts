@@ -1,45 +1,57 @@
+export { formatSummary, printable, type Section, type Summary } from '@smcut/report';
 export {
   check,
   type CheckOptions,
   type CheckResult,
   type Differentials,
   type ObjectiveModule,
-} from './check.js';
-export { compare, type CompareOptions, type CompareResult, type Comparison } from './compare.js';
-export type { ConstraintOptions, InfeasibleResult } from './constraints.js';
-export { type Choice, explain, type ExplainOptions, type ExplainResult } from './explain.js';
-export { generate, type GenerateOptions, type MarketName, markets } from './generate/index.js';
-export type { JobOptions } from './job.js';
+} from './commands/check/run.js';
+export { compare, type CompareOptions, type CompareResult, type Comparison } from './commands/compare/run.js';
+export {
+  type Estimate,
+  experiment,
+  type ExperimentOptions,
+  type ExperimentPoint,
+  type ExperimentResult,
+} from './commands/experiment/run.js';
+export { type Choice, explain, type ExplainOptions, type ExplainResult } from './commands/explain/run.js';
+export { generate, type GenerateOptions, type MarketName, markets } from './commands/generate/run.js';
+export { posetDot } from './commands/lattice/dot.js';
 export {
   lattice,
   type LatticeOptions,
   type LatticeResult,
   type ListedMatching,
-  posetDot,
-} from './lattice.js';
-export { mincut, type MincutOptions, type MincutResult } from './mincut.js';
-export { type ObjectiveName, objectives, type SearchOptions, type Value } from './objectives.js';
-export type { Change, Outcome, Standing } from './outcome.js';
-export type { Overview, Room, Rotation } from './overview.js';
-export { solve, type SolveOptions, type SolveResult } from './solve.js';
-export { validate, type ValidateResult } from './validate.js';
-export { verify, type VerifyOptions, type VerifyResult } from './verify.js';
-export { isRefusal, type Result } from './result.js';
-export { type FamilyOutcome, siblings, type SiblingsOptions, type SiblingsResult } from './siblings.js';
-export { tablesOf } from './tables.js';
-export { experiment, type ExperimentOptions } from './two-stage/experiment.js';
-export { twoStage, type TwoStageOptions } from './two-stage/plan.js';
-export { reassign, type ReassignOptions } from './two-stage/reassign.js';
-export type { SampleOptions } from './two-stage/sampling.js';
-export type {
-  Baselines,
-  Estimate,
-  ExperimentPoint,
-  ExperimentResult,
-  LambdaPoint,
-  ReassignResult,
-  Sampling,
-  TwoStageResult,
-} from './two-stage/results.js';
-export { summarize } from './words/index.js';
-export { formatSummary, printable, type Section, type Summary } from './words/text.js';
+} from './commands/lattice/run.js';
+export { mincut, type MincutOptions, type MincutResult } from './commands/mincut/run.js';
+export { reassign, type ReassignOptions, type ReassignResult } from './commands/reassign/run.js';
+export {
+  type FamilyOutcome,
+  siblings,
+  type SiblingsOptions,
+  type SiblingsResult,
+} from './commands/siblings/run.js';
+export { solve, type SolveOptions, type SolveResult } from './commands/solve/run.js';
+export type { Baselines, LambdaPoint, Sampling, TwoStageResult } from './commands/two-stage/result.js';
+export { twoStage, type TwoStageOptions } from './commands/two-stage/run.js';
+export type { SampleOptions } from './commands/two-stage/sampling.js';
+export { validate, type ValidateResult } from './commands/validate/run.js';
+export { verify, type VerifyOptions, type VerifyResult } from './commands/verify/run.js';
+export { type Explorable, explorablesFor, hasActivities } from './objectives/explorable.js';
+export {
+  type Need,
+  type ObjectiveFacts,
+  type ObjectiveName,
+  objectiveNamed,
+  type ObjectiveRecord,
+  objectives,
+  objectivesFor,
+} from './objectives/records.js';
+export type { SearchOptions, Value } from './objectives/search.js';
+export type { DocumentOptions } from './parts/context.js';
+export { documentOf, isRefusal, type Result, summarize, tablesOf } from './result.js';
+export type { ConstraintOptions, InfeasibleResult } from './running/constraints.js';
+export type { JobOptions } from './running/job.js';
+export type { Change, Outcome, Standing } from './running/outcome.js';
+export type { Overview, Room, Rotation } from './running/overview.js';
+export { reword, rewordError, rewordNote, type Wording } from './wording.js';

@@ -1,14 +1,33 @@
-import type { CheckResult } from './check.js';
-import type { CompareResult } from './compare.js';
-import type { InfeasibleResult } from './constraints.js';
-import type { ExplainResult } from './explain.js';
-import type { LatticeResult } from './lattice.js';
-import type { MincutResult } from './mincut.js';
-import type { SiblingsResult } from './siblings.js';
-import type { SolveResult } from './solve.js';
-import type { ExperimentResult, ReassignResult, TwoStageResult } from './two-stage/results.js';
-import type { ValidateResult } from './validate.js';
-import type { VerifyResult } from './verify.js';
+/** Every kind of result, and its document. */
+import type { OutputTable, Problem } from '@smcut/io';
+import { type Document, sheetsOf, type Summary, summaryOf } from '@smcut/report';
+import { checkDocument } from './commands/check/document.js';
+import type { CheckResult } from './commands/check/run.js';
+import { compareDocument } from './commands/compare/document.js';
+import type { CompareResult } from './commands/compare/run.js';
+import { experimentDocument } from './commands/experiment/document.js';
+import type { ExperimentResult } from './commands/experiment/run.js';
+import { explainDocument } from './commands/explain/document.js';
+import type { ExplainResult } from './commands/explain/run.js';
+import { latticeDocument } from './commands/lattice/document.js';
+import type { LatticeResult } from './commands/lattice/run.js';
+import { mincutDocument } from './commands/mincut/document.js';
+import type { MincutResult } from './commands/mincut/run.js';
+import { reassignDocument } from './commands/reassign/document.js';
+import type { ReassignResult } from './commands/reassign/run.js';
+import { siblingsDocument } from './commands/siblings/document.js';
+import type { SiblingsResult } from './commands/siblings/run.js';
+import { solveDocument } from './commands/solve/document.js';
+import type { SolveResult } from './commands/solve/run.js';
+import { twoStageDocument } from './commands/two-stage/document.js';
+import type { TwoStageResult } from './commands/two-stage/result.js';
+import { validateDocument } from './commands/validate/document.js';
+import type { ValidateResult } from './commands/validate/run.js';
+import { verifyDocument } from './commands/verify/document.js';
+import type { VerifyResult } from './commands/verify/run.js';
+import type { DocumentOptions } from './parts/context.js';
+import { infeasibleDocument } from './parts/infeasible.js';
+import type { InfeasibleResult } from './running/constraints.js';
 
 /** Plain data, told apart by `kind`. Its JSON is what the command prints. */
 export type Result =
@@ -26,16 +45,43 @@ export type Result =
   | ValidateResult
   | InfeasibleResult;
 
+type Describe<Each> = (result: Each, options: DocumentOptions) => Document;
+
+const documents: { [Each in Result as Each['kind']]: Describe<Each> } = {
+  solve: solveDocument,
+  compare: compareDocument,
+  explain: explainDocument,
+  lattice: latticeDocument,
+  verify: verifyDocument,
+  check: checkDocument,
+  siblings: siblingsDocument,
+  'two-stage': twoStageDocument,
+  reassign: reassignDocument,
+  experiment: experimentDocument,
+  mincut: mincutDocument,
+  validate: validateDocument,
+  infeasible: infeasibleDocument,
+};
+
+/** All that there is to show of a result, for the renderers of `@smcut/report`. Its rows are made when shown. */
+export function documentOf(result: Result, options: DocumentOptions = {}): Document {
+  return (documents[result.kind] as Describe<Result>)(result, options);
+}
+
 /** Whether the answer is no: unstable, not representable, or nothing meets the constraints. */
 export function isRefusal(result: Result): boolean {
-  switch (result.kind) {
-    case 'verify':
-      return !result.stable;
-    case 'check':
-      return result.representable === false;
-    case 'mincut':
-      return result.value === null;
-    default:
-      return result.kind === 'infeasible';
-  }
+  return documentOf(result).refusal ?? false;
+}
+
+/** A short account of a result for people. */
+export function summarize(result: Result): Summary {
+  return summaryOf(documentOf(result));
+}
+
+/**
+ * A result as tables: the main one first, for a CSV file, and its summary last.
+ * @param problem The one that was solved. With it, matchings also give each student's rank.
+ */
+export function tablesOf(result: Result, problem?: Problem): OutputTable[] {
+  return sheetsOf(documentOf(result, { problem }));
 }

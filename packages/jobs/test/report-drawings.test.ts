@@ -4,9 +4,7 @@ import { allStableMatchings, richMarket, type Seating } from '@smcut/testkit';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import { generate, lattice } from '../src/index.js';
-import { rankChart } from '../src/report/charts.js';
-import { covers, heightOf } from '../src/report/hasse.js';
-import { drawDigraph, drawOrder, type Markup } from '../src/report/index.js';
+import { drawDigraph, drawOrder, type Markup } from '../src/report.js';
 import { problemOf, seeds } from './cases.js';
 
 const select = ({ markup }: Markup, selector: string) => [
@@ -17,12 +15,6 @@ const texts = (markup: Markup, selector: string) =>
   select(markup, selector).map((node) => node.textContent.trim());
 
 const numbersIn = (text: string | null) => (text?.match(/-?[\d.]+/g) ?? []).map(Number);
-
-test('a Hasse diagram leaves out the arcs that paths imply', () => {
-  const requires = [[], [0], [0], [0, 1, 2], [0, 3]];
-  expect(covers(requires).map(({ from, to }) => `${from}${to}`)).toEqual(['01', '02', '13', '23', '34']);
-  expect(heightOf(requires)).toBe(4);
-});
 
 describe.each(seeds)('market %i', async (seed) => {
   const spec = richMarket(seed);
@@ -92,30 +84,4 @@ test('large drawings give way to a summary', async () => {
   expect((await summaries(16))[0]).toBe(
     '120 rotations are too many to draw. The longest chain has 15, and 8 can come first.',
   );
-});
-
-describe('the rank chart', () => {
-  const described = (chart: Markup) => select(chart, 'svg')[0].getAttribute('aria-label');
-
-  test('has a bar for each rank, in proportion', () => {
-    const chart = rankChart('Ours', [2, 4, 1], [6, 1]);
-    expect(described(chart)).toBe('Students by rank: 2 at rank 1, 4 at rank 2, 1 at rank 3');
-    const heights = select(chart, '[aria-label=rect] rect').map((bar) => Number(bar.getAttribute('height')));
-    expect(heights.map((height) => Math.round((6 * height) / heights[0]))).toEqual([6, 1, 0, 2, 4, 1]);
-  });
-
-  test('gathers a thin tail, and writes out changes too small to see', () => {
-    const tail = Array(30).fill(1);
-    const chart = rankChart('Ours', [4995, 3005, ...tail], [5000, 3000, ...tail]);
-    expect(described(chart)).toMatch(/4995 at rank 1, .* 1 at rank 7, 25 at rank 8\+$/);
-    expect(texts(chart, '[aria-label=text] text').filter(Boolean)).toEqual(['−5', '+5']);
-  });
-
-  test('puts long lists in bands, and loses nobody', () => {
-    const even = Array(40).fill(2);
-    const bands = described(rankChart('Ours', even, even))
-      .split(': ')[1]
-      .split(', ');
-    expect(bands).toEqual([1, 6, 11, 16, 21, 26, 31, 36].map((first) => `10 at rank ${first}–${first + 4}`));
-  });
 });

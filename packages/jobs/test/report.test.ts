@@ -1,3 +1,4 @@
+import { rounded } from '@smcut/report';
 import { DOMParser, parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import {
@@ -14,9 +15,7 @@ import {
   twoStage,
   validate,
 } from '../src/index.js';
-import { meansLike, rounded, signed, twoDecimals } from '../src/report/format.js';
-import { experimentChart, renderReport } from '../src/report/index.js';
-import { html } from '../src/report/markup.js';
+import { experimentChart, renderReport } from '../src/report.js';
 import { feasible, problemOf } from './cases.js';
 
 const district = await generate('district');
@@ -216,27 +215,10 @@ describe('users’ text', async () => {
     expect(texts('header')[0]).toContain(breakout);
   });
 
-  test('is escaped by the template, once', () => {
-    expect(html`<b title="${'"'}">${['<', html`<i>${'&'}</i>`, false, null, 0]}</b>`.markup).toBe(
-      '<b title="&#34;">&#60;<i>&#38;</i>0</b>',
-    );
-  });
-
   test.each(results)('a $kind report loads nothing', (result) => {
     const { document, texts } = read(result);
     expect(texts('[src], [href], script, link, iframe, object')).toEqual([]);
     expect(renderReport(result)).not.toMatch(/@import|url\((?!#)/);
     expect(document.querySelector('[http-equiv]')?.getAttribute('content')).toContain("default-src 'none'");
   });
-});
-
-test('numbers keep what matters, and no more', () => {
-  expect([1234.567, -2, 0.00123, 0.1 + 0.2 - 0.3].map(rounded)).toEqual(['1,234.57', '−2', '0.00123', '0']);
-  expect([12345.6, -0.001, -0.9].map(twoDecimals)).toEqual(['12,345.60', '0.00', '−0.90']);
-  expect([signed(3), signed(-3), signed(0), signed(0.001, twoDecimals)]).toEqual(['+3', '−3', '0', '0.00']);
-  expect([
-    meansLike([2, 3])(2),
-    meansLike([2.161, 2.163])(2.161),
-    meansLike([2.1611, 2.1613])(2.1611),
-  ]).toEqual(['2.00', '2.161', '2.1611']);
 });

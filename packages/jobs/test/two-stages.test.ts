@@ -159,9 +159,9 @@ describe('sampling', async () => {
   });
 
   test.each<[TwoStageOptions, RegExp]>([
-    [{ ...rates, epsilon: 1e-4 }, /within reach; those guarantee --epsilon 0\.\d+$/],
+    [{ ...rates, epsilon: 1e-4 }, /within reach; those guarantee `epsilon: 0\.\d+`$/],
     [{ ...rates, epsilon: 1, samples: 5 }, /not both/],
-    [{ ...rates, alpha: 0.1 }, /--alpha needs --epsilon/],
+    [{ ...rates, alpha: 0.1 }, /`alpha` needs `epsilon`/],
     [{ samples: 5 }, /needs a rate/],
     [{ scenario: 5 }, /they go from 1 to 4/],
   ])('%j is refused', (options, cause) => expect(twoStage(district, options)).rejects.toThrow(cause));

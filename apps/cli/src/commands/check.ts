@@ -72,7 +72,9 @@ export function addCheck(program: Command): void {
       noteUnusedConstraints(problem);
       const options = { ...flags, digraph: digraphFormat(run, flags.digraph), onTiming: run.onTiming };
       const result = await withModule(flags.module, (module) => check(problem, module, options));
-      await run.deliver(result, flags.digraph !== undefined && !run.writes('dot', 'max'));
+      const digraph = (): CheckResult['digraph'] => result.digraph;
+      const isPiped = flags.digraph !== undefined && !run.writes('dot', 'max');
+      await run.deliver(result, { dot: digraph, max: digraph }, isPiped ? 'dot' : undefined);
     },
   );
 }

@@ -1,7 +1,7 @@
 // The commands that look at a market, a matching or a network without choosing a matching.
 import { type Network, parseDimacs } from '@smcut/flow';
 import { decodeText, InputError, type NamedBytes } from '@smcut/io';
-import { lattice, mincut, validate, verify } from '@smcut/jobs';
+import { lattice, mincut, posetDot, validate, verify } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import { addInputFlags, addOutputFlags, define, type Flags, type OutputFlags } from '../flags.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
@@ -52,7 +52,12 @@ export function addLattice(program: Command): void {
       const list = flags.list === true ? LISTED : flags.list;
       const poset =
         rotations || dot || run.writes('dot', 'html', 'xlsx') || (run.writes('csv') && !list && !sample);
-      await run.deliver(lattice(problem, { list, sample, budget, seed, poset, onTiming: run.onTiming }), dot);
+      const result = lattice(problem, { list, sample, budget, seed, poset, onTiming: run.onTiming });
+      await run.deliver(
+        result,
+        { dot: () => result.poset && posetDot(result.poset) },
+        dot ? 'dot' : undefined,
+      );
     },
   );
 }

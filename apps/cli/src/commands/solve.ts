@@ -4,7 +4,9 @@ import {
   compare,
   explain,
   type ObjectiveName,
+  objectiveNamed,
   type Result,
+  reword,
   siblings,
   type SiblingsOptions,
   solve,
@@ -25,6 +27,7 @@ import {
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { Run } from '../run.js';
 import { tell } from '../terminal.js';
+import { asFlag } from '../wording.js';
 import { solver } from '../workers.js';
 
 interface SolveFlags extends Flags, ConstraintFlags {
@@ -35,10 +38,17 @@ interface SolveFlags extends Flags, ConstraintFlags {
 
 const IN_TURN = "with commas, each is minimised among the last one's optima (default: student-optimal)";
 
+function warnOfNeeds(problem: Problem, names: readonly ObjectiveName[]): void {
+  for (const { needs } of Array.from(new Set(names), objectiveNamed))
+    if (needs?.warning && !needs.isMet(problem)) tell(`warning: ${reword(needs.warning, asFlag)}`);
+}
+
+/** @param implied The objectives that the command pursues without being asked. */
 function addJob<Own>(
   command: Command,
   formats: readonly string[],
   job: (problem: Problem, options: Omit<ExplainOptions, 'student'>, flags: Own) => Promise<Result>,
+  implied: readonly ObjectiveName[] = [],
 ): void {
   addInputFlags(addOutputFlags(addConstraintFlags(command), formats)).action(
     async (input: string | undefined, flags: SolveFlags & Own) => {
@@ -46,11 +56,7 @@ function addJob<Own>(
       const file = flags.matching === undefined ? undefined : run.inputs.file(flags.matching);
       const problem = await run.readProblem(input);
       const { objective: objectives, timeLimit } = flags;
-      if (
-        problem.siblings.length === 0 &&
-        (command.name() === 'siblings' || objectives?.includes('siblings'))
-      )
-        tell('warning: the problem has no sibling groups; name a table of them with --siblings');
+      warnOfNeeds(problem, [...implied, ...(objectives ?? [])]);
       const options = {
         ...constraintsOf(problem, flags),
         objectives,
@@ -105,6 +111,7 @@ export function addSiblings(program: Command): void {
     REPORT_FORMATS,
     (problem, options, { by, activityColumn }) =>
       siblings(problem, { ...options, by: by ?? (activityColumn === undefined ? 'school' : 'activity') }),
+    ['siblings'],
   );
 }
 

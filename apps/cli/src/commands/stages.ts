@@ -164,6 +164,9 @@ export function addExperiment(program: Command): void {
       threads: await startThreads(flags.threads),
       onTiming: run.onTiming,
     };
-    await run.deliver(await withProgress((onProgress) => experiment({ ...options, onProgress })));
+    const result = await withProgress((onProgress) => experiment({ ...options, onProgress }));
+    await run.deliver(result, {
+      svg: async () => (await import('@smcut/jobs/report')).experimentChart(result),
+    });
   });
 }

@@ -1,35 +1,18 @@
-import { formatNote, type Note, type ReadOptions, type Role, roles } from '@smcut/io';
-import { counted } from '@smcut/jobs/report';
+import { type Note, type ReadOptions, roles } from '@smcut/io';
+import { rewordNote } from '@smcut/jobs';
+import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { asControl, CHOICES, type Chosen, LABELS, ROLE_NAMES } from '../controls.js';
 import { type FileSource, type Upload, withFiles, withRole } from '../source.js';
 import { type Choices, NumberField, Select, TextField } from './fields.js';
 import { FileButton } from './file-button.js';
-
-const ROLE_NAMES: Record<Role, string> = {
-  schools: 'Schools and their seats',
-  preferences: 'Students’ preferences',
-  priorities: 'Schools’ priorities',
-  siblings: 'Siblings',
-  costs: 'Costs',
-  constraints: 'Constraints',
-  settings: 'Settings',
-  scenarios: 'Scenarios',
-};
 
 const ROLES: Choices<Upload['role']> = [
   ['auto', 'Go by its name'],
   ...roles.map((role) => [role, ROLE_NAMES[role]] as const),
   ['ignored', 'Leave out'],
 ];
-
-const DETECT = [undefined, 'Detect'] as const;
-const LAYOUTS = [DETECT, ['long', 'A pair a row'], ['wide', 'A list a row'], ['matrix', 'A matrix']] as const;
-
-/** Messages call an option by its command-line flag, so each control shows it. */
-const flagOf = (option: string): JSX.Element => (
-  <code>--{option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}</code>
-);
 
 function Options({
   options,
@@ -38,25 +21,21 @@ function Options({
   readonly options: ReadOptions;
   readonly onChange: (options: ReadOptions) => void;
 }): JSX.Element {
-  function choice<Key extends keyof ReadOptions>(
-    key: Key,
-    label: string,
-    choices: Choices<ReadOptions[Key]>,
-  ): JSX.Element {
+  function choice<Key extends Chosen>(key: Key): JSX.Element {
     return (
       <Select
-        label={label}
-        hint={flagOf(key)}
-        choices={choices}
+        label={LABELS[key]}
+
+        choices={CHOICES[key]}
         value={options[key]}
         onChange={(value) => onChange({ ...options, [key]: value })}
       />
     );
   }
-  const text = (key: 'activityColumn' | 'encoding', label: string, placeholder: string): JSX.Element => (
+  const text = (key: 'activityColumn' | 'encoding', placeholder: string): JSX.Element => (
     <TextField
-      label={label}
-      hint={flagOf(key)}
+      label={LABELS[key]}
+
       placeholder={placeholder}
       value={options[key] ?? ''}
       onChange={(value) => onChange({ ...options, [key]: value || undefined })}
@@ -65,21 +44,12 @@ function Options({
   return (
     <>
       <div class="fields">
-        {choice('scores', 'Numbers are', [
-          [undefined, 'Ranks: lower is better'],
-          [true, 'Scores: higher is better'],
-          ['preferences', 'Scores in preferences only'],
-          ['priorities', 'Scores in priorities only'],
-        ])}
-        {text('activityColumn', 'Activity column', 'activity')}
-        {choice('tieBreak', 'Break ties by', [
-          [undefined, 'One lottery for all lists'],
-          ['multiple', 'A lottery for each list'],
-          ['listed', 'The order in the file'],
-        ])}
+        {choice('scores')}
+        {text('activityColumn', 'activity')}
+        {choice('tieBreak')}
         <NumberField
-          label="Lottery seed"
-          hint={flagOf('seed')}
+          label={LABELS.seed}
+
           min={0}
           max={Number.MAX_SAFE_INTEGER}
           value={options.seed ?? 0}
@@ -89,20 +59,12 @@ function Options({
       <details>
         <summary>Layouts and encoding</summary>
         <div class="fields">
-          {choice('preferencesLayout', 'Layout of preferences', LAYOUTS)}
-          {choice('prioritiesLayout', 'Layout of priorities', LAYOUTS)}
-          {choice('matrixRows', 'Rows of a priorities matrix', [
-            DETECT,
-            ['students', 'Students'],
-            ['schools', 'Schools'],
-          ])}
-          {choice('siblingsLayout', 'Layout of siblings', [
-            DETECT,
-            ['groups', 'Student, sibling…'],
-            ['families', 'Family, student'],
-          ])}
-          {choice('decimal', 'Decimal mark', [DETECT, ['point', 'Point'], ['comma', 'Comma']])}
-          {text('encoding', 'Encoding', 'Detect')}
+          {choice('preferencesLayout')}
+          {choice('prioritiesLayout')}
+          {choice('matrixRows')}
+          {choice('siblingsLayout')}
+          {choice('decimal')}
+          {text('encoding', 'Detect')}
         </div>
       </details>
     </>
@@ -113,7 +75,7 @@ function Notes({ notes }: { readonly notes: readonly Note[] }): JSX.Element {
   return (
     <ul class="plain-list">
       {notes.map((note) => (
-        <li>{formatNote(note)}</li>
+        <li>{rewordNote(note, asControl)}</li>
       ))}
     </ul>
   );

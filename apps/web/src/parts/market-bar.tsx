@@ -1,6 +1,6 @@
 import type { Problem } from '@smcut/io';
 import { type MarketName, markets } from '@smcut/jobs';
-import { counted } from '@smcut/jobs/report';
+import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
 import type { RandomSource, Source } from '../source.js';
 import { Template } from './downloads.js';

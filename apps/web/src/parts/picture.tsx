@@ -1,4 +1,4 @@
-import type { Markup } from '@smcut/jobs/report';
+import type { Markup } from '@smcut/report/html';
 import type { JSX } from 'preact';
 
 /** Shows what the report code drew, in which users' text is already escaped. */

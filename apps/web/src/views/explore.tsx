@@ -1,6 +1,7 @@
+import { explorablesFor } from '@smcut/jobs';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Goal, goals, hasDataFor } from '../goals.js';
+import { LABELS } from '../controls.js';
 import { Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
 import { Picture } from '../parts/picture.js';
@@ -48,7 +49,8 @@ function DigraphCard({ children }: { readonly children: ComponentChildren }): JS
 }
 
 export function Explore({ problem }: ViewProps): JSX.Element {
-  const [goal, setGoal] = useState<Goal>('egalitarian');
+  const [goal, setGoal] = useState('egalitarian');
+  const goals = explorablesFor(problem);
   const [position, setPosition] = useState<Position>({ eliminated: NONE });
   const surveying = useTask(problem, (api) => api.survey(goal), [goal]);
   // All else follows the survey that is on show, and each survey starts at its optimum.
@@ -72,11 +74,9 @@ export function Explore({ problem }: ViewProps): JSX.Element {
       <aside class="card" aria-label="Settings">
         <h2>Objective</h2>
         <Select
-          label="Minimise"
-          hint={goals[goal].about}
-          choices={(Object.keys(goals) as Goal[])
-            .filter((name) => hasDataFor(problem, name))
-            .map((name) => [name, goals[name].label])}
+          label={LABELS.objectives}
+          hint={<span class="sentence">{goals.find(({ name }) => name === goal)?.about}.</span>}
+          choices={goals.map(({ name, label }) => [name, label])}
           value={goal}
           onChange={setGoal}
         />

@@ -1,5 +1,5 @@
 /** What the explorer says about the current matching. */
-import { counted, figure } from '@smcut/jobs/report';
+import { counted, figure } from '@smcut/report';
 import type { JSX } from 'preact';
 import type { Survey, Visit } from '../worker/explorer.js';
 import type { Ranking } from '../worker/rankings.js';

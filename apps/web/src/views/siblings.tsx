@@ -1,7 +1,12 @@
-import type { ObjectiveName, SiblingsResult } from '@smcut/jobs';
+import {
+  hasActivities,
+  type ObjectiveName,
+  objectiveNamed,
+  objectivesFor,
+  type SiblingsResult,
+} from '@smcut/jobs';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { hasActivities, hasDataFor } from '../goals.js';
 import { Downloads } from '../parts/downloads.js';
 import { type Choices, Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
@@ -16,18 +21,11 @@ const SHARED: Choices<Shared> = [
   ['activity', 'In one activity'],
 ];
 
-const NEXT: Choices<ObjectiveName | undefined> = [
-  [undefined, 'Nothing more'],
-  ['student-optimal', 'Students’ ranks'],
-  ['school-optimal', 'Schools’ ranks'],
-  ['egalitarian', 'Both sides’ ranks'],
-  ['weighted', 'The cost table'],
-];
-
 function Families({ problem, title }: ViewProps): JSX.Element {
   const [by, setBy] = useState<Shared>('school');
   const [next, setNext] = useState<ObjectiveName>();
   const task = useTask(problem, (api) => api.siblings({ by, objectives: next ? [next] : [] }), [by, next]);
+  const followers = objectivesFor(problem).filter(({ hard }) => !hard);
   const grouped = hasActivities(problem);
   return (
     <div class="view">
@@ -46,7 +44,11 @@ function Families({ problem, title }: ViewProps): JSX.Element {
         />
         <Select
           label="Among the best, minimise"
-          choices={NEXT.filter(([name]) => !name || hasDataFor(problem, name))}
+          choices={[
+            [undefined, 'Nothing more'],
+            ...followers.map(({ name, label }) => [name, label] as const),
+          ]}
+          hint={next && <span class="sentence">{objectiveNamed(next).about}.</span>}
           value={next}
           onChange={setNext}
         />

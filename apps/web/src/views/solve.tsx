@@ -1,7 +1,7 @@
-import { type ObjectiveName, objectives, type SolveOptions } from '@smcut/jobs';
+import { type ObjectiveName, objectiveNamed, objectivesFor, type SolveOptions } from '@smcut/jobs';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { hasDataFor } from '../goals.js';
+import { LABELS } from '../controls.js';
 import { Downloads } from '../parts/downloads.js';
 import { Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
@@ -13,7 +13,7 @@ import { Students } from './students.js';
 import { freshResult, type ViewProps } from './view.js';
 
 const MOST_OBJECTIVES = 3;
-const LABELS = ['Minimise', 'Among those, minimise', 'And among those'];
+const LEVELS = [LABELS.objectives, 'Among those, minimise', 'And among those'];
 
 interface ObjectivesProps extends Pick<ViewProps, 'problem'> {
   readonly chosen: readonly ObjectiveName[];
@@ -21,16 +21,15 @@ interface ObjectivesProps extends Pick<ViewProps, 'problem'> {
 }
 
 function Objectives({ problem, chosen, onChange }: ObjectivesProps): JSX.Element {
-  const names = (Object.keys(objectives) as ObjectiveName[]).filter((name) => hasDataFor(problem, name));
   const field = (value: ObjectiveName | undefined, level: number): JSX.Element => {
     const [earlier, later] = [chosen.slice(0, level), chosen.slice(level + 1)];
-    const offered = names
-      .filter((name) => !earlier.includes(name))
-      .map((name) => [name, name[0].toUpperCase() + name.slice(1)] as const);
+    const offered = objectivesFor(problem)
+      .filter(({ name }) => !earlier.includes(name))
+      .map(({ name, label }) => [name, label] as const);
     return (
       <Select
-        label={LABELS[level]}
-        hint={value && <span class="sentence">{objectives[value]}.</span>}
+        label={LEVELS[level]}
+        hint={value && <span class="sentence">{objectiveNamed(value).about}.</span>}
         choices={level === 0 ? offered : [[undefined, 'Nothing more'], ...offered]}
         value={value}
         onChange={(name) =>

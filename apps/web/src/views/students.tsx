@@ -1,6 +1,6 @@
 import type { Problem } from '@smcut/io';
 import type { SolveOptions, SolveResult } from '@smcut/jobs';
-import { counted, figure } from '@smcut/jobs/report';
+import { counted, figure } from '@smcut/report';
 import { Fragment, type JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Outcome } from '../parts/outcome.js';

@@ -1,8 +1,9 @@
 import type { Problem } from '@smcut/io';
 import type { SampleOptions } from '@smcut/jobs';
-import { counted } from '@smcut/jobs/report';
+import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { LABELS } from '../controls.js';
 import { Downloads } from '../parts/downloads.js';
 import { NumberField, Select, Slider } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
@@ -69,9 +70,9 @@ function DepartureFields({
   );
   return (
     <div class="pair">
-      {field('students', 'Students leave, %', 0, 100, 'any')}
-      {field('schools', 'Schools close, %', 0, 100, 'any')}
-      {field('samples', 'Samples', 2, MOST_SAMPLES)}
+      {field('students', LABELS.leaveStudents, 0, 100, 'any')}
+      {field('schools', LABELS.leaveSchools, 0, 100, 'any')}
+      {field('samples', LABELS.samples, 2, MOST_SAMPLES)}
       {field('seed', 'Sample seed', 0, 999_999_999)}
     </div>
   );
@@ -106,7 +107,7 @@ export function TwoStages({ problem, title }: ViewProps): JSX.Element {
         {drawn && <DepartureFields value={departures} onChange={setDepartures} />}
         <h2>The price of a worse seat</h2>
         <NumberField
-          label="λ"
+          label={LABELS.lambda}
           hint="What it costs when one student falls one rank between the stages."
           min={0}
           max={1000}

@@ -1,5 +1,5 @@
 /** Moving about the lattice. Sets of rotations are in rising order. */
-import type { Markup } from '@smcut/jobs/report';
+import type { Markup } from '@smcut/report/html';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Picture } from '../parts/picture.js';

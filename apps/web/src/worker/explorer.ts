@@ -1,11 +1,20 @@
 import type { Problem } from '@smcut/io';
-import { check, lattice as latticeJob, type LatticeResult, summarize, type Summary } from '@smcut/jobs';
+import {
+  check,
+  type Explorable,
+  explorablesFor,
+  lattice as latticeJob,
+  type LatticeResult,
+  summarize,
+  type Summary,
+} from '@smcut/jobs';
 import { counted, drawDigraph, drawOrder, drawSummary, type Markup } from '@smcut/jobs/report';
 import { Market, Matching, type Move, Sublattice } from '@smcut/lattice';
 import { CutDigraph, expand } from '@smcut/representability';
-import type { Goal } from '../goals.js';
-import { explorableOf } from './goals.js';
 import { type Rankings, rankingsOf } from './rankings.js';
+import { search } from './search.js';
+
+type Goal = Pick<Explorable, 'isTerm'> & Awaited<ReturnType<Explorable['open']>>;
 
 interface Verdict {
   /** Null when it could not be decided. */
@@ -16,7 +25,8 @@ interface Verdict {
 
 /** Rotations are numbered from 1, and sets of them are in rising order. */
 export interface Survey extends Verdict {
-  readonly goal: Goal;
+  /** The objective's name. */
+  readonly goal: string;
   readonly drawings: Markup;
   /** For each rotation, those that it needs. */
   readonly requires: readonly (readonly number[])[];
@@ -48,7 +58,7 @@ export class Explorer {
   /** The students with more than one stable school. */
   private readonly movable: readonly number[];
   private overview?: LatticeResult;
-  private readonly digraphs = new Map<Goal, CutDigraph | string>();
+  private readonly digraphs = new Map<string, CutDigraph | string>();
 
   constructor(private readonly problem: Problem) {
     this.lattice = Sublattice.of(Market.fromLists(problem.lists));
@@ -63,19 +73,26 @@ export class Explorer {
     return this.lattice.matchingOf(this.lattice.closureOf(eliminated.map((rotation) => rotation - 1)));
   }
 
-  async survey(goal: Goal): Promise<Survey> {
+  private async open(name: string): Promise<Goal> {
+    const found = explorablesFor(this.problem).find((known) => known.name === name);
+    if (!found) throw new Error(`This market has no data for the objective “${name}”.`);
+    return { isTerm: found.isTerm, ...(await found.open(this.problem)) };
+  }
+
+  async survey(name: string): Promise<Survey> {
+    const goal = await this.open(name);
     const overview = (this.overview ??= latticeJob(this.problem, { poset: true, budget: 100_000 }));
-    const { evaluate, minimize } = explorableOf(this.problem, goal);
-    const { matching, optimal } = await minimize(this.lattice);
+    const { evaluate, minimize } = goal;
+    const { matching, optimal } = await minimize(this.lattice, search);
     const optimum = [...(this.lattice.closedSetOf(matching) ?? [])].flatMap((mark, index) =>
       mark ? index + 1 : [],
     );
     const cost = (eliminated: readonly number[]): number => evaluate(this.matchingOf(eliminated));
     const verdict = this.check(goal);
 
-    this.digraphs.set(goal, this.digraphOf(goal, verdict.representable));
+    this.digraphs.set(name, this.digraphOf(goal, verdict.representable));
     return {
-      goal,
+      goal: name,
       drawings: drawOrder(overview, { cost, optimum }),
       requires: overview.poset?.map(({ requires }) => requires) ?? [],
       optimum,
@@ -86,15 +103,16 @@ export class Explorer {
   }
 
   /** @param before Where the walk was one step ago. */
-  visit(goal: Goal, eliminated: readonly number[], before = eliminated): Visit {
+  async visit(name: string, eliminated: readonly number[], before = eliminated): Promise<Visit> {
+    const goal = await this.open(name);
     const { market, poset } = this.lattice;
     const [matching, previous] = [this.matchingOf(eliminated), this.matchingOf(before)];
     // A new worker, after a cancellation, has not seen the survey.
-    const digraph = this.digraphs.get(goal) ?? this.digraphOf(goal, this.check(goal).representable);
-    this.digraphs.set(goal, digraph);
+    const digraph = this.digraphs.get(name) ?? this.digraphOf(goal, this.check(goal).representable);
+    this.digraphs.set(name, digraph);
     return {
       eliminated,
-      cost: explorableOf(this.problem, goal).evaluate(matching),
+      cost: goal.evaluate(matching),
       moved: this.movable.filter((student) => matching.entries[student] !== poset.firstEntries[student])
         .length,
       movable: this.movable.length,
@@ -110,9 +128,8 @@ export class Explorer {
     };
   }
 
-  private check(goal: Goal): Verdict {
+  private check({ evaluate, isTerm }: Goal): Verdict {
     const { market, poset } = this.lattice;
-    const { evaluate, isTerm } = explorableOf(this.problem, goal);
     const objective = (seats: Map<string, string | null>): number => evaluate(Matching.from(market, seats));
     const budget = Math.max(
       16,
@@ -148,7 +165,7 @@ export class Explorer {
     if (count > MOST_DIGRAPH.rotations)
       return `With a node for each of ${counted(count, 'rotation')}, it is too large to draw.`;
     if (!representable) return 'It is drawn only for an objective that is proved representable.';
-    const digraph = CutDigraph.of(expand(this.lattice, explorableOf(this.problem, goal).evaluate));
+    const digraph = CutDigraph.of(expand(this.lattice, goal.evaluate));
     const arcs = Array.from(digraph.network.capacity).filter(Number.isFinite).length;
     return arcs > MOST_DIGRAPH.arcs ? `With ${arcs} finite arcs, it is too large to draw.` : digraph;
   }

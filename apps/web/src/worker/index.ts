@@ -3,7 +3,7 @@ import { type Problem, writeCsv, writeProblem, writeWorkbook } from '@smcut/io';
 import * as jobs from '@smcut/jobs';
 import { drawComparison, drawResult, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
 import { expose } from 'comlink';
-import type { Goal } from '../goals.js';
+import { asControl } from '../controls.js';
 import { Explorer, type Survey, type Visit } from './explorer.js';
 import { load } from './load.js';
 import { Planner, type PlanRequest, type Progress } from './planner.js';
@@ -51,8 +51,8 @@ const api = {
   },
 
   stableSchools: (student: string): string[] => exploring().stableSchools(student),
-  survey: (goal: Goal): Promise<Survey> => exploring().survey(goal),
-  visit: (goal: Goal, eliminated: readonly number[], before?: readonly number[]): Visit =>
+  survey: (goal: string): Promise<Survey> => exploring().survey(goal),
+  visit: (goal: string, eliminated: readonly number[], before?: readonly number[]): Promise<Visit> =>
     exploring().visit(goal, eliminated, before),
 
   async siblings(options: jobs.SiblingsOptions): Promise<Answer> {
@@ -64,7 +64,7 @@ const api = {
   },
 
   async save(result: jobs.Result, format: FileFormat, title: string): Promise<Blob> {
-    if (format === 'html') return new Blob([renderReport(result, { title })]);
+    if (format === 'html') return new Blob([renderReport(result, { title, wording: asControl })]);
     const tables = jobs.tablesOf(result, problem);
     return blobOf(await (format === 'csv' ? writeCsv(tables[0]) : writeWorkbook(tables)));
   },

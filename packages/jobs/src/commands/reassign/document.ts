@@ -1,0 +1,35 @@
+import { counted, type Document, figure, listed } from '@smcut/report';
+import type { DocumentOptions } from '../../parts/context.js';
+import { lotteryFact, marketFact, standingFacts } from '../../parts/facts.js';
+import { changesTable, matchingTable } from '../../parts/matching.js';
+import type { ReassignResult } from './run.js';
+
+export function reassignDocument(result: ReassignResult, { problem }: DocumentOptions): Document {
+  const { moved, arrived, left } = result;
+  const going = (direction: string): typeof moved => moved.filter((change) => change.direction === direction);
+  const [up, level, down, out] = ['up', 'level', 'down', 'out'].map(going);
+  const sideways = level.length > 0 ? `, ${figure(level.length)} inside a tie` : '';
+  return {
+    headline: `The best second round moves ${counted(moved.length, 'student')}, at a cost of ${figure(result.value)}`,
+    facts: [
+      [
+        'Cost',
+        `second stage ${figure(result.secondCost)} + ${figure(result.lambda)} × ${counted(result.downgrades, 'place')} lost`,
+      ],
+      marketFact(result),
+      ...standingFacts(result.standing),
+      ['Moves', `${figure(up.length)} up, ${figure(down.length)} down, ${figure(out.length)} out${sideways}`],
+      left.length > 0 && ['Left', listed(left)],
+      arrived.length > 0 && ['Arrived', listed(arrived)],
+      lotteryFact(result),
+    ],
+    blocks: [
+      matchingTable(result, problem),
+      changesTable({ title: 'Out', rows: out }),
+      changesTable({ title: 'Down', rows: down }),
+      changesTable({ title: 'Up', rows: up }),
+      changesTable({ title: 'Inside a tie', rows: level }),
+      changesTable({ sheet: 'moved', rows: moved }),
+    ],
+  };
+}

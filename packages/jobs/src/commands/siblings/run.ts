@@ -1,0 +1,113 @@
+import { InputError, type Problem } from '@smcut/io';
+import { Market, Sublattice } from '@smcut/lattice';
+import type { Objective } from '@smcut/representability';
+import { hasActivities } from '../../objectives/explorable.js';
+import { type ObjectiveName, objectiveNamed } from '../../objectives/records.js';
+import { goalsOf, type SearchOptions, type Value } from '../../objectives/search.js';
+import {
+  type ConstraintOptions,
+  countOf,
+  type InfeasibleResult,
+  requirementsOf,
+  unlessInfeasible,
+} from '../../running/constraints.js';
+import { type Assignment, certified, startClock, withRows } from '../../running/job.js';
+import { type Outcome, outcomeOf } from '../../running/outcome.js';
+
+export interface SiblingsOptions extends ConstraintOptions, SearchOptions {
+  /** What a group must share. @defaultValue 'school' */
+  readonly by?: 'school' | 'activity';
+  /** Minimised in turn among the best matchings for siblings. @defaultValue none */
+  readonly objectives?: readonly ObjectiveName[];
+}
+
+export interface FamilyOutcome {
+  readonly members: string[];
+  /** Each member's school. */
+  readonly schools: (string | null)[];
+  /** `impossible`: no stable matching unites them. `trade-off`: one does, but not this one. */
+  readonly status: 'together' | 'impossible' | 'trade-off';
+  /** Whether they are together in the student-optimal matching. */
+  readonly before: boolean;
+}
+
+export interface SiblingsResult extends Outcome, Assignment {
+  readonly kind: 'siblings';
+  readonly by: 'school' | 'activity';
+  readonly groups: number;
+  readonly together: number;
+  /** Groups together in the student-optimal matching. */
+  readonly baseline: number;
+  /** False if the time limit came first. */
+  readonly optimal: boolean;
+  /** No stable matching has more groups together. */
+  readonly bound: number;
+  readonly method: string;
+  readonly families: FamilyOutcome[];
+  /** Groups that no stable matching unites all at once, where some were found. */
+  readonly conflict: string[][];
+  /** The further objectives, and a value for each. */
+  readonly objectives: ObjectiveName[];
+  readonly values: Value[];
+  /** How many constraints were imposed. */
+  readonly constraints: number;
+}
+
+function checkRequest(problem: Problem, { by, objectives = [] }: SiblingsOptions): void {
+  if (by === 'activity' && !hasActivities(problem))
+    throw new InputError(
+      'no school has an activity: add "activity" to the schools, or pick a column with `activityColumn`',
+      { code: 'no-activities', option: 'activityColumn' },
+    );
+  const hard = objectives.find((name) => objectiveNamed(name).hard);
+  if (hard)
+    throw new InputError(`"${hard}" cannot follow here; use solve \`objectives: siblings,${hard}\``, {
+      code: 'hard-objective',
+      option: 'objectives',
+    });
+}
+
+/** The stable matching that keeps the most sibling groups together. */
+export function siblings(
+  problem: Problem,
+  options: SiblingsOptions = {},
+): Promise<SiblingsResult | InfeasibleResult> {
+  return unlessInfeasible<SiblingsResult>(async () => {
+    checkRequest(problem, options);
+    const { by = 'school', objectives = [], timeLimit, signal, solver } = options;
+    const { keepTogether } = await import('@smcut/siblings');
+    const goals = (await goalsOf(problem, objectives)).map(({ objective }) => objective as Objective);
+    const requirements = requirementsOf(problem, options);
+    const stopClock = startClock(options);
+    const lattice = Sublattice.of(Market.fromLists(problem.lists));
+    const best = await keepTogether(lattice, problem.siblings, {
+      ...requirements,
+      by,
+      activities: problem.activities,
+      objectives: goals,
+      timeLimit,
+      signal,
+      solver,
+    });
+    const matching = certified(best.matching);
+    stopClock();
+
+    const { groups, together, baseline, optimal, bound, method, values } = best;
+    const { studentIds, schoolIds } = problem.lists;
+    const membersOf = (index: number): number[] => Array.from(problem.siblings[index]);
+    const fields = {
+      kind: 'siblings' as const,
+      ...{ by, groups, together, baseline, optimal, bound, method, objectives: [...objectives], values },
+      constraints: countOf(requirements),
+      ...outcomeOf(problem, lattice, matching),
+      conflict: (best.conflict ?? []).map((index) => membersOf(index).map((student) => studentIds[student])),
+      families: best.families.map(({ index, members, status, before }) => ({
+        members,
+        schools: membersOf(index).map((student) => schoolIds[matching.schools[student]] ?? null),
+        status,
+        before,
+      })),
+    };
+    return withRows(fields, matching);
+  });
+}

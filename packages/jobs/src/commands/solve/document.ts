@@ -1,0 +1,62 @@
+import {
+  counted,
+  type Document,
+  type Fact,
+  figure,
+  figures,
+  meansLike,
+  rounded,
+  warning,
+} from '@smcut/report';
+import type { DocumentOptions } from '../../parts/context.js';
+import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
+import { matchingTable } from '../../parts/matching.js';
+import { changeSections, placedFigure, roomFigure } from '../../parts/outcome.js';
+import { valueFigure, valueText } from '../../parts/values.js';
+import type { SolveResult } from './run.js';
+
+export function solveDocument(result: SolveResult, { problem }: DocumentOptions): Document {
+  const { objectives, values, studentOptimalValues, optimal, bound } = result;
+  const { standing, studentOptimal, moved, room, eliminated } = result;
+  const valueFacts = objectives.map((name, index): Fact => {
+    const before =
+      moved.length > 0 ? ` (student-optimal matching: ${valueText(name, studentOptimalValues[index])})` : '';
+    return [index === 0 ? 'Value' : '', `${name} ${valueText(name, values[index])}${before}`];
+  });
+  const mean = meansLike([standing.meanRank, studentOptimal.meanRank]);
+  const floor = bound === null ? '' : ` No stable matching is below ${rounded(bound)}.`;
+  return {
+    headline: `The best stable matching${optimal ? '' : ' found in time'}: ${objectives.join(', then ')}`,
+    facts: [
+      ...valueFacts,
+      !optimal && [
+        'Bound',
+        `not proved optimal${bound === null ? '' : `; nothing is below ${figure(bound)}`}`,
+      ],
+      ...outcomeFacts(result),
+      constraintsFact(result.constraints),
+      toleranceFact(result.tolerance),
+    ],
+    blocks: [
+      matchingTable(result, problem),
+      !optimal &&
+        warning(`Time ran out: this is the best matching found, and is not proved optimal.${floor}`),
+      figures(
+        ...objectives.map((name, index) => valueFigure(name, values[index], studentOptimalValues[index])),
+        placedFigure(result),
+        {
+          label: 'Mean rank',
+          value: mean(standing.meanRank),
+          note: `student-optimal: ${mean(studentOptimal.meanRank)}`,
+        },
+        {
+          label: 'Moved',
+          value: figure(moved.length),
+          note: `by ${figure(eliminated.length)} of ${counted(room.rotations, 'rotation')}`,
+        },
+        roomFigure(room),
+      ),
+      changeSections(result),
+    ],
+  };
+}

@@ -1,0 +1,27 @@
+import { counted, type Document, type Fact } from '@smcut/report';
+import { lotteryFact, marketFact } from '../../parts/facts.js';
+import type { ValidateResult } from './run.js';
+
+export function validateDocument(result: ValidateResult): Document {
+  const optional = (label: string, count: number, what: string): Fact | false =>
+    count > 0 && [label, counted(count, what)];
+  return {
+    headline: 'The problem is valid',
+    facts: [
+      marketFact(result),
+      [
+        'Lists',
+        `${counted(result.preferences, 'preference')}, ${counted(result.priorities, 'priority', 'priorities')}`,
+      ],
+      ['Acceptable', `${counted(result.acceptablePairs, 'pair')} listed by both sides`],
+      optional('No options', result.studentsWithoutOptions, 'student'),
+      optional('Siblings', result.siblingGroups, 'group'),
+      optional('Activities', result.activities, 'kind'),
+      optional('Costs', result.costs, 'pair'),
+      optional('Forced', result.forced, 'pair'),
+      optional('Forbidden', result.forbidden, 'pair'),
+      optional('Two stages', result.scenarios, 'scenario'),
+      lotteryFact(result),
+    ],
+  };
+}

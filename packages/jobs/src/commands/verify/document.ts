@@ -1,0 +1,48 @@
+import { counted, type Document, field, figure, table } from '@smcut/report';
+import type { DocumentOptions } from '../../parts/context.js';
+import { lotteryFact, marketFact } from '../../parts/facts.js';
+import { reword } from '../../wording.js';
+import type { VerifyResult } from './run.js';
+
+const TIES = 'only the tie-break makes it so: give the `tieBreak` and `seed` it was made with, or `weak`';
+
+const WHY = {
+  school: 'the school does not list the student',
+  student: 'the student does not list the school, or is absent',
+};
+
+export function verifyDocument(result: VerifyResult, { wording }: DocumentOptions): Document {
+  const { stable, weaklyStable, blockingPairs, blockingAgents, overCapacity } = result;
+  const pair = [field('student', 'Student'), field('school', 'School')];
+  function* faults(): Generator<{ fault: string; student: string | null; school: string }> {
+    for (const { student, school } of blockingPairs) yield { fault: 'blocking pair', student, school };
+    for (const { student, school, agent } of blockingAgents)
+      yield { fault: `not acceptable to the ${agent}`, student, school };
+    for (const { school } of overCapacity) yield { fault: 'over capacity', student: null, school };
+  }
+  return {
+    headline: stable ? 'The matching is stable' : 'The matching is not stable',
+    refusal: !stable,
+    facts: [
+      marketFact(result),
+      ['Placed', figure(result.matched)],
+      blockingPairs.length > 0 && ['Blocking', counted(blockingPairs.length, 'pair')],
+      !stable && weaklyStable && ['Ties', wording ? reword(TIES, wording) : TIES],
+      lotteryFact(result),
+    ],
+    blocks: [
+      table({ title: 'Would both rather be together', rows: blockingPairs, columns: pair }),
+      table({
+        title: 'Not acceptable',
+        rows: blockingAgents,
+        columns: [...pair, { title: 'Why', show: ({ agent }) => WHY[agent] }],
+      }),
+      table({
+        title: 'Over capacity',
+        rows: overCapacity,
+        columns: [field('school', 'School'), field('students', 'Students'), field('capacity', 'Seats')],
+      }),
+      table({ sheet: 'faults', rows: faults, columns: [field('fault'), ...pair] }),
+    ],
+  };
+}

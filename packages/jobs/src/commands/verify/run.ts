@@ -1,0 +1,40 @@
+import type { Problem } from '@smcut/io';
+import { checkStability, Market, type Stability } from '@smcut/lattice';
+import { type JobOptions, startClock } from '../../running/job.js';
+import { type Overview, overviewOf } from '../../running/overview.js';
+import { matchingFrom, scenarioOf } from '../../running/stage.js';
+
+export interface VerifyOptions extends JobOptions {
+  /** Count a pair only if both gain in rank, however ties were broken. @defaultValue false */
+  readonly weak?: boolean;
+  /** Check in the first stage, or in a scenario from 1. @defaultValue the aggregate market */
+  readonly stage?: 'first' | number;
+}
+
+export interface VerifyResult extends Overview, Stability {
+  readonly kind: 'verify';
+  /** Whether it is stable when ties are left as ties. */
+  readonly weaklyStable: boolean;
+  readonly matched: number;
+}
+
+/**
+ * Whether a matching is stable, and all that keeps it from being so.
+ * @param schools For each student, the index of a school or -1, as `readMatching` gives it.
+ */
+export function verify(problem: Problem, schools: Int32Array, options: VerifyOptions = {}): VerifyResult {
+  const { weak = false, stage } = options;
+  const changes =
+    stage === undefined ? {} : stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
+  const stopClock = startClock(options);
+  const matching = matchingFrom(Market.fromLists(problem.lists).subMarket(changes), schools);
+  const stability = checkStability(matching, { weak });
+  stopClock();
+  return {
+    kind: 'verify',
+    ...stability,
+    weaklyStable: stability.stable || checkStability(matching, { weak: true }).stable,
+    matched: matching.size,
+    ...overviewOf(problem, matching.market),
+  };
+}

@@ -1,0 +1,175 @@
+/** The built-in objectives. The command, its help and the page know of them only from here. */
+import type { AnyObjective } from '@smcut/exact';
+import { InputError, type Problem } from '@smcut/io';
+import {
+  egalitarian,
+  generous,
+  minRegret,
+  rankMaximal,
+  schoolOptimal,
+  studentOptimal,
+  type Term,
+  weighted,
+} from '@smcut/representability';
+
+/** Data that an objective needs. Without it the objective is not offered, or compared by default. */
+export interface Need {
+  isMet(problem: Problem): boolean;
+  /** For one who asks all the same, if the objective can still be made. */
+  readonly warning?: string;
+}
+
+/** What people are told of an objective. */
+export interface ObjectiveFacts<Name extends string = string, About extends string = string> {
+  /** As it is typed, and as it stands in results. */
+  readonly name: Name;
+  readonly label: string;
+  /** What it minimises. */
+  readonly about: About;
+  readonly needs?: Need;
+  /** Whether it is a sum of terms that are representable in every market. @defaultValue false */
+  readonly isTerm?: boolean;
+}
+
+export interface ObjectiveRecord<
+  Name extends string = string,
+  About extends string = string,
+> extends ObjectiveFacts<Name, About> {
+  /** What its value counts. @defaultValue the label */
+  readonly valueLabel?: string;
+  /** If its value is a count for each rank, the end that it looks at first. */
+  readonly profile?: 'best' | 'worst';
+  /** NP-hard, so it is searched for, within a time limit. @defaultValue false */
+  readonly hard?: boolean;
+  /** A value that it cannot go below. @defaultValue 0 */
+  readonly least?: number;
+  /** What only this objective uses is imported here, so that the others start without it. */
+  make(problem: Problem): AnyObjective | Promise<AnyObjective>;
+}
+
+const record = <const Name extends string, const About extends string>(
+  fields: ObjectiveRecord<Name, About>,
+): ObjectiveRecord<Name, About> => fields;
+
+export function costTable({ costs }: Problem, neededBy: string): Term {
+  if (costs) return weighted(costs);
+  throw new InputError(
+    `${neededBy} needs a cost table: add "costs" to the problem, or name one with \`costs\``,
+    {
+      code: 'no-cost-table',
+      option: 'costs',
+    },
+  );
+}
+
+const records = [
+  record({
+    name: 'student-optimal',
+    label: 'Student-optimal',
+    about: "the sum of students' ranks",
+    valueLabel: 'Sum of students’ ranks',
+    isTerm: true,
+    make: () => studentOptimal(),
+  }),
+  record({
+    name: 'school-optimal',
+    label: 'School-optimal',
+    about: "the sum of schools' ranks",
+    valueLabel: 'Sum of schools’ ranks',
+    isTerm: true,
+    make: () => schoolOptimal(),
+  }),
+  record({
+    name: 'egalitarian',
+    label: 'Egalitarian',
+    about: "the sum of both sides' ranks",
+    valueLabel: 'Sum of both sides’ ranks',
+    isTerm: true,
+    make: () => egalitarian(),
+  }),
+  record({
+    name: 'min-regret',
+    label: 'Min-regret',
+    about: 'the worst rank on either side',
+    valueLabel: 'Worst rank, either side',
+    make: () => minRegret(),
+  }),
+  record({
+    name: 'weighted',
+    label: 'Weighted',
+    about: 'the sum of the cost table',
+    valueLabel: 'Total cost',
+    needs: { isMet: ({ costs }) => costs !== null },
+    isTerm: true,
+    least: -Infinity,
+    make: (problem) => costTable(problem, 'the objective "weighted"'),
+  }),
+  record({
+    name: 'siblings',
+    label: 'Siblings',
+    about: 'sibling groups not together at one school',
+    valueLabel: 'Families apart',
+    needs: {
+      isMet: ({ siblings }) => siblings.length > 0,
+      warning: 'the problem has no sibling groups; name a table of them with `siblings`',
+    },
+    isTerm: true,
+    make: async ({ siblings }) => (await import('@smcut/siblings')).siblingsApart(siblings),
+  }),
+  record({
+    name: 'rank-maximal',
+    label: 'Rank-maximal',
+    about: 'most first choices on both sides, then most seconds, and so on',
+    profile: 'best',
+    make: () => rankMaximal(),
+  }),
+  record({
+    name: 'generous',
+    label: 'Generous',
+    about: 'fewest of the worst rank on both sides, then of the next, and so on',
+    profile: 'worst',
+    make: () => generous(),
+  }),
+  record({
+    name: 'equal-sides',
+    label: 'Equal-sides',
+    about: "the difference of the two sides' sums (NP-hard)",
+    valueLabel: 'Gap between the sides',
+    hard: true,
+    make: async () => (await import('@smcut/exact')).equalSides(),
+  }),
+  record({
+    name: 'balanced',
+    label: 'Balanced',
+    about: "the larger of the two sides' sums (NP-hard)",
+    valueLabel: 'Larger side’s sum',
+    hard: true,
+    make: async () => (await import('@smcut/exact')).balanced(),
+  }),
+] as const;
+
+type BuiltIn = (typeof records)[number];
+
+export type ObjectiveName = BuiltIn['name'];
+
+/** The built-in objectives, each with what it minimises. */
+export const objectives = Object.fromEntries(records.map(({ name, about }) => [name, about])) as {
+  readonly [Each in BuiltIn as Each['name']]: Each['about'];
+};
+
+/** @throws InputError */
+export function objectiveNamed(name: ObjectiveName): ObjectiveRecord<ObjectiveName> {
+  const found = records.find((known) => known.name === name);
+  if (found) return found;
+  throw new InputError(`unknown objective "${name}"; choose from ${Object.keys(objectives).join(', ')}`, {
+    code: 'unknown-objective',
+    option: 'objectives',
+  });
+}
+
+export const applies = ({ needs }: ObjectiveFacts, problem: Problem): boolean =>
+  needs?.isMet(problem) ?? true;
+
+/** The built-in objectives that a problem has the data for. */
+export const objectivesFor = (problem: Problem): ObjectiveRecord<ObjectiveName>[] =>
+  records.filter((known) => applies(known, problem));

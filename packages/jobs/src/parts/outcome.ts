@@ -1,0 +1,65 @@
+/** One matching beside the student-optimal one. */
+import {
+  bigFigure,
+  type Block,
+  counted,
+  type Figure,
+  figure,
+  type Histogram,
+  section,
+  sideBySide,
+} from '@smcut/report';
+import type { Outcome, Standing } from '../running/outcome.js';
+import type { Room } from '../running/overview.js';
+import { changesTable } from './matching.js';
+
+export function roomFigure({ stableMatchings, countIsExact, movableStudents }: Room): Figure {
+  return {
+    label: 'Stable matchings',
+    value: `${countIsExact ? '' : '≥ '}${bigFigure(stableMatchings)}`,
+    note: movableStudents === 0 ? 'no room to choose' : `${counted(movableStudents, 'student')} can move`,
+  };
+}
+
+export const placedFigure = ({ matched, market }: Pick<Outcome, 'matched' | 'market'>): Figure => ({
+  label: 'Placed',
+  value: figure(matched),
+  note: `of ${counted(market.students, 'student')}`,
+});
+
+export const rankChart = (
+  standing: Standing,
+  studentOptimal: Standing,
+  name = 'This matching',
+): Histogram => ({
+  kind: 'histogram',
+  subject: 'Students',
+  unit: 'rank',
+  axis: 'Rank of the school on the student’s list',
+  before: { name: 'Student-optimal', counts: studentOptimal.rankCounts },
+  after: { name, counts: standing.rankCounts },
+});
+
+/** The rank distribution, and who moved. */
+export function changeSections({ standing, studentOptimal, moved }: Outcome, name?: string): Block {
+  const unplaced =
+    standing.unplaced > 0 ? ` No stable matching places the other ${figure(standing.unplaced)}.` : '';
+  return sideBySide(
+    section(
+      'Rank distribution',
+      `The choices given to ${counted(standing.matched, 'student')}.${unplaced}`,
+      rankChart(standing, studentOptimal, name),
+    ),
+    section(
+      'Who moved',
+      moved.length > 0 &&
+        `${counted(moved.length, 'student')}, from their seats under plain deferred acceptance.`,
+      changesTable({
+        title: 'Moved from the student-optimal matching',
+        sheet: 'moved',
+        rows: moved,
+        empty: 'Nobody. This is the student-optimal matching.',
+      }),
+    ),
+  );
+}

@@ -1,0 +1,58 @@
+/** Results as HTML and SVG. This is an entry of its own, as it loads the drawing libraries. */
+import * as html from '@smcut/report/html';
+import type { CutDigraph } from '@smcut/representability';
+import { digraphBlocks } from './commands/check/digraph.js';
+import { comparisonSection } from './commands/compare/document.js';
+import type { CompareResult } from './commands/compare/run.js';
+import { intervalsChart } from './commands/experiment/document.js';
+import type { ExperimentResult } from './commands/experiment/run.js';
+import { type Costing, orderSections } from './commands/lattice/drawings.js';
+import type { LatticeResult } from './commands/lattice/run.js';
+import type { DocumentOptions } from './parts/context.js';
+import { documentOf, type Result } from './result.js';
+
+export { counted, figure } from '@smcut/report';
+export { drawSummary, type Markup, styles } from '@smcut/report/html';
+export type { Costing };
+
+export interface ReportOptions extends DocumentOptions {
+  /** The name of the input, to show above the headline. @defaultValue none */
+  readonly title?: string;
+}
+
+/** A result's figures, charts and tables. One that has no pictures of its own is shown by its summary. */
+export function drawResult(result: Result): html.Markup {
+  return html.drawDocument(documentOf(result));
+}
+
+/** A result as one HTML file, which has no scripts and loads nothing. */
+export function renderReport(result: Result, { title, ...options }: ReportOptions = {}): string {
+  return html.renderReport(documentOf(result, options), { title, source: `smcut ${result.kind}` });
+}
+
+/** The objectives side by side, with the best of each column marked. */
+export function drawComparison(result: CompareResult): html.Markup {
+  return html.drawBlocks([comparisonSection(result)]);
+}
+
+/**
+ * The poset beside the lattice, each drawn if it is small enough. With a costing, their nodes are buttons
+ * that have their rotation in `data-rotation`, or their list of rotations in `data-matching`.
+ */
+export function drawOrder(result: LatticeResult, costing?: Costing): html.Markup {
+  return html.drawBlocks([orderSections(result, costing)]);
+}
+
+/**
+ * The digraph of an objective on all stable matchings, with one cut marked. Its rotations are buttons, as in
+ * `drawOrder`. Infinite arcs that others imply are left out.
+ * @param eliminated The rotations, from 1, on the source side. By default, those of the minimum cut.
+ */
+export function drawDigraph(digraph: CutDigraph, eliminated?: readonly number[]): html.Markup {
+  return html.drawBlocks(digraphBlocks(digraph, eliminated));
+}
+
+/** The experiment's expected costs against λ, as an SVG file. */
+export function experimentChart(result: ExperimentResult): string {
+  return html.renderChart(intervalsChart(result));
+}

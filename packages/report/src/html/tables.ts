@@ -1,0 +1,85 @@
+import { present } from '../document.js';
+import { figure } from '../numbers.js';
+import { type Column, firstRows, type Phrase, type Table, type Text, textOf } from '../table.js';
+import { type Content, html, type Markup } from './markup.js';
+
+/** A browser lays out this many rows without a pause. */
+const MOST_ROWS = 500;
+const MOST_ITEMS = 20;
+
+function styled(look: Phrase['look'], words: Markup): Markup {
+  switch (look) {
+    case undefined:
+      return words;
+    case 'strong':
+      return html`<strong>${words}</strong>`;
+    case 'best':
+      return html`<strong class="best">${words}</strong>`;
+    case 'faint':
+      return html`<small>${words}</small>`;
+    case 'whole':
+      return html`<span class="whole">${words}</span>`;
+    default:
+      return html`<span class="badge ${look}">${words}</span>`;
+  }
+}
+
+const drawMeter = (share: number): Markup =>
+  html`<svg class="meter" aria-hidden="true"><rect width="${(100 * share).toFixed(1)}%" height="8" /></svg>`;
+
+function drawItems(items: readonly Phrase[]): Markup {
+  const rest = items.length > MOST_ITEMS && html`<li>and ${figure(items.length - MOST_ITEMS)} more</li>`;
+  return html`<ul class="run-in">
+    ${items.slice(0, MOST_ITEMS).map((item) => html`<li>${drawText(item)}</li>`)}${rest}
+  </ul>`;
+}
+
+export function drawText(content: Text): Content {
+  if (typeof content === 'string') return content;
+  if ('items' in content) return drawItems(content.items);
+  if (!('text' in content)) return content.map(drawText);
+  const { text, note, look, meter } = content;
+  const words = html`${text}${note !== undefined && html` <small>${note}</small>`}`;
+  return [styled(look, words), meter !== undefined && drawMeter(meter)];
+}
+
+function drawGrid(name: string | undefined, columns: readonly Column<unknown>[], rows: Content[][]): Markup {
+  const align = ({ numeric }: Column<unknown>): Content => numeric && html` class="number"`;
+  const header = columns.map((column) => html`<th scope="col" ${align(column)}>${column.title}</th>`);
+  const body = rows.map(
+    (cells) =>
+      html`<tr>
+        ${cells.map((cell, place) => html`<td ${align(columns[place])}>${cell}</td>`)}
+      </tr>`,
+  );
+  return html`<div class="table" tabindex="0" role="group" aria-label="${name}">
+    <table>
+      <thead>
+        <tr>
+          ${header}
+        </tr>
+      </thead>
+      <tbody>
+        ${body}
+      </tbody>
+    </table>
+  </div>`;
+}
+
+const drawList = (rows: Content[][]): Markup =>
+  html`<ul>
+    ${rows.map((cells) => html`<li>${cells.map((cell, place) => [place > 0 && ': ', cell])}</li>`)}
+  </ul>`;
+
+/** Null if the table has no rows, or is not for a page. */
+export function drawTable(table: Table): Markup | null {
+  const { title, only, bare, sheet, pageRows = MOST_ROWS } = table;
+  if (title === undefined || only === 'summary') return null;
+  const { rows, count } = firstRows(table, pageRows);
+  if (count === 0) return null;
+  const columns = present(table.columns).filter((column) => column.title !== undefined);
+  const cells = rows.map((row, index) => columns.map((column) => drawText(textOf(column, row, index))));
+  const cutShort = `The first ${figure(rows.length)} of ${figure(count)} rows.${sheet ? ' The workbook has them all.' : ''}`;
+  return html`${bare ? drawList(cells) : drawGrid(title, columns, cells)}
+  ${count > rows.length && html`<p class="note">${cutShort}</p>`}`;
+}

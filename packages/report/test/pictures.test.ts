@@ -1,0 +1,60 @@
+import { parseHTML } from 'linkedom';
+import { describe, expect, test } from 'vitest';
+import { covers } from '../src/html/hasse.js';
+import { renderChart } from '../src/html/index.js';
+import { html } from '../src/html/markup.js';
+import { heightOf } from '../src/index.js';
+
+const histogram = (after, before) =>
+  parseHTML(
+    renderChart({
+      kind: 'histogram',
+      subject: 'Students',
+      unit: 'rank',
+      axis: 'Rank',
+      before: { name: 'Theirs', counts: before },
+      after: { name: 'Ours', counts: after },
+    }),
+  ).document;
+
+const select = (chart, selector) => [...chart.querySelectorAll(selector)];
+
+test('text is escaped by the template, once', () => {
+  expect(html`<b title="${'"'}">${['<', html`<i>${'&'}</i>`, false, null, 0]}</b>`.markup).toBe(
+    '<b title="&#34;">&#60;<i>&#38;</i>0</b>',
+  );
+});
+
+test('a Hasse diagram leaves out the arcs that paths imply', () => {
+  const requires = [[], [0], [0], [0, 1, 2], [0, 3]];
+  expect(covers(requires).map(({ from, to }) => `${from}${to}`)).toEqual(['01', '02', '13', '23', '34']);
+  expect(heightOf(requires)).toBe(4);
+});
+
+describe('a histogram', () => {
+  const described = (chart) => select(chart, 'svg')[0].getAttribute('aria-label');
+
+  test('has a bar for each rank, in proportion', () => {
+    const chart = histogram([2, 4, 1], [6, 1]);
+    expect(described(chart)).toBe('Students by rank: 2 at rank 1, 4 at rank 2, 1 at rank 3');
+    const heights = select(chart, '[aria-label=rect] rect').map((bar) => Number(bar.getAttribute('height')));
+    expect(heights.map((height) => Math.round((6 * height) / heights[0]))).toEqual([6, 1, 0, 2, 4, 1]);
+  });
+
+  test('gathers a thin tail, and writes out changes too small to see', () => {
+    const tail = Array(30).fill(1);
+    const chart = histogram([4995, 3005, ...tail], [5000, 3000, ...tail]);
+    expect(described(chart)).toMatch(/4995 at rank 1, .* 1 at rank 7, 25 at rank 8\+$/);
+    expect(
+      select(chart, '[aria-label=text] text')
+        .map((node) => node.textContent)
+        .filter(Boolean),
+    ).toEqual(['−5', '+5']);
+  });
+
+  test('puts long lists in bands, and loses nobody', () => {
+    const even = Array(40).fill(2);
+    const bands = described(histogram(even, even)).split(': ')[1].split(', ');
+    expect(bands).toEqual([1, 6, 11, 16, 21, 26, 31, 36].map((first) => `10 at rank ${first}–${first + 4}`));
+  });
+});
