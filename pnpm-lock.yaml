@@ -180,6 +180,9 @@ importers:
 
   packages/exact:
     dependencies:
+      '@smcut/flow':
+        specifier: workspace:^
+        version: link:../flow
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice

@@ -5,7 +5,7 @@ const layers = {
   flow: [],
   lattice: [],
   representability: ['flow', 'lattice'],
-  exact: ['lattice', 'representability'],
+  exact: ['flow', 'lattice', 'representability'],
   siblings: ['lattice', 'representability', 'exact'],
   'two-stage': ['flow', 'lattice', 'representability'],
   io: ['lattice'],
@@ -60,6 +60,11 @@ const rules = [
   },
   // A query, as in `highs/runtime?url`, is for the bundler to resolve.
   { name: 'unresolved-import', from: { path: source }, to: { couldNotResolve: true, pathNot: '\\?' } },
+  {
+    name: 'cycle-of-types',
+    from: { path: '^packages/(flow|representability|exact|siblings|two-stage)/src/' },
+    to: { circular: true },
+  },
   {
     name: 'import-cycle',
     from: { path: source },

@@ -1,14 +1,16 @@
 // Branch and bound for deep, narrow orders, where the linear relaxation is large and weak. Deciding a middle
 // meta-rotation decides half of its chain, so a few decisions leave each student a few seats. The bound
 // lets every undecided coefficient have its way.
-import { isBetter } from './formula.js';
+import type { Target } from './formula.js';
 import type { Column, Tally } from './tally.js';
 
 const UNDECIDED = 2;
 /** Work is counted in terms and arcs visited, of which a second does about 10^8. */
 const WORK_BETWEEN_PAUSES = 4e6;
-const TRIAL_WORK = 4e7;
-const MOST_WORK = 2e10;
+/** The work that it may take: about what HiGHS would, which grows much faster than its program. */
+const allowanceFor = (size: number): number => Math.min(2e10, 500 * size ** 2);
+/** The share of that after which its pace is judged. */
+const TRIAL = 1 / 500;
 /** A search this deep is in a wide order, and would outgrow the stack. */
 const LEAST_SHARE = 2 ** -500;
 
@@ -27,7 +29,7 @@ function piecesOf(columns: readonly Column[]): Column[][] {
 }
 
 export class Bisection {
-  /** A mark for each column, if anything has beaten the values given. */
+  /** A mark for each column, if anything has beaten the target. */
   best: Uint8Array | null = null;
   private readonly marks: Uint8Array;
   private readonly decided: Column[] = [];
@@ -38,7 +40,7 @@ export class Bisection {
 
   constructor(
     private readonly tally: Tally,
-    private bestValues: readonly number[],
+    private readonly target: Target,
   ) {
     this.marks = new Uint8Array(tally.columns.length).fill(UNDECIDED);
     for (const column of tally.columns) tally.shift(column, 0, 1);
@@ -46,9 +48,10 @@ export class Bisection {
 
   /** Resolves to whether nothing better is left. It gives up early if its pace shows that it would not finish. */
   async run(deadline: number, signal?: AbortSignal): Promise<boolean> {
-    if (!isBetter(this.tally.values, this.bestValues)) return true;
+    if (!this.target.isBeatenBy(this.tally.values)) return true;
+const allowance = allowanceFor(this.tally.size);
     for (const steps = this.explore(piecesOf(this.tally.columns), 1); !steps.next().done;) {
-      if (performance.now() > deadline || this.work > TRIAL_WORK + MOST_WORK * this.done) return false;
+      if (performance.now() > deadline || this.work > allowance * (TRIAL + this.done)) return false;
       if (signal) await new Promise((resume) => setTimeout(resume));
       signal?.throwIfAborted();
     }
@@ -66,21 +69,20 @@ export class Bisection {
     const longest = open.reduce((a, b) => (b.length > a.length ? b : a), []);
     this.work += pieces.reduce((size, piece) => size + piece.length + 25, 0);
     if (longest.length === 0) {
-      [this.best, this.bestValues] = [this.marks.slice(), [...values]];
+      this.best = this.marks.slice();
+this.target.raise(values);
       this.done += share;
       return;
     }
-    const [before, decidedBefore] = [[...values], this.decided.length];
+    const decidedBefore = this.decided.length;
     for (const mark of [0, 1]) {
       this.decide(longest[longest.length >> 1], mark);
-      if (isBetter(values, this.bestValues)) yield* this.explore(open, share / 2);
+      if (this.target.isBeatenBy(values)) yield* this.explore(open, share / 2);
       else this.done += share / 2;
       for (const column of this.decided.splice(decidedBefore)) {
         this.tally.shift(column, -mark, 1 - mark);
         this.marks[column.index] = UNDECIDED;
       }
-      // Keeps rounding errors from adding up.
-      before.forEach((value, objective) => (values[objective] = value));
     }
   }
 

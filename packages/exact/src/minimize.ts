@@ -1,4 +1,4 @@
-import type { Matching, Sublattice } from '@smcut/lattice';
+import { CodedError, type Matching, refuseNearMisses, type Sublattice } from '@smcut/lattice';
 import {
   type Bottleneck,
   constrain,
@@ -6,12 +6,11 @@ import {
   InfeasibleError,
   minimize,
   ModelError,
-  NotRepresentableError,
   type Objective,
   type Space,
   type ValueOf,
 } from '@smcut/representability';
-import { type Formula, formulaOfTerm, type HardObjective, isBetter } from './formula.js';
+import { type Formula, formulaOf, formulaOfTerm, type HardObjective } from './formula.js';
 import { type Budget, search } from './search.js';
 import { localSolver, type Solver } from './solver.js';
 
@@ -37,12 +36,15 @@ export interface ExactOptimum<Value = number | number[]> {
   readonly bound: number | null;
   /** The heaviest one that was needed. */
   readonly method: 'minimum-cut' | 'enumeration' | 'branch-and-bound' | 'integer-program';
-  /** As in `minimize`, for the objectives solved by minimum cut. */
+  /** 0 when all arithmetic was exact. Otherwise, no matching beats a proven objective by more than this. */
   readonly tolerance: number;
 }
 
 export type AnyObjective = Objective | HardObjective;
-type Result = Omit<ExactOptimum, 'values' | 'optimal' | 'tolerance'>;
+interface Result extends Omit<ExactOptimum, 'values' | 'optimal'> {
+  /** For each objective, the difference below which two of its values are the same. */
+  readonly margins: number[];
+}
 
 const sharedSolver = /* @__PURE__ */ localSolver();
 
@@ -52,7 +54,7 @@ function formulasOf(lattice: Sublattice, objective: AnyObjective): Formula[] {
     return Array.from(objective.levels(lattice), (level) => formulaOfTerm(lattice, level));
   if ('addTo' in objective) return [formulaOfTerm(lattice, objective)];
   const maxima = objective.formulate(lattice);
-  if (maxima.every(({ weight, of }) => weight >= 0 && of.length > 0)) return [{ maxima, scale: 1 }];
+  if (maxima.every(({ weight, of }) => weight >= 0 && of.length > 0)) return [formulaOf(maxima)];
   throw new ModelError(`"${objective.name}" has a maximum of nothing, or with a negative weight`);
 }
 
@@ -65,14 +67,18 @@ async function solveFormulas(
   const formulas = objectives.flatMap((objective, owner) =>
     formulasOf(lattice, objective).map((formula) => ({ ...formula, owner })),
   );
-  const { eliminated, proven, bound, method } = await search(lattice, formulas, budget);
+  const { eliminated, proven, bound, method, tolerances } = await search(lattice, formulas, budget);
   const matching = lattice.matchingOf(eliminated);
+  const margins = objectives.map(() => 0);
+  formulas.forEach(({ owner, scale }, i) => (margins[owner] = tolerances[i] || 0.5 / scale));
   const open = formulas[proven]?.owner ?? objectives.length;
   return {
     matching,
     proven: open,
     bound: open < objectives.length && !('levels' in objectives[open]) ? bound : null,
     method,
+ tolerance: tolerances.reduce((most, each) => Math.max(most, each), 0),
+ margins,
   };
 }
 
@@ -97,7 +103,7 @@ async function solveHard(
     let best = await solveFormulas(lattice, before, budget);
     if (best.proven < index) return best;
     const same = (other: Matching): boolean =>
-      before.every((objective) => isSame(objective.evaluate(other), objective.evaluate(best.matching)));
+      before.every((objective, i) => isSame(objective.evaluate(other), objective.evaluate(best.matching), best.margins[i]));
     for (let unreachable = -1, reached; (reached = bottleneck.evaluate(best.matching)) - unreachable > 1;) {
       const limit = Math.floor((unreachable + reached) / 2);
       const narrower = within(lattice, bottleneck, limit);
@@ -111,9 +117,9 @@ async function solveHard(
   return solveFormulas(lattice, objectives, budget);
 }
 
-function isSame(a: number | number[], b: number | number[]): boolean {
+function isSame(a: number | number[], b: number | number[], margin: number): boolean {
   const [first, second] = [[a].flat(), [b].flat()];
-  return first.length === second.length && !isBetter(first, second) && !isBetter(second, first);
+  return first.length === second.length && first.every((value, i) => Math.abs(value - second[i]) <= margin);
 }
 
 /**
@@ -127,7 +133,8 @@ export async function minimizeExactly<O extends AnyObjective>(
 ): Promise<ExactOptimum<ValueOf<O>>> {
   const { timeLimit = Infinity, signal, solver = sharedSolver } = options;
   if (!(timeLimit >= 0))
-    throw new ModelError(`the time limit must be zero or more seconds, not ${timeLimit}`);
+    throw new ModelError(`the time limit must be zero or more seconds, not ${timeLimit}`, { option: 'timeLimit' });
+  refuseNearMisses(options, { timeLimit: ['timeout', 'seconds'], signal: [], solver: [] }, ModelError);
   signal?.throwIfAborted();
   const budget = { deadline: performance.now() + 1000 * timeLimit, solver, signal };
   const list = [objectives].flat() as AnyObjective[];
@@ -139,7 +146,7 @@ export async function minimizeExactly<O extends AnyObjective>(
     try {
       best = minimize(best.optima, objective);
     } catch (error) {
-      if (error instanceof NotRepresentableError) break;
+      if (error instanceof CodedError && error.code === 'not-representable') break;
       throw error;
     }
     values.push(best.values[0]);
@@ -150,7 +157,7 @@ export async function minimizeExactly<O extends AnyObjective>(
   const { matching, bound, method, ...result }: Result =
     hard.length > 0
       ? await solveHard(best.optima, hard, budget)
-      : { matching: best.matching, proven: 0, bound: null, method: 'minimum-cut' };
+      : { matching: best.matching, proven: 0, bound: null, method: 'minimum-cut', tolerance, margins: [] };
   const proven = values.length + result.proven;
   values.push(...hard.map((objective) => objective.evaluate(matching)));
   return {
@@ -160,6 +167,6 @@ export async function minimizeExactly<O extends AnyObjective>(
     proven,
     bound,
     method,
-    tolerance,
+    tolerance: Math.max(tolerance, result.tolerance),
   };
 }

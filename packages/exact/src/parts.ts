@@ -7,6 +7,8 @@ export interface Part {
   readonly metas: number[];
   /** For each objective, its maxima in this part. */
   readonly objectives: Maximum[][];
+  /** For each objective, what counts as a tie. */
+  readonly slacks: readonly number[];
 }
 
 const metasIn = ({ of }: Maximum): number[] =>
@@ -14,26 +16,25 @@ const metasIn = ({ of }: Maximum): number[] =>
 
 /** The parts, smallest first, after one with no meta-rotations that holds the constants. */
 export function independentParts(
-  { requires, metaRotationCount }: Sublattice,
+  lattice: Sublattice,
   formulas: readonly Formula[],
 ): Part[] {
-  const leader = Array.from({ length: metaRotationCount }, (_, meta) => meta);
+  const leader = Array.from({ length: lattice.metaRotationCount }, (_, meta) => meta);
   const find = (meta: number): number => {
     while (leader[meta] !== meta) meta = leader[meta] = leader[leader[meta]];
     return meta;
   };
   const link = (a: number, b: number): number => (leader[find(a)] = find(b));
-  for (let meta = 0; meta < metaRotationCount; meta++) {
-    for (let arc = requires.start[meta]; arc < requires.start[meta + 1]; arc++)
-      link(meta, requires.items[arc]);
-  }
+  const { from, to } = lattice.orderArcs();
+  from.forEach((later, arc) => link(later, to[arc]));
   for (const { maxima } of formulas)
     for (const metas of maxima.map(metasIn)) for (const meta of metas) link(meta, metas[0]);
 
+  const slacks = formulas.map(({ slack }) => slack);
   const parts = new Map<number, Part>();
   const partOf = (meta?: number): Part => {
     const key = meta === undefined ? -1 : find(meta);
-    const part = parts.get(key) ?? { metas: [], objectives: formulas.map(() => []) };
+    const part = parts.get(key) ?? { metas: [], objectives: formulas.map(() => []), slacks };
     parts.set(key, part);
     return part;
   };
@@ -42,19 +43,4 @@ export function independentParts(
     maxima.forEach((maximum) => partOf(metasIn(maximum)[0]).objectives[i].push(maximum)),
   );
   return [...parts.values()].sort((a, b) => a.metas.length - b.metas.length);
-}
-
-const MOST_TO_LIST = 1024;
-
-/** A small part's closed sets as bit masks over its meta-rotations. Null if it is not small. */
-export function listClosedSets({ requires }: Sublattice, { metas }: Part): number[] | null {
-  if (metas.length > 30) return null;
-  const sets = [0];
-  for (const [bit, meta] of metas.entries()) {
-    const required = requires.items.subarray(requires.start[meta], requires.start[meta + 1]);
-    const needed = required.reduce((mask, earlier) => mask | (1 << metas.indexOf(earlier)), 0);
-    sets.push(...sets.filter((set) => (set & needed) === needed).map((set) => set | (1 << bit)));
-    if (sets.length > MOST_TO_LIST) return null;
-  }
-  return sets;
 }

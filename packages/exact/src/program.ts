@@ -10,6 +10,7 @@ export interface Program {
   readonly upper: number[];
   /** 1 for an integer column. */
   readonly integer: number[];
+  /** Row `r` has `values[i]` in column `columns[i]`, for `i` from `start[r]` to `start[r + 1] - 1`. */
   readonly rows: {
     readonly start: number[];
     readonly columns: number[];
@@ -27,16 +28,23 @@ function add(sum: Sum, column: number, amount: number): Sum {
   return sum.set(column, (sum.get(column) ?? 0) + amount);
 }
 
+/** A power of two that brings the amounts into the range where solvers are accurate. */
+function unitFor(amounts: Iterable<number>): number {
+  let unit = 1;
+  for (const amount of amounts) while (Math.abs(amount) > unit * 2 ** 20) unit *= 2;
+  return unit;
+}
+
 /**
  * The program for one objective of a part, with those before it held at their values in `eliminated`.
- * The first columns are the part's meta-rotations, and each maximum adds one more.
+ * The first columns are the part's meta-rotations, and each maximum adds one more. Its objective is in `unit`s.
  */
 export function programOf(
-  { requires }: Sublattice,
-  { metas, objectives }: Part,
-  stage: number,
+  lattice: Sublattice,
+  { metas, objectives, slacks }: Part,
+  level: number,
   eliminated: Uint8Array,
-): Program {
+): { program: Program; unit: number } {
   const [lower, upper, integer] = [0, 1, 1].map((value) => metas.map(() => value));
   const start = metas.map((meta) => eliminated[meta]);
   const rows: Program['rows'] = { start: [0], columns: [], values: [], limit: [] };
@@ -51,13 +59,14 @@ export function programOf(
     return sum;
   };
   const requireAtMost = (sum: Sum, limit: number): void => {
+    const unit = unitFor(sum.values());
     for (const [column, value] of sum) {
       if (column === ALWAYS || value === 0) continue;
       rows.columns.push(column);
-      rows.values.push(value);
+      rows.values.push(value / unit);
     }
     rows.start.push(rows.columns.length);
-    rows.limit.push(limit - (sum.get(ALWAYS) ?? 0));
+    rows.limit.push((limit - (sum.get(ALWAYS) ?? 0)) / unit);
   };
   const sumOf = (maxima: readonly Maximum[]): Sum => {
     const sum: Sum = new Map();
@@ -66,20 +75,19 @@ export function programOf(
         addTerms(sum, of[0], weight);
         continue;
       }
-      const column = start.push(current([{ weight: 1, of }])) - 1;
-      lower.push(trivialBound([{ weight: 1, of }]));
+      const unit = unitFor(of.flatMap((linear) => linear.map(([, coefficient]) => coefficient)));
+      const column = start.push(current([{ weight: 1 / unit, of }])) - 1;
+      lower.push(trivialBound([{ weight: 1 / unit, of }]));
       upper.push(Infinity);
-      integer.push(
-        Number(of.every((linear) => linear.every(([, coefficient]) => Number.isInteger(coefficient)))),
-      );
-      for (const linear of of) requireAtMost(addTerms(new Map([[column, -1]]), linear, 1), 0);
-      add(sum, column, weight);
+      integer.push(Number(unit === 1));
+      for (const linear of of) requireAtMost(addTerms(new Map([[column, -1]]), linear, 1 / unit), 0);
+      add(sum, column, weight * unit);
     }
     return sum;
   };
 
   for (const meta of metas) {
-    for (const earlier of requires.items.subarray(requires.start[meta], requires.start[meta + 1])) {
+    for (const earlier of lattice.requirementsOf(meta)) {
       requireAtMost(
         addTerms(
           new Map(),
@@ -93,8 +101,9 @@ export function programOf(
       );
     }
   }
-  for (const held of objectives.slice(0, stage)) requireAtMost(sumOf(held), current(held));
-  const objective = sumOf(objectives[stage]);
-  const cost = start.map((_, column) => objective.get(column) ?? 0);
-  return { offset: objective.get(ALWAYS) ?? 0, cost, lower, upper, integer, rows, start };
+  objectives.slice(0, level).forEach((held, i) => requireAtMost(sumOf(held), current(held) + slacks[i]));
+  const objective = sumOf(objectives[level]);
+  const unit = unitFor(objective.values());
+  const cost = start.map((_, column) => (objective.get(column) ?? 0) / unit);
+  return { program: { offset: (objective.get(ALWAYS) ?? 0) / unit, cost, lower, upper, integer, rows, start }, unit };
 }

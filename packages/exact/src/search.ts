@@ -1,11 +1,13 @@
-// Minimises formulas in turn, one independent part at a time: small parts by listing, deep ones by
-// bisection, and the rest by HiGHS.
+// Minimises formulas in turn, one independent part at a time, each by the method that takes the least work:
+// listing if it has few closed sets, bisection while its pace promises an end, and otherwise HiGHS.
+import { arithmetic } from '@smcut/flow';
 import type { Sublattice } from '@smcut/lattice';
 import { studentOptimal } from '@smcut/representability';
 import { anneal } from './anneal.js';
 import { Bisection } from './bisect.js';
-import { type Formula, formulaOfTerm, isBetter, type Maximum, trivialBound, valueOf } from './formula.js';
-import { independentParts, listClosedSets, type Part } from './parts.js';
+import { type Formula, formulaOfTerm, type Maximum, sizeOf, Target, trivialBound, valueOf } from './formula.js';
+import { list, listingWork } from './list.js';
+import { independentParts, type Part } from './parts.js';
 import { programOf } from './program.js';
 import type { Solver } from './solver.js';
 import { Tally } from './tally.js';
@@ -26,78 +28,83 @@ export interface Found {
   /** A lower bound on the next one. */
   readonly bound: number;
   readonly method: Method;
+  /** For each formula that is proven, how much better some matching may yet be. */
+  readonly tolerances: number[];
 }
 
 /** Favouring students among equally good answers is not worth a long search. */
 const TIE_BREAK_NODES = 200;
 /** Of a time limit. */
 const ANNEALING_SHARE = 0.25;
-/** In meta-rotations. On fewer, HiGHS is quick, and its bounds are stronger. */
-const LEAST_TO_BISECT = 128;
+/** In steps, of which a second does a few hundred million. The least is done whatever the time limit. */
+const LISTING_WORK = { least: 1e6, most: 2e8 };
 
 /** Moves the part to the candidate, if that is closed and better. The solver's arithmetic is never trusted. */
 function adopt(
-  { requires }: Sublattice,
-  { metas, objectives }: Part,
+  lattice: Sublattice,
+  { metas, objectives, slacks }: Part,
   eliminated: Uint8Array,
   candidate: (column: number) => number,
 ): void {
   const values = (): number[] => objectives.map((maxima) => valueOf(maxima, (meta) => eliminated[meta]));
-  const [before, marks] = [values(), metas.map((meta) => eliminated[meta])];
-  metas.forEach((meta, column) => (eliminated[meta] = candidate(column)));
-  const isSupported = (meta: number): boolean =>
-    requires.items
-      .subarray(requires.start[meta], requires.start[meta + 1])
-      .every((earlier) => eliminated[earlier]);
-  if (metas.every((meta) => !eliminated[meta] || isSupported(meta)) && isBetter(values(), before)) return;
+  const [target, marks] = [new Target(values(), slacks), metas.map((meta) => eliminated[meta])];
+  metas.forEach((meta, column) => (eliminated[meta] = Number(candidate(column) > 0.5)));
+  const isClosed = metas.every((meta) => !eliminated[meta] || lattice.canEliminate(meta, eliminated));
+  if (isClosed && target.isBeatenBy(values())) return;
   metas.forEach((meta, column) => (eliminated[meta] = marks[column]));
 }
 
-const isIntegral = (maxima: readonly Maximum[]): boolean =>
-  maxima.every(({ weight, of }) =>
-    of.every((linear) => linear.every(([, coefficient]) => Number.isInteger(weight * coefficient))),
-  );
+/** Solves a part outright if listing is quick. */
+function solveByListing(lattice: Sublattice, part: Part, eliminated: Uint8Array, deadline: number): boolean {
+  const tally = new Tally(lattice, part.metas, part.objectives);
+  const work = listingWork(tally, performance.now() < deadline ? LISTING_WORK.most : LISTING_WORK.least);
+  if (work === Infinity) return false;
+  const target = new Target(tally.values, part.slacks);
+  const { marks, finished } = list(tally, target, work > LISTING_WORK.least ? deadline : Infinity);
+  adopt(lattice, part, eliminated, (column) => marks[column]);
+  return finished;
+}
 
-/** Improves one objective of a large part, holding those before it. Resolves to a lower bound on it. */
+/** A lower bound on one objective of a part. A value within `doubt` of it is as good as the solver can tell. */
+interface Proof {
+  readonly bound: number;
+  readonly doubt: number;
+  readonly method: Method;
+}
+
+/** Improves one objective of a large part, holding those before it. */
 async function improve(
   lattice: Sublattice,
   part: Part,
-  stage: number,
+  level: number,
   eliminated: Uint8Array,
   { deadline, solver, signal }: Budget,
-): Promise<{ bound: number; method: Method }> {
-  const objectives = part.objectives.slice(0, stage + 1);
+): Promise<Proof> {
+  const objectives = part.objectives.slice(0, level + 1);
   const valuesNow = (): number[] => objectives.map((maxima) => valueOf(maxima, (meta) => eliminated[meta]));
-  if (part.metas.length >= LEAST_TO_BISECT) {
-    const bisection = new Bisection(new Tally(lattice, part.metas, objectives), valuesNow());
-    const finished = await bisection.run(deadline, signal);
-    const { best } = bisection;
-    if (best) adopt(lattice, part, eliminated, (column) => best[column]);
-    if (finished) return { bound: valuesNow()[stage], method: 'branch-and-bound' };
-  }
-  const program = performance.now() < deadline && programOf(lattice, part, stage, eliminated);
+  const bisection = new Bisection(new Tally(lattice, part.metas, objectives), new Target(valuesNow(), part.slacks));
+  const finished = await bisection.run(deadline, signal);
+  const { best } = bisection;
+  if (best) adopt(lattice, part, eliminated, (column) => best[column]);
+  if (finished) return { bound: valuesNow()[level], doubt: 0, method: 'branch-and-bound' };
+
+  const stated = performance.now() < deadline && programOf(lattice, part, level, eliminated);
   const seconds = (deadline - performance.now()) / 1000;
-  if (!program || seconds <= 0) return { bound: -Infinity, method: 'branch-and-bound' };
-  const nodes = stage === part.objectives.length - 1 ? TIE_BREAK_NODES : Infinity;
-  const { values, bound } = await solver.solve(program, { seconds, nodes }, signal);
-  if (values) adopt(lattice, part, eliminated, (column) => Math.round(values[column]));
-  return { bound, method: 'integer-program' };
+  if (!stated || seconds <= 0) return { bound: -Infinity, doubt: 0, method: 'branch-and-bound' };
+  const nodes = level === part.objectives.length - 1 ? TIE_BREAK_NODES : Infinity;
+  const { values, bound } = await solver.solve(stated.program, { seconds, nodes }, signal);
+  if (values) adopt(lattice, part, eliminated, (column) => values[column]);
+  const drift = arithmetic.drift(Math.max(sizeOf(objectives[level]), 1e4 * stated.unit));
+  // Values are whole, so a drift of less than one unit leaves no doubt.
+  return { bound: Math.ceil(bound * stated.unit - drift), doubt: drift < 0.5 ? 0 : 2 * drift, method: 'integer-program' };
 }
 
-export async function search(
-  lattice: Sublattice,
-  formulas: readonly Formula[],
-  budget: Budget,
-): Promise<Found> {
+export async function search(lattice: Sublattice, formulas: readonly Formula[], budget: Budget): Promise<Found> {
   const eliminated = new Uint8Array(lattice.metaRotationCount);
   const valueNow = (maxima: readonly Maximum[]): number => valueOf(maxima, (meta) => eliminated[meta]);
   const after = (share: number): number => performance.now() + share * (budget.deadline - performance.now());
   const parts = independentParts(lattice, [...formulas, formulaOfTerm(lattice, studentOptimal())]);
-  const large = parts.filter((part) => {
-    const sets = listClosedSets(lattice, part);
-    sets?.forEach((set) => adopt(lattice, part, eliminated, (bit) => (set >> bit) & 1));
-    return !sets;
-  });
+  const large = parts.filter((part) => !solveByListing(lattice, part, eliminated, after(0.5)));
   for (const part of large) {
     const tally = new Tally(lattice, part.metas, part.objectives.slice(0, 1));
     const marks = anneal(tally, after(ANNEALING_SHARE / large.length));
@@ -105,31 +112,29 @@ export async function search(
   }
 
   let method: Method = 'enumeration';
-  for (let stage = 0; stage <= formulas.length; stage++) {
-    const open = large.filter(
-      ({ objectives }) => valueNow(objectives[stage]) > trivialBound(objectives[stage]),
-    );
+  const tolerances: number[] = [];
+  // The last level only breaks ties.
+  for (let level = 0; level <= formulas.length; level++) {
+    const open = large.filter(({ objectives }) => valueNow(objectives[level]) > trivialBound(objectives[level]));
     let sizeLeft = open.reduce((size, { metas }) => size + metas.length, 0);
-    let gap = 0;
+    let [gap, doubt] = [0, 0];
     for (const part of open) {
       budget.signal?.throwIfAborted();
-      const maxima = part.objectives[stage];
+      const maxima = part.objectives[level];
       const deadline = after(part.metas.length / sizeLeft);
       sizeLeft -= part.metas.length;
-      let bound = trivialBound(maxima);
-      if (deadline > performance.now()) {
-        const outcome = await improve(lattice, part, stage, eliminated, { ...budget, deadline });
-        bound = Math.max(bound, outcome.bound);
-        if (method !== 'integer-program') method = outcome.method;
-      }
-      const shortfall = valueNow(maxima) - (isIntegral(maxima) ? Math.ceil(bound - 1e-5) : bound);
-      if (shortfall > 1e-5) gap += shortfall;
+      const proof = deadline > performance.now() ? await improve(lattice, part, level, eliminated, { ...budget, deadline }) : null;
+      if (proof && method !== 'integer-program') method = proof.method;
+      const shortfall = Math.max(0, valueNow(maxima) - Math.max(trivialBound(maxima), proof?.bound ?? -Infinity));
+      if (shortfall > (proof?.doubt ?? 0) + part.slacks[level]) gap += shortfall;
+      else doubt += shortfall;
     }
-    // The last stage only breaks ties.
-    if (gap > 0 && stage < formulas.length) {
-      const bound = (valueNow(formulas[stage].maxima) - gap) / formulas[stage].scale;
-      return { eliminated, proven: stage, bound, method };
-    }
+    if (level === formulas.length) break;
+    const { maxima, scale, slack } = formulas[level];
+    // A part may give up a slack each time that it adopts a set: twice at first, and twice for each level.
+    const tolerance = (doubt + slack * (1 + 2 * (formulas.length + 2) * parts.length)) / scale;
+    if (gap > 0) return { eliminated, proven: level, bound: (valueNow(maxima) - gap) / scale - tolerance, method, tolerances };
+    tolerances.push(tolerance);
   }
-  return { eliminated, proven: formulas.length, bound: NaN, method };
+  return { eliminated, proven: formulas.length, bound: NaN, method, tolerances };
 }

@@ -2,6 +2,7 @@ import type { Highs } from 'highs';
 import type { Program } from './program.js';
 
 export interface Limits {
+  /** Infinity if there is no limit. */
   readonly seconds: number;
   /** Branch-and-bound nodes. Unlike time, this gives the same answer on every run. */
   readonly nodes: number;
@@ -10,14 +11,18 @@ export interface Limits {
 export interface Outcome {
   /** The best solution found, if any. */
   readonly values: ArrayLike<number> | null;
+  /** No solution costs less. It is -Infinity if nothing is known. */
   readonly bound: number;
   readonly optimal: boolean;
 }
 
-/** Where integer programs are solved: `localSolver`, or `threadSolver` from `@smcut/exact/threads`. */
+/**
+ * Where integer programs are solved: `localSolver`, `threadSolver` from `@smcut/exact/threads`, or your own.
+ * Its solutions are checked before they are used, and its bounds are believed.
+ */
 export interface Solver {
-  readonly kind: 'local' | 'thread';
-  /** @internal */
+  /** Which of this package's solvers it is. Leave it out of your own. */
+  readonly kind?: 'local' | 'thread';
   solve(program: Program, limits: Limits, signal?: AbortSignal): Promise<Outcome>;
 }
 
@@ -78,7 +83,7 @@ export function runHighs(
  * Solves on the calling thread, which it blocks. HiGHS may overrun a time limit on a large program.
  * @param wasmUrl Where a bundler has put `highs.wasm`.
  */
-export function localSolver(wasmUrl?: string): Solver {
+export function localSolver(wasmUrl?: string): Required<Solver> {
   let highs: Promise<Highs> | undefined;
   return {
     kind: 'local',

@@ -30,14 +30,13 @@ export class Tally {
   readonly values: number[];
 
   constructor(
-    { requires }: Sublattice,
+    lattice: Sublattice,
     metas: readonly number[],
     objectives: readonly (readonly Maximum[])[],
   ) {
     const columnOf = new Map<number, Column>();
     this.columns = metas.map((meta, index) => {
-      const required = requires.items.subarray(requires.start[meta], requires.start[meta + 1]);
-      const earlier = Array.from(required, (other) => columnOf.get(other) as Column);
+      const earlier = Array.from(lattice.requirementsOf(meta), (other) => columnOf.get(other) as Column);
       const column: Column = { index, earlier, later: [], uses: [] };
       for (const { later } of earlier) later.push(column);
       columnOf.set(meta, column);
@@ -46,6 +45,11 @@ export class Tally {
     this.values = objectives.map((maxima, objective) =>
       maxima.reduce((total, maximum) => total + link(maximum, objective, columnOf), 0),
     );
+  }
+
+  /** Roughly, the steps that it takes to change every column once. */
+  get size(): number {
+    return this.columns.reduce((size, { uses, earlier }) => size + 1 + uses.length + earlier.length, 0);
   }
 
   /** Adds a multiple of each of the column's coefficients to its line: `up` if it is positive, else `down`. */

@@ -1,4 +1,5 @@
 // Shares nothing with the solver. A flow and a cut of the same value prove each other optimal.
+import { arithmetic } from './arithmetic.js';
 import type { Cut } from './cut.js';
 import type { Network } from './network.js';
 import type { NoFiniteCut } from './solve.js';
@@ -22,8 +23,8 @@ function faultInCut(
   if (!sourceSide[source] || sourceSide[sink]) return 'the cut does not separate the source from the sink';
   if (!Number.isFinite(value)) return `the value is ${value}`;
 
-  const exact = flow.every(Number.isInteger) && flow.reduce((sum, amount) => sum + amount, 0) < 2 ** 53;
-  const slack = exact ? 0 : 1e-9 * Math.abs(value);
+  const exact = flow.every(Number.isInteger) && arithmetic.fits(flow.reduce((sum, amount) => sum + amount, 0));
+  const slack = exact ? 0 : arithmetic.drift(Math.abs(value));
   const inflow = new Float64Array(nodeCount);
   let crossing = 0;
   for (let arc = 0; arc < from.length; arc++) {

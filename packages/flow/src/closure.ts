@@ -1,7 +1,7 @@
 import { NetworkError } from './errors.js';
 import { type Arcs, checkedArcs } from './network.js';
 import { INSIDE, OUTSIDE } from './residual.js';
-import { inUnits, type NoFiniteCut, type OptimalSets, solve } from './solve.js';
+import { type NoFiniteCut, type OptimalSets, type Solution, solve } from './solve.js';
 
 /** Choosing node `from[i]` requires choosing node `to[i]`. */
 export interface ClosureProblem extends Omit<Arcs, 'capacity'> {
@@ -22,7 +22,7 @@ export interface Closure {
   readonly value: number;
   /** 1 for the nodes of the smallest optimal set. */
   readonly chosen: Uint8Array;
-  /** 0 when all arithmetic was exact. Otherwise amounts up to this counted as zero. */
+  /** 0 when all arithmetic was exact. Otherwise no set is cheaper by more than this. */
   readonly tolerance: number;
   /** Describes every optimal set. */
   all(): OptimalSets;
@@ -37,15 +37,23 @@ export function minimumClosure(
   const weights = new Float64Array(problem.weights);
   const arcs = checkedArcs({ from, to, capacity }, weights.length);
   const side = takeInfiniteWeights(weights);
-  const solution = solve(inUnits(arcs, weights, tolerance), side);
+  const solution = solve({ arcs, weights, side, tolerance, keepFlow: false });
   if (!solution.finite) return solution;
   return {
     finite: true,
-    value: solution.value,
+    value: solution.value + setAside(weights, solution),
     chosen: solution.smallest,
-    tolerance: solution.units.slack,
+    tolerance: solution.tolerance,
     all: () => solution.optimalSets(),
   };
+}
+
+/** The huge weights of chosen nodes, which the solver took for infinite. */
+function setAside(weights: Float64Array, { units, smallest }: Solution): number {
+  let total = 0;
+  for (let node = 0; units.weights !== weights && node < weights.length; node++)
+    if (smallest[node] && units.weights[node] === 0) total += weights[node];
+  return total;
 }
 
 function takeInfiniteWeights(weights: Float64Array): Uint8Array {

@@ -1,8 +1,8 @@
+export { arithmetic, commonDenominator } from './arithmetic.js';
 export { checkCut } from './check.js';
 export { type Closure, type ClosureOptions, type ClosureProblem, minimumClosure } from './closure.js';
 export { type Cut, type CutOptions, minimumCut } from './cut.js';
 export { type DimacsOptions, formatDimacs, parseDimacs } from './dimacs.js';
 export { NetworkError } from './errors.js';
 export { type Arcs, type Network, networkFrom } from './network.js';
-export { commonDenominator } from './scale.js';
 export type { NoFiniteCut, OptimalSets } from './solve.js';

@@ -1,10 +1,11 @@
 // What cuts and closures share: choose the set of nodes that minimises the weights inside it plus the
 // capacities that leave it.
+import { arithmetic, commonDenominator, scaled, sizesOf } from './arithmetic.js';
+import { NetworkError } from './errors.js';
 import { fixHeldNodes, type Holds } from './fixed.js';
 import type { TypedArcs } from './network.js';
 import { pseudoflow } from './pseudoflow.js';
 import { FREE, INSIDE, OUTSIDE, Residual } from './residual.js';
-import { commonDenominator, RELATIVE_TOLERANCE, scaled, sizesOf } from './scale.js';
 
 /** Every way of choosing is infinitely dear. */
 export interface NoFiniteCut {
@@ -36,13 +37,13 @@ export interface Units {
   readonly slack: number;
 }
 
-export function inUnits(arcs: TypedArcs, weights: Float64Array, tolerance: number): Units {
+function inUnits(arcs: TypedArcs, weights: Float64Array, tolerance: number): Units {
   const ofArcs = sizesOf(arcs.capacity);
   const ofWeights = sizesOf(weights);
   const allIntegers = ofArcs.allIntegers && ofWeights.allIntegers;
   const scale = allIntegers ? 1 : commonDenominator(weights, commonDenominator(arcs.capacity));
-  if (tolerance > 0 || (ofArcs.total + ofWeights.total) * scale > Number.MAX_SAFE_INTEGER) {
-    const slack = Math.max(ofArcs.largest, ofWeights.largest) * RELATIVE_TOLERANCE;
+  if (tolerance > 0 || !arithmetic.fits((ofArcs.total + ofWeights.total) * scale || 0)) {
+    const slack = arithmetic.negligible(Math.max(ofArcs.largest, ofWeights.largest));
     return { arcs, weights, scale: 1, slack: Math.max(slack, tolerance) };
   }
   if (allIntegers) return { arcs, weights, scale, slack: 0 };
@@ -83,6 +84,8 @@ export class Solution {
   readonly residual: Residual;
   readonly smallest: Uint8Array;
   readonly value: number;
+  /** For each arc, the edge whose room is its flow, or -1. Kept if asked for, or if arithmetic is inexact. */
+  readonly backwardEdge?: Int32Array;
   /** As `fixed`, and INSIDE for all of `smallest`. */
   private readonly side: Uint8Array;
 
@@ -90,15 +93,44 @@ export class Solution {
     readonly units: Units,
     readonly fixed: Uint8Array,
     readonly holds: Holds,
-    backwardEdge?: Int32Array,
+    keepFlow: boolean,
   ) {
-    this.residual = new Residual(units.arcs, negated(units.weights, fixed.length), fixed, backwardEdge);
+    if (keepFlow || units.slack > 0) this.backwardEdge = new Int32Array(units.arcs.from.length).fill(-1);
+    this.residual = new Residual(units.arcs, negated(units.weights, fixed.length), fixed, this.backwardEdge);
     pseudoflow(this.residual);
     this.side = fixed.slice();
     this.residual.spread(this.side, INSIDE, units.slack);
     this.smallest = insideOf(this.side);
     this.value =
       (leavingCapacity(units.arcs, this.smallest) + chosenWeight(units.weights, this.smallest)) / units.scale;
+  }
+
+  /**
+   * No set is cheaper than one of the optimal sets by more than this. A set costs more than the flow by the
+   * room and excess that it leaves unused, so this adds up those that counted as zero, worked out afresh.
+   */
+  get tolerance(): number {
+    const { units, fixed, residual, backwardEdge } = this;
+    if (units.slack === 0 || !backwardEdge) return 0;
+    const { from, to, capacity } = units.arcs;
+    const excess = negated(units.weights, fixed.length);
+    let ignored = 0;
+    let summed = 0;
+    for (let arc = 0; arc < from.length; arc++) {
+      const edge = backwardEdge[arc];
+      const full = fixed[from[arc]] === INSIDE ? fixed[to[arc]] === FREE : fixed[from[arc]] === FREE && fixed[to[arc]] === OUTSIDE;
+      const flow = edge >= 0 ? Math.min(residual.room[edge], capacity[arc]) : full ? capacity[arc] : 0;
+      if (edge >= 0 && flow <= units.slack) ignored += flow;
+      if (edge >= 0 && residual.room[residual.twin[edge]] <= units.slack) ignored += capacity[arc] - flow;
+      if (flow === 0) continue;
+      if (fixed[from[arc]] === FREE) summed += Math.abs((excess[from[arc]] -= flow));
+      if (fixed[to[arc]] === FREE) summed += Math.abs((excess[to[arc]] += flow));
+    }
+    excess.forEach((amount, node) => {
+      const counted = Math.abs(residual.excess[node]) > units.slack && amount * residual.excess[node] > 0;
+      if (fixed[node] === FREE && !counted) ignored += Math.abs(amount);
+    });
+    return Math.max(units.slack, ignored + arithmetic.rounding(summed));
   }
 
   optimalSets(): OptimalSets {
@@ -119,9 +151,61 @@ export class Solution {
   }
 }
 
-/** @param side The nodes that must be INSIDE or OUTSIDE. Taken over. */
-export function solve(units: Units, side: Uint8Array, backwardEdge?: Int32Array): Solution | NoFiniteCut {
+/** A problem as given. `side` has the nodes that must be INSIDE or OUTSIDE, and is taken over. */
+export interface Task {
+  readonly arcs: TypedArcs;
+  readonly weights: Float64Array;
+  readonly side: Uint8Array;
+  /** Amounts up to this count as zero. */
+  readonly tolerance: number;
+  readonly keepFlow: boolean;
+}
+
+/** What a set pays beyond the least conceivable: the capacities that leave it, and the weights that it goes against. */
+function regretOf({ arcs, weights }: Task, chosen: Uint8Array): number {
+  let total = leavingCapacity(arcs, chosen);
+  weights.forEach((weight, node) => (total += Math.max(0, chosen[node] ? weight : -weight)));
+  return total;
+}
+
+/**
+ * Files write 10^18 for "infinite", which would drown the small amounts. One far dearer than some whole
+ * set is paid by no optimal set, so it may as well be infinite. Returns null if there is no such amount.
+ */
+function withoutHugeAmounts(task: Task, regret: number): Task | null {
+  const { arcs, weights } = task;
+  const isHuge = (amount: number): boolean => Math.abs(amount) > 1024 * (regret + task.tolerance) && amount < Infinity;
+  if (!arcs.capacity.some(isHuge) && !weights.some(isHuge)) return null;
+  return {
+    ...task,
+    arcs: { ...arcs, capacity: arcs.capacity.map((capacity) => (isHuge(capacity) ? Infinity : capacity)) },
+    weights: weights.map((weight) => (isHuge(weight) ? 0 : weight)),
+    side: task.side.map((side, node) => (isHuge(weights[node]) ? (weights[node] < 0 ? INSIDE : OUTSIDE) : side)),
+  };
+}
+
+/** Whether no flow can overflow, as it is at most all the finite amounts together. */
+const isSummable = ({ arcs, weights }: Task): boolean => sizesOf(arcs.capacity).total + sizesOf(weights).total < Infinity;
+
+function shrunk(task: Task): Task {
+  const shrink = (amount: number): number => amount * 2 ** -64;
+  return { ...task, arcs: { ...task.arcs, capacity: task.arcs.capacity.map(shrink) }, weights: task.weights.map(shrink), tolerance: shrink(task.tolerance) };
+}
+
+export function solve(task: Task): Solution | NoFiniteCut {
+  let units = inUnits(task.arcs, task.weights, task.tolerance);
+  // A smaller copy shows which amounts are never paid, and without them the rest may add up.
+  const overflows = units.slack > 0 && !isSummable(task);
+  if (overflows) {
+    const { arcs, weights, tolerance } = shrunk(task);
+    units = inUnits(arcs, weights, tolerance);
+  }
+  const side = task.side.slice();
   const holds = fixHeldNodes(units.arcs, side);
   if ('path' in holds) return { finite: false, value: Infinity, path: holds.path };
-  return new Solution(units, side, holds, backwardEdge);
+  const solution = new Solution(units, side, holds, task.keepFlow);
+  const sharper = units.slack > 0 && withoutHugeAmounts(task, regretOf(task, solution.smallest));
+  if (sharper) return solve(sharper);
+  if (!overflows) return solution;
+  throw new NetworkError('the amounts are too large to add up; scale them down', { code: 'overflow' });
 }

@@ -1,5 +1,5 @@
 export { schoolOptimalMatching, studentOptimalMatching } from './deferred-acceptance.js';
-export { MarketError } from './errors.js';
+export { CodedError, MarketError } from './errors.js';
 export { type Lists, type MarketLists, packLists, type RankedLists } from './lists.js';
 export { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';
 export { Market, type MarketChanges } from './market.js';
@@ -9,6 +9,7 @@ export { type Move, RotationPoset } from './poset.js';
 export { type Random, seededRandom } from './random.js';
 export { RotationFinder, type Rotations } from './kernel/rotation-finder.js';
 export type { MarketSpec, Ranking } from './spec.js';
+export { nearestWord, refuseNearMisses } from './spelling.js';
 export { checkStability, type Stability, type StabilityOptions } from './stability.js';
 export { type Chain, type Count, type CountOptions, type SampleOptions, Sublattice } from './sublattice.js';
 export { breakTies, type Lottery, type TieBreak, type TieOptions } from './ties.js';

@@ -3,6 +3,7 @@ import { MarketError } from './errors.js';
 import type { MarketLists, RankedLists } from './lists.js';
 import { type Agent, Names } from './names.js';
 import { listsOf, type MarketSpec } from './spec.js';
+import { refuseNearMisses } from './spelling.js';
 import { breakTies, type Lottery, type TieOptions } from './ties.js';
 
 /** In place of an entry or a school: none. */
@@ -14,6 +15,8 @@ export interface MarketChanges {
   readonly absentSchools?: ArrayLike<Agent>;
   readonly capacities?: readonly { readonly school: Agent; readonly capacity: number }[];
 }
+
+const CHANGE_FIELDS = { absentStudents: ['absent'], absentSchools: ['closed'], capacities: ['capacity', 'seats'] };
 
 /** What a market shares with its sub-markets. */
 interface Shared {
@@ -41,14 +44,14 @@ function checkedLists({ start, items, ranks }: RankedLists, name: string): Ranke
 function checkedCapacity(capacity: number, school: number, schools: Names): number {
   if (capacity >= 0 && Math.floor(capacity) === capacity) return capacity;
   throw new MarketError(
-    `the capacity of "${schools.ids[school]}" must be a whole number, zero or more, not ${capacity}`,
+    `the capacity of "${schools.ids[school]}" must be a whole number, zero or more, not ${capacity}`, { code: 'bad-capacity' },
   );
 }
 
 /** A set would otherwise pass for an empty list, and one id for a list of its letters. */
 function requireList(agents: ArrayLike<Agent>, name: keyof MarketChanges): void {
   if (typeof agents === 'string' || agents?.length === undefined)
-    throw new MarketError(`${name} must be an array`);
+    throw new MarketError(`${name} must be an array`, { option: name });
 }
 
 /** For the entry points, which JavaScript callers may hand a plain object. */
@@ -175,7 +178,9 @@ export class Market {
   }
 
   /** This market with some agents away or other capacities. It shares the lists, so indices and ranks stay. */
-  subMarket({ absentStudents = [], absentSchools = [], capacities: changed = [] }: MarketChanges): Market {
+  subMarket(changes: MarketChanges): Market {
+    refuseNearMisses(changes, CHANGE_FIELDS, MarketError, 'the changes');
+    const { absentStudents = [], absentSchools = [], capacities: changed = [] } = changes;
     requireList(absentStudents, 'absentStudents');
     requireList(absentSchools, 'absentSchools');
     const absent = this.absent.slice();

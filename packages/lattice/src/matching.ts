@@ -23,7 +23,7 @@ function schoolsAt(entries: Int32Array, schools: Int32Array): Int32Array {
 }
 
 /** Who sits where. It need not be stable, and it never changes. */
-export class Matching {
+export class Matching implements Iterable<Placement> {
   private rosters?: Lists;
 
   private constructor(
@@ -46,7 +46,7 @@ export class Matching {
     for (const placement of placements) {
       const [student, school] = Array.isArray(placement) ? placement : [placement.student, placement.school];
       const index = market.studentIndex(student);
-      if (seen[index]) throw new MarketError(`student "${market.studentIds[index]}" occurs twice`);
+      if (seen[index]) throw new MarketError(`student "${market.studentIds[index]}" occurs twice`, { code: 'listed-twice' });
       seen[index] = 1;
       if (school === null) continue;
       schools[index] = market.schoolIndex(school);
@@ -87,8 +87,13 @@ export class Matching {
     return this.market.studentRank(index, this.entries[index]);
   }
 
+  /** Whether both seat everyone alike. Matchings of different markets are compared by id. */
   equals(other: Matching): boolean {
     const { schools } = other;
+    if (other.market.preferences !== this.market.preferences) {
+      const [mine, theirs] = [this.toMap(), other.toMap()];
+      return mine.size === theirs.size && [...mine].every(([student, school]) => theirs.get(student) === school);
+    }
     return (
       schools.length === this.schools.length &&
       this.schools.every((school, student) => school === schools[student])
@@ -105,6 +110,11 @@ export class Matching {
     });
     return rows;
   }
+
+  /** The rows of `toJSON`. */
+  [Symbol.iterator](): Iterator<Placement> {
+ return this.toJSON().values();
+ }
 
   /** From the id of each student who is present to their school's, or to null. */
   toMap(): Map<string, string | null> {

@@ -1,4 +1,5 @@
 import { MarketError } from './errors.js';
+import { nearestWord } from './spelling.js';
 
 /** A student or a school. A string is its id, and a number is its index. */
 export type Agent = string | number;
@@ -26,7 +27,7 @@ export class Names {
     this.ids.forEach((id, index) => {
       if (typeof id !== 'string') throw new MarketError(`the id of ${this.side} ${index} must be a string`);
       if (lookup.set(id, index).size === index)
-        throw new MarketError(`two ${this.side}s have the id "${id}"`);
+        throw new MarketError(`two ${this.side}s have the id "${id}"`, { code: 'duplicate-id' });
     });
     return (this.lookup = lookup);
   }
@@ -34,10 +35,12 @@ export class Names {
   indexOf(agent: Agent): number {
     if (typeof agent === 'number') {
       if (Number.isInteger(agent) && agent >= 0 && agent < this.count) return agent;
-      throw new MarketError(`there is no ${this.side} number ${agent}`);
+      throw new MarketError(`there is no ${this.side} number ${agent}`, { code: 'unknown-id' });
     }
     const index = this.indices.get(agent);
-    if (index === undefined) throw new MarketError(`there is no ${this.side} "${agent}"`);
-    return index;
+    if (index !== undefined) return index;
+    const nearest = nearestWord(String(agent), this.ids);
+    const hint = nearest === undefined ? '' : `; did you mean "${nearest}"?`;
+    throw new MarketError(`there is no ${this.side} "${agent}"${hint}`, { code: 'unknown-id' });
   }
 }

@@ -1,6 +1,7 @@
 import { MarketError } from './errors.js';
 import { type MarketLists, packLists, type RankedLists } from './lists.js';
 import { Names } from './names.js';
+import { refuseNearMisses } from './spelling.js';
 
 /** Ids, best first. An inner list is a tie. */
 export type Ranking = readonly (string | readonly string[])[];
@@ -17,6 +18,9 @@ export interface MarketSpec {
   }[];
 }
 
+const SCHOOL_FIELDS = {
+ capacity: ['seats', 'quota', 'places', 'size', 'cap', 'capacities'], priorities: ['priority', 'preferences', 'prefs', 'ranking', 'rankings'] };
+
 function rankedLists(rankings: readonly Ranking[], owners: Names, listed: Names, side: string): RankedLists {
   const { indices } = listed;
   const items: number[][] = [];
@@ -29,7 +33,7 @@ function rankedLists(rankings: readonly Ranking[], owners: Names, listed: Names,
     const add = (id: string, rank: number): void => {
       const index = indices.get(id);
       if (index === undefined)
-        throw new MarketError(`${who} lists ${JSON.stringify(id)}, which is no known id`);
+        throw new MarketError(`${who} lists ${JSON.stringify(id)}, which is no known id`, { code: 'unknown-id' });
       tied ||= rank <= row.length;
       row.push(index);
       ranks.push(rank);
@@ -48,6 +52,7 @@ export function listsOf({ students, schools }: MarketSpec): MarketLists {
   if (!Array.isArray(students) || !Array.isArray(schools)) {
     throw new MarketError('a market needs the arrays "students" and "schools"');
   }
+  for (const school of schools) refuseNearMisses(school, SCHOOL_FIELDS, MarketError, `school "${school.id}"`);
   const studentNames = new Names(
     'student',
     students.length,
@@ -69,7 +74,9 @@ export function listsOf({ students, schools }: MarketSpec): MarketLists {
   if (schools.some((school) => !school.priorities)) {
     const { start, items } = preferences;
     students.forEach(({ id }, student) => {
-      for (let entry = start[student]; entry < start[student + 1]; entry++) applicants[items[entry]].push(id);
+      for (let entry = start[student]; entry < start[student + 1]; entry++) {
+// A repeated choice is the student's fault, and is reported as theirs later.
+if (applicants[items[entry]].at(-1) !== id) applicants[items[entry]].push(id);}
     });
   }
   const rankings = schools.map(({ priorities }, school) => priorities ?? [applicants[school]]);

@@ -1,7 +1,7 @@
 import { Census, closedSets } from './closed-sets.js';
 import { condense } from './condense.js';
 import { MarketError } from './errors.js';
-import { groupBy, listAt, type Lists } from './lists.js';
+import { groupBy, listAt, type Lists, ownersOf } from './lists.js';
 import { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';
 import type { Market } from './market.js';
 import type { Matching, Pair } from './matching.js';
@@ -47,6 +47,7 @@ export class Sublattice implements Iterable<Matching> {
   /** The number of proper meta-rotations: those eliminated in some matchings and not in others. */
   readonly metaRotationCount: number;
   private members?: Lists;
+  private search?: { readonly reachedFrom: Int32Array; origin: number; unvisited: number };
 
   private constructor(
     readonly poset: RotationPoset,
@@ -138,7 +139,51 @@ export class Sublattice implements Iterable<Matching> {
   /** The rotations that make up a meta-rotation, in order. */
   rotationsOf(metaRotation: number): Int32Array {
     this.members ??= groupBy(this.metaRotationCount, this.literals);
-    return listAt(this.members, this.checked(metaRotation));
+    return listAt(this.members, this.checked(metaRotation)).slice();
+  }
+
+  /** The earlier meta-rotations that this one requires directly. */
+  requirementsOf(metaRotation: number): Int32Array {
+    return listAt(this.requires, this.checked(metaRotation)).slice();
+  }
+
+  /** The whole order as arcs: `from[i]` requires `to[i]` directly. */
+  orderArcs(): { from: Int32Array; to: Int32Array } {
+    return { from: ownersOf(this.requires.start), to: this.requires.items.slice() };
+  }
+
+  /** Whether `later` requires `earlier`, however indirectly. Questions in a row about one `later` share a search. */
+  precedes(earlier: number, later: number): boolean {
+    const { start, items } = this.requires;
+    const search = (this.search ??= { reachedFrom: new Int32Array(this.metaRotationCount).fill(-1), origin: -1, unvisited: -1 });
+    const { reachedFrom } = search;
+    if (this.checked(later) !== search.origin) reachedFrom[later] = search.origin = search.unvisited = later;
+    for (this.checked(earlier); search.unvisited > earlier; search.unvisited--) {
+      if (reachedFrom[search.unvisited] !== later) continue;
+      for (let arc = start[search.unvisited]; arc < start[search.unvisited + 1]; arc++) reachedFrom[items[arc]] = later;
+    }
+    return earlier !== later && reachedFrom[earlier] === later;
+  }
+
+  /** Whether all that the meta-rotation requires is marked. */
+  canEliminate(metaRotation: number, eliminated: Uint8Array): boolean {
+    const { start, items } = this.requires;
+    for (let arc = start[this.checked(metaRotation)]; arc < start[metaRotation + 1]; arc++)
+      if (!eliminated[items[arc]]) return false;
+    return true;
+  }
+
+  /** Marks the meta-rotation and all that it requires in a closed set, at the cost of what is new. */
+  eliminate(metaRotation: number, eliminated: Uint8Array): void {
+    const { start, items } = this.requires;
+    if (eliminated[this.checked(metaRotation)]) return;
+    eliminated[metaRotation] = 1;
+    for (let stack = [metaRotation], meta; (meta = stack.pop()) !== undefined; ) {
+      for (let arc = start[meta]; arc < start[meta + 1]; arc++) {
+        if (!eliminated[items[arc]]) stack.push(items[arc]);
+        eliminated[items[arc]] = 1;
+      }
+    }
   }
 
   /** What a meta-rotation does, by name: one move for each student in it. */
@@ -153,12 +198,8 @@ export class Sublattice implements Iterable<Matching> {
 
   /** Marks the given meta-rotations and all that they require. */
   closureOf(metaRotations: Iterable<number>): Uint8Array {
-    const { start, items } = this.requires;
     const chosen = new Uint8Array(this.metaRotationCount);
-    for (const meta of metaRotations) chosen[this.checked(meta)] = 1;
-    for (let meta = chosen.lastIndexOf(1); meta >= 0; meta--) {
-      if (chosen[meta]) for (let arc = start[meta]; arc < start[meta + 1]; arc++) chosen[items[arc]] = 1;
-    }
+    for (const meta of metaRotations) this.eliminate(meta, chosen);
     return chosen;
   }
 
@@ -174,7 +215,7 @@ export class Sublattice implements Iterable<Matching> {
     // The poset checks its own order.
     if (requires === this.poset.requires) return this.poset.matchingOf(eliminated);
     const missing = this.firstMissing(eliminated);
-    if (missing >= 0) throw new MarketError(`the set is not closed: it lacks meta-rotation ${missing}`);
+    if (missing >= 0) throw new MarketError(`the set is not closed: it lacks meta-rotation ${missing}`, { code: 'not-closed' });
     const rotations = new Uint8Array(literals.length);
     literals.forEach(
       (literal, rotation) =>
@@ -263,7 +304,7 @@ export class Sublattice implements Iterable<Matching> {
   sample(count: number, { budget = DEFAULT_BUDGET, seed = 0 }: SampleOptions = {}): Matching[] {
     const census = new Census(this.requires, budget, true);
     if (!census.exact)
-      throw new MarketError(`uniform sampling needs an exact count, and a budget of ${budget} is too small`);
+      throw new MarketError(`uniform sampling needs an exact count, and a budget of ${budget} is too small`, { code: 'budget-too-small', option: 'budget' });
     const random = seededRandom(seed);
     return Array.from({ length: count }, () => this.matchingOf(census.draw(random)));
   }

@@ -71,9 +71,9 @@ export function breakTies(
 ): { lists: MarketLists; lottery: Lottery | null } {
   if (tieBreak === 'listed') return { lists, lottery: null };
   if (tieBreak !== 'single' && tieBreak !== 'multiple') {
-    throw new MarketError(`tieBreak must be "single", "multiple" or "listed", not "${String(tieBreak)}"`);
+    throw new MarketError(`tieBreak must be "single", "multiple" or "listed", not "${String(tieBreak)}"`, { option: 'tieBreak' });
   }
-  if (!Number.isSafeInteger(seed)) throw new MarketError(`the seed must be an integer, not ${seed}`);
+  if (!Number.isSafeInteger(seed)) throw new MarketError(`the seed must be an integer, not ${seed}`, { option: 'seed' });
   const { preferences, priorities } = lists;
   const ofSchools = drawSide(priorities, preferences.start.length - 1, tieBreak, seededRandom(seed, -1));
   const ofStudents = drawSide(preferences, priorities.start.length - 1, tieBreak, seededRandom(seed, -2));

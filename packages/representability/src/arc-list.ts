@@ -7,17 +7,16 @@ export class ArcList {
   /** An open-addressed hash table of arc numbers + 1, at most half full. */
   private table = new Int32Array(32);
 
-  push(from: number, to: number, amount: number): void {
+  /** Returns the arc's amount so far. */
+  push(from: number, to: number, amount: number): number {
     const cell = this.cellOf(from, to);
-    if (this.table[cell] > 0) {
-      this.amounts[this.table[cell] - 1] += amount;
-      return;
-    }
+    if (this.table[cell] > 0) return (this.amounts[this.table[cell] - 1] += amount);
     this.from[this.length] = from;
     this.to[this.length] = to;
     this.amounts[this.length] = amount;
     this.table[cell] = ++this.length;
     if (this.length === this.from.length) this.grow();
+return amount;
   }
 
   /** The arc's number, or -1. */

@@ -1,9 +1,8 @@
 import type { Sublattice } from '@smcut/lattice';
 import type { ArcList } from './arc-list.js';
-import { GraphBuilder } from './builder.js';
+import { GraphBuilder, type Term } from './builder.js';
 import { secondOrderCertificate } from './certificate.js';
-import { NotRepresentableError } from './errors.js';
-import type { Term } from './model.js';
+import { ModelError, NotRepresentableError } from './errors.js';
 
 /**
  * A term on a sublattice. A matching costs `constant`, plus the weights of its eliminated meta-rotations,
@@ -19,6 +18,10 @@ export interface CutGraph {
   readonly scale: number;
   /** 0 if all amounts are exact integers. Otherwise, amounts up to this are rounding errors. */
   readonly tolerance: number;
+  /** 0 if exact. Otherwise, the most by which the graph can be wrong about the difference between two matchings. */
+  readonly error?: number;
+  /** @internal The same for `constant`. */
+  readonly constantError?: number;
 }
 
 export interface CompileOptions {
@@ -31,25 +34,6 @@ export interface CompileOptions {
   readonly canonical?: boolean;
 }
 
-/** Answers whether one meta-rotation requires another. Questions about the same later one share a search. */
-function requirementTest({
-  requires,
-  metaRotationCount,
-}: Sublattice): (later: number, earlier: number) => boolean {
-  const reachedFrom = new Int32Array(metaRotationCount).fill(-1);
-  let origin = -1;
-  let unvisited = -1;
-  return (later, earlier) => {
-    if (later !== origin) reachedFrom[later] = origin = unvisited = later;
-    for (; unvisited > earlier; unvisited--) {
-      if (reachedFrom[unvisited] !== later) continue;
-      for (let arc = requires.start[unvisited]; arc < requires.start[unvisited + 1]; arc++)
-        reachedFrom[requires.items[arc]] = later;
-    }
-    return reachedFrom[earlier] === later;
-  };
-}
-
 /** Merges each chosen arc with its reverse, and turns it into weights if one end requires the other. */
 function normalise(arcs: ArcList, chosen: number[], weights: Float64Array, lattice: Sublattice): void {
   const { from, to, amounts } = arcs;
@@ -58,7 +42,6 @@ function normalise(arcs: ArcList, chosen: number[], weights: Float64Array, latti
     weights[from[arc]] += amount;
     weights[to[arc]] -= amount;
   };
-  const requires = requirementTest(lattice);
   for (const arc of chosen.sort((a, b) => laterEnd(a) - laterEnd(b))) {
     const reverse = arcs.find(to[arc], from[arc]);
     if (reverse >= 0) {
@@ -66,7 +49,7 @@ function normalise(arcs: ArcList, chosen: number[], weights: Float64Array, latti
       amounts[arc] += amounts[reverse];
       amounts[reverse] = 0;
     }
-    if (!requires(laterEnd(arc), Math.min(from[arc], to[arc]))) continue;
+    if (!lattice.precedes(Math.min(from[arc], to[arc]), laterEnd(arc))) continue;
     if (from[arc] < to[arc]) turn(arc, amounts[arc]);
     amounts[arc] = 0;
   }
@@ -90,7 +73,8 @@ function pick<T extends Int32Array | Float64Array>(source: T, arcs: number[]): T
 export function compile(lattice: Sublattice, term: Term, options: CompileOptions = {}): CutGraph {
   const builder = new GraphBuilder(lattice);
   builder.add(term);
-  const { arcs, weights, constant, scale, tolerance } = builder;
+  const { arcs, weights, constant, scale } = builder;
+const { tolerance, error, constantError } = builder.precision();
   normalise(
     arcs,
     arcsWhere(arcs, (amount) => options.canonical || amount < -tolerance),
@@ -103,10 +87,15 @@ export function compile(lattice: Sublattice, term: Term, options: CompileOptions
     const certificate = secondOrderCertificate(lattice, arcs.from[negative], arcs.to[negative], (matching) =>
       term.evaluate(matching),
     );
-    throw new NotRepresentableError(term.name, certificate);
+    if (certificate.differential < 0) throw new NotRepresentableError(term.name, certificate);
+    const fault = 'its graph has a negative second differential that its values do not show';
+    throw new ModelError(`"${term.name}" cannot be minimised by a cut: ${fault}`, { code: 'not-representable' });
   }
   const kept = arcsWhere(arcs, (amount) => Math.abs(amount) > tolerance);
+  const dropped = arcsWhere(arcs, (amount) => amount !== 0 && Math.abs(amount) <= tolerance);
   return {
+error: dropped.reduce((total, arc) => total + Math.abs(arcs.amounts[arc]), error),
+constantError,
     constant,
     weights,
     from: pick(arcs.from, kept),

@@ -1,7 +1,8 @@
-import { type Agent, ALWAYS, type Literal, NEVER, type Sublattice } from '@smcut/lattice';
+import { type Agent, ALWAYS, type Literal, NEVER, refuseNearMisses, type Sublattice } from '@smcut/lattice';
 import { forbidPair, forcePair } from './constraints.js';
 import { InfeasibleError, ModelError } from './errors.js';
-import { type Constraint, latticeOf, type Space } from './model.js';
+import { latticeOf, type Space } from './model.js';
+import type { Constraint } from './requirements.js';
 
 /** Pairs as rows, or by index as two columns. */
 export type Pairs =
@@ -52,10 +53,14 @@ const rowsOf = (pairs: Pairs): Extract<Pairs, readonly unknown[]> =>
     ? Array.from(pairs.students, (student, row) => ({ student, school: pairs.schools[row] }))
     : pairs;
 
+const FIELDS = { forced: ['force', 'required', 'forcedPairs'], forbidden: ['forbid', 'banned', 'forbiddenPairs'], constraints: [] };
+
 /** A bare constraint, or a list of them, would otherwise pass for having none. */
 function checkedConstraints(given: Constraints): Constraints {
-  if (!Array.isArray(given) && !('addTo' in given)) return given;
-  throw new ModelError('constraints go in a field of the options: { constraints: [...] }');
+  if (Array.isArray(given) || 'addTo' in given)
+    throw new ModelError('constraints go in a field of the options: { constraints: [...] }', { option: 'constraints' });
+  refuseNearMisses(given, FIELDS, ModelError);
+  return given;
 }
 
 /**

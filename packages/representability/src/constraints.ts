@@ -1,5 +1,5 @@
 import { type Agent, ALWAYS, type Literal, NEVER, type Sublattice } from '@smcut/lattice';
-import type { Constraint, Threshold } from './model.js';
+import type { Constraint, Threshold } from './requirements.js';
 import { checkedRank, nameOf, rankAtLeast } from './thresholds.js';
 
 /** The literals at which the student reaches the school and leaves it. Both are NEVER if they never sit there. */

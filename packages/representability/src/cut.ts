@@ -2,14 +2,14 @@ import { type Closure, minimumClosure } from '@smcut/flow';
 import { ALWAYS, NEVER, type Sublattice } from '@smcut/lattice';
 import type { CutGraph } from './compile.js';
 
-function withOrder({ requires }: Sublattice, graph: CutGraph): Pick<CutGraph, 'from' | 'to' | 'capacity'> {
-  const orderArcs = requires.items.length;
+function withOrder(lattice: Sublattice, graph: CutGraph): Pick<CutGraph, 'from' | 'to' | 'capacity'> {
+  const order = lattice.orderArcs();
+  const orderArcs = order.from.length;
   const from = new Int32Array(orderArcs + graph.from.length);
   const to = new Int32Array(from.length);
   const capacity = new Float64Array(from.length).fill(Infinity, 0, orderArcs);
-  for (let meta = 0, arc = 0; arc < orderArcs; meta++)
-    while (arc < requires.start[meta + 1]) from[arc++] = meta;
-  to.set(requires.items);
+  from.set(order.from);
+  to.set(order.to);
   from.set(graph.from, orderArcs);
   to.set(graph.to, orderArcs);
   capacity.set(graph.capacity, orderArcs);
@@ -17,10 +17,10 @@ function withOrder({ requires }: Sublattice, graph: CutGraph): Pick<CutGraph, 'f
 }
 
 /** The cheapest closed set. All weights are finite, so the empty set is a finite cut. */
-export function cut(lattice: Sublattice, graph: CutGraph): Closure {
+export function cut(lattice: Sublattice, graph: CutGraph, tolerance = graph.tolerance): Closure {
   return minimumClosure(
     { weights: graph.weights, ...withOrder(lattice, graph) },
-    { tolerance: graph.tolerance },
+    { tolerance },
   ) as Closure;
 }
 

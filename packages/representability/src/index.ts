@@ -11,7 +11,7 @@ export { CutDigraph } from './black-box/digraph.js';
 export { assumeRepresentable, expand, Expansion, type SecondDifferential } from './black-box/expansion.js';
 export type { BlackBox, ToleranceOption } from './black-box/oracle.js';
 export { checkCertificate } from './black-box/recheck.js';
-export { GraphBuilder } from './builder.js';
+export { GraphBuilder, type Term } from './builder.js';
 export type {
   Certificate,
   ExpansionCertificate,
@@ -26,7 +26,8 @@ export { capRank, capRanks, ensure, forbidPair, forcePair, implies } from './con
 export { EvaluationError, InfeasibleError, ModelError, NotRepresentableError } from './errors.js';
 export { pairWeights } from './linear.js';
 export { minimize, type Optimum, type ValueOf } from './minimize.js';
-export type { Bottleneck, Constraint, Objective, Profile, Space, Term, Threshold } from './model.js';
+export type { Bottleneck, Objective, Profile, Space } from './model.js';
+export type { Constraint, Threshold } from './requirements.js';
 export { sum, times } from './terms/combine.js';
 export {
   type CostColumns,

@@ -1,6 +1,7 @@
 import type { Pair } from '@smcut/lattice';
 import { compile } from './compile.js';
-import { latticeOf, type Space, type Term } from './model.js';
+import type { Term } from './builder.js';
+import { latticeOf, type Space } from './model.js';
 
 /**
  * Theorem 4: a cost for every stable pair, such that each matching's costs add up to the term's value.

@@ -1,9 +1,11 @@
+import { arithmetic } from '@smcut/flow';
 import type { Matching, Sublattice } from '@smcut/lattice';
-import { compile } from './compile.js';
+import { compile, type CutGraph } from './compile.js';
 import { constrain, type Constraints, tryConstraint } from './constrain.js';
 import { cut, optimaOf } from './cut.js';
 import { ModelError } from './errors.js';
-import type { Bottleneck, Objective, Profile, Space, Term } from './model.js';
+import type { Term } from './builder.js';
+import type { Bottleneck, Objective, Profile, Space } from './model.js';
 
 /** The value of one objective: a list for a profile, and otherwise a number. */
 export type ValueOf<O> = O extends { evaluate(matching: Matching): infer Value } ? Value : never;
@@ -15,53 +17,68 @@ export interface Optimum<Value = number | number[]> {
   readonly values: Value[];
   /** All optimal matchings: count them, list them, or optimise over them again. */
   readonly optima: Sublattice;
-  /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
+  /** 0 when all arithmetic was exact. Otherwise, no matching is better by more than this. */
   readonly tolerance: number;
 }
 
 /** The optima are put off until needed, as most callers want one matching. */
-interface Stage {
+interface Solved {
   best(): Matching;
   optima(): Sublattice;
   readonly tolerance: number;
   /** The value, where the graph knows it more exactly than a sum of decimals would. */
   readonly value?: number;
+  /** What rounding may have done to the part of `value` that all matchings share. */
+  readonly valueError?: number;
 }
 
-const settled = (lattice: Sublattice, tolerance = 0): Stage => ({
+const settled = (lattice: Sublattice, tolerance = 0): Solved => ({
   best: () => lattice.studentOptimal,
   optima: () => lattice,
   tolerance,
 });
 
-function minimizeTerm(lattice: Sublattice, term: Term): Stage {
-  const graph = compile(lattice, term);
-  if (graph.from.length === 0 && graph.weights.every((weight) => weight === 0)) {
-    return { ...settled(lattice, graph.tolerance / graph.scale), value: graph.constant / graph.scale };
-  }
-  const closure = cut(lattice, graph);
+function minimizeGraph(lattice: Sublattice, graph: CutGraph): Solved {
+  const { constant, scale, error = 0, constantError = 0 } = graph;
+  const isConstant = graph.from.length === 0 && graph.weights.every((weight) => weight === 0);
+  const closure = isConstant ? null : cut(lattice, graph);
   let optima: Sublattice | undefined;
   return {
-    best: () => lattice.matchingOf(closure.chosen),
-    optima: () => (optima ??= optimaOf(lattice, closure)),
-    tolerance: closure.tolerance / graph.scale,
-    value: (graph.constant + closure.value) / graph.scale,
+    best: () => (closure ? lattice.matchingOf(closure.chosen) : lattice.studentOptimal),
+    optima: () => (closure ? (optima ??= optimaOf(lattice, closure)) : lattice),
+    tolerance: (error + (closure?.tolerance ?? graph.tolerance)) / scale,
+    value: (constant + (closure?.value ?? 0)) / scale,
+    valueError: constantError / scale,
   };
 }
 
-function minimizeProfile(lattice: Sublattice, profile: Profile): Stage {
+/**
+ * A rounded cut still shows which matchings come close. Among those, a huge cost is often paid by all or
+ * by none, so the term is compiled again there, and the small costs that it drowned decide.
+ */
+function minimizeTerm(lattice: Sublattice, term: Term): Solved {
+  for (let graph = compile(lattice, term); ; graph = compile(lattice, term)) {
+    const solved = minimizeGraph(lattice, graph);
+    if (solved.tolerance === 0) return solved;
+    const close = optimaOf(lattice, cut(lattice, graph, 2 * solved.tolerance * graph.scale));
+    if (close.metaRotationCount === lattice.metaRotationCount) return solved;
+    lattice = close;
+  }
+}
+
+function minimizeProfile(lattice: Sublattice, profile: Profile): Solved {
   if (profile.shortcut) lattice = minimizeBottleneck(lattice, profile.shortcut).optima();
   let tolerance = 0;
   for (const level of profile.levels(lattice)) {
     if (lattice.metaRotationCount === 0) break;
-    const stage = minimizeTerm(lattice, level);
-    tolerance = Math.max(tolerance, stage.tolerance);
-    lattice = stage.optima();
+    const round = minimizeTerm(lattice, level);
+    tolerance = Math.max(tolerance, round.tolerance);
+    lattice = round.optima();
   }
   return settled(lattice, tolerance);
 }
 
-function minimizeBottleneck(lattice: Sublattice, bottleneck: Bottleneck): Stage {
+function minimizeBottleneck(lattice: Sublattice, bottleneck: Bottleneck): Solved {
   let reached = bottleneck.evaluate(lattice.studentOptimal);
   lattice = constrain(lattice, { constraints: [bottleneck.atMost(reached)] });
   for (let unreachable = -1; reached - unreachable > 1 && lattice.metaRotationCount > 0;) {
@@ -73,7 +90,7 @@ function minimizeBottleneck(lattice: Sublattice, bottleneck: Bottleneck): Stage 
   return settled(lattice);
 }
 
-function minimizeOne(lattice: Sublattice, objective: Objective): Stage {
+function minimizeOne(lattice: Sublattice, objective: Objective): Solved {
   if (typeof objective === 'object' && objective !== null) {
     if ('addTo' in objective) return minimizeTerm(lattice, objective);
     if ('levels' in objective) return minimizeProfile(lattice, objective);
@@ -92,14 +109,15 @@ function minimizeOne(lattice: Sublattice, objective: Objective): Stage {
 function confirmedValue(
   objective: Objective,
   matching: Matching,
-  { value, tolerance }: Stage,
+  { value, tolerance, valueError = 0 }: Solved,
 ): number | number[] {
   const actual = objective.evaluate(matching);
   if (value === undefined || typeof actual !== 'number') return actual;
-  if (Math.abs(actual - value) <= 1e-6 * Math.max(1, Math.abs(value)) + 1e4 * tolerance)
-    return tolerance > 0 ? actual : value;
+  const margin = arithmetic.drift(Math.max(1, Math.abs(value))) + tolerance + valueError;
+  if (Math.abs(actual - value) <= 1e3 * margin)
+    return tolerance + valueError > 0 || Number.isInteger(actual) ? actual : value;
   throw new ModelError(
-    `"${objective.name}" is worth ${actual} in the matching where its graph says ${value}`,
+    `"${objective.name}" is worth ${actual} in the matching where its graph says ${value}`, { code: 'graph-disagrees' },
   );
 }
 
@@ -115,14 +133,17 @@ export function minimize<O extends Objective>(
   constraints: Constraints = {},
 ): Optimum<ValueOf<O>> {
   const list = [objectives].flat() as O[];
-  const stages = [settled(constrain(space, constraints))];
-  for (const objective of list) stages.push(minimizeOne(stages[stages.length - 1].optima(), objective));
-  const last = stages[stages.length - 1];
+  const rounds = [settled(constrain(space, constraints))];
+  for (const objective of list) rounds.push(minimizeOne(rounds[rounds.length - 1].optima(), objective));
+  const last = rounds[rounds.length - 1];
   const matching = last.best();
+  const values = list.map((objective, i) => confirmedValue(objective, matching, rounds[i + 1]));
+  const tolerances = rounds.slice(1).map(({ tolerance, valueError }, i) =>
+    valueError ? tolerance + arithmetic.negligible(Math.abs(values[i] as number)) : tolerance);
   return {
     matching,
-    values: list.map((objective, i) => confirmedValue(objective, matching, stages[i + 1]) as ValueOf<O>),
-    tolerance: Math.max(...stages.map((stage) => stage.tolerance)),
+    values: values as ValueOf<O>[],
+    tolerance: Math.max(0, ...tolerances),
     get optima() {
       return last.optima();
     },

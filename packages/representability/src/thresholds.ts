@@ -2,7 +2,7 @@
 // either is always true, never true, or true exactly when one meta-rotation is eliminated.
 import { type Agent, ALWAYS, type Matching, NEVER } from '@smcut/lattice';
 import { ModelError } from './errors.js';
-import type { Threshold } from './model.js';
+import type { Threshold } from './requirements.js';
 
 /** An agent in a description. An index has no name until there is a market. */
 export const nameOf = (agent: Agent): string => (typeof agent === 'string' ? agent : `#${agent}`);

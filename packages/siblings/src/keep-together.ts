@@ -53,6 +53,8 @@ export interface Togetherness {
   readonly moved: Move[];
   /** Indices of a few families that can each be together but not all at once, if a minimum cut finds some. */
   readonly conflict: number[] | null;
+  /** 0 when all arithmetic was exact. Otherwise, no matching is better by more than this. */
+  readonly tolerance?: number;
 }
 
 function movesBetween(before: Matching, after: Matching): Move[] {
@@ -85,6 +87,7 @@ export async function keepTogether(
   if (by !== 'school' && !(by === 'activity' && activities)) {
     throw new ModelError(
       'siblings are kept together by "school", or by "activity" with the schools\' activities',
+{ option: 'by' },
     );
   }
   const began = performance.now();
@@ -97,23 +100,22 @@ export async function keepTogether(
     groups.filter(({ weight }) => weight > 0),
   );
 
-  let best: Pick<Togetherness, 'matching' | 'values' | 'optimal' | 'method' | 'optima'>;
+  let best: Pick<Togetherness, 'matching' | 'values' | 'optimal' | 'method' | 'optima' | 'tolerance'>;
   let leastApart: number | null = null;
   if (decision.answer === 'yes' || new Set(activityOf).size === market.schoolCount) {
-    const united =
-      decision.answer === 'yes' ? decision.matchings : minimize(lattice, siblingsApart(families)).optima;
-    const { matching, values, optima } = minimize(united, objectives);
-    best = { matching, values, optima, optimal: true, method: 'minimum-cut' };
+    const united = decision.answer === 'yes' ? { optima: decision.matchings, tolerance: 0 } : minimize(lattice, siblingsApart(families));
+    const { matching, values, optima, tolerance } = minimize(united.optima, objectives);
+    best = { matching, values, optima, optimal: true, method: 'minimum-cut', tolerance: Math.max(tolerance, united.tolerance) };
   } else {
     const { minimizeExactly } = await import('@smcut/exact');
     const goals = [apartByActivity(groups, activityOf), ...objectives];
-    const { matching, values, optimal, method, proven, bound } = await minimizeExactly(lattice, goals, {
+    const { matching, values, optimal, method, proven, bound, tolerance } = await minimizeExactly(lattice, goals, {
       // The limit covers the work so far. One that makes no sense is passed on, to be refused.
       timeLimit: timeLimit > 0 ? Math.max(0, timeLimit - (performance.now() - began) / 1000) : timeLimit,
       signal,
       solver,
     });
-    best = { matching, values: values.slice(1), optima: null, optimal, method };
+    best = { matching, values: values.slice(1), optima: null, optimal, method, tolerance };
     if (proven === 0) leastApart = bound;
   }
 

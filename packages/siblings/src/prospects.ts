@@ -18,18 +18,11 @@ export interface Prospect extends Group {
 
 /** For each step of one member's path, the least steps that it forces on all the members. */
 function forcedBy({ literals }: Path, paths: readonly Path[], lattice: Sublattice): number[][] {
-  const { start, items } = lattice.requires;
   const eliminated = new Uint8Array(literals.length > 1 ? lattice.metaRotationCount : 0);
   let steps = paths.map(() => 0);
   // Each step requires the one before, so one search of the order serves them all.
   return literals.map((literal) => {
-    for (const stack = literal < 0 ? [] : [literal]; stack.length > 0;) {
-      const meta = stack.pop() as number;
-      if (eliminated[meta]) continue;
-      eliminated[meta] = 1;
-      for (let arc = start[meta]; arc < start[meta + 1]; arc++)
-        if (!eliminated[items[arc]]) stack.push(items[arc]);
-    }
+    if (literal >= 0) lattice.eliminate(literal, eliminated);
     return (steps = steps.map((step, i) => {
       while (step + 1 < paths[i].literals.length && eliminated[paths[i].literals[step + 1]]) step++;
       return step;

@@ -84,7 +84,7 @@ class Hand {
       while (slot >= start[school + 1]) school++;
       if (school === previous)
         throw new MarketError(
-          `school "${this.schools.ids[school]}" lists "${this.students.ids[student]}" twice`,
+          `school "${this.schools.ids[school]}" lists "${this.students.ids[student]}" twice`, { code: 'listed-twice' },
         );
       previous = school;
       stamp[school] = 2 * student;
@@ -99,7 +99,7 @@ class Hand {
       if (school < 0 || school >= stamp.length) throw new MarketError(`there is no school number ${school}`);
       if (stamp[school] > 2 * student)
         throw new MarketError(
-          `student "${this.students.ids[student]}" lists "${this.schools.ids[school]}" twice`,
+          `student "${this.students.ids[student]}" lists "${this.schools.ids[school]}" twice`, { code: 'listed-twice' },
         );
       slots[entry] = stamp[school] === 2 * student ? slotAt[school] : NOT_LISTED;
       stamp[school] = 2 * student + 1;

@@ -58,17 +58,14 @@ function countUpTo(lattice: Sublattice, limit: number): number {
 
 /** Eliminates each exposed meta-rotation with the given chance, in order, starting from `base`. */
 function randomClosedSet(
-  { requires }: Sublattice,
+  lattice: Sublattice,
   base: Uint8Array,
   chance: number,
   random: Random,
 ): Uint8Array {
   const set = base.slice();
   for (let meta = 0; meta < set.length; meta++) {
-    let exposed = !set[meta] && random() < chance;
-    for (let arc = requires.start[meta]; exposed && arc < requires.start[meta + 1]; arc++)
-      exposed = set[requires.items[arc]] === 1;
-    if (exposed) set[meta] = 1;
+    if (!set[meta] && random() < chance && lattice.canEliminate(meta, set)) set[meta] = 1;
   }
   return set;
 }
@@ -136,7 +133,7 @@ export function checkRepresentability(space: Space, problem: BlackBox, options: 
     budget = Math.max(200, Math.min(250_000, Math.floor(2e7 / lattice.market.studentCount))),
     seed = 0,
   } = options;
-  if (!(budget >= 1)) throw new ModelError(`the budget must be 1 or more, not ${budget}`);
+  if (!(budget >= 1)) throw new ModelError(`the budget must be 1 or more, not ${budget}`, { option: 'budget' });
   const oracle = new Oracle(problem, options.tolerance);
   const examined = countUpTo(lattice, budget);
   if (examined > budget) return sampleSpans(lattice, oracle, budget, seededRandom(seed));
@@ -145,6 +142,7 @@ export function checkRepresentability(space: Space, problem: BlackBox, options: 
   const common = { examined, feasible: finding.feasible, tolerance: oracle.tolerance };
   if ('certificate' in finding)
     return { verdict: 'not-representable', certificate: finding.certificate, ...common };
-  const { expansion } = finding;
+  const { expansion, deviation } = finding;
+  common.tolerance = Math.max(common.tolerance, deviation);
   return { verdict: 'representable', linear: !expansion?.secondDifferentials.length, expansion, ...common };
 }

@@ -9,9 +9,11 @@ import {
 } from '../certificate.js';
 import { Expansion } from './expansion.js';
 import type { Oracle } from './oracle.js';
+import { isProof } from './recheck.js';
 
+/** `deviation` is the most by which a value differs from the expansion, with no fault that can be proved. */
 export type Finding = { readonly feasible: number } & (
-  { certificate: Certificate } | { expansion: Expansion | null }
+  { certificate: Certificate } | { expansion: Expansion | null; deviation: number }
 );
 
 /** Eight marks to a character. */
@@ -72,10 +74,9 @@ function expansionCertificate(
   value: number,
 ): ExpansionCertificate {
   const { lattice } = expansion;
-  const { start, items } = lattice.requires;
   const members = [...eliminated.keys()].filter((meta) => eliminated[meta]);
   const base = lattice.closureOf(
-    members.flatMap((meta) => [...items.subarray(start[meta], start[meta + 1])]),
+    members.flatMap((meta) => [...lattice.requirementsOf(meta)]),
   );
   return {
     violated: 'expansion',
@@ -89,25 +90,27 @@ function expansionCertificate(
 function examineObjective(
   lattice: Sublattice,
   oracle: Oracle,
-): { certificate: Certificate } | { expansion: Expansion } {
+): { certificate: Certificate } | { expansion: Expansion; deviation: number } {
   const values = new Map<string, number>();
   for (const set of lattice.closedSets()) values.set(keyOf(set), oracle.value(lattice.matchingOf(set)));
   const valueAt = (set: Uint8Array): number => values.get(keyOf(set)) as number;
   const expansion = new Expansion(lattice, valueAt, oracle);
 
-  const negative = expansion.secondDifferentials.find(({ value }) => value < 0);
-  if (negative) {
-    return {
-      certificate: secondOrderCertificate(lattice, negative.first, negative.second, (matching) =>
-        oracle.value(matching),
-      ),
-    };
+  for (const { first, second, value } of expansion.secondDifferentials) {
+    if (value >= 0) continue;
+    const certificate = secondOrderCertificate(lattice, first, second, (matching) => oracle.value(matching));
+    if (isProof(lattice.market, oracle, certificate)) return { certificate };
   }
+  let deviation = 0;
   for (const set of lattice.closedSets()) {
-    if (Math.abs(valueAt(set) - expansion.valueAt(set)) <= expansion.tolerance) continue;
-    return { certificate: expansionCertificate(expansion, set, valueAt(set)) };
+    const difference = Math.abs(valueAt(set) - expansion.valueAt(set));
+    if (!oracle.isPositive(difference)) continue;
+    // Many differentials that each counted as zero can add up to this, and prove nothing.
+    const certificate = expansionCertificate(expansion, set, valueAt(set));
+    if (isProof(lattice.market, oracle, certificate)) return { certificate };
+    deviation = Math.max(deviation, difference);
   }
-  return { expansion };
+  return { expansion, deviation };
 }
 
 export function examine(lattice: Sublattice, oracle: Oracle): Finding {
@@ -118,7 +121,7 @@ export function examine(lattice: Sublattice, oracle: Oracle): Finding {
     else allFeasible = false;
   }
   const feasible = sets.size;
-  if (feasible === 0) return { feasible, expansion: null };
+  if (feasible === 0) return { feasible, expansion: null, deviation: 0 };
   if (allFeasible) return { feasible, ...examineObjective(lattice, oracle) };
 
   function* feasibleMatchings(): Generator<Matching> {
@@ -127,7 +130,9 @@ export function examine(lattice: Sublattice, oracle: Oracle): Finding {
   const span = lattice.spannedBy(feasibleMatchings());
   for (const matching of span) {
     const set = lattice.closedSetOf(matching) as Uint8Array;
-    if (!sets.has(keyOf(set))) return { feasible, certificate: findGap(lattice, sets, set) };
+    if (sets.has(keyOf(set))) continue;
+    const certificate = findGap(lattice, sets, set);
+    if (isProof(lattice.market, oracle, certificate)) return { feasible, certificate };
   }
   return { feasible, ...examineObjective(span, oracle) };
 }

@@ -1,7 +1,7 @@
 import { ALWAYS, type Matching, type Sublattice } from '@smcut/lattice';
-import type { GraphBuilder } from '../builder.js';
+import type { GraphBuilder, Term } from '../builder.js';
 import { ModelError } from '../errors.js';
-import { latticeOf, type Space, type Term } from '../model.js';
+import { latticeOf, type Space } from '../model.js';
 import { type BlackBox, Oracle, type ToleranceOption } from './oracle.js';
 
 /** The second differential of two meta-rotations, `first < second`. */
@@ -25,6 +25,8 @@ export class Expansion implements Term {
   readonly secondDifferentials: readonly SecondDifferential[];
   /** Differentials up to this counted as zero. */
   readonly tolerance: number;
+  /** All that counted as zero, together. */
+  private ignored = 0;
 
   /** @internal */
   constructor(
@@ -49,8 +51,15 @@ export class Expansion implements Term {
       }
     }
     this.tolerance = oracle.tolerance;
-    this.firstDifferentials = firsts.map((value) => (Math.abs(value) > this.tolerance ? value : 0));
-    this.secondDifferentials = seconds.filter(({ value }) => Math.abs(value) > this.tolerance);
+    const counted = (value: number): number => {
+      const kept = oracle.isPositive(Math.abs(value));
+      if (!kept) this.ignored += Math.abs(oracle.tidy(value));
+      return kept ? oracle.tidy(value) : 0;
+    };
+    this.firstDifferentials = firsts.map(counted);
+    this.secondDifferentials = seconds
+      .map((differential) => ({ ...differential, value: counted(differential.value) }))
+      .filter(({ value }) => value !== 0);
   }
 
   /** @internal */
@@ -81,7 +90,7 @@ export class Expansion implements Term {
         'an expansion holds on its own sublattice only: minimise it over expansion.lattice',
       );
     }
-    graph.allowError(this.tolerance);
+    graph.allowError(Math.max(this.tolerance, this.ignored));
     graph.payWhen(ALWAYS, this.base);
     this.firstDifferentials.forEach((value, meta) => graph.payWhen(literals[meta], value));
     for (const { first, second, value } of this.secondDifferentials) {

@@ -1,3 +1,4 @@
+import { arithmetic, commonDenominator } from '@smcut/flow';
 import type { Matching } from '@smcut/lattice';
 import { EvaluationError, ModelError } from '../errors.js';
 
@@ -12,7 +13,7 @@ export interface BlackBox {
 export interface ToleranceOption {
   /**
    * Values this close count as equal.
-   * @defaultValue 0 if all values are integers, and otherwise 10^-11 of the largest, but at least 10^-14
+   * @defaultValue 0 if all values are whole or short decimals, and otherwise 10^-11 of the largest, but at least 10^-14
    */
   readonly tolerance?: number;
 }
@@ -27,7 +28,8 @@ function describe(value: unknown): string {
 /** Calls a black box, checks what comes back, and keeps track of the size of its values. */
 export class Oracle {
   private largest = 0;
-  private allIntegers = true;
+  /** Makes every value so far a whole number, or is Infinity. */
+  private scale = 1;
 
   constructor(
     private readonly box: BlackBox,
@@ -37,14 +39,28 @@ export class Oracle {
     if (box.feasible !== undefined && typeof box.feasible !== 'function')
       throw new ModelError('feasible must be a function');
     if (givenTolerance !== undefined && !(givenTolerance >= 0 && givenTolerance < Infinity)) {
-      throw new ModelError(`the tolerance must be a number, zero or more, not ${givenTolerance}`);
+      throw new ModelError(`the tolerance must be a number, zero or more, not ${givenTolerance}`, { option: 'tolerance' });
     }
   }
 
   /** For the values seen so far. */
   get tolerance(): number {
-    const exact = this.allIntegers && this.largest < 2 ** 48;
-    return this.givenTolerance ?? (exact ? 0 : Math.max(1e-11 * this.largest, 1e-14));
+    return this.givenTolerance ?? (this.isExact ? 0 : arithmetic.noise(this.largest));
+  }
+
+  /** Decimals need more room than whole numbers, as their sums are rounded back to units. */
+  private get isExact(): boolean {
+    return arithmetic.fits(this.largest * this.scale * (this.scale === 1 ? 2 ** 5 : 2 ** 11) || 0) && this.scale < Infinity;
+  }
+
+  /** A sum or difference of values, rid of the rounding that decimals bring. */
+  tidy(amount: number): number {
+    return this.isExact ? Math.round(amount * this.scale) / this.scale + 0 : amount;
+  }
+
+  /** Whether a sum or difference of values counts as more than zero. */
+  isPositive(amount: number): boolean {
+    return this.tidy(amount) > this.tolerance;
   }
 
   value(matching: Matching): number {
@@ -56,7 +72,9 @@ export class Oracle {
       );
     }
     this.largest = Math.max(this.largest, Math.abs(value));
-    this.allIntegers &&= Number.isInteger(value);
+    if (4 * this.largest === Infinity)
+      throw new ModelError(`the objective's value ${value} is too large to add up; scale it down`, { code: 'overflow' });
+    if (!Number.isInteger(value)) this.scale = commonDenominator([value], this.scale);
     return value;
   }
 

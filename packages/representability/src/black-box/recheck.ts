@@ -16,9 +16,13 @@ import type {
   SublatticeCertificate,
   ValuedWitness,
 } from '../certificate.js';
+import { ModelError } from '../errors.js';
 import { type BlackBox, Oracle, type ToleranceOption } from './oracle.js';
 
 class Flaw extends Error {}
+
+/** The matchings are as the certificate says, but the fault that they show is within the tolerance. */
+class TooSmall extends Flaw {}
 
 function demand(condition: boolean, flaw: string): void {
   if (!condition) throw new Flaw(flaw);
@@ -54,7 +58,7 @@ class Audit {
   private valued({ moved, value }: ValuedWitness): { matching: Matching; value: number } {
     const matching = this.rebuild(moved);
     const actual = this.valueOf(matching);
-    demand(Math.abs(actual - value) <= this.oracle.tolerance, `a matching is worth ${actual}, not ${value}`);
+    demand(!this.oracle.isPositive(Math.abs(actual - value)), `a matching is worth ${actual}, not ${value}`);
     return { matching, value: actual };
   }
 
@@ -72,10 +76,7 @@ class Audit {
     demand(join(first.matching, second.matching).equals(neither.matching), '"neither" is not the join');
     demand(meet(first.matching, second.matching).equals(both.matching), '"both" is not the meet');
     const differential = first.value + second.value - neither.value - both.value;
-    demand(
-      differential < -this.oracle.tolerance,
-      `the differential is ${differential}, which is not negative`,
-    );
+    if (!this.oracle.isPositive(-differential)) throw new TooSmall(`the differential is ${differential}, which is not negative`);
   }
 
   expansion(certificate: ExpansionCertificate): void {
@@ -98,8 +99,27 @@ class Audit {
         expansion += this.valueOf(meet(step, other)) - baseValue - gains[i] - gains[j];
       });
     });
-    demand(Math.abs(value - expansion) > this.oracle.tolerance, 'the value equals its expansion');
+    if (!this.oracle.isPositive(Math.abs(value - expansion))) throw new TooSmall('the value equals its expansion');
   }
+
+  flawOf(certificate: Certificate): Error | null {
+    try {
+      if (certificate.violated === 'sublattice') this.sublattice(certificate);
+      else if (certificate.violated === 'second-order') this.secondOrder(certificate);
+      else this.expansion(certificate);
+      return null;
+    } catch (error) {
+      if (error instanceof Flaw || error instanceof MarketError) return error;
+      throw error;
+    }
+  }
+}
+
+/** For the checker's own certificates: false if the fault is within the tolerance. */
+export function isProof(market: Market, oracle: Oracle, certificate: Certificate): boolean {
+  const flaw = new Audit(market, oracle).flawOf(certificate);
+  if (!flaw || flaw instanceof TooSmall) return !flaw;
+  throw new ModelError(`the problem gave different answers for one matching: ${flaw.message}`, { code: 'not-repeatable' });
 }
 
 /** Confirms from the market and the problem alone that a certificate proves it not representable. */
@@ -109,14 +129,6 @@ export function checkCertificate(
   certificate: Certificate,
   { tolerance }: ToleranceOption = {},
 ): { valid: true } | { valid: false; reason: string } {
-  const audit = new Audit(market, new Oracle(problem, tolerance));
-  try {
-    if (certificate.violated === 'sublattice') audit.sublattice(certificate);
-    else if (certificate.violated === 'second-order') audit.secondOrder(certificate);
-    else audit.expansion(certificate);
-    return { valid: true };
-  } catch (error) {
-    if (error instanceof Flaw || error instanceof MarketError) return { valid: false, reason: error.message };
-    throw error;
-  }
+  const flaw = new Audit(market, new Oracle(problem, tolerance)).flawOf(certificate);
+  return flaw ? { valid: false, reason: flaw.message } : { valid: true };
 }

@@ -1,6 +1,6 @@
 // Lemma 5: sums and non-negative multiples of representable terms are representable.
 import { ModelError } from '../errors.js';
-import type { Term } from '../model.js';
+import type { Term } from '../builder.js';
 
 function requireTerm(term: Term): void {
   if (typeof term?.addTo === 'function') return;

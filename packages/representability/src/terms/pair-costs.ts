@@ -1,7 +1,6 @@
-import { type Agent, ALWAYS, type Market, type Matching } from '@smcut/lattice';
-import type { GraphBuilder } from '../builder.js';
+import { type Agent, ALWAYS, type Market, type Matching, NEVER } from '@smcut/lattice';
+import type { GraphBuilder, Term } from '../builder.js';
 import { ModelError } from '../errors.js';
-import type { Term } from '../model.js';
 
 type EntryCost = (student: number, entry: number) => number;
 
@@ -25,21 +24,23 @@ function totalCost({ entries }: Matching, cost: EntryCost): number {
   return total;
 }
 
-function addFirstSeats(graph: GraphBuilder, cost: EntryCost): void {
-  const { firstEntries } = graph.lattice.poset;
-  for (let student = 0; student < firstEntries.length; student++) {
-    if (firstEntries[student] >= 0) graph.payWhen(ALWAYS, cost(student, firstEntries[student]));
-  }
-}
-
-function addMoves(graph: GraphBuilder, cost: EntryCost): void {
+/** Only seats that the sublattice gives are priced, so that a huge cost elsewhere does no harm. */
+function addPairCosts(graph: GraphBuilder, cost: EntryCost): void {
   const { poset, literals } = graph.lattice;
   const { moveRotation, moveStudent, moveFrom, moveTo } = poset;
+  // For each student: their latest seat, and the literal that brought them there. It is paid once they leave.
+  const entries = poset.firstEntries.slice();
+  const since = new Int32Array(entries.length).fill(ALWAYS);
   for (let move = 0; move < moveRotation.length; move++) {
+    const student = moveStudent[move];
     const literal = literals[moveRotation[move]];
-    graph.payWhen(literal, cost(moveStudent[move], moveTo[move]));
-    graph.payWhen(literal, -cost(moveStudent[move], moveFrom[move]));
+    if (literal === NEVER) continue;
+    if (literal !== since[student]) graph.payBetween(since[student], literal, cost(student, moveFrom[move]));
+    since[student] = literal;
+    entries[student] = moveTo[move];
   }
+  for (let student = 0; student < entries.length; student++)
+    if (entries[student] >= 0) graph.payWhen(since[student], cost(student, entries[student]));
 }
 
 function pairTerm(name: string, pairCost: (market: Market) => EntryCost): Term {
@@ -47,11 +48,7 @@ function pairTerm(name: string, pairCost: (market: Market) => EntryCost): Term {
     name,
     pairCost,
     evaluate: (matching) => totalCost(matching, pairCost(matching.market)),
-    addTo(graph) {
-      const cost = pairCost(graph.lattice.market);
-      addFirstSeats(graph, cost);
-      addMoves(graph, cost);
-    },
+    addTo: (graph) => addPairCosts(graph, pairCost(graph.lattice.market)),
   };
 }
 

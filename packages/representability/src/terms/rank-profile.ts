@@ -1,7 +1,8 @@
 // Objectives on the ranks that both sides get in matched pairs. None needs exponential weights.
 import { ALWAYS, type Matching, type Sublattice } from '@smcut/lattice';
 import { capRanks } from '../constraints.js';
-import type { Bottleneck, Profile, Term } from '../model.js';
+import type { Term } from '../builder.js';
+import type { Bottleneck, Profile } from '../model.js';
 
 /** Item `i` counts the ranks of `i + 1` on both sides, up to the worst. */
 function profileOf({ market, entries }: Matching): number[] {

@@ -6,7 +6,7 @@ import {
   type Matching,
   type Sublattice,
 } from '@smcut/lattice';
-import type { Term } from '../model.js';
+import type { Term } from '../builder.js';
 
 /** A school's rosters from the students' best to their worst, each with the literal that brings it about. */
 function* rostersOf(

@@ -1,7 +1,8 @@
 // Terms about one or two students. An absent student counts as unplaced.
 import type { Agent, Market, Matching } from '@smcut/lattice';
 import { ModelError } from '../errors.js';
-import type { Term, Threshold } from '../model.js';
+import type { Term } from '../builder.js';
+import type { Threshold } from '../requirements.js';
 import { nameOf } from '../thresholds.js';
 
 /** Where a student sits. */

@@ -1,5 +1,10 @@
-// Doubles add integers exactly up to 2^53, so decimals and fractions are scaled to integers first.
-// Then 0.1 + 0.2 ties with 0.3, as the user meant.
+// The one policy on numbers, for every package.
+//
+// 1. Doubles add integers exactly up to 2^53, so short decimals and fractions are scaled to integers, and
+//    compared exactly while they fit. Then 0.1 + 0.2 ties with 0.3, as the user meant.
+// 2. Past that, small amounts count as zero, by a share of the amounts in play. A result then reports a
+//    tolerance that covers all that was ignored: no answer is better than it by more.
+// 3. Amounts whose sum would overflow are refused.
 
 /** A few units in the last place: what a short computation on exact inputs may be off by. */
 const ROUNDING = 2 ** -50;
@@ -76,5 +81,16 @@ export function sizesOf(amounts: Float64Array): Sizes {
   return { total, largest, allIntegers };
 }
 
-/** Where arithmetic cannot be exact, amounts below this share of the largest one count as zero. */
-export const RELATIVE_TOLERANCE = 2 ** -44;
+/** The margins of the policy. Each takes the size of the amounts in play. */
+export const arithmetic = {
+  /** Whether whole numbers of this total size add up exactly. */
+  fits: (size: number): boolean => size <= Number.MAX_SAFE_INTEGER,
+  /** The most by which a few operations can be off. */
+  rounding: (size: number): number => size * ROUNDING,
+  /** What counts as zero beside this amount, where arithmetic cannot be exact. */
+  negligible: (size: number): number => size * 2 ** -44,
+  /** The same for the results of a caller's function, which may have added many amounts or cancelled them. */
+  noise: (size: number): number => Math.max(size * 1e-11, 1e-14),
+  /** How far two separate computations of one amount, such as a solver's and ours, may drift apart. */
+  drift: (size: number): number => size * 1e-9,
+} as const;
