@@ -45,7 +45,7 @@ export function glasgowParts(text: string, file: string, log: Log): Parts {
   if (!counts) {
     return reporter.fail(
       'Glasgow text starts with the number of students and the number of schools; ' +
-        'if this is a table, give it with --preferences or the flag of its kind',
+        'if this is a table, give it as `preferences` or the table of its kind',
     );
   }
   const [students, schools] = [Number(counts[1]), Number(counts[2])];

@@ -1,3 +1,5 @@
+import { CodedError } from '@smcut/lattice';
+
 /** Something to tell the user about a file. */
 export interface Note {
   /** `info`: how the file was read. `warning`: worth checking. `error`: only in an `InputError`. */
@@ -8,7 +10,20 @@ export interface Note {
   readonly message: string;
   /** How often it happened in this file. The place and message are those of the first time. */
   readonly count: number;
+  /** The kind of note, for programs. */
+  readonly code?: string;
+  /** The option that the message advises or blames. The message names it between backticks. */
+  readonly option?: string;
 }
+
+/** The first option that a message names, outside users' quoted text. */
+function optionIn(message: string): string | undefined {
+  return /`([a-z][A-Za-z]*)[`:]/.exec(message.replace(/"(?:[^"\\]|\\.)*"/g, ''))?.[1];
+}
+
+/** A kind as a code. A kind may end in users' text, which is no part of it. */
+const codeOf = (kind: string): string =>
+  kind.split(/[":;,`\d]/)[0].trim().toLowerCase().split(/\W+/).slice(0, 5).join('-') || 'bad-input';
 
 /** A note as one line: file, place and cause. */
 export function formatNote({ file, place, message, count }: Note): string {
@@ -19,17 +34,19 @@ export function formatNote({ file, place, message, count }: Note): string {
 const MOST_PROBLEMS = 20;
 
 /** Input that cannot be used. The message has a line for each problem. */
-export class InputError extends Error {
+export class InputError extends CodedError {
   override readonly name = 'InputError';
   /** The first twenty problems found. */
   readonly problems: readonly Note[];
 
-  constructor(problems: readonly Note[] | string) {
+  constructor(problems: readonly Note[] | string, details: { code?: string; option?: string } = {}) {
     const all: readonly Note[] =
-      typeof problems === 'string' ? [{ level: 'error', message: problems, count: 1 }] : problems;
+      typeof problems === 'string'
+        ? [{ level: 'error', message: problems, count: 1, option: optionIn(problems), ...details }]
+        : problems;
     const first = all.slice(0, MOST_PROBLEMS);
     const rest = all.length > first.length ? [`Stopped after ${MOST_PROBLEMS} problems.`] : [];
-    super([...first.map(formatNote), ...rest].join('\n'));
+    super([...first.map(formatNote), ...rest].join('\n'), { code: all.at(0)?.code, option: all.at(0)?.option });
     this.problems = first;
   }
 }
@@ -97,7 +114,10 @@ export class Reporter {
       earlier.count++;
       return;
     }
-    const note = { level, file: this.file, place: this.locate?.(), message: describe(), count: 1 };
+    const message = describe();
+    const note: Tally = { level, file: this.file, place: this.locate?.(), message, count: 1, code: codeOf(kind) };
+    const option = optionIn(message);
+    if (option !== undefined) Object.assign(note, { option });
     this.kinds.set(kind, note);
     (level === 'error' ? this.log.problems : this.log.notes).push(note);
   }

@@ -33,7 +33,7 @@ export interface ProblemInput extends Readonly<Partial<Record<Role, NamedBytes>>
 /** `long`: a pair a row. `wide`: a list a row. `matrix`: a number for each student and school. */
 export type Layout = 'long' | 'wide' | 'matrix';
 
-/** Messages call each option by its command-line flag, such as `--activity-column`. */
+/** Messages name an option between backticks. */
 export interface ReadOptions extends TieOptions {
   /**
    * Numbers are scores: higher is better, and 0 or blank is unacceptable. `true` applies to both sides.

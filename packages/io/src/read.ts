@@ -29,11 +29,11 @@ export function startReading(options: ReadOptions): Reading {
     throw new InputError(`--${flag} must be one of ${choices.join(', ')}, not ${quote(String(value))}`);
   }
   const { seed = 0, encoding } = options;
-  if (!Number.isSafeInteger(seed)) throw new InputError(`--seed must be a whole number, not ${seed}`);
+  if (!Number.isSafeInteger(seed)) throw new InputError(`\`seed\` must be a whole number, not ${seed}`);
   try {
     return { log: new Log(), decoding: { codePage: encoding && new TextDecoder(encoding).encoding } };
   } catch {
-    throw new InputError(`--encoding must be a name such as windows-1250, not ${quote(String(encoding))}`);
+    throw new InputError(`\`encoding\` must be a name such as windows-1250, not ${quote(String(encoding))}`);
   }
 }
 

@@ -112,7 +112,7 @@ async function wholeParts(file: NamedBytes, input: ProblemInput, reading: Readin
       return glasgowParts(await readText(bytes, decoding, reporter), name, log);
     case 'csv':
       return reporter.fail(
-        'the name does not say which table this is; give it with --preferences, --schools or the like',
+        'the name does not say which table this is; give it as `preferences`, `schools` or the like',
       );
   }
 }

@@ -79,7 +79,7 @@ function failAtStrayByte(bytes: Uint8Array, reporter: Reporter): never {
   }
   return reporter
     .at(`line ${line}`)
-    .fail('this line is not UTF-8, though others are; retype it, or name the encoding with --encoding');
+    .fail('this line is not UTF-8, though others are; retype it, or name the encoding with `encoding`');
 }
 
 async function detectEncoding(bytes: Uint8Array, decoding: Decoding, reporter: Reporter): Promise<string> {
@@ -89,7 +89,7 @@ async function detectEncoding(bytes: Uint8Array, decoding: Decoding, reporter: R
   if (bytes[0] === 0xef && bytes[1] === 0xbb) failAtStrayByte(bytes, reporter);
   if (decoding.codePage !== undefined && !decoding.guessed) {
     if (isValid(bytes, decoding.codePage)) return decoding.codePage;
-    reporter.fail(`this is not ${decoding.codePage} text; check --encoding`);
+    reporter.fail(`this is not ${decoding.codePage} text; check \`encoding\``);
   }
   const lines = foreignLines(bytes);
   // Now and then a line in a double-byte code page is valid UTF-8 by chance.
@@ -101,7 +101,7 @@ async function detectEncoding(bytes: Uint8Array, decoding: Decoding, reporter: R
   }
   const example = new TextDecoder(decoding.codePage).decode(lines[0], { stream: true }).trim();
   reporter.warn(
-    `not UTF-8, so read as ${decoding.codePage}; if ${quote(example)} looks wrong, use --encoding`,
+    `not UTF-8, so read as ${decoding.codePage}; if ${quote(example)} looks wrong, use \`encoding\``,
   );
   return decoding.codePage;
 }

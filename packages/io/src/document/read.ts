@@ -24,7 +24,7 @@ function readSchools(cursor: Cursor, root: Fields, draft: Draft): void {
     if (id !== undefined) draft.addSchool(id, capacity, activity || null, cursor.reporter);
   });
   if (draft.options.activityColumn !== undefined && draft.activities.every((activity) => activity === null)) {
-    cursor.reporter.error(`no school has the field ${quote(column)} that --activity-column names`);
+    cursor.reporter.error(`no school has the field ${quote(column)} that \`activityColumn\` names`);
   }
 }
 

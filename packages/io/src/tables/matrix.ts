@@ -103,7 +103,7 @@ function orient({ table, role, matrixRows }: ListContext, readings: Reading[]): 
   if (flawless.length === 1) return flawless[0];
   return table.reporter
     .at(`row ${header.number}`)
-    .fail('the rows could be students or schools; say which with --matrix-rows students or schools');
+    .fail('the rows could be students or schools; say which with `matrixRows: students` or schools');
 }
 
 /** Whether the numbers in the rows could as well be ids, which makes the table a long or a wide one. */

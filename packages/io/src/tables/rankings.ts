@@ -59,7 +59,7 @@ function rankKey({ reporter }: Table, cell: string, number: number | undefined, 
   if (!certain && (!Number.isInteger(2 * rank) || rank === 0.5)) {
     reporter.error(
       'fraction',
-      () => `${quote(cell)} is not a rank; if higher numbers are better, add --scores`,
+      () => `${quote(cell)} is not a rank; if higher numbers are better, add \`scores\``,
     );
   }
   return rank;
@@ -69,7 +69,7 @@ function rankKey({ reporter }: Table, cell: string, number: number | undefined, 
 function noteRanksAssumed({ table }: ListContext, best: Float64Array): void {
   const firsts = best.filter((rank) => rank <= 1).length;
   const lists = best.filter((rank) => rank < Infinity).length;
-  const message = 'read the numbers as ranks, where 1 is best; if higher is better, add --scores';
+  const message = 'read the numbers as ranks, where 1 is best; if higher is better, add `scores`';
   table.reporter[4 * firsts < 3 * lists ? 'warn' : 'info'](message);
 }
 
@@ -139,7 +139,7 @@ function readMatrix(context: ListContext, plan: MatrixPlan, builder: ListBuilder
       const owner = ownersDown ? row : indices[i];
       if (number === 0 && !scores) {
         zeros.set(owner, (zeros.get(owner) ?? 0) + 1);
-        return reporter.warn('read a rank of 0 as unacceptable; if the numbers are scores, add --scores');
+        return reporter.warn('read a rank of 0 as unacceptable; if the numbers are scores, add `scores`');
       }
       const key = scores ? scoreKey(table, cell, number) : rankKey(table, cell, number, false);
       if (row >= 0 && indices[i] >= 0 && !Number.isNaN(key))
@@ -152,7 +152,7 @@ function readMatrix(context: ListContext, plan: MatrixPlan, builder: ListBuilder
     [...zeros.values()].every((count) => count === 1)
   ) {
     reporter.error(
-      'every list has one 0, which could be best or unacceptable; rank from 1, with blanks, or add --scores',
+      'every list has one 0, which could be best or unacceptable; rank from 1, with blanks, or add `scores`',
     );
   }
 }

@@ -10,7 +10,7 @@ function chosenColumn(columns: Columns, name: string): number {
   const column = columns.names.findIndex((header) => fold(header) === fold(name));
   if (column >= 0) return column;
   return columns.fail(
-    `no column is headed ${quote(name)}, as --activity-column says${suggestion(name, columns.names)}`,
+    `no column is headed ${quote(name)}, as \`activityColumn\` says${suggestion(name, columns.names)}`,
   );
 }
 

@@ -138,7 +138,7 @@ export class Table {
 
   private reportDoubt(text: string, one: number, other: number): void {
     const choice = `${quote(text)} could be ${one} or ${other}`;
-    this.reporter.error('decimal mark', () => `${choice}; say which with --decimal point or --decimal comma`);
+    this.reporter.error('decimal mark', () => `${choice}; say which with \`decimal: point\` or \`decimal: comma\``);
   }
 
   /** The decimal mark of the cells that can be read in only one way, if they agree. */
