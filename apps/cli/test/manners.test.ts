@@ -30,6 +30,8 @@ test.each([
   ['solve district.json --out nowhere/seats.csv', 'there is no folder nowhere'],
   ['solve district.json --priorities bad.csv', 'bad.csv, row 3: unknown student "Nobody"'],
   ['two-stage district.json --lambda -1', 'not negative'],
+  ['two-stage district.json --lambda 1e308', 'too large to add up'],
+  ['experiment --lambda 1e308 --samples 10 --fresh-samples 10', 'too large to add up'],
   ['two-stage district.json --evaluate seats.csv', 'the first stage is not stable'],
   ['reassign district.json --from seats.csv --capacity Dunmore', 'SCHOOL=SEATS'],
   ['two-stage district.json --samples 5', 'such as --leave-students 0.1'],

@@ -16,7 +16,10 @@ export const lotteryFact = ({ lottery }: Overview): Fact | null =>
   ];
 
 export const toleranceFact = (tolerance: number): Fact | false =>
-  tolerance > 0 && ['Tolerance', `values within ${Number(tolerance.toPrecision(2))} counted as equal`];
+  tolerance > 0 && [
+    'Tolerance',
+    `values within ${tolerance < 1 ? Number(tolerance.toPrecision(2)) : figure(tolerance)} counted as equal`,
+  ];
 
 export const constraintsFact = (count: number): Fact | false =>
   count > 0 && ['Constraints', `${figure(count)} met; the student-optimal matching is taken without them`];

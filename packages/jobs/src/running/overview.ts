@@ -1,5 +1,5 @@
 import type { Problem } from '@smcut/io';
-import type { Market, Move, RotationPoset, Sublattice } from '@smcut/lattice';
+import type { Market, Move, Sublattice } from '@smcut/lattice';
 
 /** What every result says about its input. */
 export interface Overview {
@@ -60,12 +60,12 @@ export function roomOf(lattice: Sublattice, budget?: number): Room {
   };
 }
 
-export function rotationsOf(poset: RotationPoset): Rotation[] {
-  const { start, items } = poset.requires;
-  return Array.from({ length: poset.count }, (_, index) => ({
+/** @param all All the stable matchings of a market, so that each meta-rotation is one rotation. */
+export function rotationsOf(all: Sublattice): Rotation[] {
+  return Array.from({ length: all.metaRotationCount }, (_, index) => ({
     rotation: index + 1,
-    requires: Array.from(new Set(items.slice(start[index], start[index + 1]).sort()), (other) => other + 1),
-    moves: poset.movesOf(index),
+    requires: Array.from(new Set(all.requirementsOf(index).sort()), (other) => other + 1),
+    moves: all.poset.movesOf(index),
   }));
 }
 

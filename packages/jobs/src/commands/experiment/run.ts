@@ -1,6 +1,6 @@
 import type { Estimate as Mean, ExperimentSettings } from '@smcut/two-stage';
 import { startClock } from '../../running/job.js';
-import { loadLibrary, type StreamOptions } from '../../running/two-stage-model.js';
+import { loadLibrary, refuseOverflow, type StreamOptions } from '../../running/two-stage-model.js';
 import type { Baselines, Interval } from '../two-stage/result.js';
 
 export interface ExperimentOptions extends Partial<ExperimentSettings>, StreamOptions {}
@@ -31,10 +31,10 @@ export interface ExperimentResult {
   readonly points: ExperimentPoint[];
 }
 
-const estimateOf = ({ value, interval }: Mean): Estimate => ({
-  value,
-  interval: interval ? [...interval] : [value, value],
-});
+function estimateOf({ value, interval }: Mean): Estimate {
+  refuseOverflow([value, ...(interval ?? [])]);
+  return { value, interval: interval ? [...interval] : [value, value] };
+}
 
 /** The paper's experiment: the plan beside the four baselines, on random markets. */
 export async function experiment(options: ExperimentOptions = {}): Promise<ExperimentResult> {

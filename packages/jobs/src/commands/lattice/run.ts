@@ -83,7 +83,7 @@ export function lattice(problem: Problem, options: LatticeOptions = {}): Lattice
     ...room,
     matched: all.studentOptimal.size,
     ...overviewOf(problem, all.market),
-    ...(options.poset && { poset: rotationsOf(all.poset) }),
+    ...(options.poset && { poset: rotationsOf(all) }),
     ...(sample !== undefined && { sampleSeed: seed }),
     ...((list ?? sample) !== undefined && { matchings: matchingsOf(all, room, options) }),
   };

@@ -1,6 +1,6 @@
 import { counted, type Document, figure, listed } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
-import { lotteryFact, marketFact, standingFacts } from '../../parts/facts.js';
+import { lotteryFact, marketFact, standingFacts, toleranceFact } from '../../parts/facts.js';
 import { changesTable, matchingTable } from '../../parts/matching.js';
 import type { ReassignResult } from './run.js';
 
@@ -21,6 +21,7 @@ export function reassignDocument(result: ReassignResult, { problem }: DocumentOp
       ['Moves', `${figure(up.length)} up, ${figure(down.length)} down, ${figure(out.length)} out${sideways}`],
       left.length > 0 && ['Left', listed(left)],
       arrived.length > 0 && ['Arrived', listed(arrived)],
+      toleranceFact(result.tolerance),
       lotteryFact(result),
     ],
     blocks: [

@@ -32,6 +32,8 @@ export interface ReassignResult extends Overview, Assignment {
   /** Students of one round only. */
   readonly arrived: string[];
   readonly left: string[];
+  /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
+  readonly tolerance: number;
 }
 
 function whatHappened(problem: Problem, options: ReassignOptions): MarketChanges {
@@ -68,7 +70,11 @@ export async function reassign(
   const stopClock = startClock(options);
   const model = { ...modelOf(library, problem, { firstCost: 'none', secondCost: cost }), lambda };
   const first = matchingFrom(model.market.subMarket(problem.twoStage.firstStage), firstRound);
-  const { matching, value, secondCost, downgrades, changes } = library.reassign(model, first, happened);
+  const { matching, value, secondCost, downgrades, changes, tolerance } = library.reassign(
+    model,
+    first,
+    happened,
+  );
   certified(matching);
   stopClock();
 
@@ -88,6 +94,7 @@ export async function reassign(
     })),
     arrived: who('arrived'),
     left: who('left'),
+    tolerance,
   };
   return withRows(fields, matching);
 }

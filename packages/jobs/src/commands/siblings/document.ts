@@ -16,7 +16,7 @@ import {
   warning,
 } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
-import { constraintsFact, outcomeFacts } from '../../parts/facts.js';
+import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, roomFigure } from '../../parts/outcome.js';
 import { valueText } from '../../parts/values.js';
@@ -120,6 +120,7 @@ export function siblingsDocument(result: SiblingsResult, { problem }: DocumentOp
       rivals !== false && ['Conflict', `these cannot all be together: ${rivals}`],
       ...outcomeFacts(result),
       constraintsFact(result.constraints),
+      toleranceFact(result.tolerance),
     ],
     blocks: [
       matchingTable(result, problem),

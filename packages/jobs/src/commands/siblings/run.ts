@@ -51,6 +51,8 @@ export interface SiblingsResult extends Outcome, Assignment {
   readonly values: Value[];
   /** How many constraints were imposed. */
   readonly constraints: number;
+  /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
+  readonly tolerance: number;
 }
 
 function checkRequest(problem: Problem, { by, objectives = [] }: SiblingsOptions): void {
@@ -107,6 +109,7 @@ export function siblings(
         status,
         before,
       })),
+      tolerance: best.tolerance ?? 0,
     };
     return withRows(fields, matching);
   });

@@ -17,6 +17,7 @@ import {
   type Library,
   loadLibrary,
   modelOf,
+  refuseOverflow,
   type StreamOptions,
 } from '../../running/two-stage-model.js';
 import type { Baselines, LambdaPoint, TwoStageResult } from './result.js';
@@ -98,6 +99,12 @@ async function valueOf(
     inSampleValue: plan && draw && plan.value,
     ...(options.baselines && { baselines: await baselinesAt(work, lambda) }),
   };
+  refuseOverflow([
+    value,
+    point.inSampleValue ?? 0,
+    ...(interval ?? []),
+    ...Object.values({ ...point.baselines }),
+  ]);
   return { matching: certified(matching), point, risks };
 }
 
