@@ -1,6 +1,6 @@
 import { type BigIntStats, fstatSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatOf, InputError, type NamedBytes } from '@smcut/io';
+import { type Format, formatOf, InputError, limits, type NamedBytes } from '@smcut/io';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -27,6 +27,15 @@ export function attempt<T>(verb: 'read' | 'write', path: string, operation: () =
   }
 }
 
+/** A `.txt` file may be a table, so only its caller can hold it to less. */
+const MOST_BYTES: Partial<Record<Format, number>> = { json: limits.documentBytes, yaml: limits.yamlBytes };
+
+function refuseOversize(name: string, size: number, most: number): void {
+  if (size <= most) return;
+  const [has, limit] = [size, most].map((bytes) => `${Math.ceil(bytes / 2 ** 20)} MiB`);
+  throw new InputError(`${name}: the file has ${has}, and the limit for its format is ${limit}`);
+}
+
 /** The same for every name and link of one file. */
 const keyOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
@@ -39,14 +48,20 @@ function identityOf(path: string): string | undefined {
 export class Inputs {
   private readonly names = new Map<string | undefined, string>();
 
-  /** @param path `-` is standard input. */
-  file(path: string): NamedBytes {
-    if (path === '-') return this.standardInput();
+  /**
+   * @param path `-` is standard input.
+   * @param most The size past which the file is refused unread.
+   */
+  file(path: string, most = MOST_BYTES[formatOf(path) ?? 'csv'] ?? limits.fileBytes): NamedBytes {
+    if (path === '-') return this.standardInput(most);
     const stats = this.statsOf(path);
     if (stats.isDirectory()) throw new InputError(`cannot read ${path}: ${CAUSES.EISDIR}`);
     if (stats.isCharacterDevice()) throw new InputError(`cannot read ${path}: it is a device, not a file`);
     this.names.set(identityOf(path), path);
-    const load = (): Uint8Array => attempt('read', path, () => readFileSync(path));
+    const load = (): Uint8Array => {
+      refuseOversize(path, stats.size, most);
+      return attempt('read', path, () => readFileSync(path));
+    };
     let piped: Uint8Array | undefined;
     return {
       name: path,
@@ -57,8 +72,13 @@ export class Inputs {
     };
   }
 
-  /** A file, or those files of a folder that could be part of a problem. */
-  fileOrFolder(path: string): NamedBytes[] {
+  /**
+   * A file, or those files of a folder that could be part of a problem.
+   * @param isWhole Whether no table is given beside it, so that a text file cannot be one.
+   */
+  fileOrFolder(path: string, isWhole = false): NamedBytes[] {
+    if (isWhole && formatOf(path) === 'glasgow' && this.statsOf(path).isFile())
+      return [this.file(path, limits.documentBytes)];
     if (path === '-' || !this.statsOf(path).isDirectory()) return [this.file(path)];
     const files = attempt('read', path, () => readdirSync(path))
       .filter((name) => formatOf(name) && !/^(\.|~\$)/.test(name))
@@ -74,12 +94,13 @@ export class Inputs {
     return this.names.get(identityOf(path));
   }
 
-  private standardInput(): NamedBytes {
+  private standardInput(most: number): NamedBytes {
     const name = 'standard input';
     const stats = fstatSync(0, { bigint: true });
     if (stats.isCharacterDevice()) throw new InputError(`nothing is piped to ${name}`);
     if (this.names.has(keyOf(stats))) throw new InputError(`${name} can be read only once`);
     this.names.set(keyOf(stats), name);
+    refuseOversize(name, Number(stats.size), most);
     return { name, bytes: attempt('read', name, () => readFileSync(0)) };
   }
 

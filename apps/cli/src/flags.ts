@@ -2,7 +2,7 @@
 import { InputError, parseNumber, type Problem, type ReadOptions, type Role, roles } from '@smcut/io';
 import { type ConstraintOptions, type ObjectiveName, objectives, type ReassignOptions } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
-import { integer, listOf, oneOf, positive, repeated, wholeFrom } from './values.js';
+import { integer, listOf, once, oneOf, positive, repeated, tightest, wholeFrom } from './values.js';
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -27,6 +27,7 @@ export interface ConstraintFlags {
   readonly maxSchoolRank?: number;
 }
 
+const SIDES = ['preferences', 'priorities'];
 const LAYOUTS = ['long', 'wide', 'matrix'];
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
@@ -41,6 +42,13 @@ export function define(program: Command, name: string, purpose: string, ...examp
     .description(
       `${purpose[0].toUpperCase()}${purpose.slice(1)}.\n\nExample${lines.length > 1 ? 's' : ''}:\n${lines.join('\n')}`,
     );
+}
+
+/** A file or a name that is given twice is refused, unless its flag gathers them. */
+export function refuseRepeats(command: Command): void {
+  for (const option of command.options)
+    if (/<(file|id|name)>/.test(option.flags) && !option.parseArg && option.defaultValue === undefined)
+      option.argParser(once(String));
 }
 
 /** A two-column list at the end of a command's help. */
@@ -64,8 +72,8 @@ export function addConstraintFlags(command: Command): Command {
     .option('--force <student=school>', 'match this pair; can be repeated', repeated)
     .option('--forbid <student=school>', 'do not match this pair; can be repeated', repeated)
     .option('--cap <student=rank>', 'give this student this rank or better; can be repeated', repeated)
-    .option('--max-rank <n>', 'no placed student gets a worse rank', wholeFrom(1))
-    .option('--max-school-rank <n>', 'no school admits a student it ranks worse', wholeFrom(1));
+    .option('--max-rank <n>', 'no placed student gets a worse rank', tightest(wholeFrom(1)))
+    .option('--max-school-rank <n>', 'no school admits a student it ranks worse', tightest(wholeFrom(1)));
 }
 
 export function addOutputFlags(command: Command, formats: readonly string[]): Command {
@@ -96,9 +104,9 @@ export function addInputFlags(command: Command, tieBreak = 'single'): Command {
     .optionsGroup('Reading tables (detected unless given):')
     .option('--scores', 'numbers are scores: higher is better, 0 or blank unacceptable')
     .addOption(
-      choice('--scores-in <table>', 'the same, on one side', ['preferences', 'priorities']).conflicts(
-        'scores',
-      ),
+      choice('--scores-in <table>', 'the same, on one side', SIDES)
+        .argParser(once(oneOf(SIDES)))
+        .conflicts('scores'),
     )
     .option('--activity-column <name>', 'the column of the schools table to group by')
     .option('--encoding <name>', 'such as windows-1250, for files that are not Unicode')

@@ -3,15 +3,17 @@ import {
   chmodSync,
   constants,
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { InputError, type NamedBytes } from '@smcut/io';
 import { attempt, type Inputs } from './files.js';
 import { tell } from './terminal.js';
@@ -29,16 +31,21 @@ export interface Target {
 /** The files of a folder, or the contents of a file. */
 export type Contents = string | Uint8Array | readonly NamedBytes[];
 
+/** A link is followed even if what it leads to is not there yet. */
 function realPathOf(name: string): string {
-  if (existsSync(name)) return realpathSync(name);
+  if (statSync(name, { throwIfNoEntry: false })) return realpathSync.native(name);
   if (!existsSync(dirname(name)))
     throw new InputError(`cannot write ${name}: there is no folder ${dirname(name)}`);
-  return join(realpathSync(dirname(name)), basename(name));
+  const path = join(realpathSync.native(dirname(name)), basename(name));
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? realPathOf(resolve(dirname(path), readlinkSync(path))) : path;
 }
+
+const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 function obstacleAt(path: string, format: string, inputs: Inputs): string | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
-  accessSync(dirname(path), constants.W_OK);
+  if (!stats?.isDirectory()) accessSync(dirname(path), constants.W_OK);
   if (!stats) return undefined;
   const input = inputs.nameOf(path);
   if (input !== undefined) return `it would replace the input ${input}`;
@@ -85,13 +92,25 @@ function writeDraft(draft: string, { path }: Target, contents: Contents): void {
   if (existsSync(path)) chmodSync(draft, statSync(path).mode);
 }
 
+type Output = readonly [Target, Contents];
+
+/** A folder that exists is filled file by file: it may be where a shell stands, or a mounted disk. */
+function piecesOf([target, contents]: Output): Output[] {
+  if (typeof contents === 'string' || contents instanceof Uint8Array || !isFolder(target.path))
+    return [[target, contents]];
+  return contents.map(({ name, bytes }) => [{ ...target, path: join(target.path, name) }, bytes]);
+}
+
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
 /** Writes every file beside its target, and only then renames them into place. */
-export function writeAll(files: readonly (readonly [Target, Contents])[]): void {
-  if (files.length === 0) return;
+export function writeAll(outputs: readonly Output[]): void {
+  if (outputs.length === 0) return;
+  const files = outputs.flatMap(piecesOf);
   const drafts = files.map(([{ path }], index) => join(dirname(path), `.smcut-${process.pid}-${index}.tmp`));
   // A signal would leave drafts behind, so this last step of a run is allowed to finish.
   const wait = (): void => {};
-  process.on('SIGINT', wait).on('SIGTERM', wait);
+  for (const signal of ENDING_SIGNALS) process.on(signal, wait);
   try {
     files.forEach(([target, contents], index) =>
       attempt('write', target.name, () => writeDraft(drafts[index], target, contents)),
@@ -99,7 +118,7 @@ export function writeAll(files: readonly (readonly [Target, Contents])[]): void 
     files.forEach(([{ name, path }], index) => attempt('write', name, () => renameSync(drafts[index], path)));
   } finally {
     for (const draft of drafts) rmSync(draft, { recursive: true, force: true });
-    process.off('SIGINT', wait).off('SIGTERM', wait);
+    for (const signal of ENDING_SIGNALS) process.off(signal, wait);
   }
-  tell(`Wrote ${files.map(([{ name }]) => name).join(', ')}`);
+  tell(`Wrote ${outputs.map(([{ name }]) => name).join(', ')}`);
 }

@@ -80,7 +80,7 @@ export class Run {
     );
     if (input === undefined && tables.length === 0)
       throw new InputError('name a problem file or a folder of tables, or give --preferences and --schools');
-    const files = input === undefined ? [] : inputs.fileOrFolder(input);
+    const files = input === undefined ? [] : inputs.fileOrFolder(input, tables.length === 0);
     this.title = input && basename(input);
     this.claimOutputs();
     const { problem, notes } = await this.reading(() =>

@@ -34,3 +34,17 @@ export const repeated = (text: string, earlier: string[] = []): string[] => [...
 export function listOf<T>(parse: Parser<T>): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, ...text.split(',').map((item) => parse(item.trim()))];
 }
+
+/** For a flag whose first value would be lost to a second. */
+export function once<T>(parse: Parser<T>): (text: string, earlier?: T) => T {
+  return (text, earlier) => {
+    const value = parse(text);
+    if (earlier === undefined || earlier === value) return value;
+    throw new InvalidArgumentError(`It takes one value, and already has '${String(earlier)}'.`);
+  };
+}
+
+/** For an upper limit. Given twice, both hold. */
+export function tightest(parse: Parser<number>): (text: string, earlier?: number) => number {
+  return (text, earlier = Infinity) => Math.min(earlier, parse(text));
+}

@@ -1,5 +1,14 @@
 import { once } from 'node:events';
-import { linkSync, readFileSync } from 'node:fs';
+import {
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+} from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { at, listFolder, read, smcut, start, write } from './shell.js';
@@ -23,6 +32,8 @@ test('every command has an example in its help, and every flag is in the manual'
 test.each([
   ['solve missing.json', 'cannot read missing.json: there is no such file'],
   ['solve', 'name a problem file'],
+  ['solve --preferences a.csv --preferences b.csv', "already has 'a.csv'"],
+  ['explain district.json --student a --student b', "already has 'a'"],
   ['slove', 'Did you mean solve?'],
   ['solve district.json --objective best', 'Choose from student-optimal'],
   ['solve district.json --force "Ana Adlr=Dunmore"', '"Ana Adler"'],
@@ -84,4 +95,53 @@ test('a terminal gets a progress bar, and Ctrl-C leaves nothing behind', async (
   expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
   expect(shown).toMatch(/\d+% +\d+ of \d+ scenarios/);
   expect(listFolder()).toEqual(['district.json', 'terminal.cjs']);
+});
+
+test('of two limits on ranks, both hold', async () => {
+  expect((await smcut('solve district.json --max-rank 1 --max-rank 9')).status).toBe(1);
+});
+
+test('an empty folder is filled, not replaced', async () => {
+  mkdirSync(at('tables'));
+  const { ino } = statSync(at('tables'));
+  expect((await smcut('convert district.json --out tables/./')).status).toBe(0);
+  expect(statSync(at('tables')).ino).toBe(ino);
+  expect(readdirSync(at('tables')).filter((name) => !name.endsWith('.csv'))).toEqual([]);
+  expect((await smcut('validate tables')).status).toBe(0);
+});
+
+test('a link is followed, whether or not its file is there yet', async () => {
+  symlinkSync('real.csv', at('middle.csv'));
+  symlinkSync('middle.csv', at('link.csv'));
+  for (const objective of ['student-optimal', 'school-optimal'])
+    expect((await smcut(`solve district.json --objective ${objective} --out link.csv`)).status).toBe(0);
+  expect(['link.csv', 'middle.csv'].map((name) => lstatSync(at(name)).isSymbolicLink())).toEqual([
+    true,
+    true,
+  ]);
+  expect(read('real.csv')).toMatch(/^student,school/);
+});
+
+test.each(['SIGHUP', 'SIGTERM', 'SIGINT'])('%s during a write leaves no stray file', async (signal) => {
+  write(
+    'signal.cjs',
+    `const fs = require('fs'), { renameSync } = fs;
+    fs.renameSync = (...paths) => (process.kill(process.pid, '${signal}'), renameSync(...paths));`,
+  );
+  await once(start('solve district.json --out seats.csv', ['--require', './signal.cjs']), 'close');
+  expect(listFolder()).toEqual(['district.json', 'seats.csv', 'signal.cjs']);
+});
+
+test.each([
+  ['validate big.yaml', 16],
+  ['validate big.json', 500],
+  ['validate big.txt', 500],
+  ['mincut big.max', 500],
+  ['validate district.json --costs big.csv', 2047],
+])('%s is refused from its size', async (line, limit) => {
+  // Reading a file of this size would fail with another message.
+  const name = /big\.\w+/.exec(line)[0];
+  write(name, '');
+  truncateSync(at(name), 3 * 2 ** 30);
+  expect((await smcut(line)).stderr).toContain(`has 3072 MiB, and the limit for its format is ${limit} MiB`);
 });

@@ -1,3 +1,4 @@
+export { isolated } from './direction.js';
 export {
   type Absent,
   type Block,

@@ -1,6 +1,6 @@
 // The commands that look at a market, a matching or a network without choosing a matching.
 import { type Network, parseDimacs } from '@smcut/flow';
-import { decodeText, InputError, type NamedBytes } from '@smcut/io';
+import { decodeText, limits, InputError, type NamedBytes } from '@smcut/io';
 import { lattice, mincut, posetDot, validate, verify } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import { addInputFlags, addOutputFlags, define, type Flags, type OutputFlags } from '../flags.js';
@@ -133,7 +133,7 @@ export function addMincut(program: Command): void {
   addOutputFlags(command, DATA_FORMATS).action(
     async (path: string, flags: OutputFlags & { largest?: boolean; flow?: boolean }) => {
       const run = new Run(flags, DATA_FORMATS);
-      const file = run.inputs.file(path);
+      const file = run.inputs.file(path, limits.documentBytes);
       run.claimOutputs();
       const network = await run.reading(() => readNetwork(file));
       await run.deliver(mincut(network, { ...flags, onTiming: run.onTiming }));

@@ -22,10 +22,16 @@ export function fromYaml(source: string, reporter: Reporter): unknown {
   }
 }
 
-/** YAML with each list of ids on one line. */
+/** What the library lets pass: two keys, two line breaks, and signs that older readers end a list's item at. */
+const SPECIAL_IN_1_1 = /^(=|<<)$|[\u2028\u2029:?]/;
+
+/** YAML with each list of ids on one line. Text is quoted where YAML 1.1 or 1.2 would see something else. */
 export function toYaml(value: unknown): string {
-  const document = new Document(value, { aliasDuplicateObjects: false });
+  const document = new Document(value, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
   visit(document, {
+    Scalar: (_, scalar) => {
+      if (typeof scalar.value === 'string' && SPECIAL_IN_1_1.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
+    },
     Seq: (key, list, path) => {
       const isSection = path.length <= 3 && typeof key !== 'number';
       list.flow = !isSection && !list.items.some(isMap);

@@ -17,6 +17,9 @@ export interface OutputTable {
 const BATCH_ROWS = 4096;
 const SHEET_ROWS = 1_048_576;
 
+/** A spreadsheet may split a row at any of these, and take what follows for a formula. */
+const hasSeparator = (cell: unknown): boolean => typeof cell === 'string' && /[;\t|]/.test(cell);
+
 /**
  * A table as UTF-8 CSV. Text that looks like a formula gets a leading apostrophe, which the readers here
  * remove. A file that is not plain ASCII starts with a byte-order mark, without which Excel garbles it.
@@ -27,7 +30,7 @@ export async function writeCsv({ columns, rows }: Omit<OutputTable, 'name'>): Pr
   let isAscii = true;
   let batch: (readonly Cell[])[] = [columns];
   const flush = (): void => {
-    const text = `${papa.unparse(batch, { newline: '\n', escapeFormulae: FORMULA })}\n`;
+    const text = `${papa.unparse(batch, { newline: '\n', escapeFormulae: FORMULA, quotes: hasSeparator })}\n`;
     const bytes = new TextEncoder().encode(text);
     isAscii &&= bytes.length === text.length;
     parts.push(bytes);
@@ -41,12 +44,16 @@ export async function writeCsv({ columns, rows }: Omit<OutputTable, 'name'>): Pr
   return concatenate(isAscii ? parts : [encode(['\ufeff']), ...parts]);
 }
 
-/** The writer keeps text as the keys of an object, where "constructor" is taken. An escape is not. */
-function escapeForSheet(cell: Cell): Cell {
-  if (typeof cell !== 'string') return cell;
-  if (cell in Object.prototype)
-    return `_x${cell.charCodeAt(0).toString(16).padStart(4, '0')}_${cell.slice(1)}`;
-  return cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+/** What XML would drop or change, and an underscore that would pass for the start of an escape. */
+const UNSAFE_IN_SHEET = /(?![\t\n])[\p{Cc}\p{Cs}\p{NChar}\ufffd]|_(?=x[\da-fA-F]{4})/gu;
+
+const escaped = (text: string): string =>
+  text.replace(/[^]/g, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
+
+function escapeForSheet(text: string): string {
+  // The writer keeps text as the keys of an object, where "constructor" is taken. An escape is not.
+  if (text in Object.prototype) return escaped(text[0]) + text.slice(1);
+  return text.replace(UNSAFE_IN_SHEET, escaped);
 }
 
 /**
@@ -58,7 +65,8 @@ export async function writeWorkbook(tables: readonly OutputTable[]): Promise<Uin
   const sheets = tables.map(({ name, columns, rows }) => {
     const body: Cell[][] = [];
     for (const row of rows) {
-      if (body.push(row.map(escapeForSheet)) < SHEET_ROWS) continue;
+      if (body.push(row.map((cell) => (typeof cell === 'string' ? escapeForSheet(cell) : cell))) < SHEET_ROWS)
+        continue;
       throw new InputError(
         `the table ${quote(name)} has more than the ${SHEET_ROWS} rows of a sheet; write CSV instead`,
       );
@@ -70,7 +78,10 @@ export async function writeWorkbook(tables: readonly OutputTable[]): Promise<Uin
       );
     return {
       sheet: name,
-      data: [columns.map((value) => ({ value, fontWeight: 'bold' as const })), ...body],
+      data: [
+        columns.map((header) => ({ value: escapeForSheet(header), fontWeight: 'bold' as const })),
+        ...body,
+      ],
       columns: columns.map((header, column) => ({ width: widthOf(header, column) })),
       stickyRowsCount: 1,
     };

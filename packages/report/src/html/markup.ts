@@ -1,3 +1,5 @@
+import { isolated } from '../direction.js';
+
 /** HTML or SVG that is safe to insert. Only `html` makes it, so users' text cannot become elements. */
 export interface Markup {
   readonly markup: string;
@@ -8,7 +10,8 @@ export type Content = Markup | string | number | false | null | undefined | read
 
 function render(content: Content): string {
   if (content === false || content === null || content === undefined) return '';
-  if (typeof content !== 'object') return String(content).replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
+  if (typeof content !== 'object')
+    return isolated(String(content)).replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
   return 'markup' in content ? content.markup : content.map(render).join('');
 }
 

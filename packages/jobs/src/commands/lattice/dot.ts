@@ -1,3 +1,4 @@
+import { isolated } from '@smcut/report';
 import type { Rotation } from '../../running/overview.js';
 
 const DOT_MOVES = 6;
@@ -5,7 +6,7 @@ const DOT_MOVES = 6;
 /** The rotations and their order, for Graphviz. An arrow leads from a rotation to one that needs it. */
 export function posetDot(poset: readonly Rotation[]): string {
   const escaped = (text: string): string =>
-    text
+    isolated(text)
       .replace(/[\\"]/g, '\\$&')
       .replaceAll('&', '&amp;')
       .replace(/\p{Cc}/gu, ' ');
