@@ -115,9 +115,9 @@ describe('a problem file', () => {
   });
 
   test('is read with checked options', async () => {
-    expect(await refusal({}, { tieBreak: 'coin' as 'single' })).toMatch(/--tie-break must be one of/);
-    expect(await refusal({}, { encoding: 'klingon' })).toMatch(/--encoding/);
-    expect(await refusal({}, { seed: 0.5 })).toMatch(/--seed/);
+    expect(await refusal({}, { tieBreak: 'coin' as 'single' })).toMatch(/`tieBreak` must be one of/);
+    expect(await refusal({}, { encoding: 'klingon' })).toMatch(/`encoding`/);
+    expect(await refusal({}, { seed: 0.5 })).toMatch(/`seed`/);
   });
 });
 

@@ -147,7 +147,7 @@ test.each([
   ['ana,souht,1\nana,north,2\nben,east,1', /row 1: unknown school "souht"; did you mean "south"/],
   ['ana,souht\nben,east\ncy,north', /row 1: unknown school "souht"/],
   ['student,north,souht,east\nana,2,1,\nben,,,1', /row 1: unknown school "souht"/],
-  ['student,north,south\nana,0.5,0.25\nben,1,0', /row 2: .*--scores/],
+  ['student,north,south\nana,0.5,0.25\nben,1,0', /row 2: .*`scores`/],
   ['student,north,south\nana,0,1\nben,1,0', /every list has one 0/],
   ['student,choice 1,choice 2\nana,north,\nana,south,', /row 3: student "ana" appears twice/],
   ['student,school,rank\nana,north,1\nben,north,1,5', /row 3: 4 cells in a table of 3 columns/],
@@ -160,8 +160,8 @@ test.each([
 });
 
 test.each([
-  ['student,north,south\nana,5,3\nben,2,9', /read the numbers as ranks.*--scores/],
-  ['alumno,colegio,puntaje\nana,north,650', /read the numbers as ranks.*--scores/],
+  ['student,north,south\nana,5,3\nben,2,9', /read the numbers as ranks.*`scores`/],
+  ['alumno,colegio,puntaje\nana,north,650', /read the numbers as ranks.*`scores`/],
   ['student,school,rank,lottery\nana,north,1,0.3', /ignored "lottery"/],
   ['student,current school,choice 1\nana,north,south', /ignored "current school"/],
   ['student,choice 1\nana,north\nExported on Monday', /"Exported on Monday" lists no school/],
@@ -196,7 +196,7 @@ test('asks which way round a square matrix is', async () => {
     'preferences.csv': 'student,choice 1,choice 2\n1,1,2\n2,1,2',
     'priorities.csv': ',1,2\n1,7,9\n2,8,6',
   };
-  expect(await refusal(files)).toMatch(/--matrix-rows/);
+  expect(await refusal(files)).toMatch(/`matrixRows: students`/);
   expect((await read(files, { matrixRows: 'students' })).priorities).toEqual({
     1: ['1', '2'],
     2: ['2', '1'],

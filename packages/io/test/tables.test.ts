@@ -34,13 +34,13 @@ describe('a file as people save it', () => {
     expect(result.schools.map(({ capacity }) => capacity)).toEqual([2, 1]);
   });
 
-  test('in another script is recognised, and --encoding overrules the guess', async () => {
+  test('in another script is recognised, and `encoding` overrules the guess', async () => {
     const names = ['Первая гимназия', 'Школа имени Пушкина', 'Городской лицей'];
     const text = `school,capacity\n${names.map((name) => `${name},1\n`).join('')}`;
     const cyrillic = Uint8Array.from(text, (letter) => letter.charCodeAt(0) - (letter > 'z' ? 0x350 : 0));
     const guessed = await read({ 'schools.csv': cyrillic, 'preferences.csv': 'student,school,rank\na,,' });
     expect(Object.keys(guessed.priorities)).toEqual(names);
-    expect(guessed.notes).toMatch(/read as windows-1251.*--encoding/);
+    expect(guessed.notes).toMatch(/read as windows-1251.*`encoding`/);
     const polish = {
       'schools.csv': Buffer.from('school,capacity\n\xa3\xf3d\x9f,1', 'latin1'),
       'preferences.csv': 'a,Łódź,1',
@@ -109,8 +109,8 @@ describe('numbers', () => {
     expect((await read(costs(...cells))).costs?.map(({ cost }) => cost)).toEqual(values);
   });
 
-  test('1,234 alone needs --decimal', async () => {
-    expect(await refusal(costs('1,234'))).toMatch(/row 2: "1,234" could be 1234 or 1.234.*--decimal/);
+  test('1,234 alone needs `decimal`', async () => {
+    expect(await refusal(costs('1,234'))).toMatch(/row 2: "1,234" could be 1234 or 1.234.*`decimal: point`/);
     expect((await read(costs('1,234'), { decimal: 'comma' })).costs?.[0].cost).toBe(1.234);
   });
 
@@ -167,7 +167,7 @@ describe('siblings', () => {
 
   test('numbered families under unknown headers need a flag', async () => {
     const files = { ...numbered, 'siblings.csv': 'familia,alumno\n1,1\n1,3\n2,2\n2,4' };
-    expect(await refusal(files)).toMatch(/--siblings-layout/);
+    expect(await refusal(files)).toMatch(/`siblingsLayout: families`/);
     expect((await read(files, { siblingsLayout: 'families' })).siblings).toEqual([
       ['1', '3'],
       ['2', '4'],
@@ -222,9 +222,9 @@ describe('files', () => {
   });
 
   test.each<[Files, RegExp]>([
-    [{ 'preferences.csv': preferences }, /there are no schools: .*--schools/],
+    [{ 'preferences.csv': preferences }, /there are no schools: .*`schools`/],
     [{ ...base, 'old costs.csv': '', 'new costs.csv': '' }, /both .* could be the costs/],
-    [{ 'data.csv': preferences }, /data.csv: .*--preferences/],
+    [{ 'data.csv': preferences }, /data.csv: .*`preferences`/],
     [{ ...base, 'costs.csv': '' }, /costs.csv: the table is empty/],
   ])('%j are refused', async (files, message) => {
     expect(await refusal(files)).toMatch(message);

@@ -24,10 +24,9 @@ class Builder {
   /** Adds a market's rotations at `factor` times a linear term, and returns the node of each literal. */
   addStage(lattice: Sublattice, term: Term, factor: number): (literal: Literal) => number {
     const first = this.weights.length;
-    const { start, items } = lattice.requires;
     compile(lattice, term).weights.forEach((weight, rotation) => {
       this.weights.push(factor * weight);
-      for (const earlier of items.subarray(start[rotation], start[rotation + 1]))
+      for (const earlier of lattice.requirementsOf(rotation))
         this.addArc(first + rotation, first + earlier, Infinity);
     });
     return (literal) => (literal >= 0 ? first + literal : literal === NEVER ? SINK : SOURCE);
