@@ -22,7 +22,7 @@ export function attempt<T>(verb: 'read' | 'write', path: string, operation: () =
     return operation();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
+    if (code === undefined || error instanceof InputError) throw error;
     throw new InputError(`cannot ${verb} ${path || '""'}: ${CAUSES[code] ?? message}`);
   }
 }

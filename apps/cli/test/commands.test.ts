@@ -98,7 +98,7 @@ test('siblings by school and by activity', async () => {
 });
 
 test('the integer solver ships in the bundle, and a time limit gives the best found', async () => {
-  await smcut('generate opposed --students 20 --families 8 --activities 3 --out hard.json');
+  await smcut('generate irving-leather --students 32 --families 10 --activities 3 --out hard.json');
   const proved = await json('siblings hard.json --by activity');
   expect(proved).toMatchObject({ method: 'integer-program', optimal: true, bound: proved.together });
   const hurried = await json('siblings hard.json --by activity --time-limit 0.000001');

@@ -140,8 +140,17 @@ test.each([
   ['validate district.json --costs big.csv', 2047],
 ])('%s is refused from its size', async (line, limit) => {
   // Reading a file of this size would fail with another message.
-  const name = /big\.\w+/.exec(line)[0];
+  const name = line.slice(line.indexOf('big.'));
   write(name, '');
   truncateSync(at(name), 3 * 2 ** 30);
   expect((await smcut(line)).stderr).toContain(`has 3072 MiB, and the limit for its format is ${limit} MiB`);
+});
+
+test("the reader's advice names flags", async () => {
+  write('ranks.csv', 'student,north,south\nana,5,3\nben,2,9');
+  write('seats.csv', 'school,capacity\nnorth,1\nsouth,1');
+  expect((await smcut('validate --preferences ranks.csv')).stderr).toContain('--schools');
+  const { stdout, stderr } = await smcut('validate --preferences ranks.csv --schools seats.csv --json');
+  expect(stderr).toContain('add --scores');
+  expect(stdout + stderr).not.toContain('`');
 });

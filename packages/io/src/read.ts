@@ -25,8 +25,7 @@ export function startReading(options: ReadOptions): Reading {
   for (const [name, choices] of Object.entries(CHOICES)) {
     const value = options[name as keyof ReadOptions];
     if (value === undefined || choices.includes(value)) continue;
-    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`--${flag} must be one of ${choices.join(', ')}, not ${quote(String(value))}`);
+    throw new InputError(`\`${name}\` must be one of ${choices.join(', ')}, not ${quote(String(value))}`);
   }
   const { seed = 0, encoding } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`\`seed\` must be a whole number, not ${seed}`);

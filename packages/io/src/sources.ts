@@ -64,7 +64,9 @@ function assignRoles<T>(
     const [best, rival] = exact.length > 0 ? exact : all;
     if (!best || taken[role]) continue;
     if (rival)
-      reporter.fail(`both ${best.label} and ${rival.label} could be the ${role}; choose one with --${role}`);
+      reporter.fail(
+        `both ${best.label} and ${rival.label} could be the ${role}; choose one with \`${role}\``,
+      );
     if (exact.length === 0) reporter.info(`read ${best.label} as the ${role}`);
     assigned.set(role, best.value);
   }
@@ -170,7 +172,7 @@ export async function collectParts(input: ProblemInput, reading: Reading): Promi
     const hint = unread.length > 0 ? ` (not recognised: ${unread.join(', ')})` : '';
     reading.log
       .at(whole?.name)
-      .error(`there are no ${role}: add ${home}, or name a table with --${role}${hint}`);
+      .error(`there are no ${role}: add ${home}, or name a table with \`${role}\`${hint}`);
   }
   if (!parts.preferences || !parts.schools) reading.log.throwProblems();
   return parts;

@@ -62,7 +62,7 @@ function layoutByContent(context: ListContext, columns: Columns, named: number):
   if (fourth !== undefined && columns.hits(fourth, items) > 0.5) return 'wide';
   if (columns.sample.some(({ cells }) => cells[second] && !cells[third])) return 'wide';
   return columns.fail(
-    `${columns.label(third)} could hold ranks or second choices; say which with --${role}-layout long or wide`,
+    `${columns.label(third)} could hold ranks or second choices; say which with \`${role}Layout: long\` or \`${role}Layout: wide\``,
   );
 }
 

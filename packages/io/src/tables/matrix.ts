@@ -103,7 +103,9 @@ function orient({ table, role, matrixRows }: ListContext, readings: Reading[]): 
   if (flawless.length === 1) return flawless[0];
   return table.reporter
     .at(`row ${header.number}`)
-    .fail('the rows could be students or schools; say which with `matrixRows: students` or schools');
+    .fail(
+      'the rows could be students or schools; say which with `matrixRows: students` or `matrixRows: schools`',
+    );
 }
 
 /** Whether the numbers in the rows could as well be ids, which makes the table a long or a wide one. */
@@ -144,7 +146,7 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
     const columns = new Columns(table, header);
     if (layout !== 'matrix' && couldBeLists(context, reading)) {
       columns.fail(
-        `the numbers could be ranks or ${items.side} ids; say which with --${role}-layout matrix, wide or long`,
+        `the numbers could be ranks or ${items.side} ids; say which with \`${role}Layout\`: matrix, wide or long`,
       );
     }
     const { down, across, label, idColumns } = reading;

@@ -23,7 +23,7 @@ function holdsFamilies(columns: Columns, students: IdIndex): boolean {
   // Families are often numbered, and so are students.
   if (left.every(isNumeric) && repeats > 0.5 && new Set(right).size === right.length) {
     columns.fail(
-      'the first column could be families or students; say which with `siblingsLayout: families` or groups',
+      'the first column could be families or students; say which with `siblingsLayout: families` or `siblingsLayout: groups`',
     );
   }
   return hits < 0.5 && repeats > 0.5;
