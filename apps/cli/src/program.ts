@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
-import { addCheck } from './commands/check.js';
+import { addCheck, addHunt } from './commands/check.js';
 import { addLattice, addMincut, addValidate, addVerify } from './commands/inspect.js';
 import { addConvert, addGenerate, addSchema } from './commands/problems.js';
 import { addCompare, addExplain, addSiblings, addSolve } from './commands/solve.js';
@@ -12,7 +12,7 @@ import { wordAs } from './wording.js';
 const GROUPS: Record<string, ((program: Command) => void)[]> = {
   'Choose a matching:': [addSolve, addCompare, addSiblings, addTwoStage, addReassign],
   'Understand one:': [addExplain, addVerify, addLattice],
-  'Research:': [addCheck, addExperiment, addMincut],
+  'Research:': [addCheck, addHunt, addExperiment, addMincut],
   'Files:': [addValidate, addConvert, addGenerate, addSchema],
 };
 

@@ -186,3 +186,20 @@ test('verify checks a result in the stage that it is for', async () => {
   expect((await json('verify late.json --matching second.json')).stable).toBe(true);
   expect((await json('verify late.json --matching first.json --scenario 2', 1)).stable).toBe(false);
 });
+
+test('a counterexample is a problem file that check refutes, and solve takes a module', async () => {
+  write(
+    'worst.mjs',
+    'export const objective = (s) => -Math.max(...s.market.students.map((id) => s.rankOf(id)));',
+  );
+  expect((await smcut('hunt --module worst.mjs --out small.json')).status).toBe(1);
+  const { status, stdout, stderr } = await smcut('check small.json --module worst.mjs --json');
+  expect([status, stderr]).toEqual([1, '']);
+  expect(JSON.parse(stdout).certificate).toEqual(JSON.parse(read('small.json')).certificate);
+  write('gus.mjs', "export const objective = (s) => -s.rankOf('Gus Diaz');");
+  expect((await json('solve district.json --module gus.mjs')).module).toMatchObject({
+    value: -4,
+    proved: true,
+  });
+  expect((await smcut('solve district.json --budget 5')).stderr).toContain('need --module');
+});

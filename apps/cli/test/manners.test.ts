@@ -19,7 +19,7 @@ test('every command has an example in its help, and every flag is in the manual'
     (await smcut('--help')).stdout.matchAll(/^ {2}(?!smcut|help)([a-z][a-z-]+) {2}/gm),
     ([, name]) => name,
   );
-  expect(names).toHaveLength(15);
+  expect(names.length).toBeGreaterThan(15);
   for (const name of names) {
     const { status, stdout } = await smcut(`${name} --help`);
     expect(status).toBe(0);

@@ -91,7 +91,7 @@ describe.each(['preferences', 'priorities'] as const)('%s', (role) => {
             };
             let result = await outcome(read(files));
             if (result instanceof InputError) {
-              expect(result.message).toMatch(/say which with --/);
+              expect(result.message).toMatch(/say which with `/);
               expect(language !== 'english' || layout === 'matrix').toBe(true);
               result = await read(files, { [`${role}Layout`]: layout, matrixRows: 'schools' });
             }

@@ -1,11 +1,5 @@
 export { formatSummary, printable, type Section, type Summary } from '@smcut/report';
-export {
-  check,
-  type CheckOptions,
-  type CheckResult,
-  type Differentials,
-  type ObjectiveModule,
-} from './commands/check/run.js';
+export { check, type CheckOptions, type CheckResult, type Differentials } from './commands/check/run.js';
 export { compare, type CompareOptions, type CompareResult, type Comparison } from './commands/compare/run.js';
 export {
   type Estimate,
@@ -16,6 +10,8 @@ export {
 } from './commands/experiment/run.js';
 export { type Choice, explain, type ExplainOptions, type ExplainResult } from './commands/explain/run.js';
 export { generate, type GenerateOptions, type MarketName, markets } from './commands/generate/run.js';
+export { hunt, type HuntOptions, type HuntResult } from './commands/hunt/run.js';
+export type { SmallMarket } from './commands/hunt/markets.js';
 export { posetDot } from './commands/lattice/dot.js';
 export {
   lattice,
@@ -31,12 +27,16 @@ export {
   type SiblingsOptions,
   type SiblingsResult,
 } from './commands/siblings/run.js';
+export { solveModule, type SolveModuleOptions } from './commands/solve/module.js';
 export { solve, type SolveOptions, type SolveResult } from './commands/solve/run.js';
 export type { Baselines, LambdaPoint, Sampling, TwoStageResult } from './commands/two-stage/result.js';
 export { twoStage, type TwoStageOptions } from './commands/two-stage/run.js';
 export type { SampleOptions } from './commands/two-stage/sampling.js';
 export { validate, type ValidateResult } from './commands/validate/run.js';
 export { verify, type VerifyOptions, type VerifyResult } from './commands/verify/run.js';
+export type { Doubts, ModuleOutcome } from './modules/facts.js';
+export type { MarketView, Seats } from './modules/seats.js';
+export type { ObjectiveModule, Slip } from './modules/watched.js';
 export { type Explorable, explorablesFor, hasActivities } from './objectives/explorable.js';
 export {
   type Need,

@@ -9,6 +9,8 @@ import { experimentDocument } from './commands/experiment/document.js';
 import type { ExperimentResult } from './commands/experiment/run.js';
 import { explainDocument } from './commands/explain/document.js';
 import type { ExplainResult } from './commands/explain/run.js';
+import { huntDocument } from './commands/hunt/document.js';
+import type { HuntResult } from './commands/hunt/run.js';
 import { latticeDocument } from './commands/lattice/document.js';
 import type { LatticeResult } from './commands/lattice/run.js';
 import { mincutDocument } from './commands/mincut/document.js';
@@ -37,6 +39,7 @@ export type Result =
   | LatticeResult
   | VerifyResult
   | CheckResult
+  | HuntResult
   | SiblingsResult
   | TwoStageResult
   | ReassignResult
@@ -54,6 +57,7 @@ const documents: { [Each in Result as Each['kind']]: Describe<Each> } = {
   lattice: latticeDocument,
   verify: verifyDocument,
   check: checkDocument,
+  hunt: huntDocument,
   siblings: siblingsDocument,
   'two-stage': twoStageDocument,
   reassign: reassignDocument,

@@ -11,6 +11,7 @@ export { CutDigraph } from './black-box/digraph.js';
 export { assumeRepresentable, expand, Expansion, type SecondDifferential } from './black-box/expansion.js';
 export type { BlackBox, ToleranceOption } from './black-box/oracle.js';
 export { checkCertificate } from './black-box/recheck.js';
+export { type Trial, type TrialOptions, tryExpansion } from './black-box/trial.js';
 export { GraphBuilder, type Term } from './builder.js';
 export type {
   Certificate,

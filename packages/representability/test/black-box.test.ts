@@ -164,11 +164,11 @@ describe('on Figure 2', () => {
   });
 
   test('the tolerance is stated, and can be set', () => {
-    const objective = (m) => 1.5 - 1e-6 * apart(m);
+    const objective = (m) => Math.SQRT2 - 1e-6 * apart(m);
     expect(checkRepresentability(market, { objective: apart }).tolerance).toBe(0);
     expect(checkRepresentability(market, { objective })).toMatchObject({
       verdict: 'not-representable',
-      tolerance: 1.5 * 1e-11,
+      tolerance: Math.SQRT2 * 1e-11,
     });
     expect(checkRepresentability(market, { objective }, { tolerance: 1e-3 })).toMatchObject({
       verdict: 'representable',

@@ -1,13 +1,13 @@
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { InputError } from '@smcut/io';
-import { check, type CheckOptions, type CheckResult, type ObjectiveModule } from '@smcut/jobs';
+import { InputError, roles } from '@smcut/io';
+import { check, type CheckOptions, type CheckResult, hunt, type HuntOptions } from '@smcut/jobs';
 import type { Command } from 'commander';
 import { addInputFlags, addOutputFlags, choice, define, type Flags } from '../flags.js';
+import { addLimitFlags, addToleranceFlag, MODULE_HELP, warnOfSlips, withModule } from '../module.js';
+import { writeAll } from '../outputs.js';
 import { DATA_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
-import { reserveStandardOutput, tell } from '../terminal.js';
-import { nonNegative, wholeFrom } from '../values.js';
+import { tell } from '../terminal.js';
+import { repeated, wholeFrom } from '../values.js';
 
 interface CheckFlags
   extends Flags, Pick<CheckOptions, 'budget' | 'tolerance' | 'differentials' | 'weights' | 'digraph'> {
@@ -16,30 +16,7 @@ interface CheckFlags
 
 const FORMATS = [...DATA_FORMATS, 'dot', 'max'];
 
-async function load(path: string): Promise<ObjectiveModule> {
-  const exports = (await import(pathToFileURL(resolve(path)).href)) as ObjectiveModule & {
-    default?: ObjectiveModule;
-  };
-  return 'objective' in exports ? exports : ((exports as { default?: ObjectiveModule }).default ?? exports);
-}
-
-/** Runs the user's code, which may print, throw anything, wait for ever or end the process. */
-async function withModule(path: string, job: (module: ObjectiveModule) => CheckResult): Promise<CheckResult> {
-  const endedEarly = (): void => {
-    tell(`error: ${path}: the module ended the program, or never finished loading`);
-    process.exitCode = 2;
-  };
-  reserveStandardOutput();
-  process.on('exit', endedEarly);
-  try {
-    return job(await load(path));
-  } catch (error) {
-    const kind = error instanceof SyntaxError ? 'not valid JavaScript: ' : '';
-    throw new InputError(`${path}: ${kind}${error instanceof Error ? error.message : String(error)}`);
-  } finally {
-    process.off('exit', endedEarly);
-  }
-}
+const EXPORTS = 'JavaScript that exports objective(matching), and feasible(matching) if it likes';
 
 function digraphFormat(run: Run, asked: CheckFlags['digraph']): CheckFlags['digraph'] {
   const wanted = new Set([asked, run.writes('dot') && 'dot', run.writes('max') && 'dimacs'].filter(Boolean));
@@ -54,16 +31,12 @@ export function addCheck(program: Command): void {
     'decide whether your own objective is minimum cut representable',
     'clubs.json --module same-club.mjs --differentials',
   )
-    .requiredOption(
-      '--module <file>',
-      'JavaScript that exports objective(matching), and feasible(matching) if it likes',
-    )
+    .requiredOption('--module <file>', EXPORTS)
     .option('--differentials', 'show the first and second differentials')
     .option('--weights', 'show pair weights that give a linear objective')
     .addOption(choice('--digraph <format>', 'print the cut digraph', ['dot', 'dimacs']))
-    .option('--budget <n>', 'stable matchings to look at; past it they are sampled', wholeFrom(1))
-    .option('--tolerance <x>', 'values this close are equal (default: 0 for integers)', nonNegative)
-    .addHelpText('after', '\nA matching is a Map from each student id to a school id, or to null.');
+    .addHelpText('after', MODULE_HELP);
+  addLimitFlags(command);
   addInputFlags(addOutputFlags(command, FORMATS)).action(
     async (input: string | undefined, flags: CheckFlags) => {
       const run = new Run(flags, FORMATS);
@@ -72,9 +45,47 @@ export function addCheck(program: Command): void {
       noteUnusedConstraints(problem);
       const options = { ...flags, digraph: digraphFormat(run, flags.digraph), onTiming: run.onTiming };
       const result = await withModule(flags.module, (module) => check(problem, module, options));
+      if (flags.json) warnOfSlips(result.slips);
       const digraph = (): CheckResult['digraph'] => result.digraph;
       const isPiped = flags.digraph !== undefined && !run.writes('dot', 'max');
       await run.deliver(result, { dot: digraph, max: digraph }, isPiped ? 'dot' : undefined);
+    },
+  );
+}
+
+export function addHunt(program: Command): void {
+  const command = define(
+    program,
+    'hunt',
+    'search small markets for one on which your own objective is not representable',
+    '--module envy.mjs --out counterexample.json',
+    'clubs.json --module same-club.mjs',
+  )
+    .requiredOption('--module <file>', EXPORTS)
+    .option('--markets <n>', 'how many to try (default: 1000)', wholeFrom(1))
+    .addHelpText('after', `\nAn input only lends its ids, for a module that names them.\n${MODULE_HELP}`);
+  addToleranceFlag(command)
+    .optionsGroup('Output:')
+    .option(
+      '-o, --out <file>',
+      'write the counterexample and its certificate, as a .json problem file',
+      repeated,
+    )
+    .option('--json', 'print the result as JSON');
+  addInputFlags(command).action(
+    async (input: string | undefined, flags: Flags & HuntOptions & { readonly module: string }) => {
+      const run = new Run(flags, ['json']);
+      run.inputs.file(flags.module);
+      const hasInput = input !== undefined || roles.some((role) => flags[role] !== undefined);
+      const problem = hasInput ? await run.readProblem(input) : void run.claimOutputs();
+      const result = await withModule(flags.module, (module) => hunt(module, { ...flags, problem }));
+      const { counterexample } = result;
+      const targets = run.targets.splice(0);
+      if (counterexample)
+        writeAll(targets.map((target) => [target, `${JSON.stringify(counterexample, null, 2)}\n`]));
+      else
+        for (const { name } of targets) tell(`note: ${name} was not written, as there is no counterexample`);
+      await run.deliver(result);
     },
   );
 }

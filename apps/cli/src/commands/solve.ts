@@ -1,5 +1,5 @@
 // The commands that choose one stable matching of one market.
-import type { Problem } from '@smcut/io';
+import { InputError, type Problem } from '@smcut/io';
 import {
   compare,
   explain,
@@ -10,6 +10,7 @@ import {
   siblings,
   type SiblingsOptions,
   solve,
+  solveModule,
   type ExplainOptions,
 } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
@@ -24,6 +25,7 @@ import {
   define,
   type Flags,
 } from '../flags.js';
+import { addLimitFlags, MODULE_HELP, warnOfSlips, withModule } from '../module.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { Run } from '../run.js';
 import { tell } from '../terminal.js';
@@ -34,6 +36,7 @@ interface SolveFlags extends Flags, ConstraintFlags {
   readonly objective?: ObjectiveName[];
   readonly timeLimit?: number;
   readonly matching?: string;
+  readonly module?: string;
 }
 
 const IN_TURN = "with commas, each is minimised among the last one's optima (default: student-optimal)";
@@ -54,6 +57,7 @@ function addJob<Own>(
     async (input: string | undefined, flags: SolveFlags & Own) => {
       const run = new Run(flags, formats);
       const file = flags.matching === undefined ? undefined : run.inputs.file(flags.matching);
+      if (flags.module !== undefined) run.inputs.file(flags.module);
       const problem = await run.readProblem(input);
       const { objective: objectives, timeLimit } = flags;
       warnOfNeeds(problem, [...implied, ...(objectives ?? [])]);
@@ -70,6 +74,22 @@ function addJob<Own>(
   );
 }
 
+async function solveAsAsked(
+  problem: Problem,
+  options: Omit<ExplainOptions, 'student'>,
+  { module: path, budget, tolerance, seed, json }: SolveFlags & { budget?: number; tolerance?: number },
+): Promise<Result> {
+  if (path === undefined) {
+    if ((budget ?? tolerance) !== undefined) throw new InputError('`budget` and `tolerance` need `module`');
+    return solve(problem, options);
+  }
+  const result = await withModule(path, (module) =>
+    solveModule(problem, module, { ...options, budget, tolerance, seed }),
+  );
+  if (json && result.kind === 'solve') warnOfSlips(result.module?.slips);
+  return result;
+}
+
 export function addSolve(program: Command): void {
   const command = define(
     program,
@@ -78,7 +98,10 @@ export function addSolve(program: Command): void {
     'district.json --objective egalitarian',
     'tables/ --objective siblings,min-regret --out seats.xlsx',
   );
-  addJob(addObjectiveFlag(command, '--objective', IN_TURN), REPORT_FORMATS, solve);
+  addObjectiveFlag(command, '--objective', IN_TURN)
+    .option('--module <file>', 'first minimise the objective(matching) that this JavaScript exports')
+    .addHelpText('after', MODULE_HELP);
+  addJob(addLimitFlags(command), REPORT_FORMATS, solveAsAsked);
 }
 
 export function addCompare(program: Command): void {

@@ -71,6 +71,10 @@ const problem = object(
     forced: array(pair, 'Pairs that must be matched.'),
     forbidden: array(pair, 'Pairs that must not be matched.'),
     twoStage,
+    certificate: {
+      type: 'object',
+      description: 'The proof in a counterexample. It is no part of the problem.',
+    },
   },
   ['students', 'schools'],
 );

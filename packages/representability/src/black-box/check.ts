@@ -5,6 +5,7 @@ import { latticeOf, type Space } from '../model.js';
 import { examine } from './examine.js';
 import type { Expansion } from './expansion.js';
 import { type BlackBox, Oracle, type ToleranceOption } from './oracle.js';
+import { randomClosedSet } from './random-sets.js';
 
 export interface CheckOptions extends ToleranceOption {
   /**
@@ -54,20 +55,6 @@ function countUpTo(lattice: Sublattice, limit: number): number {
   let count = 0;
   for (const sets = lattice.closedSets(); count <= limit && !sets.next().done;) count++;
   return count;
-}
-
-/** Eliminates each exposed meta-rotation with the given chance, in order, starting from `base`. */
-function randomClosedSet(
-  lattice: Sublattice,
-  base: Uint8Array,
-  chance: number,
-  random: Random,
-): Uint8Array {
-  const set = base.slice();
-  for (let meta = 0; meta < set.length; meta++) {
-    if (!set[meta] && random() < chance && lattice.canEliminate(meta, set)) set[meta] = 1;
-  }
-  return set;
 }
 
 /** Draws matchings by turns close together, to isolate one differential, and far apart, to cover many. */
@@ -133,7 +120,8 @@ export function checkRepresentability(space: Space, problem: BlackBox, options: 
     budget = Math.max(200, Math.min(250_000, Math.floor(2e7 / lattice.market.studentCount))),
     seed = 0,
   } = options;
-  if (!(budget >= 1)) throw new ModelError(`the budget must be 1 or more, not ${budget}`, { option: 'budget' });
+  if (!(budget >= 1))
+    throw new ModelError(`the budget must be 1 or more, not ${budget}`, { option: 'budget' });
   const oracle = new Oracle(problem, options.tolerance);
   const examined = countUpTo(lattice, budget);
   if (examined > budget) return sampleSpans(lattice, oracle, budget, seededRandom(seed));

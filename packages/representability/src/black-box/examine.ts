@@ -68,16 +68,14 @@ function findGap(
 }
 
 /** The first wrong matching in order has only right ones below it, so its last steps alone show the fault. */
-function expansionCertificate(
+export function expansionCertificate(
   expansion: Expansion,
   eliminated: Uint8Array,
   value: number,
 ): ExpansionCertificate {
   const { lattice } = expansion;
   const members = [...eliminated.keys()].filter((meta) => eliminated[meta]);
-  const base = lattice.closureOf(
-    members.flatMap((meta) => [...lattice.requirementsOf(meta)]),
-  );
+  const base = lattice.closureOf(members.flatMap((meta) => [...lattice.requirementsOf(meta)]));
   return {
     violated: 'expansion',
     matching: { ...witnessOf(lattice, lattice.matchingOf(eliminated)), value },

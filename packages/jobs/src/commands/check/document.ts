@@ -1,11 +1,22 @@
 import { type Blocks, counted, type Document, type Fact, field, figure, table } from '@smcut/report';
+import { doubtFacts } from '../../modules/facts.js';
+import { proofOf } from '../../modules/proof.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { lotteryFact, movesText, toleranceFact } from '../../parts/facts.js';
 import { matchingTable } from '../../parts/matching.js';
-import { proofOf } from './proof.js';
+import { reword } from '../../wording.js';
 import type { CheckResult, Differentials } from './run.js';
 
-function verdictOf({ verdict, linear, feasible }: CheckResult): [headline: string, reason: string] {
+const NEXT_STEPS =
+  'raise `budget` to see them all, search small markets for a counterexample with "hunt", or minimise it unproved with "solve" and `module`';
+
+function verdictOf({
+  verdict,
+  linear,
+  feasible,
+  examined,
+  constant,
+}: CheckResult): [headline: string, reason: string] {
   if (verdict === 'unrefuted')
     return [
       'Undecided: no fault was found',
@@ -13,6 +24,13 @@ function verdictOf({ verdict, linear, feasible }: CheckResult): [headline: strin
     ];
   if (feasible === 0)
     return ['Representable, but only because no stable matching is feasible', 'there is nothing to minimise'];
+  if (feasible === 1)
+    return ['Representable, but only because there is one matching to choose from', 'so is every objective'];
+  if (constant && feasible === examined)
+    return [
+      'Representable, but only because the objective is constant',
+      'it tells no two stable matchings apart',
+    ];
   return linear
     ? ['Representable, and linear', 'a cost for each pair gives the objective on every feasible matching']
     : [
@@ -64,17 +82,29 @@ function weightTables(weights: NonNullable<CheckResult['weights']>): Blocks {
   ];
 }
 
-export function checkDocument(result: CheckResult, { problem }: DocumentOptions): Document {
+export function checkDocument(
+  result: CheckResult,
+  { problem, wording = () => undefined }: DocumentOptions,
+): Document {
   const { certificate, minimum, examined, feasible, differentials, weights } = result;
   const refuted = certificate && proofOf(certificate);
   const [headline, reason] = verdictOf(result);
+  const verdict = refuted ? 'Not representable' : headline;
   const none = (label: string, value: unknown): Fact | false =>
     value === null && [label, 'none for this verdict'];
   return {
-    headline: refuted ? 'Not representable' : headline,
+    headline: result.slips?.length ? 'The module may have a typing mistake' : verdict,
     refusal: result.representable === false,
     facts: [
+      ...doubtFacts(result, feasible),
+      Boolean(result.slips?.length) && ['As written', verdict],
       ...(refuted?.facts ?? [['Reason', reason] as const]),
+      result.representable === true && [
+        'Scope',
+        'this market only; "hunt" searches others for a counterexample',
+      ],
+      result.representable === false && ['Scope', 'this market; it may be representable on others'],
+      result.representable === null && ['Next', reword(NEXT_STEPS, wording)],
       minimum !== null && ['Minimum', figure(minimum)],
       ['Examined', `${counted(examined, 'stable matching')}, ${figure(feasible)} feasible`],
       none('Differentials', differentials),

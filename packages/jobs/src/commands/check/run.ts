@@ -1,7 +1,6 @@
 import { InputError, type Problem } from '@smcut/io';
 import { Market, type Move, type Pair, type Placement, Sublattice } from '@smcut/lattice';
 import {
-  type BlackBox,
   type Certificate,
   checkCertificate,
   type CheckOptions as Limits,
@@ -13,14 +12,11 @@ import {
   pairWeights,
   type Verdict,
 } from '@smcut/representability';
+import type { Doubts } from '../../modules/facts.js';
+import type { Seats } from '../../modules/seats.js';
+import { type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
 import { certified, type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
-
-/** Functions of a map from each student's id to their school's, or to null. */
-export interface ObjectiveModule {
-  objective(matching: Map<string, string | null>): number;
-  feasible?(matching: Map<string, string | null>): boolean;
-}
 
 export interface CheckOptions extends JobOptions, Limits {
   /** Include Definitions 13 and 14. @defaultValue false */
@@ -40,7 +36,7 @@ export interface Differentials {
   readonly second: { metaRotations: [number, number]; value: number }[];
 }
 
-export interface CheckResult extends Overview {
+export interface CheckResult extends Overview, Partial<Doubts> {
   readonly kind: 'check';
   readonly verdict: Verdict['verdict'];
   /** Null when the budget ran out before a fault was found. */
@@ -59,23 +55,6 @@ export interface CheckResult extends Overview {
   readonly digraph?: string | null;
   /** A matching of least value. */
   readonly matching: Placement[] | null;
-}
-
-function blackBoxOf({ objective, feasible }: ObjectiveModule): BlackBox {
-  if (typeof objective !== 'function')
-    throw new InputError('the module must export a function "objective"', {
-      code: 'bad-module',
-      option: 'module',
-    });
-  if (feasible !== undefined && typeof feasible !== 'function')
-    throw new InputError('the module\'s export "feasible" must be a function', {
-      code: 'bad-module',
-      option: 'module',
-    });
-  return {
-    objective: (matching) => objective(matching.toMap()),
-    feasible: feasible && ((matching) => feasible(matching.toMap())),
-  };
 }
 
 function differentialsOf({
@@ -104,12 +83,17 @@ function drawn(expansion: Expansion, format: 'dot' | 'dimacs'): string {
   return format === 'dot' ? digraph.toDot() : digraph.toDimacs();
 }
 
-/** Decides whether an objective is minimum cut representable. The problem's own constraints play no part. */
-export function check(problem: Problem, module: ObjectiveModule, options: CheckOptions = {}): CheckResult {
-  const box = blackBoxOf(module);
+/** Decides whether an objective is minimum cut representable on this market. The problem's own constraints play no part. */
+export function check(
+  problem: Problem,
+  module: ObjectiveModule<Seats>,
+  options: CheckOptions = {},
+): CheckResult {
   const stopClock = startClock(options);
   const lattice = Sublattice.of(Market.fromLists(problem.lists));
-  const found = checkRepresentability(lattice, box, options);
+  const watched = new WatchedModule(problem, lattice.market, module);
+  const { box } = watched;
+  const found = watched.explaining(() => checkRepresentability(lattice, box, options));
   const { verdict, examined, feasible, tolerance } = found;
   const certificate = 'certificate' in found ? found.certificate : null;
   const audit = certificate && checkCertificate(lattice.market, box, certificate, { tolerance });
@@ -144,5 +128,7 @@ export function check(problem: Problem, module: ObjectiveModule, options: CheckO
     ...(options.weights && { weights: expansion && pairWeights(expansion.lattice, expansion) }),
     ...(options.digraph && { digraph: expansion && drawn(expansion, options.digraph) }),
     matching: best && best.toJSON(),
+    constant: watched.isConstant,
+    slips: watched.slips(),
   };
 }

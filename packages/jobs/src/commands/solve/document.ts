@@ -8,6 +8,7 @@ import {
   rounded,
   warning,
 } from '@smcut/report';
+import { moduleFacts } from '../../modules/facts.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
 import { matchingTable } from '../../parts/matching.js';
@@ -16,7 +17,10 @@ import { valueFigure, valueText } from '../../parts/values.js';
 import type { SolveResult } from './run.js';
 
 export function solveDocument(result: SolveResult, { problem }: DocumentOptions): Document {
-  const { objectives, values, studentOptimalValues, optimal, bound } = result;
+  const { objectives, values, studentOptimalValues, bound, module } = result;
+  // A module that is unproved is told of by its own facts.
+  const optimal = result.optimal || (module?.proved === false && bound === null);
+  const goals = module ? [`the module${module.proved ? '' : ' (unproved)'}`, ...objectives] : objectives;
   const { standing, studentOptimal, moved, room, eliminated } = result;
   const valueFacts = objectives.map((name, index): Fact => {
     const before =
@@ -26,8 +30,9 @@ export function solveDocument(result: SolveResult, { problem }: DocumentOptions)
   const mean = meansLike([standing.meanRank, studentOptimal.meanRank]);
   const floor = bound === null ? '' : ` No stable matching is below ${rounded(bound)}.`;
   return {
-    headline: `The best stable matching${optimal ? '' : ' found in time'}: ${objectives.join(', then ')}`,
+    headline: `The best stable matching${optimal ? '' : ' found in time'}: ${goals.join(', then ')}`,
     facts: [
+      ...(module ? moduleFacts(module) : []),
       ...valueFacts,
       !optimal && [
         'Bound',
@@ -42,6 +47,11 @@ export function solveDocument(result: SolveResult, { problem }: DocumentOptions)
       !optimal &&
         warning(`Time ran out: this is the best matching found, and is not proved optimal.${floor}`),
       figures(
+        module && {
+          label: 'Module',
+          value: figure(module.value),
+          note: module.proved ? 'proved least' : 'not proved least',
+        },
         ...objectives.map((name, index) => valueFigure(name, values[index], studentOptimalValues[index])),
         placedFigure(result),
         {

@@ -1,6 +1,7 @@
 import type { Problem } from '@smcut/io';
 import { Market, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
+import type { ModuleOutcome } from '../../modules/facts.js';
 import type { ObjectiveName } from '../../objectives/records.js';
 import {
   type Best,
@@ -23,6 +24,8 @@ import { type Outcome, outcomeOf } from '../../running/outcome.js';
 export interface SolveOptions extends ConstraintOptions, SearchOptions {
   /** Each is minimised among the optima of those before it. @defaultValue ['student-optimal'] */
   readonly objectives?: readonly ObjectiveName[];
+  /** @internal Keeps some of the allowed matchings, before the objectives are minimised. */
+  readonly narrow?: (allowed: Sublattice) => Sublattice;
 }
 
 export interface SolveResult extends Outcome, Assignment {
@@ -41,6 +44,8 @@ export interface SolveResult extends Outcome, Assignment {
   readonly tolerance: number;
   /** How many constraints were imposed. */
   readonly constraints: number;
+  /** From `solveModule`. The objectives were then minimised among its optima. */
+  readonly module?: ModuleOutcome;
 }
 
 interface Solved {
@@ -61,7 +66,7 @@ export async function optimise(problem: Problem, options: SolveOptions): Promise
   const stopClock = startClock(options);
   const lattice = Sublattice.of(Market.fromLists(problem.lists));
   const allowed = constrain(lattice, requirements);
-  const best = await findBest(allowed, goals, options);
+  const best = await findBest(options.narrow?.(allowed) ?? allowed, goals, options);
   stopClock();
   return { names, goals, constraints: countOf(requirements), lattice, allowed, best };
 }

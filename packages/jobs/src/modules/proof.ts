@@ -1,7 +1,7 @@
 /** A certificate, in words. */
 import { type Fact, figure, listed, type Table, table } from '@smcut/report';
 import type { Certificate, ValuedWitness, Witness } from '@smcut/representability';
-import { movesText } from '../../parts/facts.js';
+import { movesText } from '../parts/facts.js';
 
 const seatsOf = ({ moved }: Witness): string =>
   listed(

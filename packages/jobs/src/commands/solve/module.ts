@@ -1,0 +1,124 @@
+// The user's own objective, minimised through its cut digraph.
+import type { Problem } from '@smcut/io';
+import { Matching, type Sublattice } from '@smcut/lattice';
+import {
+  type Certificate,
+  checkRepresentability,
+  type CheckOptions as Limits,
+  type Expansion,
+  minimize,
+  tryExpansion,
+} from '@smcut/representability';
+import type { ModuleOutcome } from '../../modules/facts.js';
+import type { Seats } from '../../modules/seats.js';
+import { badModule, type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
+import type { InfeasibleResult } from '../../running/constraints.js';
+import { overviewOf } from '../../running/overview.js';
+import type { CheckResult } from '../check/run.js';
+import { solve, type SolveOptions, type SolveResult } from './run.js';
+
+export interface SolveModuleOptions extends SolveOptions, Limits {}
+
+/** Past this many matchings, the default budget of the checker could only sample them. */
+const MOST_LISTED = 250_000;
+
+/** Ends the solve early, with an answer of no. */
+class Refusal extends Error {
+  constructor(readonly result: CheckResult | InfeasibleResult) {
+    super(result.kind);
+  }
+}
+
+interface Finding extends Pick<CheckResult, 'examined' | 'feasible' | 'tolerance'> {
+  readonly proved: boolean;
+  readonly certificate?: Certificate;
+  readonly expansion?: Expansion | null;
+}
+
+function examine(allowed: Sublattice, { box }: WatchedModule, limits: Limits): Finding {
+  const isListable = allowed.count({ budget: 20_000 }).count <= (limits.budget ?? MOST_LISTED);
+  const found = isListable ? checkRepresentability(allowed, box, limits) : null;
+  if (found && found.verdict !== 'unrefuted') return { ...found, proved: true };
+  if (box.feasible)
+    throw badModule(
+      'only a look at every stable matching can tell which are "feasible", and there are too many; raise `budget`, or drop that export and use `forced`, `forbidden` or `rankCaps`',
+      'too-many-matchings',
+    );
+  const trial = tryExpansion(allowed, box.objective, limits);
+  const examined = (found?.examined ?? 0) + trial.calls;
+  return { ...trial, examined, feasible: examined, proved: false };
+}
+
+/**
+ * The stable matching that is best by a module's objective, and then by `objectives`. If the module is shown
+ * not to be representable on the matchings that the constraints allow, the result is that of `check`.
+ */
+export async function solveModule(
+  problem: Problem,
+  module: ObjectiveModule<Seats>,
+  options: SolveModuleOptions = {},
+): Promise<SolveResult | CheckResult | InfeasibleResult> {
+  const { budget, seed, tolerance } = options;
+  let solved: { optima: Sublattice; outcome: ModuleOutcome; tolerance: number } | undefined;
+
+  function narrow(allowed: Sublattice): Sublattice {
+    const { market, poset } = allowed;
+    const watched = new WatchedModule(problem, market, module);
+    const found = watched.explaining(() => examine(allowed, watched, { budget, seed, tolerance }));
+    const { certificate, expansion, proved, examined, feasible } = found;
+    const slip = watched.failedLookups().at(0);
+    if (slip) throw badModule(slip.message, slip.code);
+    const doubts = { constant: watched.isConstant, slips: watched.slips() };
+    if (certificate)
+      throw new Refusal({
+        kind: 'check',
+        verdict: 'not-representable',
+        representable: false,
+        linear: false,
+        violated: certificate.violated,
+        certificate,
+        minimum: null,
+        examined,
+        feasible,
+        tolerance: found.tolerance,
+        ...overviewOf(problem, market),
+        matching: null,
+        ...doubts,
+      });
+    if (!expansion)
+      throw new Refusal({ kind: 'infeasible', conflict: ['"feasible" in the module'], matching: null });
+
+    const best = minimize(expansion.lattice, expansion);
+    const { objective, feasible: isFeasible = () => true } = watched.box;
+    const baseline: Matching = poset.matchingOf(new Uint8Array(poset.count));
+    const outcome = {
+      value: objective(best.matching),
+      studentOptimalValue: isFeasible(baseline) ? objective(baseline) : null,
+      proved,
+      examined,
+      ...doubts,
+    };
+    solved = { optima: best.optima, outcome, tolerance: Math.max(best.tolerance, found.tolerance) };
+    return best.optima;
+  }
+
+  try {
+    const result = await solve(problem, { ...options, narrow });
+    if (result.kind !== 'solve') return result;
+    if (!solved?.optima.has(Matching.from(solved.optima.market, result.matching)))
+      throw badModule(
+        '`module` cannot be combined with a rule that leaves the stable matchings',
+        'cannot-combine',
+      );
+    const optimal = result.optimal && solved.outcome.proved;
+    return {
+      ...result,
+      optimal,
+      tolerance: Math.max(result.tolerance, solved.tolerance),
+      module: solved.outcome,
+    };
+  } catch (error) {
+    if (error instanceof Refusal) return error.result;
+    throw error;
+  }
+}
