@@ -1,4 +1,5 @@
 // The page must show what the jobs answer. Their own tests hold them to exhaustive search.
+import { writeProblem } from '@smcut/io';
 import { compare, explain, generate, lattice, siblings, solve, summarize, twoStage } from '@smcut/jobs';
 import { describe, expect, test } from 'vitest';
 import type { Driver, Open } from './driver.js';
@@ -115,14 +116,12 @@ function testSolve(open: Open) {
   test('solves an NP-hard objective on a random market of a chosen size and seed', async () => {
     const app = await open();
     await app.choose('Market', 'Random, with opposed sides');
-    // A much larger market goes to branch and bound, and so would not load HiGHS.
     for (const [field, value] of Object.entries({ Students: 24, Schools: 24, Seed: 5 }))
       await app.enter(field, value);
     await app.choose('Minimise', 'Balanced');
     const market = await generate('opposed', { students: 24, schools: 24, seed: 5 });
     const { values } = await answer(solve(market, { objectives: ['balanced'] }));
     expect(await app.figures()).toMatchObject({ 'Larger side’s sum': values[0], Placed: 24 });
-    expect(app.requests.join()).toContain('.wasm');
   });
 }
 
@@ -210,6 +209,16 @@ function testExplore(open: Open) {
 }
 
 function testSiblings(open: Open) {
+  test('loads the integer solver where the matchings are too many to list', async () => {
+    const market = await generate('irving-leather', { students: 32, families: 10, activities: 3 });
+    const app = await open({ hash: '#siblings' });
+    await app.upload({ 'hard.json': (await writeProblem(market, 'json')).files[0].bytes });
+    await app.choose('Keep siblings', 'In one activity');
+    const { together } = await answer(siblings(market, { by: 'activity' }));
+    expect(await app.figures()).toMatchObject({ Together: together });
+    expect(app.requests.join()).toContain('.wasm');
+  });
+
   test('counts the families together, gained and impossible, by school and by activity', async () => {
     const app = await open({ hash: '#siblings' });
     for (const [by, label] of [

@@ -149,11 +149,13 @@ export class Explorer {
           ],
           sections: [],
         }
-      : summarize(result);
+      : summarize({ ...result, constant: false });
+    // The page has only built-in objectives, so advice on mending or hunting a module does not apply.
+    const facts = summary.facts.filter(([label]) => label !== 'Scope' && label !== 'Next');
     return {
       representable: known || result.representable,
       verdict: summary.headline,
-      reasons: drawSummary(summary),
+      reasons: drawSummary({ ...summary, facts }),
     };
   }
 
