@@ -212,7 +212,7 @@ function testSiblings(open: Open) {
   test('loads the integer solver where the matchings are too many to list', async () => {
     const market = await generate('irving-leather', { students: 32, families: 10, activities: 3 });
     const app = await open({ hash: '#siblings' });
-    await app.upload({ 'hard.json': (await writeProblem(market, 'json')).files[0].bytes });
+    await app.upload({ 'hard.json': Buffer.from((await writeProblem(market, 'json')).files[0].bytes) });
     await app.choose('Keep siblings', 'In one activity');
     const { together } = await answer(siblings(market, { by: 'activity' }));
     expect(await app.figures()).toMatchObject({ Together: together });
