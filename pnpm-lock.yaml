@@ -59,6 +59,9 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:^
+        version: link:../../packages/admissions
       '@smcut/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -86,6 +89,9 @@ importers:
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
+      '@smcut/ties':
+        specifier: workspace:^
+        version: link:../../packages/ties
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../../packages/two-stage
@@ -101,6 +107,9 @@ importers:
 
   apps/examples:
     dependencies:
+      '@smcut/admissions':
+        specifier: workspace:^
+        version: link:../../packages/admissions
       '@smcut/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -125,6 +134,9 @@ importers:
       '@smcut/siblings':
         specifier: workspace:^
         version: link:../../packages/siblings
+      '@smcut/ties':
+        specifier: workspace:^
+        version: link:../../packages/ties
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../../packages/two-stage
@@ -178,6 +190,16 @@ importers:
         specifier: 8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
 
+  packages/admissions:
+    dependencies:
+      '@smcut/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+    devDependencies:
+      '@smcut/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
   packages/exact:
     dependencies:
       '@smcut/flow':
@@ -205,6 +227,12 @@ importers:
 
   packages/io:
     dependencies:
+      '@e965/xlsx':
+        specifier: 0.20.3
+        version: 0.20.3
+      '@smcut/admissions':
+        specifier: workspace:^
+        version: link:../admissions
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice
@@ -242,6 +270,9 @@ importers:
 
   packages/jobs:
     dependencies:
+      '@smcut/admissions':
+        specifier: workspace:^
+        version: link:../admissions
       '@smcut/exact':
         specifier: workspace:^
         version: link:../exact
@@ -263,6 +294,9 @@ importers:
       '@smcut/siblings':
         specifier: workspace:^
         version: link:../siblings
+      '@smcut/ties':
+        specifier: workspace:^
+        version: link:../ties
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../two-stage
@@ -317,6 +351,25 @@ importers:
         specifier: workspace:^
         version: link:../representability
     devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:*
+        version: link:../admissions
+      '@smcut/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
+  packages/ties:
+    dependencies:
+      '@smcut/exact':
+        specifier: workspace:^
+        version: link:../exact
+      '@smcut/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+    devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:*
+        version: link:../admissions
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -336,12 +389,18 @@ importers:
         specifier: 2.2.0
         version: 2.2.0
     devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:*
+        version: link:../admissions
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
 
   tooling/bench:
     dependencies:
+      '@smcut/admissions':
+        specifier: workspace:^
+        version: link:../../packages/admissions
       '@smcut/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -363,6 +422,9 @@ importers:
       '@smcut/siblings':
         specifier: workspace:^
         version: link:../../packages/siblings
+      '@smcut/ties':
+        specifier: workspace:^
+        version: link:../../packages/ties
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../../packages/two-stage
@@ -497,6 +559,11 @@ packages:
 
   '@dagrejs/graphlib@4.1.0':
     resolution: {integrity: sha512-7oFU4fumrAOl2Rb2Gj9IjxYPyhZNqBd5upBVy/uYjQ3dRaPBccjmgvEeaWTAcFBemhFzUkv6EvPUhCiYrpZIpg==}
+
+  '@e965/xlsx@0.20.3':
+    resolution: {integrity: sha512-703RN/3OdsRD5mtse2HBX7Um7xwaP9tlswEG6svOtjqokXoX7rJdQj7DyabD2I+xk22RgaIIU+R6BHgkpZGB/w==}
+    engines: {node: '>=0.8'}
+    hasBin: true
 
   '@esbuild/aix-ppc64@0.27.7':
     resolution: {integrity: sha512-EKX3Qwmhz1eMdEJokhALr0YiD0lhQNwDqkPYyPhiSwKrh7/4KRjQc04sZ8db+5DVVnZ1LmbNDI1uAMPEUBnQPg==}
@@ -3198,6 +3265,8 @@ snapshots:
       '@dagrejs/graphlib': 4.1.0
 
   '@dagrejs/graphlib@4.1.0': {}
+
+  '@e965/xlsx@0.20.3': {}
 
   '@esbuild/aix-ppc64@0.27.7':
     optional: true

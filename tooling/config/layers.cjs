@@ -8,9 +8,22 @@ const layers = {
   exact: ['flow', 'lattice', 'representability'],
   siblings: ['lattice', 'representability', 'exact'],
   'two-stage': ['flow', 'lattice', 'representability'],
-  io: ['lattice'],
+  admissions: ['lattice'],
+  ties: ['lattice', 'exact'],
+  io: ['lattice', 'admissions'],
   report: [],
-  jobs: ['flow', 'lattice', 'representability', 'exact', 'siblings', 'two-stage', 'io', 'report'],
+  jobs: [
+    'flow',
+    'lattice',
+    'representability',
+    'exact',
+    'siblings',
+    'two-stage',
+    'admissions',
+    'ties',
+    'io',
+    'report',
+  ],
 };
 
 const packages = (names) => `^packages/(${names.join('|')})/`;
@@ -40,7 +53,7 @@ const rules = [
   },
   {
     name: 'exact-is-loaded-on-demand',
-    from: { path: '^packages/siblings/src/' },
+    from: { path: '^packages/(siblings|ties)/src/' },
     to: { path: '^packages/exact/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {

@@ -6,6 +6,7 @@ import { type ListBuilder, positionsOf } from './lists.js';
 import { type Log, quote, type Reporter } from './notes.js';
 import type { ReadOptions, Role } from './options.js';
 import type { CostTable, PairTable } from './problem.js';
+import { RulesDraft } from './rules.js';
 import { TwoStageDraft } from './stages.js';
 
 /**
@@ -58,6 +59,7 @@ export class Draft {
   readonly forced = new PairList();
   readonly forbidden = new PairList();
   readonly twoStage = new TwoStageDraft();
+  readonly rules = new RulesDraft();
   private readonly siblingKeys = new Set<string>();
 
   constructor(
@@ -75,7 +77,7 @@ export class Draft {
 
   addSchool(id: string, capacity: number, activity: string | null, reporter: Reporter): void {
     this.schools.define(id, reporter);
-    this.capacities.push(capacity);
+    this.capacities.push(this.options.seats ?? capacity);
     this.activities.push(activity && this.spellingOf(activity, reporter));
   }
 

@@ -1,31 +1,55 @@
 /** From a draft without errors to a problem: missing priorities, remarks on the lists, and the lottery. */
+import {
+  drawLottery,
+  type LotteryOptions,
+  rankByCriteria,
+  RulesError,
+  type SavedLottery,
+} from '@smcut/admissions';
 import { breakTies, type Lists, packLists, type RankedLists } from '@smcut/lattice';
 import type { Draft } from './draft.js';
 import { ListBuilder, rankAt, transpose } from './lists.js';
-import { quote } from './notes.js';
+import { InputError, quote } from './notes.js';
+import { meritsOf, rulesOf } from './office.js';
 import type { Problem } from './problem.js';
+import { supervisorsOf } from './supervised.js';
 
-/** The priorities, where each school that gave none ties all its applicants. */
-function completePriorities(draft: Draft, applicants: Lists): RankedLists {
-  const { unranked, schools, students } = draft;
+/** The priorities, where each school that gave none ties all its applicants. So, for now, do the supervised. */
+function completePriorities(
+  draft: Draft,
+  applicants: Lists,
+  isTied: (school: number) => boolean,
+): RankedLists {
+  const { schools, students } = draft;
   const given = draft.lists.priorities;
-  if (given && unranked.size === 0) return given;
-  const reporter = draft.log.at(draft.origins.priorities);
-  if (!given || unranked.size === schools.ids.length) {
-    reporter.info('there are no priorities, so every school ties all its applicants');
+  const tiedCount = schools.ids.filter((_, school) => isTied(school)).length;
+  if (given && tiedCount === 0) return given;
+  if (!given || tiedCount === schools.ids.length)
     return { ...applicants, ranks: new Int32Array(applicants.items.length).fill(1) };
-  }
-  const builder = new ListBuilder(reporter);
-  schools.ids.forEach((id, school) => {
-    const tied = unranked.has(school);
-    if (tied)
-      reporter.warn('unranked', () => `school ${quote(id)} has no priorities, so it ties all its applicants`);
+  const builder = new ListBuilder(draft.log.at(draft.origins.priorities));
+  for (let school = 0; school < schools.ids.length; school++) {
+    const tied = isTied(school);
     const { start, items } = tied ? applicants : given;
     for (let i = start[school]; i < start[school + 1]; i++) {
       builder.add(school, items[i], tied ? 1 : rankAt(given, school, i));
     }
-  });
+  }
   return builder.build(schools.ids.length, students.ids.length, () => undefined);
+}
+
+function noteUnranked(draft: Draft, unranked: Uint8Array, rankerCount: number): void {
+  const reporter = draft.log.at(draft.origins.priorities);
+  const rankers = [...unranked.keys()].filter((ranker) => unranked[ranker]);
+  if (rankers.length >= rankerCount && (rankerCount > 0 || !draft.lists.priorities))
+    return reporter.info('there are no priorities, so every school ties all its applicants');
+  const { ids } = draft.schools;
+  for (const ranker of rankers) {
+    const who =
+      ranker < ids.length
+        ? `school ${quote(ids[ranker])}`
+        : `supervisor ${quote(draft.rules.supervisors.ids[ranker - ids.length])}`;
+    reporter.warn('unranked', () => `${who} has no priorities, so it ties all its applicants`);
+  }
 }
 
 /** Notes the pairs that only one side lists, and the schools that this leaves empty. */
@@ -77,28 +101,73 @@ function noteEmptyLists(draft: Draft, { start }: Lists): void {
   }
 }
 
+/** What the rules refuse is a fault of the input. */
+function asInput<T>(apply: () => T): T {
+  try {
+    return apply();
+  } catch (error) {
+    throw error instanceof RulesError
+      ? new InputError(error.message, { code: error.code, option: error.option })
+      : error;
+  }
+}
+
+/**
+ * The problem with its ties broken afresh: by a saved lottery if there is one, then by given numbers, and
+ * last by a draw. Those whom a saved lottery lacks get a number, and disturb nobody's order.
+ */
+export function withLottery(
+  problem: Problem,
+  saved: SavedLottery | undefined,
+  options: LotteryOptions = {},
+): Problem {
+  const { lists, lottery, rules } = asInput(() => drawLottery(problem, options, saved));
+  return { ...problem, lists: { ...problem.lists, ...lists }, lottery, ...(rules && { rules }) };
+}
+
+/** The problem with its ties as listed. */
 export function finish(draft: Draft): Problem {
   const { preferences = packLists([]) } = draft.lists;
-  const applicants = transpose(preferences, draft.schools.ids.length);
-  const priorities = completePriorities(draft, applicants);
-  noteEmptyLists(draft, preferences);
-  noteOneSided(draft, applicants, priorities);
+  const schoolIds = draft.schools.ids;
+  const applicants = transpose(preferences, schoolIds.length);
+  const { supervisors, unranked: idle = [] } = supervisorsOf(draft, applicants) ?? {};
+  const isSupervised = (school: number): boolean => (supervisors?.of[school] ?? -1) >= 0;
+  const isTied = (school: number): boolean =>
+    !draft.lists.priorities || draft.unranked.has(school) || isSupervised(school);
+  const unranked = new Uint8Array(schoolIds.length + (supervisors?.ids.length ?? 0));
+  schoolIds.forEach((_, school) => (unranked[school] = Number(isTied(school) && !isSupervised(school))));
+  for (const supervisor of idle) unranked[schoolIds.length + supervisor] = 1;
   const given = {
     preferences,
-    priorities,
+    priorities: completePriorities(draft, applicants, isTied),
     capacities: Int32Array.from(draft.capacities),
     studentIds: draft.students.ids,
-    schoolIds: draft.schools.ids,
+    schoolIds,
+    ...(supervisors && { supervisors }),
   };
-  const { lists, lottery } = breakTies(given, draft.options);
+  const rules = rulesOf(draft, given, unranked);
+  draft.log.throwProblems();
+  if (meritsOf(rules).length === 0)
+    noteUnranked(
+      draft,
+      unranked,
+      unranked.length - schoolIds.filter((_, school) => isSupervised(school)).length,
+    );
+  const lists = {
+    ...given,
+    ...asInput(() => breakTies(rankByCriteria({ lists: given, rules }), { tieBreak: 'listed' }).lists),
+  };
+  noteEmptyLists(draft, preferences);
+  noteOneSided(draft, applicants, lists.priorities);
   return {
-    lists: { ...given, preferences: lists.preferences, priorities: lists.priorities },
-    lottery,
+    lists,
+    lottery: null,
     activities: draft.activities,
     siblings: draft.siblings,
     costs: draft.costs,
     forced: draft.forced.toTable(),
     forbidden: draft.forbidden.toTable(),
     twoStage: draft.twoStage.toSection(),
+    ...(rules && { rules }),
   };
 }

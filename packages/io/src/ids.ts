@@ -50,7 +50,7 @@ function detached(slice: string): string {
 }
 
 /** The ids of one side, numbered in order of appearance. */
-export class IdIndex {
+export class IdIndex<Kind extends Side | 'supervisor' = Side> {
   private readonly exact = new Numbering();
   readonly ids: readonly string[] = this.exact.strings;
   /** By folded id, those of the first `foldedCount` ids that folding changes. Filled on demand. */
@@ -58,7 +58,7 @@ export class IdIndex {
   private foldedCount = 0;
 
   constructor(
-    readonly side: Side,
+    readonly side: Kind,
     ids: readonly string[] = [],
   ) {
     for (const id of ids) this.exact.add(id);
@@ -72,7 +72,7 @@ export class IdIndex {
 
   /** Adds an id that must be new. After an error it still takes an index, so that reading can go on. */
   define(id: string, reporter: Reporter): number {
-    const most = limits[`${this.side}s`];
+    const most = limits[`${this.side}s` as `${Kind}s`];
     if (this.ids.length >= most) reporter.fail(`more than the limit of ${most} ${this.side}s`);
     if (id.trim() === '') reporter.error(`the ${this.side} has no id`);
     else if (this.exact.indexOf(id) >= 0) reporter.error(`${this.side} ${quote(id)} appears twice`);

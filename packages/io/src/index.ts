@@ -1,4 +1,5 @@
 export { problemSchema } from './document/schema.js';
+export { withLottery } from './finish.js';
 export { type Format, formatOf } from './formats.js';
 export { findId } from './ids.js';
 export { limits } from './limits.js';
@@ -23,6 +24,7 @@ export type {
   TwoStageSection,
 } from './problem.js';
 export { decodeText, readProblem } from './read.js';
+export { type Draw, type Ticket, ticketsOf } from './tickets.js';
 export { lotteryTable } from './write/lottery.js';
 export { writeProblem } from './write/problem.js';
 export { type Cell, type OutputTable, writeCsv, writeWorkbook } from './write/tables.js';

@@ -22,6 +22,9 @@ export const limits = Object.freeze({
   entries: 200_000_000,
   /** Seats at one school. They cost no memory. */
   capacity: 2 ** 31 - 1,
+  supervisors: 10_000_000,
+  /** Stages after the first in a tree of scenarios. */
+  scenarioDepth: 100,
 });
 
 /** A number of bytes, for a message. */

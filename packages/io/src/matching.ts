@@ -1,12 +1,17 @@
-import { Cursor, isFields } from './document/cursor.js';
+/** Results and lotteries, read back. */
+import type { SavedLottery } from '@smcut/admissions';
+import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from './document/cursor.js';
 import { parseJson, parseYaml } from './document/syntax.js';
+import { checkCapacity } from './draft.js';
 import { sniffFormat } from './formats.js';
 import { IdIndex } from './ids.js';
 import { type Note, quote, type Reporter } from './notes.js';
 import type { NamedBytes, ReadOptions } from './options.js';
-import type { Problem } from './problem.js';
-import { startReading } from './read.js';
+import type { Problem, StageChanges } from './problem.js';
+import { type Reading, startReading } from './reading.js';
 import { openRows } from './sources.js';
+import type { Table } from './tables/table.js';
+import { LotteryDraft, numberedIds } from './tickets.js';
 import { meansBlank } from './vocabulary.js';
 
 /** A matching as a file gives it. Its ids are checked; whether it is feasible or stable is not. */
@@ -18,23 +23,104 @@ export interface MatchingFile {
   /** The stage that a result's JSON is for: the first, or a scenario from 1. */
   readonly stage?: 'first' | number;
   readonly notes: Note[];
+  /** The lottery that the result carries. Give it, with the same problem, to `withLottery`. */
+  readonly lottery?: SavedLottery;
+  /** The students who have declined, in input order. */
+  readonly declined?: number[];
+  /** The capacities that earlier rounds changed. */
+  readonly capacities?: StageChanges['capacities'];
 }
 
 const UNPLACED =
   /^(un(placed|matched|assigned)|not (placed|matched|assigned)|no (school|place|offer)|0|-1)$/i;
 
-/** Visits the `student` and `school` of each row of a result's `matching`, or of a bare list of rows. */
-function forEachRow(cursor: Cursor, root: unknown, visit: (student: string, school: string) => void): void {
-  const readRows = (rows: unknown): void =>
+class ResultDraft {
+  readonly students: IdIndex;
+  readonly schools: IdIndex;
+  readonly schoolOf: Int32Array;
+  readonly mentioned: Uint8Array;
+  readonly lottery: LotteryDraft;
+  readonly declined = new Set<number>();
+  readonly capacities = new Map<number, number>();
+
+  /** @param isLottery Only the lottery is wanted, so those who have since left the market are skipped. */
+  constructor(
+    lists: Problem['lists'],
+    readonly isLottery: boolean,
+  ) {
+    this.students = new IdIndex('student', lists.studentIds);
+    this.schools = new IdIndex('school', lists.schoolIds);
+    this.schoolOf = new Int32Array(lists.studentIds.length).fill(-1);
+    this.mentioned = new Uint8Array(lists.studentIds.length);
+    this.lottery = new LotteryDraft(lists, this.schools);
+  }
+
+  find(index: IdIndex, id: string, reporter: Reporter): number {
+    if (!this.isLottery || index.has(id)) return index.resolve(id, reporter);
+    reporter.warn(
+      `gone ${index.side}`,
+      () => `${index.side} ${quote(id)} is in the lottery, but not in the market`,
+    );
+    return -1;
+  }
+
+  /** Returns the student. */
+  place(studentId: string, schoolId: string, reporter: Reporter): number {
+    const { schools, schoolOf, mentioned } = this;
+    const student = this.find(this.students, studentId, reporter);
+    if (this.isLottery) return student;
+    const unplaced =
+      !schools.has(schoolId) && (schoolId === '' || meansBlank(schoolId) || UNPLACED.test(schoolId));
+    if (unplaced && schoolId !== '') reporter.info('unplaced', () => `read ${quote(schoolId)} as unplaced`);
+    const school = unplaced ? -1 : schools.resolve(schoolId, reporter);
+    if (student < 0) return student;
+    if (mentioned[student] && schoolOf[student] !== school) {
+      reporter.error(`student ${quote(studentId)} appears twice, with different schools`);
+    }
+    mentioned[student] = 1;
+    schoolOf[student] = school;
+    return student;
+  }
+
+  resize(id: string, seats: number | undefined, reporter: Reporter): void {
+    this.capacities.set(this.find(this.schools, id, reporter), checkCapacity(seats, String(seats), reporter));
+  }
+}
+
+/** Reads a result's JSON, or a bare list of its rows. */
+function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
+  const { reporter } = cursor;
+  const idIn = (row: Fields, key: string): string | undefined =>
+    cursor.field(row, key, (value) => cursor.id(value));
+  const eachRow = (rows: unknown, needs: string[], visit: (row: Fields) => void): void =>
     cursor.each(rows, (row) => {
-      if (!isFields(row) || !('school' in row))
-        return cursor.reporter.error('expected a "student" and a "school"');
-      const student = cursor.field(row, 'student', (value) => cursor.id(value));
-      const school = cursor.field(row, 'school', (value) => (value === null ? '' : cursor.id(value)));
-      if (student !== undefined && school !== undefined) visit(student, school);
+      if (isFields(row) && needs.slice(-1).every((key) => key in row)) visit(row);
+      else reporter.error(`expected ${needs.map((key) => `a "${key}"`).join(' and ')}`);
     });
-  if (isFields(root)) cursor.field(root, 'matching', readRows);
-  else readRows(root);
+  const readRows = (rows: unknown): void =>
+    eachRow(rows, ['student', 'school'], (row) => {
+      const [student, school] = [idIn(row, 'student'), row.school === null ? '' : idIn(row, 'school')];
+      if (student !== undefined && school !== undefined) draft.place(student, school, reporter);
+    });
+  if (!isFields(root)) return readRows(root);
+  cursor.field(root, 'matching', readRows);
+  cursor.optional(root, 'tickets', (tickets) =>
+    eachRow(tickets, ['student'], (ticket) => {
+      const student = draft.find(draft.students, idIn(ticket, 'student') ?? '', reporter);
+      if (!isAbsent(ticket.lottery) && toNumber(ticket.lottery) === undefined)
+        reporter.error(`the lottery number must be a number, not ${show(ticket.lottery)}`);
+      if (student >= 0) draft.lottery.addTicket(student, toNumber(ticket.lottery), ticket.draws, reporter);
+    }),
+  );
+  if (draft.isLottery) return;
+  cursor.optional(root, 'declined', (ids) =>
+    cursor.each(ids, (id) => draft.declined.add(cursor.resolve(id, draft.students))),
+  );
+  cursor.optional(root, 'capacities', (rows) =>
+    eachRow(rows, ['school', 'capacity'], (row) =>
+      draft.resize(idIn(row, 'school') ?? '', toNumber(row.capacity), reporter),
+    ),
+  );
 }
 
 function stageOf(root: unknown): MatchingFile['stage'] {
@@ -43,58 +129,109 @@ function stageOf(root: unknown): MatchingFile['stage'] {
   return root.kind === 'reassign' && typeof root.scenario === 'number' ? root.scenario : undefined;
 }
 
+/** Reads `side, id, position, list`. */
+function readDrawn(table: Table, draft: ResultDraft): void {
+  const { reporter, head } = table;
+  table.forEachRow({ from: head[0].number + 1, width: Infinity }, ([side, id = '', cell = '', list = '']) => {
+    const position = table.number(cell, 2);
+    if (side !== 'student' && side !== 'school')
+      return reporter.error(`the side must be "student" or "school", not ${quote(side)}`);
+    if (position === undefined) return reporter.error(`the position must be a number, not ${quote(cell)}`);
+    const [own, other] =
+      side === 'student' ? [draft.students, draft.schools] : [draft.schools, draft.students];
+    const [index, owner] = [
+      draft.find(own, id, reporter),
+      list === '' ? 0 : draft.find(other, list, reporter),
+    ];
+    if (index < 0 || owner < 0) return;
+    if (list === '') draft.lottery.setNumber(`${side}s`, index, position, reporter);
+    else if (side === 'student') draft.lottery.setPosition('atSchool', index, owner, position);
+    else draft.lottery.setPosition('atStudent', owner, index, position);
+  });
+}
+
+/** Reads `student, school`, and the columns `lottery`, `draws`, `status` and `capacities` that results may add. */
+async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft): Promise<void> {
+  const { forEachPair, Table } = await import('./tables/index.js');
+  const rows = await openRows(
+    file,
+    reading,
+    'matching',
+    (title) => title.trim().toLowerCase() === 'matching',
+  );
+  const table = new Table(rows, reading.log, (text) => draft.students.has(text) || draft.schools.has(text));
+  const { reporter } = table;
+  if (draft.isLottery && table.head[0].cells.slice(0, 3).join() === 'side,id,position')
+    return readDrawn(table, draft);
+  forEachPair(table, draft, undefined, (studentId, schoolId, _cell, _column, cellUnder) => {
+    const student = draft.place(studentId, schoolId, reporter);
+    const [lottery, capacities] = [cellUnder('lottery'), cellUnder('capacities')];
+    // We write a point, whatever the separator.
+    const number = lottery === '' ? undefined : (toNumber(lottery) ?? table.number(lottery));
+    if (lottery !== '' && number === undefined)
+      reporter.warn('lottery', () => `ignored the lottery number ${quote(lottery)}, which is no number`);
+    if (student < 0) return;
+    draft.lottery.addTicket(student, number, cellUnder('draws'), reporter);
+    if (draft.isLottery) return;
+    if (cellUnder('status').toLowerCase() === 'declined') draft.declined.add(student);
+    for (const [id, seats] of (capacities && numberedIds(capacities, 'capacities', reporter)) || [])
+      draft.resize(id, seats, reporter);
+  });
+}
+
+async function readResult(
+  { name, bytes }: NamedBytes,
+  reading: Reading,
+  draft: ResultDraft,
+): Promise<MatchingFile['stage']> {
+  const format = sniffFormat({ name, bytes });
+  let root: unknown;
+  if (format === 'json' || format === 'yaml') {
+    const cursor = new Cursor(reading.log, name);
+    root = await (format === 'json' ? parseJson : parseYaml)(bytes, reading.decoding, cursor.reporter);
+    readDocument(cursor, root, draft);
+  } else await readTable({ name, bytes }, reading, draft);
+  reading.log.throwProblems();
+  return stageOf(root);
+}
+
+/** The lottery in what `lotteryTable` wrote, or in a result. */
+export async function readLottery(
+  file: NamedBytes,
+  { lists }: Problem,
+  reading: Reading,
+): Promise<SavedLottery | undefined> {
+  const draft = new ResultDraft(lists, true);
+  await readResult(file, reading, draft);
+  const { saved } = draft.lottery;
+  if (!saved && (lists.priorities.ranks ?? lists.preferences.ranks) && !lists.supervisors)
+    reading.log.at(file.name).fail('it holds no lottery numbers for anyone in this market');
+  return saved;
+}
+
 /**
  * Reads a `student, school` table, a workbook with one, or the JSON of a result. A blank school, `null`
  * or a word such as `unplaced` means no seat.
  * @throws InputError for unknown ids, and for a student with two schools.
  */
 export async function readMatching(
-  { name, bytes }: NamedBytes,
+  file: NamedBytes,
   problem: Pick<Problem, 'lists'>,
   options: Pick<ReadOptions, 'encoding'> = {},
 ): Promise<MatchingFile> {
   const reading = startReading(options);
-  const { log, decoding } = reading;
-  const students = new IdIndex('student', problem.lists.studentIds);
-  const schools = new IdIndex('school', problem.lists.schoolIds);
-  const schoolOf = new Int32Array(students.ids.length).fill(-1);
-  const mentioned = new Uint8Array(students.ids.length);
-
-  const place = (studentId: string, schoolId: string, reporter: Reporter): void => {
-    const student = students.resolve(studentId, reporter);
-    const unplaced =
-      !schools.has(schoolId) && (schoolId === '' || meansBlank(schoolId) || UNPLACED.test(schoolId));
-    if (unplaced && schoolId !== '') reporter.info('unplaced', () => `read ${quote(schoolId)} as unplaced`);
-    const school = unplaced ? -1 : schools.resolve(schoolId, reporter);
-    if (student < 0) return;
-    if (mentioned[student] && schoolOf[student] !== school) {
-      reporter.error(`student ${quote(studentId)} appears twice, with different schools`);
-    }
-    mentioned[student] = 1;
-    schoolOf[student] = school;
+  const draft = new ResultDraft(problem.lists, false);
+  const stage = await readResult(file, reading, draft);
+  const { schoolOf, mentioned, declined, capacities } = draft;
+  return {
+    schools: schoolOf,
+    mentioned,
+    ...(stage !== undefined && { stage }),
+    notes: reading.log.notes,
+    ...(draft.lottery.saved && { lottery: draft.lottery.saved }),
+    ...(declined.size > 0 && { declined: [...declined].sort((a, b) => a - b) }),
+    ...(capacities.size > 0 && {
+      capacities: Array.from(capacities, ([school, capacity]) => ({ school, capacity })),
+    }),
   };
-
-  const file = { name, bytes };
-  const format = sniffFormat(file);
-  let stage: MatchingFile['stage'];
-  if (format === 'json' || format === 'yaml') {
-    const cursor = new Cursor(log, file.name);
-    const root = await (format === 'json' ? parseJson : parseYaml)(file.bytes, decoding, cursor.reporter);
-    forEachRow(cursor, root, (student, school) => place(student, school, cursor.reporter));
-    stage = stageOf(root);
-  } else {
-    const { forEachPair, Table } = await import('./tables/index.js');
-    const rows = await openRows(
-      file,
-      reading,
-      'matching',
-      (title) => title.trim().toLowerCase() === 'matching',
-    );
-    const table = new Table(rows, log, (text) => students.has(text) || schools.has(text));
-    forEachPair(table, { students, schools }, undefined, (student, school) =>
-      place(student, school, table.reporter),
-    );
-  }
-  log.throwProblems();
-  return { schools: schoolOf, mentioned, ...(stage !== undefined && { stage }), notes: log.notes };
 }

@@ -1,4 +1,4 @@
-import type { TieOptions } from '@smcut/lattice';
+import type { LotteryOptions, ReserveRule } from '@smcut/admissions';
 
 /** A file in memory. Its name tells its format and is used in messages. */
 export interface NamedBytes {
@@ -10,7 +10,7 @@ export interface NamedBytes {
   readonly bytes: Uint8Array;
 }
 
-/** The parts of a problem, each of which can be a table, in the order in which they are read. */
+/** The parts of a problem, each of which can be a table. */
 export const roles = [
   'schools',
   'preferences',
@@ -20,6 +20,9 @@ export const roles = [
   'constraints',
   'settings',
   'scenarios',
+  'students',
+  'reserves',
+  'supervisors',
 ] as const;
 
 export type Role = (typeof roles)[number];
@@ -28,13 +31,15 @@ export type Role = (typeof roles)[number];
 export interface ProblemInput extends Readonly<Partial<Record<Role, NamedBytes>>> {
   /** A problem file, a workbook, or the files of a folder, which are recognised by name. */
   readonly files?: readonly NamedBytes[];
+  /** What `lotteryTable` wrote, or a result that carries its lottery. It breaks the ties in place of a draw. */
+  readonly lottery?: NamedBytes;
 }
 
 /** `long`: a pair a row. `wide`: a list a row. `matrix`: a number for each student and school. */
 export type Layout = 'long' | 'wide' | 'matrix';
 
 /** Messages name an option between backticks. */
-export interface ReadOptions extends TieOptions {
+export interface ReadOptions extends LotteryOptions {
   /**
    * Numbers are scores: higher is better, and 0 or blank is unacceptable. `true` applies to both sides.
    * A column headed `rank` or `score` is always what it says.
@@ -55,4 +60,8 @@ export interface ReadOptions extends TieOptions {
   readonly matrixRows?: 'students' | 'schools';
   /** `groups`: `student, sibling…`. `families`: `family, student`. @defaultValue detected */
   readonly siblingsLayout?: 'groups' | 'families';
+  /** @defaultValue what the problem says, or 'minimum' */
+  readonly reserveRule?: ReserveRule;
+  /** Gives every school this many seats, with or without a table of schools. */
+  readonly seats?: number;
 }

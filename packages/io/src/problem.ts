@@ -1,4 +1,5 @@
-import type { Lottery, MarketLists } from '@smcut/lattice';
+import type { OfficeLottery, Rules } from '@smcut/admissions';
+import type { MarketLists } from '@smcut/lattice';
 
 /** Student-school pairs by index: pair `i` is `students[i]` with `schools[i]`. */
 export interface PairTable {
@@ -20,6 +21,8 @@ export interface StageChanges {
 export interface ScenarioChanges extends StageChanges {
   /** On all scenarios, adding up to 1, or on none (equally likely). */
   readonly probability?: number;
+  /** What may follow it. Their probabilities are conditional on it, and each is a change to the whole market. */
+  readonly scenarios?: readonly ScenarioChanges[];
 }
 
 export type StageCost = 'average-rank' | 'table' | 'none';
@@ -37,10 +40,13 @@ export interface TwoStageSection {
  * be posted to a worker.
  */
 export interface Problem {
-  /** Ready for `Market.fromLists`: ties are broken, and tied entries keep their shared rank. */
-  readonly lists: Required<MarketLists>;
+  /**
+   * Ties are broken, and tied entries keep their shared rank. `marketOf(problem)` of `@smcut/admissions` makes
+   * the market; `Market.fromLists` does too, but knows nothing of reserved seats.
+   */
+  readonly lists: Required<Omit<MarketLists, 'supervisors'>> & MarketLists;
   /** Null when no lottery was needed. */
-  readonly lottery: Lottery | null;
+  readonly lottery: OfficeLottery | null;
   /** For each school, its activity or null. */
   readonly activities: readonly (string | null)[];
   /** Groups of two or more distinct students. */
@@ -51,4 +57,6 @@ export interface Problem {
   readonly forbidden: PairTable;
   /** With the defaults filled in, and no scenarios, when the input has no such section. */
   readonly twoStage: TwoStageSection;
+  /** Tiers, scores, lottery numbers, groups and reserved seats, if the input has any. */
+  readonly rules?: Rules;
 }

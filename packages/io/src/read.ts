@@ -1,40 +1,29 @@
 import { Draft } from './draft.js';
-import { finish } from './finish.js';
-import { InputError, Log, type Note, quote } from './notes.js';
+import { finish, withLottery } from './finish.js';
+import { readLottery } from './matching.js';
+import type { Note } from './notes.js';
 import { limits } from './limits.js';
-import { type NamedBytes, type ProblemInput, type ReadOptions, roles } from './options.js';
+import type { NamedBytes, ProblemInput, ReadOptions } from './options.js';
 import type { Problem } from './problem.js';
-import { collectParts, type Reading } from './sources.js';
+import { startReading } from './reading.js';
+import { collectParts } from './sources.js';
 import { checkSize, readText } from './text.js';
 
-const LAYOUTS = ['long', 'wide', 'matrix'];
-
-/** The values of each option that has a few. */
-const CHOICES: Partial<Record<keyof ReadOptions, readonly unknown[]>> = {
-  tieBreak: ['single', 'multiple', 'listed'],
-  scores: [true, false, 'preferences', 'priorities'],
-  decimal: ['point', 'comma'],
-  preferencesLayout: LAYOUTS,
-  prioritiesLayout: LAYOUTS,
-  matrixRows: ['students', 'schools'],
-  siblingsLayout: ['groups', 'families'],
-};
-
-/** Checks the options, which often come straight from a command line. */
-export function startReading(options: ReadOptions): Reading {
-  for (const [name, choices] of Object.entries(CHOICES)) {
-    const value = options[name as keyof ReadOptions];
-    if (value === undefined || choices.includes(value)) continue;
-    throw new InputError(`\`${name}\` must be one of ${choices.join(', ')}, not ${quote(String(value))}`);
-  }
-  const { seed = 0, encoding } = options;
-  if (!Number.isSafeInteger(seed)) throw new InputError(`\`seed\` must be a whole number, not ${seed}`);
-  try {
-    return { log: new Log(), decoding: { codePage: encoding && new TextDecoder(encoding).encoding } };
-  } catch {
-    throw new InputError(`\`encoding\` must be a name such as windows-1250, not ${quote(String(encoding))}`);
-  }
-}
+/** Each part may refer to the ids of those before it. */
+const READING_ORDER = [
+  'schools',
+  'supervisors',
+  'preferences',
+  'students',
+  'priorities',
+  'reserves',
+  'siblings',
+  'costs',
+  'constraints',
+  'settings',
+  'firstStage',
+  'scenarios',
+] as const;
 
 /**
  * Decodes a text file of some other format, with the same care as a problem file.
@@ -61,10 +50,19 @@ export async function readProblem(
   const { log } = reading;
   const parts = await collectParts(input, reading);
   const draft = new Draft(options, log);
-  for (const role of roles) {
-    if (role === 'scenarios') await parts.firstStage?.(draft);
-    await parts[role]?.(draft);
-  }
+  for (const role of READING_ORDER) await parts[role]?.(draft);
   log.throwProblems();
-  return { problem: finish(draft), notes: log.notes };
+  const listed = finish(draft);
+  const saved = input.lottery && (await readLottery(input.lottery, listed, reading));
+  const problem = withLottery(listed, saved, options);
+  const { source, newcomers } = problem.lottery ?? {};
+  if (source === 'partly given')
+    log.at().warn('some lottery numbers are equal or missing, so a draw settled those ties');
+  if (newcomers)
+    log
+      .at(input.lottery?.name)
+      .info(`drew a number for ${newcomers} who ${newcomers > 1 ? 'were' : 'was'} not in this lottery`);
+  if (options.familyLottery && problem.siblings.length === 0)
+    log.at().warn('`familyLottery` has no effect, as there are no sibling groups');
+  return { problem, notes: log.notes };
 }

@@ -5,17 +5,12 @@ import type { Draft, Parts } from './draft.js';
 import { formatOf, isHidden, sniffFormat, stemOf } from './formats.js';
 import { glasgowParts } from './glasgow.js';
 import { limits } from './limits.js';
-import { type Log, quote, type Reporter } from './notes.js';
+import { quote, type Reporter } from './notes.js';
 import { type NamedBytes, type ProblemInput, type Role, roles } from './options.js';
+import type { Reading } from './reading.js';
 import type { RowSource } from './tables/table.js';
-import { checkSize, type Decoding, readText } from './text.js';
+import { checkSize, readText } from './text.js';
 import { roleOf } from './vocabulary.js';
-
-/** What the files of one reading share. */
-export interface Reading {
-  readonly log: Log;
-  readonly decoding: Decoding;
-}
 
 /** The rows of a file that is one table. Of several sheets, it is the one that `isWanted`. */
 export async function openRows(
@@ -41,7 +36,7 @@ function tablePart(role: Role, open: () => RowSource | Promise<RowSource>): Part
   const read = async (draft: Draft): Promise<void> => {
     const { Table, tableReaders } = await import('./tables/index.js');
     const isId = (text: string): boolean => draft.students.has(text) || draft.schools.has(text);
-    tableReaders[role](new Table(await open(), draft.log, isId, draft.options.decimal), draft);
+    tableReaders[role]?.(new Table(await open(), draft.log, isId, draft.options.decimal), draft);
   };
   return { [role]: read };
 }

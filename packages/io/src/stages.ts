@@ -5,7 +5,7 @@ import type { ScenarioChanges, StageCost, TwoStageSection } from './problem.js';
 export const stageCosts: readonly StageCost[] = ['average-rank', 'table', 'none'];
 
 /** Lets through what rounding to six places leaves, as in three times 0.333333. */
-const SUM_TOLERANCE = 1e-5;
+const TYPED_SUM = 1e-5;
 
 /** One stage while it is being read. Negative indices, left by ids that were not resolved, are harmless. */
 export class StageDraft {
@@ -29,12 +29,13 @@ export class StageDraft {
     this.probability = valid ? value : NaN;
   }
 
-  toChanges(): ScenarioChanges {
+  toChanges(scenarios: readonly ScenarioChanges[] = []): ScenarioChanges {
     return {
       absentStudents: distinct(this.absentStudents),
       absentSchools: distinct(this.absentSchools),
       capacities: Array.from(this.capacities, ([school, capacity]) => ({ school, capacity })),
       ...(this.probability !== undefined && { probability: this.probability }),
+      ...(scenarios.length > 0 && { scenarios }),
     };
   }
 }
@@ -52,7 +53,7 @@ export class TwoStageDraft {
     firstCost: 'average-rank',
     secondCost: 'average-rank',
   };
-  private scenarios: ScenarioChanges[] = [];
+  scenarios: readonly ScenarioChanges[] = [];
 
   setLambda(value: number | undefined, shown: string, reporter: Reporter): void {
     if (value !== undefined && value >= 0) this.settings.lambda = value;
@@ -68,22 +69,32 @@ export class TwoStageDraft {
     }
   }
 
-  setScenarios(scenarios: ScenarioChanges[], reporter: Reporter): void {
-    this.scenarios = scenarios;
-    if (scenarios.every(({ probability }) => probability === undefined)) return;
-    const missing = scenarios.findIndex(({ probability }) => probability === undefined);
-    const sum = scenarios.reduce((total, { probability = 0 }) => total + probability, 0);
-    if (missing >= 0) {
-      reporter.error(`scenario ${missing + 1} has no probability; give one for all scenarios or for none`);
-    } else if (Math.abs(sum - 1) > SUM_TOLERANCE) {
-      reporter.error(`the probabilities add up to ${Number(sum.toPrecision(10))}, not 1`);
-    } else if (Math.abs(sum - 1) > 1e-10) {
-      reporter.info(`the probabilities add up to ${Number(sum.toPrecision(12))}, and were scaled to 1`);
-      this.scenarios = scenarios.map((each) => ({ ...each, probability: (each.probability ?? 0) / sum }));
-    }
-  }
-
   toSection(): TwoStageSection {
     return { ...this.settings, firstStage: this.firstStage.toChanges(), scenarios: this.scenarios };
   }
+}
+
+/** The scenarios of one stage, with probabilities that add up to 1 or with none. `where` starts a message. */
+export function checkScenarios(
+  scenarios: ScenarioChanges[],
+  reporter: Reporter,
+  where = '',
+): ScenarioChanges[] {
+  if (scenarios.every(({ probability }) => probability === undefined)) return scenarios;
+  const missing = scenarios.findIndex(({ probability }) => probability === undefined);
+  const sum = scenarios.reduce((total, { probability = 0 }) => total + probability, 0);
+  if (missing >= 0) {
+    reporter.error(
+      `${where}scenario ${missing + 1} has no probability; give one for all scenarios or for none`,
+    );
+  } else if (Math.abs(sum - 1) > TYPED_SUM) {
+    reporter.error(`${where}the probabilities add up to ${Number(sum.toPrecision(10))}, not 1`);
+  } else if (Math.abs(sum - 1) > scenarios.length * Number.EPSILON) {
+    reporter.info(
+      'scaled',
+      () => `${where}the probabilities add up to ${Number(sum.toPrecision(12))}, and were scaled to 1`,
+    );
+    return scenarios.map((each) => ({ ...each, probability: (each.probability ?? 0) / sum }));
+  }
+  return scenarios;
 }

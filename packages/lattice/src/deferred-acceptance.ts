@@ -6,14 +6,18 @@ import { Matching } from './matching.js';
 
 /** The stable matching that every student likes best: deferred acceptance with students proposing. */
 export function studentOptimalMatching(market: Market): Matching {
-  const descent = new Descent(checkedMarket(market));
+  const { choice } = checkedMarket(market);
+  if (choice) return Matching.fromEntries(market, choice.bestFor('students', market));
+  const descent = new Descent(market);
   descent.start(market.capacities, market.absent);
   return Matching.fromEntries(market, descent.entries);
 }
 
 /** The stable matching that every school likes best: deferred acceptance with schools proposing. */
 export function schoolOptimalMatching(market: Market): Matching {
-  const ascent = new Ascent(checkedMarket(market));
+  const { choice } = checkedMarket(market);
+  if (choice) return Matching.fromEntries(market, choice.bestFor('schools', market));
+  const ascent = new Ascent(market);
   ascent.start(market.capacities, market.absent);
   return Matching.fromEntries(market, ascent.copyEntries(new Int32Array(market.studentCount)));
 }

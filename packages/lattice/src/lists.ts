@@ -13,6 +13,16 @@ export interface RankedLists extends Lists {
   readonly ranks?: Int32Array;
 }
 
+/** People who each take a limited number of students across their schools, or projects, in one order. */
+export interface Supervisors {
+  /** For each school, its supervisor or -1. */
+  readonly of: Int32Array;
+  readonly capacities: ArrayLike<number>;
+  /** For each supervisor, students. */
+  readonly priorities: RankedLists;
+  readonly ids: readonly string[];
+}
+
 /** A market as integers: students and schools are numbered from 0. */
 export interface MarketLists {
   /** For each student, schools. */
@@ -25,6 +35,8 @@ export interface MarketLists {
   readonly studentIds?: readonly string[];
   /** @defaultValue the indices as text */
   readonly schoolIds?: readonly string[];
+  /** A supervised school's own priorities are replaced by its applicants, at their ranks with the supervisor. */
+  readonly supervisors?: Supervisors;
 }
 
 /** Packs nested arrays into flat lists. */
@@ -46,7 +58,7 @@ export function listAt({ start, items }: Lists, index: number): Int32Array {
   return items.subarray(start[index], start[index + 1]);
 }
 
-/** Lists `values[i]` under `keys[i]`, keeping their order. Negative keys are left out. */
+/** Lists `values[i]`, or else `i`, under `keys[i]`, keeping their order. Negative keys are left out. */
 export function groupBy(listCount: number, keys: ArrayLike<number>, values?: ArrayLike<number>): Lists {
   const start = new Int32Array(listCount + 1);
   for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) start[keys[i] + 1]++;

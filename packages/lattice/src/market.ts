@@ -1,9 +1,12 @@
+import type { Choice } from './choice.js';
 import { crossReference, findEntries, NOT_LISTED } from './kernel/cross-reference.js';
 import { MarketError } from './errors.js';
-import type { MarketLists, RankedLists } from './lists.js';
+import type { MarketLists, RankedLists, Supervisors } from './lists.js';
 import { type Agent, Names } from './names.js';
 import { listsOf, type MarketSpec } from './spec.js';
 import { refuseNearMisses } from './spelling.js';
+import { supervisedChoice } from './supervisors/choice.js';
+import { supervisedLists } from './supervisors/lists.js';
 import { breakTies, type Lottery, type TieOptions } from './ties.js';
 
 /** In place of an entry or a school: none. */
@@ -16,7 +19,11 @@ export interface MarketChanges {
   readonly capacities?: readonly { readonly school: Agent; readonly capacity: number }[];
 }
 
-const CHANGE_FIELDS = { absentStudents: ['absent'], absentSchools: ['closed'], capacities: ['capacity', 'seats'] };
+const CHANGE_FIELDS = {
+  absentStudents: ['absent'],
+  absentSchools: ['closed'],
+  capacities: ['capacity', 'seats'],
+};
 
 /** What a market shares with its sub-markets. */
 interface Shared {
@@ -26,6 +33,8 @@ interface Shared {
   readonly students: Names;
   readonly schools: Names;
   readonly lottery: Lottery | null;
+  readonly supervisors?: Market['supervisors'];
+  readonly choice?: Choice;
 }
 
 function checkedLists({ start, items, ranks }: RankedLists, name: string): RankedLists {
@@ -44,7 +53,8 @@ function checkedLists({ start, items, ranks }: RankedLists, name: string): Ranke
 function checkedCapacity(capacity: number, school: number, schools: Names): number {
   if (capacity >= 0 && Math.floor(capacity) === capacity) return capacity;
   throw new MarketError(
-    `the capacity of "${schools.ids[school]}" must be a whole number, zero or more, not ${capacity}`, { code: 'bad-capacity' },
+    `the capacity of "${schools.ids[school]}" must be a whole number, zero or more, not ${capacity}`,
+    { code: 'bad-capacity' },
   );
 }
 
@@ -73,8 +83,12 @@ export class Market {
   readonly priorities: RankedLists;
   /** What was drawn to break ties in `Market.from`, if anything. */
   readonly lottery: Lottery | null;
-  /** @internal For each entry, the student's slot at that school, or NOT_LISTED. */
+  /** For each entry, the student's slot at that school. If it does not list them, a number past all slots. */
   readonly slots: Int32Array;
+  /** With, for each entry, the student's index in `priorities.items` of the supervisors, or -1. */
+  readonly supervisors?: Supervisors & { readonly positions: Int32Array };
+  /** Present where schools do not simply take the first on their lists. */
+  readonly choice?: Choice;
 
   private constructor(
     private readonly shared: Shared,
@@ -89,6 +103,8 @@ export class Market {
     this.priorities = shared.priorities;
     this.lottery = shared.lottery;
     this.slots = shared.slots;
+    if (shared.supervisors) this.supervisors = shared.supervisors;
+    if (shared.choice) this.choice = shared.choice;
   }
 
   /** Builds a market from plain objects, breaking any ties. */
@@ -102,9 +118,16 @@ export class Market {
     return Market.build(lists, null);
   }
 
-  private static build(lists: MarketLists, lottery: Lottery | null): Market {
+  /** For algorithms: as `fromLists`, where the `slots` are known already. They are not checked. */
+  static fromSlots(lists: MarketLists, slots: Int32Array): Market {
+    return Market.build(lists, null, slots);
+  }
+
+  private static build(lists: MarketLists, lottery: Lottery | null, knownSlots?: Int32Array): Market {
     const preferences = checkedLists(lists.preferences, 'preferences');
-    const priorities = checkedLists(lists.priorities, 'priorities');
+    const own = checkedLists(lists.priorities, 'priorities');
+    const supervised = lists.supervisors && supervisedLists(lists, lists.supervisors);
+    const priorities = supervised?.priorities ?? own;
     const students = new Names('student', preferences.start.length - 1, lists.studentIds);
     const schools = new Names('school', priorities.start.length - 1, lists.schoolIds);
     if (lists.capacities.length !== schools.count) {
@@ -113,8 +136,13 @@ export class Market {
     const capacities = Float64Array.from(lists.capacities, (seats, school) =>
       checkedCapacity(seats, school, schools),
     );
-    const slots = crossReference(preferences, priorities, students, schools);
-    const shared = { preferences, priorities, slots, students, schools, lottery };
+    const slots = knownSlots ?? crossReference(preferences, priorities, students, schools);
+    const supervisors = supervised && {
+      ...(lists.supervisors as Supervisors),
+      positions: supervised.positions,
+    };
+    const choice = supervisors && supervisedChoice(supervisors, supervisors.positions);
+    const shared = { preferences, priorities, slots, students, schools, lottery, supervisors, choice };
     return new Market(shared, capacities, new Uint8Array(students.count));
   }
 
@@ -173,8 +201,26 @@ export class Market {
     const { start, ranks } = this.priorities;
     const school = this.preferences.items[entry];
     const slot = this.slots[entry];
-    if (slot === NOT_LISTED) return start[school + 1] - start[school] + 1;
+    if (slot === NOT_LISTED) {
+      const supervisor = this.supervisors?.of[school] ?? -1;
+      const theirs = this.supervisors?.priorities.start;
+      return (
+        1 +
+        (theirs && supervisor >= 0
+          ? theirs[supervisor + 1] - theirs[supervisor]
+          : start[school + 1] - start[school])
+      );
+    }
     return ranks ? ranks[slot] : slot - start[school] + 1;
+  }
+
+  /** This market with schools that choose in another way, as `@smcut/admissions` makes for reserved seats. */
+  withChoice(choice: Choice): Market {
+    if (this.choice)
+      throw new MarketError(`${choice.name} cannot be combined with ${this.choice.name}`, {
+        code: 'rules-conflict',
+      });
+    return new Market({ ...this.shared, choice }, this.capacities, this.absent);
   }
 
   /** This market with some agents away or other capacities. It shares the lists, so indices and ranks stay. */

@@ -4,12 +4,14 @@ import { nearestWord } from './spelling.js';
 /** A student or a school. A string is its id, and a number is its index. */
 export type Agent = string | number;
 
+export type Side = 'student' | 'school' | 'supervisor';
+
 /** The ids of one side. Nothing is built until a name is needed. */
 export class Names {
   private lookup?: Map<string, number>;
 
   constructor(
-    private readonly side: 'student' | 'school',
+    private readonly side: Side,
     readonly count: number,
     private given?: readonly string[],
   ) {

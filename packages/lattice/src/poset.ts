@@ -2,7 +2,8 @@ import { MarketError } from './errors.js';
 import { groupBy, type Lists, ownersOf } from './lists.js';
 import type { Market } from './market.js';
 import { Matching } from './matching.js';
-import { RotationFinder, type Rotations } from './kernel/rotation-finder.js';
+import { RotationFinder } from './kernel/rotation-finder.js';
+import type { Rotations } from './kernel/rotation-log.js';
 
 /** One student's step down their list. */
 export interface Move {
@@ -56,7 +57,7 @@ export class RotationPoset implements Rotations {
     return (this.byStudent ??= groupBy(this.market.studentCount, this.moveStudent));
   }
 
-  /** For each school, the moves into it, in order. The next move of the same rotation is the move out. */
+  /** For each school, the moves into it, in order. Without a `choice`, the next move of the same rotation is the move out. */
   get schoolMoves(): Lists {
     const schools = this.market.preferences.items;
     return (this.bySchool ??= groupBy(
@@ -65,7 +66,7 @@ export class RotationPoset implements Rotations {
     ));
   }
 
-  /** What a rotation does, by name. Each student takes the seat that the next one leaves. */
+  /** What a rotation does, by name. Without a `choice`, each student takes the seat that the next one leaves. */
   movesOf(rotation: number): Move[] {
     if (!Number.isInteger(rotation) || rotation < 0 || rotation >= this.count) {
       throw new MarketError(`there is no rotation ${rotation}`);

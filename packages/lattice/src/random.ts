@@ -33,6 +33,20 @@ export function seededRandom(seed: number, stream = 0): Random {
   return next;
 }
 
+/** Lottery numbers that are drawn from an id have up to twelve digits. */
+const ID_NUMBERS = 1e12 - 1;
+
+/** A lottery number from 1 that depends on nothing but the seed and the id. */
+export function numberOfId(seed: number, id: string): number {
+  let low = mix(seed ^ 0x9e3779b9);
+  let high = mix(Math.floor(seed / 2 ** 32) + low);
+  for (let i = 0; i < id.length; i++) {
+    low = mix(low + id.charCodeAt(i) + high);
+    high = mix(high ^ (low + 0x7f4a7c15));
+  }
+  return 1 + Math.floor((((high >>> 0) + (mix(low + id.length) >>> 0) / 2 ** 32) / 2 ** 32) * ID_NUMBERS);
+}
+
 /** Puts `items` in uniformly random order, in place. */
 export function shuffle(items: Int32Array, random: Random): Int32Array {
   for (let last = items.length - 1; last > 0; last--) {

@@ -1,6 +1,6 @@
 import { MarketError } from './errors.js';
 import { type MarketLists, packLists, type RankedLists } from './lists.js';
-import { Names } from './names.js';
+import { Names, type Side } from './names.js';
 import { refuseNearMisses } from './spelling.js';
 
 /** Ids, best first. An inner list is a tie. */
@@ -15,11 +15,21 @@ export interface MarketSpec {
     readonly capacity?: number;
     /** @defaultValue one tie of all who list the school */
     readonly priorities?: Ranking;
+    /** One of the `supervisors`, whose priorities the school then has. */
+    readonly supervisor?: string | null;
+  }[];
+  /** Each takes at most `capacity` students across their schools. */
+  readonly supervisors?: readonly {
+    readonly id: string;
+    readonly capacity: number;
+    readonly priorities?: Ranking;
   }[];
 }
 
 const SCHOOL_FIELDS = {
- capacity: ['seats', 'quota', 'places', 'size', 'cap', 'capacities'], priorities: ['priority', 'preferences', 'prefs', 'ranking', 'rankings'] };
+  capacity: ['seats', 'quota', 'places', 'size', 'cap', 'capacities'],
+  priorities: ['priority', 'preferences', 'prefs', 'ranking', 'rankings'],
+};
 
 function rankedLists(rankings: readonly Ranking[], owners: Names, listed: Names, side: string): RankedLists {
   const { indices } = listed;
@@ -33,7 +43,9 @@ function rankedLists(rankings: readonly Ranking[], owners: Names, listed: Names,
     const add = (id: string, rank: number): void => {
       const index = indices.get(id);
       if (index === undefined)
-        throw new MarketError(`${who} lists ${JSON.stringify(id)}, which is no known id`, { code: 'unknown-id' });
+        throw new MarketError(`${who} lists ${JSON.stringify(id)}, which is no known id`, {
+          code: 'unknown-id',
+        });
       tied ||= rank <= row.length;
       row.push(index);
       ranks.push(rank);
@@ -48,21 +60,54 @@ function rankedLists(rankings: readonly Ranking[], owners: Names, listed: Names,
   return { ...packLists(items), ranks: tied ? Int32Array.from(ranks) : undefined };
 }
 
-export function listsOf({ students, schools }: MarketSpec): MarketLists {
+/** For each of `count` lists, the students who apply to one of its schools. */
+function applicantsOf(
+  { start, items }: RankedLists,
+  ids: readonly string[],
+  count: number,
+  listOf: (school: number) => number,
+): string[][] {
+  const applicants = Array.from({ length: count }, (): string[] => []);
+  ids.forEach((id, student) => {
+    for (let entry = start[student]; entry < start[student + 1]; entry++) {
+      const list = applicants[listOf(items[entry])];
+      // A repeated choice is the student's fault, and is reported as theirs later.
+      if (list && list.at(-1) !== id) list.push(id);
+    }
+  });
+  return applicants;
+}
+
+function checkSchool(school: MarketSpec['schools'][number], isSupervised: boolean): void {
+  refuseNearMisses(school, SCHOOL_FIELDS, MarketError, `school "${school.id}"`);
+  if (isSupervised && school.priorities)
+    throw new MarketError(
+      `school "${school.id}" has a supervisor, and so cannot have priorities of its own`,
+      { code: 'rules-conflict' },
+    );
+  if ('reserves' in school && Array.isArray(school.reserves) && school.reserves[0]?.group !== undefined)
+    throw new MarketError(
+      `the reserves of school "${school.id}" would be ignored; build the market with @smcut/admissions`,
+      { option: 'reserves' },
+    );
+}
+
+export function listsOf({ students, schools, supervisors }: MarketSpec): MarketLists {
   if (!Array.isArray(students) || !Array.isArray(schools)) {
     throw new MarketError('a market needs the arrays "students" and "schools"');
   }
-  for (const school of schools) refuseNearMisses(school, SCHOOL_FIELDS, MarketError, `school "${school.id}"`);
-  const studentNames = new Names(
-    'student',
-    students.length,
-    students.map(({ id }) => id),
+  const namesOf = (side: Side, agents: readonly { id: string }[]): Names =>
+    new Names(
+      side,
+      agents.length,
+      agents.map(({ id }) => id),
+    );
+  const [studentNames, schoolNames] = [namesOf('student', students), namesOf('school', schools)];
+  const supervisorNames = namesOf('supervisor', supervisors ?? []);
+  const of = Int32Array.from(schools, ({ supervisor }) =>
+    supervisors && supervisor ? supervisorNames.indexOf(supervisor) : -1,
   );
-  const schoolNames = new Names(
-    'school',
-    schools.length,
-    schools.map(({ id }) => id),
-  );
+  schools.forEach((school, index) => checkSchool(school, of[index] >= 0));
   const preferences = rankedLists(
     students.map((student) => student.preferences),
     studentNames,
@@ -70,21 +115,41 @@ export function listsOf({ students, schools }: MarketSpec): MarketLists {
     'student',
   );
 
-  const applicants = schools.map((): string[] => []);
-  if (schools.some((school) => !school.priorities)) {
-    const { start, items } = preferences;
-    students.forEach(({ id }, student) => {
-      for (let entry = start[student]; entry < start[student + 1]; entry++) {
-// A repeated choice is the student's fault, and is reported as theirs later.
-if (applicants[items[entry]].at(-1) !== id) applicants[items[entry]].push(id);}
-    });
-  }
-  const rankings = schools.map(({ priorities }, school) => priorities ?? [applicants[school]]);
+  const prioritiesOf = (
+    side: Side,
+    names: Names,
+    given: (Ranking | undefined)[],
+    listOf: (school: number) => number,
+  ): RankedLists => {
+    const applicants = given.every(Boolean)
+      ? []
+      : applicantsOf(preferences, studentNames.ids, names.count, listOf);
+    return rankedLists(
+      given.map((ranking, list) => ranking ?? [applicants[list]]),
+      names,
+      studentNames,
+      side,
+    );
+  };
+  const own = schools.map(({ priorities }, school) => (of[school] < 0 ? priorities : []));
   return {
     preferences,
-    priorities: rankedLists(rankings, schoolNames, studentNames, 'school'),
+    priorities: prioritiesOf('school', schoolNames, own, (school) => school),
     capacities: schools.map(({ capacity = 1 }) => capacity),
     studentIds: studentNames.ids,
     schoolIds: schoolNames.ids,
+    supervisors: supervisors?.length
+      ? {
+          of,
+          ids: supervisorNames.ids,
+          capacities: supervisors.map(({ capacity }) => capacity),
+          priorities: prioritiesOf(
+            'supervisor',
+            supervisorNames,
+            supervisors.map(({ priorities }) => priorities),
+            (school) => of[school],
+          ),
+        }
+      : undefined,
   };
 }

@@ -10,6 +10,8 @@ export interface Stability {
   /** Matched pairs with a blocking agent: one who does not list the other, or a student who is absent. */
   readonly blockingAgents: (Pair & { agent: 'student' | 'school' })[];
   readonly overCapacity: { school: string; students: number; capacity: number }[];
+  /** Present if the market has supervisors. */
+  readonly overLimit?: { supervisor: string; students: number; capacity: number }[];
 }
 
 export interface StabilityOptions {
@@ -51,6 +53,7 @@ export function checkStability(matching: Matching, { weak = false }: StabilityOp
     }
   });
 
+  const verdicts = market.choice?.judge(matching, weak);
   const blockingPairs: Pair[] = [];
   for (let student = 0; student < schools.length; student++) {
     if (absent[student]) continue;
@@ -58,12 +61,16 @@ export function checkStability(matching: Matching, { weak = false }: StabilityOp
     const own = entries[student];
     const end = weak || own < 0 ? first + market.studentRank(student, own) - 1 : own;
     for (let entry = first; entry < end; entry++) {
-      if (slots[entry] < bar[preferences.items[entry]])
-        blockingPairs.push(pair(student, preferences.items[entry]));
+      const isWanted = verdicts
+        ? slots[entry] !== NOT_LISTED && verdicts.wouldTake(student, entry)
+        : slots[entry] < bar[preferences.items[entry]];
+      if (isWanted) blockingPairs.push(pair(student, preferences.items[entry]));
     }
   }
-  const stable = blockingPairs.length + blockingAgents.length + overCapacity.length === 0;
-  return { stable, blockingPairs, blockingAgents, overCapacity };
+  const overLimit = verdicts?.overLimit;
+  const stable =
+    blockingPairs.length + blockingAgents.length + overCapacity.length === 0 && !overLimit?.length;
+  return { stable, blockingPairs, blockingAgents, overCapacity, ...(overLimit && { overLimit }) };
 }
 
 function slotByScanning({ market, schools }: Matching, student: number): number {

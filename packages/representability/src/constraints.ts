@@ -37,6 +37,23 @@ export function capRank(student: Agent, rank: number): Constraint {
   };
 }
 
+/** For markets in which a school's students do not always leave worst first. */
+function forbidSeats(
+  { poset, literals }: Sublattice,
+  imply: (from: Literal, to: Literal) => void,
+  fails: (entry: number, student: number) => boolean,
+): void {
+  const entries = poset.firstEntries.slice();
+  const since = new Int32Array(entries.length).fill(ALWAYS);
+  poset.moveStudent.forEach((student, move) => {
+    const literal = literals[poset.moveRotation[move]];
+    if (fails(entries[student], student)) imply(since[student], literal);
+    entries[student] = poset.moveTo[move];
+    since[student] = literal;
+  });
+  entries.forEach((entry, student) => fails(entry, student) && imply(since[student], NEVER));
+}
+
 /** No matched pair has a worse rank than these. A side that is left out has no cap. */
 export function capRanks({
   students = Infinity,
@@ -56,6 +73,12 @@ export function capRanks({
       const studentFails = (entry: number, student: number): boolean =>
         entry >= 0 && market.studentRank(student, entry) > students;
       const schoolFails = (entry: number): boolean => entry >= 0 && market.schoolRank(entry) > schools;
+      if (market.choice)
+        return forbidSeats(
+          lattice,
+          imply,
+          (entry, student) => studentFails(entry, student) || schoolFails(entry),
+        );
       if (poset.firstEntries.some(studentFails) || lattice.schoolOptimal.entries.some(schoolFails))
         return imply(ALWAYS, NEVER);
       poset.moveRotation.forEach((rotation, move) => {

@@ -39,6 +39,15 @@ export function cutoffAtMost(school: Agent, rank: number): Threshold {
     description: `${nameOf(school)} admits nobody below its rank ${rank}`,
     holds,
     literalIn(lattice) {
+      const { choice } = lattice.market;
+      if (choice) {
+        throw new ModelError(
+          `with ${choice.name}, a school's cut-off can fall as well as rise, so it is no threshold; cap it with capRanks`,
+          {
+            code: 'rules-conflict',
+          },
+        );
+      }
       if (!holds(lattice.schoolOptimal)) return NEVER;
       // Students leave a school worst first, so the last one too low to leave decides.
       const { market, poset, literals } = lattice;

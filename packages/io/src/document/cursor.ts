@@ -1,4 +1,4 @@
-import { type IdIndex, nearest, UNKNOWN } from '../ids.js';
+import { type IdIndex, nearest, type Side, UNKNOWN } from '../ids.js';
 import { type Log, quote, type Reporter } from '../notes.js';
 import { parseNumber } from '../numbers.js';
 import type { ObjectSchema } from './schema.js';
@@ -17,6 +17,10 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   absentSchools: ['schools'],
   capacities: ['capacity'],
   forbidden: ['forbid'],
+  groups: ['group'],
+  seats: ['capacity', 'places', 'quota'],
+  supervisors: ['lecturers'],
+  supervisor: ['lecturer'],
 };
 
 export function isFields(value: unknown): value is Fields {
@@ -96,7 +100,7 @@ export class Cursor {
   }
 
   /** The index of an id, or a negative number after an error. */
-  resolve(value: unknown, index: IdIndex): number {
+  resolve(value: unknown, index: IdIndex<Side | 'supervisor'>): number {
     const id = this.id(value);
     return id === undefined ? UNKNOWN : index.resolve(id, this.reporter);
   }

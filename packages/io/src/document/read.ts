@@ -1,55 +1,37 @@
 /** A parsed JSON or YAML problem file to the parts of a problem. */
-import { checkCapacity, type Draft, type ListRole, PairList, type Parts } from '../draft.js';
+import { type Draft, type ListRole, PairList, type Parts } from '../draft.js';
 import type { IdIndex } from '../ids.js';
+import { limits } from '../limits.js';
 import { ListBuilder } from '../lists.js';
 import { type Log, quote } from '../notes.js';
 import type { ScenarioChanges } from '../problem.js';
-import { StageDraft } from '../stages.js';
+import { checkScenarios, StageDraft } from '../stages.js';
 import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from './cursor.js';
-import { shapes, VERSION } from './schema.js';
-
-function readCapacity(cursor: Cursor, fields: Fields): number {
-  return cursor.field(fields, 'capacity', (value) =>
-    checkCapacity(toNumber(value), show(value), cursor.reporter),
-  );
-}
+import { readSupervisorLists, rulesParts } from './rules.js';
+import { shapes, VERSIONS } from './schema.js';
+import { listReader, readCapacity } from './values.js';
 
 function readSchools(cursor: Cursor, root: Fields, draft: Draft): void {
   const column = draft.options.activityColumn ?? 'activity';
   const shape = { properties: { ...shapes.school.properties, [column]: {} } };
   cursor.eachObject(root, 'schools', shape, (school) => {
     const id = cursor.field(school, 'id', (value) => cursor.id(value));
-    const capacity = readCapacity(cursor, school);
+    const capacity = draft.options.seats ?? readCapacity(cursor, school);
     const activity = cursor.field(school, column, (value) => (isAbsent(value) ? null : cursor.id(value)));
-    if (id !== undefined) draft.addSchool(id, capacity, activity || null, cursor.reporter);
+    if (id === undefined) return;
+    draft.addSchool(id, capacity, activity || null, cursor.reporter);
+    cursor.optional(school, 'supervisor', (value) => {
+      const supervisor = cursor.id(value);
+      if (supervisor)
+        draft.rules.supervisorOf[draft.schools.ids.length - 1] = draft.rules.supervisors.intern(
+          supervisor,
+          cursor.reporter,
+        );
+    });
   });
   if (draft.options.activityColumn !== undefined && draft.activities.every((activity) => activity === null)) {
     cursor.reporter.error(`no school has the field ${quote(column)} that \`activityColumn\` names`);
   }
-}
-
-/** Returns a function that reads the list of one owner. */
-function listReader(
-  cursor: Cursor,
-  builder: ListBuilder,
-  items: IdIndex,
-): (owner: number, list: unknown) => void {
-  let owner = -1;
-  let rank = 0;
-  const readItem = (value: unknown): void => {
-    if (value === null || value === '') return cursor.reporter.info('skipped an empty entry');
-    const item = cursor.resolve(value, items);
-    if (item >= 0 && owner >= 0) builder.add(owner, item, rank);
-  };
-  const readEntry = (entry: unknown, index: number): void => {
-    rank = index + 1;
-    if (Array.isArray(entry)) cursor.each(entry, readItem);
-    else readItem(entry);
-  };
-  return (listOwner, list) => {
-    owner = listOwner;
-    if (list !== null) cursor.each(list, readEntry);
-  };
 }
 
 function readLists(cursor: Cursor, root: Fields, draft: Draft, role: ListRole): void {
@@ -74,6 +56,7 @@ function readLists(cursor: Cursor, root: Fields, draft: Draft, role: ListRole): 
       }),
     );
     for (const school of unseen) draft.unranked.add(school);
+    readSupervisorLists(cursor, root, draft);
   }
   draft.setLists(role, builder, reporter.file);
 }
@@ -132,17 +115,19 @@ function readSettings(cursor: Cursor, section: Fields, draft: Draft): void {
   }
 }
 
-function readScenarios(cursor: Cursor, section: Fields, draft: Draft): void {
+function readScenarios(cursor: Cursor, section: Fields, draft: Draft, depth: number): ScenarioChanges[] {
   const { reporter } = cursor;
   const scenarios: ScenarioChanges[] = [];
   cursor.eachObject(section, 'scenarios', shapes.scenario, (fields) => {
+    if (depth > limits.scenarioDepth)
+      reporter.at('twoStage').fail(`more than the limit of ${limits.scenarioDepth} later stages`);
     const stage = readStage(cursor, fields, draft);
     cursor.optional(fields, 'probability', (value) =>
       stage.setProbability(toNumber(value), show(value), reporter),
     );
-    scenarios.push(stage.toChanges());
+    scenarios.push(stage.toChanges(readScenarios(cursor, fields, draft, depth + 1)));
   });
-  draft.twoStage.setScenarios(scenarios, reporter.at('twoStage.scenarios'));
+  return cursor.field(section, 'scenarios', () => checkScenarios(scenarios, reporter));
 }
 
 /** The parts that a parsed problem file has. */
@@ -151,8 +136,10 @@ export function documentParts(root: unknown, file: string, log: Log): Parts {
   if (!isFields(root)) {
     return cursor.reporter.fail(`expected an object with "students" and "schools", found ${show(root)}`);
   }
-  if (!isAbsent(root.version) && toNumber(root.version) !== VERSION) {
-    cursor.reporter.at('version').fail(`only version ${VERSION} can be read, not ${show(root.version)}`);
+  if (!isAbsent(root.version) && !VERSIONS.includes(toNumber(root.version) ?? NaN)) {
+    cursor.reporter
+      .at('version')
+      .fail(`only versions ${VERSIONS.join(' and ')} can be read, not ${show(root.version)}`);
   }
   cursor.object(root, shapes.problem, () => {
     cursor.optional(root, 'twoStage', (section) => cursor.object(section, shapes.twoStage, () => undefined));
@@ -176,7 +163,13 @@ export function documentParts(root: unknown, file: string, log: Log): Parts {
         cursor.eachObject(root, rule, shapes.pair, (pair) => addPair(cursor, pair, draft, draft[rule]));
       }
     },
-    settings: (draft) => inTwoStage((section) => readSettings(cursor, section, draft)),
+    ...rulesParts(cursor, root),
+    settings: (draft) => {
+      inTwoStage((section) => readSettings(cursor, section, draft));
+      cursor.optional(root, 'reserveRule', (rule) =>
+        draft.rules.setReserveRule(typeof rule === 'string' ? rule : show(rule), cursor.reporter),
+      );
+    },
     firstStage: (draft) =>
       inTwoStage((section) =>
         cursor.optional(section, 'firstStage', (stage) =>
@@ -187,6 +180,7 @@ export function documentParts(root: unknown, file: string, log: Log): Parts {
           ),
         ),
       ),
-    scenarios: (draft) => inTwoStage((section) => readScenarios(cursor, section, draft)),
+    scenarios: (draft) =>
+      inTwoStage((section) => (draft.twoStage.scenarios = readScenarios(cursor, section, draft, 1))),
   };
 }

@@ -1,8 +1,9 @@
 import { limits } from '../limits.js';
+import { reserveRules } from '../rules.js';
 import { stageCosts } from '../stages.js';
 
-/** The version of the problem file that is read and written. */
-export const VERSION = 1;
+/** Version 2 adds an office's rules and trees of scenarios. A file that has neither is written as version 1. */
+export const VERSIONS = [1, 2];
 
 type Schema = Readonly<Record<string, unknown>>;
 
@@ -24,13 +25,27 @@ const list = array({ anyOf: [id, array(id, 'A tie.')] }, 'Ids, best first.');
 const fraction = { type: 'string', pattern: '^\\d+(\\.\\d+)?(/\\d+(\\.\\d+)?)?$' };
 const stageCost = { enum: stageCosts, default: 'average-rank' };
 
-const student = object({ id, preferences: list }, ['id', 'preferences']);
+const number = (description: string): Schema => ({ description, type: ['number', 'null'] });
+const criteria = {
+  tier: number('Where a school gives no priorities: lower first.'),
+  score: number('Within a tier, higher first.'),
+  rank: number('A merit rank. After the score, lower first.'),
+  lottery: number('Breaks ties, lowest first.'),
+  groups: array({ type: 'string' }, 'For reserved seats.'),
+};
+
+const student = object({ id, preferences: list, ...criteria }, ['id', 'preferences']);
+const application = object({ student: id, school: id, ...criteria }, ['student', 'school']);
+const reserve = object({ group: { type: 'string' }, seats: capacity }, ['group', 'seats']);
+const supervisor = object({ id, capacity, priorities: list }, ['id', 'capacity']);
 const school = object(
   {
     id,
     capacity,
     priorities: { ...list, description: 'Ids, best first. Without it the school ties all its applicants.' },
     activity: { description: 'Siblings can be kept together by activity.', type: ['string', 'null'] },
+    reserves: array(reserve, 'Part of the capacity, in the order in which they are filled.'),
+    supervisor: id,
   },
   ['id', 'capacity'],
 );
@@ -48,6 +63,7 @@ const scenario = object({
     anyOf: [{ type: 'number', minimum: 0, maximum: 1 }, fraction],
   },
   ...stage.properties,
+  scenarios: array({ $ref: '#/$defs/scenario' }, 'What may follow it, with probabilities conditional on it.'),
 });
 const twoStage = object({
   lambda: {
@@ -58,12 +74,15 @@ const twoStage = object({
   firstCost: stageCost,
   secondCost: stageCost,
   firstStage: stage,
-  scenarios: array(scenario, 'Each is a change to the whole market, not to the first stage.'),
+  scenarios: array(
+    { $ref: '#/$defs/scenario' },
+    'Each is a change to the whole market, not to the first stage.',
+  ),
 });
 const problem = object(
   {
     $schema: { type: 'string' },
-    version: { const: VERSION },
+    version: { enum: VERSIONS },
     students: array(student, 'Every student of any stage.'),
     schools: array(school, 'Every school of any stage.'),
     siblings: array(array(id, 'One group.'), 'Groups of students to keep together. They may overlap.'),
@@ -75,12 +94,28 @@ const problem = object(
       type: 'object',
       description: 'The proof in a counterexample. It is no part of the problem.',
     },
+    supervisors: array(supervisor, 'Each has one order, and one limit, for all their schools.'),
+    applications: array(application, 'Numbers and groups that hold at one school only.'),
+    reserveRule: { enum: reserveRules, default: 'minimum' },
   },
   ['students', 'schools'],
 );
 
 /** The objects of a problem file. The reader takes their field names from here. */
-export const shapes = { problem, student, school, pair, cost, capacityChange, stage, scenario, twoStage };
+export const shapes = {
+  problem,
+  student,
+  school,
+  pair,
+  cost,
+  capacityChange,
+  stage,
+  scenario,
+  twoStage,
+  application,
+  reserve,
+  supervisor,
+};
 
 /** The JSON Schema of the problem file, which also ships as `@smcut/io/problem.schema.json`. */
 export const problemSchema: Readonly<Record<string, unknown>> = {
@@ -89,5 +124,6 @@ export const problemSchema: Readonly<Record<string, unknown>> = {
   ...problem,
   $defs: {
     id: { anyOf: [{ type: 'string', minLength: 1, maxLength: limits.idLength }, { type: 'integer' }] },
+    scenario,
   },
 };

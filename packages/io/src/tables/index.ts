@@ -13,7 +13,7 @@ export { forEachPair } from './pairs.js';
 export { Table } from './table.js';
 export { openWorkbook } from './workbook.js';
 
-export const tableReaders: Record<Role, (table: Table, draft: Draft) => void> = {
+export const tableReaders: Partial<Record<Role, (table: Table, draft: Draft) => void>> = {
   schools: readSchools,
   preferences: (table, draft) => {
     settleSchoolIds(table, draft);

@@ -12,7 +12,13 @@ export function forEachPair(
   table: Table,
   { students, schools }: { students: IdIndex; schools: IdIndex },
   extra: Field | undefined,
-  visit: (student: string, school: string, third: string, column: number) => void,
+  visit: (
+    student: string,
+    school: string,
+    third: string,
+    column: number,
+    cellUnder: (header: string) => string,
+  ) => void,
 ): void {
   const fields: Field[] = extra ? ['student', 'school', extra] : ['student', 'school'];
   const isData = (cells: readonly string[]): boolean =>
@@ -25,9 +31,13 @@ export function forEachPair(
   ];
   if (extra) found.push(extra === 'cost' ? columns.quantity(extra) : columns.named(extra));
   const [student, school, third] = columns.fillIn(fields, found);
-  table.forEachRow(columns, (cells) =>
-    visit(cells[student] ?? '', cells[school] ?? '', cells[third] ?? '', third),
-  );
+  const headed = new Map(columns.names.map((name, column) => [name.toLowerCase(), column]));
+  let row: readonly string[] = [];
+  const cellUnder = (header: string): string => row[headed.get(header) ?? -1] ?? '';
+  table.forEachRow(columns, (cells) => {
+    row = cells;
+    visit(cells[student] ?? '', cells[school] ?? '', cells[third] ?? '', third, cellUnder);
+  });
 }
 
 /** Reads `student, school, cost`. */

@@ -1,7 +1,11 @@
 /** What a problem has to say beyond the defaults, and how it is said in tables. */
+import type { Criteria } from '@smcut/admissions';
 import type { RankedLists } from '@smcut/lattice';
+import { IdIndex } from '../ids.js';
 import { rankAt } from '../lists.js';
 import type { PairTable, Problem, ScenarioChanges, StageChanges, TwoStageSection } from '../problem.js';
+import { criteria } from '../rules.js';
+import { derivedLists } from './rules.js';
 import type { Cell, OutputTable } from './tables.js';
 
 function changesSomething({ absentStudents, absentSchools, capacities }: StageChanges): boolean {
@@ -16,18 +20,57 @@ export function hasStages({ firstStage, scenarios }: TwoStageSection): boolean {
   return scenarios.length > 0 || changesSomething(firstStage);
 }
 
-/** Long rows. An empty list has a row too, or its owner would be lost. */
+/** Long rows. An empty list has a row too, or its owner would be lost. An owner without an id is left out. */
 function* listRows(
   lists: RankedLists,
-  ownerIds: readonly string[],
+  ownerIds: readonly (string | null)[],
   itemIds: readonly string[],
+  more?: (entry: number) => Cell[],
 ): Generator<Cell[]> {
   const { start, items } = lists;
   for (const [owner, id] of ownerIds.entries()) {
-    if (start[owner] === start[owner + 1]) yield [id, null, null];
-    for (let i = start[owner]; i < start[owner + 1]; i++)
-      yield [id, itemIds[items[i]], rankAt(lists, owner, i)];
+    if (id === null) continue;
+    if (start[owner] === start[owner + 1]) yield [id, null, null, ...(more?.(-1) ?? [])];
+    for (let i = start[owner]; i < start[owner + 1]; i++) {
+      const row = [id, itemIds[items[i]], rankAt(lists, owner, i)];
+      yield more ? [...row, ...more(i)] : row;
+    }
   }
+}
+
+/** A supervisor's list stands under their id, or under one of their schools if a school has that id. */
+function* priorityRows(problem: Problem): Generator<Cell[]> {
+  const { priorities, schoolIds, studentIds, supervisors } = problem.lists;
+  const isDerived = derivedLists(problem);
+  yield* listRows(
+    priorities,
+    schoolIds.map((id, school) => (isDerived(school) ? null : id)),
+    studentIds,
+  );
+  if (!supervisors) return;
+  const schools = new IdIndex('school', schoolIds);
+  const owners = supervisors.ids.map((id, supervisor) => {
+    if (isDerived(schoolIds.length + supervisor)) return null;
+    return schools.has(id) ? (schoolIds[supervisors.of.indexOf(supervisor)] ?? null) : id;
+  });
+  yield* listRows(supervisors.priorities, owners, studentIds);
+}
+
+const HEADERS = { tier: 'tier', score: 'score', rank: 'merit rank', lottery: 'lottery' };
+
+/** The columns that some criteria need. Each of a student's groups has one, so that any name is safe. */
+function criteriaColumns(given: Criteria = {}): { columns: string[]; cellsAt: (row: number) => Cell[] } {
+  const used = criteria.filter((name) => given[name]);
+  const groupCount = given.groups?.reduce((most, groups) => Math.max(most, groups.length), 0) ?? 0;
+  const groups = Array.from({ length: groupCount }, (_, i) => (groupCount > 1 ? `group ${i + 1}` : 'group'));
+  const number = (value = NaN): Cell => (Number.isNaN(value) ? null : value);
+  return {
+    columns: [...used.map((name) => HEADERS[name]), ...groups],
+    cellsAt: (row) => [
+      ...used.map((name) => number(given[name]?.[row])),
+      ...groups.map((_, i) => given.groups?.[row]?.[i] ?? null),
+    ],
+  };
 }
 
 function* pairRows({ lists }: Problem, pairs: PairTable, third: (index: number) => Cell): Generator<Cell[]> {
@@ -37,9 +80,13 @@ function* pairRows({ lists }: Problem, pairs: PairTable, third: (index: number) 
 }
 
 function* stageRows({ lists, twoStage }: Problem): Generator<Cell[]> {
-  const stages: ScenarioChanges[] = [twoStage.firstStage, ...twoStage.scenarios];
-  for (const [number, stage] of stages.entries()) {
+  const stages: [ScenarioChanges, parent: number][] = [
+    [{ ...twoStage.firstStage, scenarios: twoStage.scenarios }, 0],
+  ];
+  for (const [number, [stage, parent]] of stages.entries()) {
     const label = number || 'first';
+    for (const next of stage.scenarios ?? []) stages.push([next, number]);
+    if (parent > 0) yield [label, 'after', parent, null];
     if (stage.probability !== undefined) yield [label, 'probability', null, stage.probability];
     else if (number > 0 && !changesSomething(stage)) yield [label, 'none', null, null];
     for (const student of stage.absentStudents)
@@ -52,20 +99,52 @@ function* stageRows({ lists, twoStage }: Problem): Generator<Cell[]> {
 
 /** The tables that together hold all of a problem. */
 export function problemTables(problem: Problem): OutputTable[] {
-  const { lists, activities, siblings, costs, forced, forbidden, twoStage } = problem;
-  const { studentIds, schoolIds } = lists;
+  const { lists, activities, siblings, costs, forced, forbidden, twoStage, rules: office } = problem;
+  const { studentIds, schoolIds, supervisors } = lists;
   const tables: OutputTable[] = [];
   const add = (name: string, columns: string[], rows: OutputTable['rows']): number =>
     tables.push({ name, columns, rows });
 
-  add('preferences', ['student', 'school', 'rank'], listRows(lists.preferences, studentIds, schoolIds));
-  add('priorities', ['school', 'student', 'rank'], listRows(lists.priorities, schoolIds, studentIds));
-  const width = activities.some((activity) => activity !== null) ? 3 : 2;
+  const [own, applied] = [office?.students, office?.applications].map((given) => criteriaColumns(given));
+  const more = applied.columns.length > 0 ? applied.cellsAt : undefined;
+  add(
+    'preferences',
+    ['student', 'school', 'rank', ...applied.columns],
+    listRows(lists.preferences, studentIds, schoolIds, more),
+  );
+  if (schoolIds.length === 0 || !priorityRows(problem).next().done)
+    add('priorities', ['school', 'student', 'rank'], priorityRows(problem));
+  const kept = [true, true, activities.some((activity) => activity !== null), Boolean(supervisors)];
   add(
     'schools',
-    ['school', 'capacity', 'activity'].slice(0, width),
-    schoolIds.map((id, school) => [id, lists.capacities[school], activities[school]].slice(0, width)),
+    ['school', 'capacity', 'activity', 'supervisor'].filter((_, column) => kept[column]),
+    schoolIds.map((id, school) =>
+      [
+        id,
+        lists.capacities[school],
+        activities[school],
+        supervisors?.ids[supervisors.of[school]] ?? null,
+      ].filter((_, column) => kept[column]),
+    ),
   );
+  if (own.columns.length > 0)
+    add(
+      'students',
+      ['student', ...own.columns],
+      studentIds.map((id, student) => [id, ...own.cellsAt(student)]),
+    );
+  if (office?.reserves)
+    add(
+      'reserves',
+      ['school', 'group', 'seats'],
+      office.reserves.map(({ school, group, seats }) => [schoolIds[school], group, seats]),
+    );
+  if (supervisors)
+    add(
+      'supervisors',
+      ['supervisor', 'capacity'],
+      supervisors.ids.map((id, index) => [id, supervisors.capacities[index]]),
+    );
   if (siblings.length > 0) {
     const rows = siblings.flatMap((group, family) =>
       Array.from(group, (student) => [family + 1, studentIds[student]]),
@@ -83,10 +162,12 @@ export function problemTables(problem: Problem): OutputTable[] {
     ...pairRows(problem, forbidden, () => 'forbidden'),
   ];
   if (rules.length > 0) add('constraints', ['student', 'school', 'rule'], rules);
-  if (hasSettings(twoStage)) {
-    const { lambda, firstCost, secondCost } = twoStage;
-    add('settings', ['setting', 'value'], Object.entries({ lambda, firstCost, secondCost }));
-  }
+  const { lambda, firstCost, secondCost } = twoStage;
+  const settings = Object.entries({
+    ...(hasSettings(twoStage) && { lambda, firstCost, secondCost }),
+    ...(office?.reserveRule === 'over-and-above' && { reserveRule: office.reserveRule }),
+  });
+  if (settings.length > 0) add('settings', ['setting', 'value'], settings);
   if (hasStages(twoStage)) add('scenarios', ['scenario', 'change', 'id', 'value'], stageRows(problem));
   return tables;
 }

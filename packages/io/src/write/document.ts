@@ -1,9 +1,9 @@
 /** A problem as JSON, YAML or Glasgow text. */
-import type { RankedLists } from '@smcut/lattice';
-import { VERSION } from '../document/schema.js';
+import { groupBy, ownersOf, type RankedLists } from '@smcut/lattice';
 import type { Reporter } from '../notes.js';
 import type { PairTable, Problem, ScenarioChanges } from '../problem.js';
 import { hasSettings, hasStages } from './contents.js';
+import { criteriaAt, derivedLists, isTree } from './rules.js';
 
 /** One list by id, with an inner list for each tie. */
 function namedList(
@@ -23,8 +23,22 @@ function namedList(
 
 /** The problem as the plain values of a problem file, without what is empty or the default. */
 export function toDocument(problem: Problem): Record<string, unknown> {
-  const { lists, activities, siblings, costs, forced, forbidden, twoStage } = problem;
-  const { studentIds, schoolIds } = lists;
+  const { lists, activities, siblings, costs, forced, forbidden, twoStage, rules } = problem;
+  const { studentIds, schoolIds, supervisors } = lists;
+  const isDerived = derivedLists(problem);
+  const reserves = rules?.reserves ?? [];
+  const reservesAt = groupBy(
+    schoolIds.length,
+    reserves.map(({ school }) => school),
+  );
+  const applications = Array.from(
+    rules?.applications ? ownersOf(lists.preferences.start) : [],
+    (student, entry) => ({
+      student: studentIds[student],
+      school: schoolIds[lists.preferences.items[entry]],
+      ...criteriaAt(rules?.applications, entry),
+    }),
+  );
   const unlessEmpty = <T>(values: T[]): T[] | undefined => (values.length > 0 ? values : undefined);
   const named = (indices: Int32Array, ids: readonly string[]): string[] =>
     Array.from(indices, (index) => ids[index]);
@@ -37,19 +51,37 @@ export function toDocument(problem: Problem): Record<string, unknown> {
     capacities: unlessEmpty(
       changes.capacities.map(({ school, capacity }) => ({ school: schoolIds[school], capacity })),
     ),
+    scenarios: changes.scenarios?.map(stage),
   });
   return {
-    version: VERSION,
+    version: rules || supervisors || isTree(problem) ? 2 : 1,
     students: studentIds.map((id, student) => ({
       id,
       preferences: namedList(lists.preferences, student, schoolIds),
+      ...criteriaAt(rules?.students, student),
     })),
     schools: schoolIds.map((id, school) => ({
       id,
       capacity: lists.capacities[school],
-      priorities: namedList(lists.priorities, school, studentIds),
+      priorities: isDerived(school) ? undefined : namedList(lists.priorities, school, studentIds),
       activity: activities[school] ?? undefined,
+      reserves: unlessEmpty(
+        Array.from(
+          reservesAt.items.subarray(reservesAt.start[school], reservesAt.start[school + 1]),
+          (i) => ({ group: reserves[i].group, seats: reserves[i].seats }),
+        ),
+      ),
+      supervisor: supervisors?.ids[supervisors.of[school]],
     })),
+    supervisors: supervisors?.ids.map((id, supervisor) => ({
+      id,
+      capacity: supervisors.capacities[supervisor],
+      priorities: isDerived(schoolIds.length + supervisor)
+        ? undefined
+        : namedList(supervisors.priorities, supervisor, studentIds),
+    })),
+    applications: unlessEmpty(applications.filter((fields) => Object.keys(fields).length > 2)),
+    reserveRule: rules?.reserveRule === 'minimum' ? undefined : rules?.reserveRule,
     siblings: unlessEmpty(siblings.map((group) => named(group, studentIds))),
     costs: costs ? pairs(costs).map((pair, i) => ({ ...pair, cost: costs.costs[i] })) : undefined,
     forced: unlessEmpty(pairs(forced)),
@@ -86,6 +118,10 @@ export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<s
     'forced pairs': problem.forced.students.length > 0,
     'forbidden pairs': problem.forbidden.students.length > 0,
     'the two-stage section': hasSettings(twoStage) || hasStages(twoStage),
+    "students' numbers and groups":
+      Boolean(problem.rules?.applications) || Object.keys(problem.rules?.students ?? {}).length > 0,
+    'reserved seats': Boolean(problem.rules?.reserves),
+    supervisors: Boolean(lists.supervisors),
   }).flatMap(([what, present]) => (present ? [what] : []));
   if (lost.length > 0) reporter.warn(`left out what Glasgow text cannot hold: ${lost.join(', ')}`);
 

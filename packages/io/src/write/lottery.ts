@@ -1,3 +1,5 @@
+import { saveLottery } from '@smcut/admissions';
+import { ownersOf } from '@smcut/lattice';
 import { rankAt } from '../lists.js';
 import type { Problem } from '../problem.js';
 import type { Cell, OutputTable } from './tables.js';
@@ -9,9 +11,18 @@ function* drawnRows({ lists, lottery }: Pick<Problem, 'lists' | 'lottery'>): Gen
     ['student', studentIds, lottery.studentOrder, lists.priorities, schoolIds],
     ['school', schoolIds, lottery.schoolOrder, lists.preferences, studentIds],
   ] as const) {
-    if (lottery.tieBreak === 'single') {
-      for (const [place, index] of order?.entries() ?? [])
-        yield [side, ids[index], place + 1, null, lottery.seed];
+    const numbers = side === 'student' ? lottery.numbers : undefined;
+    if (order) {
+      for (const [place, index] of order.entries())
+        yield [side, ids[index], numbers?.[index] ?? place + 1, null, lottery.seed];
+      continue;
+    }
+    if (side === 'student' && lists.supervisors) {
+      // A supervisor's ties run across schools, so positions are those of the supervisor's list.
+      const students = ownersOf(lists.preferences.start);
+      for (const [entry, place] of saveLottery({ lists, lottery })?.atSchool?.entries() ?? [])
+        if (!Number.isNaN(place))
+          yield [side, ids[students[entry]], place, schoolIds[lists.preferences.items[entry]], lottery.seed];
       continue;
     }
     const { start, items } = ranked;

@@ -7,7 +7,7 @@ import { type Market, UNPLACED } from '../market.js';
 import { FINISHED, OFF_PATH, type RotationLog } from './rotation-log.js';
 
 /** The last marked slot before `slot`. There must be one. */
-function markedBefore(held: Int32Array, slot: number): number {
+export function markedBefore(held: Int32Array, slot: number): number {
   let word = slot >> 5;
   let bits = held[word] & ~(-1 << slot);
   while (bits === 0) bits = held[--word];

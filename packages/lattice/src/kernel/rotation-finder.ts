@@ -1,24 +1,10 @@
+import type { RotationSearch } from '../choice.js';
 import type { Lists } from '../lists.js';
 import { checkedMarket, type Market } from '../market.js';
 import { Ascent } from './ascent.js';
 import { Descent } from './descent.js';
 import { Precedence } from './precedence.js';
-import { RotationLog } from './rotation-log.js';
-
-/**
- * Rotations as integers, numbered so that each comes after all that it requires. In move `m`, student
- * `moveStudent[m]` goes from entry `moveFrom[m]` down to entry `moveTo[m]`.
- */
-export interface Rotations {
-  readonly count: number;
-  /** For each student, their entry in the student-optimal matching, or -1. */
-  readonly firstEntries: Int32Array;
-  /** The moves of rotation `r` are `moveStart[r]` to `moveStart[r + 1] - 1`. */
-  readonly moveStart: Int32Array;
-  readonly moveStudent: Int32Array;
-  readonly moveFrom: Int32Array;
-  readonly moveTo: Int32Array;
-}
+import { RotationLog, type Rotations } from './rotation-log.js';
 
 function studentsOutnumberSeats(capacities: Float64Array, absent: Uint8Array): boolean {
   let seats = 0;
@@ -36,6 +22,7 @@ export class RotationFinder {
   private readonly found: RotationLog & Rotations;
   private readonly descent: Descent;
   private readonly precedence: Precedence;
+  private readonly search?: RotationSearch;
   private ascent?: Ascent;
 
   constructor(private readonly market: Market) {
@@ -43,12 +30,13 @@ export class RotationFinder {
     this.found = Object.assign(new RotationLog(), { firstEntries: new Int32Array(market.studentCount) });
     this.descent = new Descent(market);
     this.precedence = new Precedence(market);
+    this.search = market.choice?.search(market);
   }
 
   /** Takes the `capacities` and `absent` of a sub-market, or any buffers of the same form. */
   find(capacities: Float64Array, absent: Uint8Array): Rotations {
     // The smaller side gets its top choices, so starting from its optimum reads far less of the lists.
-    if (!studentsOutnumberSeats(capacities, absent)) return this.descend(capacities, absent);
+    if (this.search || !studentsOutnumberSeats(capacities, absent)) return this.descend(capacities, absent);
     const { found } = this;
     const ascent = (this.ascent ??= new Ascent(this.market));
     found.count = 0;
@@ -59,8 +47,9 @@ export class RotationFinder {
     return found;
   }
 
-  /** @internal For a single search, which would not repay the ascent's set-up. */
+  /** As `find`, for a single search, which would not repay the set-up that many share. */
   descend(capacities: Float64Array, absent: Uint8Array): Rotations {
+    if (this.search) return this.search.find(capacities, absent);
     const { found, descent } = this;
     found.count = 0;
     descent.start(capacities, absent);
@@ -71,6 +60,6 @@ export class RotationFinder {
 
   /** For each rotation of the last `find`, earlier ones that it requires. They generate the whole order. */
   requirements(): Lists {
-    return this.precedence.of(this.found);
+    return this.search?.requirements() ?? this.precedence.of(this.found);
   }
 }

@@ -1,5 +1,20 @@
 import { grown } from '../lists.js';
 
+/**
+ * Rotations as integers, numbered so that each comes after all that it requires. In move `m`, student
+ * `moveStudent[m]` goes from entry `moveFrom[m]` down to entry `moveTo[m]`.
+ */
+export interface Rotations {
+  readonly count: number;
+  /** For each student, their entry in the student-optimal matching, or -1. */
+  readonly firstEntries: Int32Array;
+  /** The moves of rotation `r` are `moveStart[r]` to `moveStart[r + 1] - 1`. */
+  readonly moveStart: Int32Array;
+  readonly moveStudent: Int32Array;
+  readonly moveFrom: Int32Array;
+  readonly moveTo: Int32Array;
+}
+
 /** Rotations in the order in which they are found, in buffers that grow and are reused. */
 export class RotationLog {
   count = 0;

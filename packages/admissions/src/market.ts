@@ -1,0 +1,134 @@
+import { Market, type MarketLists, type MarketSpec, type Matching, refuseNearMisses } from '@smcut/lattice';
+import { RulesError } from './errors.js';
+import { drawLottery, type Drawn, type LotteryOptions } from './lottery/draw.js';
+import { rankByCriteria } from './priorities.js';
+import { ReserveChoice } from './reserves/choice.js';
+import { OPEN } from './reserves/plan.js';
+import type { Admissions, Criteria, Criterion, ReserveRule, Rules } from './rules.js';
+
+interface Numbers extends Partial<Record<Criterion, number | null>> {
+  readonly groups?: readonly string[];
+}
+
+/** A market with an office's rules, as plain objects. */
+export interface AdmissionsSpec extends MarketSpec {
+  readonly students: readonly (MarketSpec['students'][number] & Numbers)[];
+  readonly schools: readonly (MarketSpec['schools'][number] & {
+    readonly reserves?: readonly { readonly group: string; readonly seats: number }[];
+    readonly activity?: string | null;
+  })[];
+  /** Numbers and groups that hold at one school only. */
+  readonly applications?: readonly ({ readonly student: string; readonly school: string } & Numbers)[];
+  readonly siblings?: readonly (readonly string[])[];
+}
+
+export interface AdmissionsOptions extends LotteryOptions {
+  /** @defaultValue 'minimum' */
+  readonly reserveRule?: ReserveRule;
+}
+
+const NUMBERS = ['tier', 'score', 'rank', 'lottery'] as const;
+const STUDENT_FIELDS = {
+  id: [],
+  preferences: [],
+  tier: [],
+  score: [],
+  rank: [],
+  lottery: ['lotteryNumber'],
+  groups: ['group'],
+};
+const OPTION_FIELDS = { tieBreak: [], seed: [], familyLottery: [], reserveRule: ['rule'] };
+
+/** @param rows With gaps for those who have nothing. */
+function criteriaOf(rows: readonly (Numbers | undefined)[], nameOf: (row: number) => string): Criteria {
+  const criteria: { -readonly [Name in keyof Criteria]: Criteria[Name] } = {};
+  const refuse = (row: number, field: string, kind: string): never => {
+    throw new RulesError(`the ${field} of "${nameOf(row)}" must be ${kind}`, { option: field });
+  };
+  for (const name of NUMBERS) {
+    if (rows.every((row) => (row?.[name] ?? null) === null)) continue;
+    criteria[name] = Float64Array.from(rows, (row, index) => {
+      const value = row?.[name] ?? null;
+      return value === null ? NaN : Number.isFinite(value) ? value : refuse(index, name, 'a number');
+    });
+  }
+  if (rows.some((row) => row?.groups))
+    criteria.groups = Array.from(rows, (row, index) =>
+      Array.isArray(row?.groups ?? []) ? (row?.groups ?? []) : refuse(index, 'groups', 'an array'),
+    );
+  return criteria;
+}
+
+function applicationsOf(plain: Market, rows: NonNullable<AdmissionsSpec['applications']>): Criteria {
+  const byEntry = new Array<(typeof rows)[number] | undefined>(plain.preferences.items.length).fill(
+    undefined,
+  );
+  for (const row of rows) {
+    const entry = plain.entryOf(row.student, row.school);
+    if (entry < 0 || byEntry[entry])
+      throw new RulesError(
+        `the application of "${row.student}" to "${row.school}" is ${entry < 0 ? 'not in their list' : 'given twice'}`,
+      );
+    byEntry[entry] = row;
+  }
+  return criteriaOf(byEntry, (entry) => byEntry[entry]?.student ?? '');
+}
+
+/** Applies the rules to plain objects: priorities from the criteria, and then the lottery. */
+export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions = {}): Drawn {
+  refuseNearMisses(options, OPTION_FIELDS, RulesError);
+  const schools = spec.schools?.map((school) => ({ ...school, reserves: undefined }));
+  const plain = Market.from({ ...spec, schools }, { tieBreak: 'listed' });
+  for (const student of spec.students)
+    refuseNearMisses(student, STUDENT_FIELDS, RulesError, `student "${student.id}"`);
+  for (const school of spec.schools)
+    refuseNearMisses(school, { reserves: ['reserved'] }, RulesError, `school "${school.id}"`);
+  const { preferences, priorities, capacities, studentIds, schoolIds, supervisors } = plain;
+  const rules: Rules = {
+    students: criteriaOf(spec.students, (student) => studentIds[student]),
+    applications: spec.applications && applicationsOf(plain, spec.applications),
+    unranked: Uint8Array.from([...spec.schools, ...(spec.supervisors ?? [])], (ranker) =>
+      Number(!ranker.priorities),
+    ),
+    reserves: spec.schools.flatMap(({ reserves = [] }, school) =>
+      reserves.map(({ group, seats }) => ({ school, group, seats })),
+    ),
+    reserveRule: options.reserveRule,
+  };
+  const given: MarketLists = { preferences, priorities, capacities, studentIds, schoolIds, supervisors };
+  const siblings = spec.siblings?.map((group) => group.map((student) => plain.studentIndex(student)));
+  const activities = spec.schools.map(({ activity = null }) => activity);
+  return drawLottery(
+    { lists: rankByCriteria({ lists: given, rules }), rules, siblings, activities },
+    options,
+  );
+}
+
+/**
+ * The market of lists whose ties are broken, with their reserved seats and supervisors. Every other package
+ * takes it as it takes any market.
+ */
+export function marketOf({ lists, rules }: Admissions): Market {
+  const market = Market.fromLists(lists);
+  return rules?.reserves?.length ? market.withChoice(new ReserveChoice(market, rules)) : market;
+}
+
+/** `admissionsFrom`, and then `marketOf`. */
+export const marketFrom = (spec: AdmissionsSpec, options?: AdmissionsOptions): Market =>
+  marketOf(admissionsFrom(spec, options));
+
+/**
+ * For each student, the group whose reserved seat they hold. Null for an open seat, and for none.
+ * @param weak Whether the matching used the ties, so that they may fall otherwise than the lottery had them.
+ */
+export function reservedSeatsOf(matching: Matching, { weak = false } = {}): (string | null)[] {
+  const { choice, studentCount, priorities, slots } = matching.market;
+  const groups = new Array<string | null>(studentCount).fill(null);
+  if (!(choice instanceof ReserveChoice)) return groups;
+  choice.seating(matching, weak).forEach((steps, school) => {
+    for (const { reserve, taken } of steps)
+      for (const entry of reserve === OPEN ? [] : taken)
+        groups[priorities.items[slots[entry]]] = choice.plan.reserves[school][reserve].group;
+  });
+  return groups;
+}

@@ -1,0 +1,173 @@
+import {
+  type Choice,
+  groupBy,
+  type Lists,
+  type Market,
+  type Matching,
+  RotationFinder,
+  type Rotations,
+  type RotationSearch,
+  schoolOptimalMatching,
+  type Split,
+  studentOptimalMatching,
+  type Verdicts,
+} from '@smcut/lattice';
+import type { Rules } from '../rules.js';
+import { lenientOrder } from './lenient.js';
+import { Parts } from './parts.js';
+import { listAt, OPEN, ReservePlan, rostersOf } from './plan.js';
+
+/** The rotations of the split market, without the moves between two parts of one school. */
+function inWholeTerms(found: Rotations, wholeEntries: Int32Array): Rotations {
+  const moves: number[] = [];
+  const moveStart = new Int32Array(found.count + 1);
+  for (let rotation = 0; rotation < found.count; moveStart[++rotation] = moves.length) {
+    for (let move = found.moveStart[rotation]; move < found.moveStart[rotation + 1]; move++)
+      if (wholeEntries[found.moveFrom[move]] !== wholeEntries[found.moveTo[move]]) moves.push(move);
+  }
+  const kept = Int32Array.from(moves);
+  return {
+    count: found.count,
+    firstEntries: found.firstEntries.map((entry) => (entry < 0 ? -1 : wholeEntries[entry])),
+    moveStart,
+    moveStudent: kept.map((move) => found.moveStudent[move]),
+    moveFrom: kept.map((move) => wholeEntries[found.moveFrom[move]]),
+    moveTo: kept.map((move) => wholeEntries[found.moveTo[move]]),
+  };
+}
+
+/** For each school, the entries of those whom it lists and who strictly prefer it to their seat. */
+export function waitingEntries({ market, entries }: Matching): Lists {
+  const { start, items } = market.preferences;
+  const [schools, wanted]: number[][] = [[], []];
+  for (let student = 0; student < entries.length; student++) {
+    const end = market.absent[student]
+      ? 0
+      : start[student] + market.studentRank(student, entries[student]) - 1;
+    for (let entry = start[student]; entry < end; entry++) {
+      if (!market.isAcceptable(entry)) continue;
+      schools.push(items[entry]);
+      wanted.push(entry);
+    }
+  }
+  return groupBy(market.schoolCount, schools, wanted);
+}
+
+export class ReserveChoice implements Choice {
+  readonly name = 'reserved seats';
+  readonly plan: ReservePlan;
+  private made?: Parts;
+
+  constructor(
+    private readonly market: Market,
+    private readonly rules: Rules,
+  ) {
+    this.plan = new ReservePlan(market, rules);
+  }
+
+  private get parts(): Parts {
+    return (this.made ??= new Parts(this.market, this.plan));
+  }
+
+  private partsOf({ capacities, absent }: Market): Market {
+    const { parts } = this;
+    return parts.market.subMarket({
+      capacities: Array.from(parts.seats(capacities), (capacity, school) => ({ school, capacity })),
+      absentStudents: absent.includes(1) ? [...absent.keys()].filter((student) => absent[student]) : [],
+    });
+  }
+
+  reordered(market: Market): Choice {
+    const reserves = this.plan.reserves.flatMap((own, school) => {
+      const seats = this.plan.seatsAt(school, market.capacities[school]);
+      return own.map((reserve, index) => ({ ...reserve, seats: seats[index + 1] }));
+    });
+    return new ReserveChoice(market, { ...this.rules, reserves });
+  }
+
+  search(): RotationSearch {
+    const { parts } = this;
+    const finder = new RotationFinder(parts.market);
+    return {
+      find: (capacities, absent) =>
+        inWholeTerms(finder.descend(parts.seats(capacities), absent), parts.wholeEntries),
+      requirements: () => finder.requirements(),
+    };
+  }
+
+  bestFor(side: 'students' | 'schools', market: Market): Int32Array {
+    const { entries } = (side === 'students' ? studentOptimalMatching : schoolOptimalMatching)(
+      this.partsOf(market),
+    );
+    const { wholeEntries } = this.parts;
+    return entries.map((entry) => (entry < 0 ? -1 : wholeEntries[entry]));
+  }
+
+  /** What each school's rule makes of its own students. With `weak`, ties fall in their favour. */
+  seating(matching: Matching, weak: boolean): ReturnType<ReservePlan['choose']>[] {
+    const { market } = matching;
+    const rosters = rostersOf(market, matching.entries);
+    const waiting = weak && market.priorities.ranks ? waitingEntries(matching) : null;
+    return this.plan.reserves.map((reserves, school) => {
+      let roster = listAt(rosters, school);
+      if (waiting && reserves.length > 0)
+        roster = lenientOrder(this.plan, market, school, roster, listAt(waiting, school));
+      return this.plan.choose(school, market.capacities[school], roster);
+    });
+  }
+
+  /** Until a step takes the student, the rule runs just as it does without them. */
+  judge(matching: Matching, weak: boolean): Verdicts {
+    const { market } = matching;
+    const standingOf = (entry: number): number => (weak ? market.schoolRank(entry) : market.slots[entry]);
+    const bars = this.seating(matching, weak).map((steps) =>
+      steps.map(({ reserve, taken, spare }) => ({
+        reserve,
+        bar: spare > 0 ? Infinity : taken.length > 0 ? standingOf(taken[taken.length - 1]) : -Infinity,
+      })),
+    );
+    return {
+      wouldTake: (_, entry) => {
+        const standing = standingOf(entry);
+        return bars[market.preferences.items[entry]].some(
+          ({ reserve, bar }) => standing < bar && this.plan.isEligible(entry, reserve),
+        );
+      },
+    };
+  }
+
+  split(market: Market): Split {
+    const { parts, plan } = this;
+    const { wholeEntries } = parts;
+    const favoured = new Uint8Array(wholeEntries.length).map((_, entry) =>
+      Number(parts.reserveOf(entry) !== OPEN && plan.isEligible(wholeEntries[entry], parts.reserveOf(entry))),
+    );
+    return {
+      market: this.partsOf(market),
+      wholeEntries,
+      favoured,
+      seat: (matching, weak) => this.seat(matching, weak),
+    };
+  }
+
+  private seat(matching: Matching, weak: boolean): Int32Array {
+    const { market } = matching;
+    const { parts } = this;
+    const { start, items } = parts.market.preferences;
+    const seats = parts.seats(market.capacities);
+    const entries = new Int32Array(market.studentCount).fill(-1);
+    this.seating(matching, weak).forEach((steps, school) => {
+      for (const { reserve, taken } of steps) {
+        // The last step fills the open seats, and then whatever the reserves left.
+        let part = parts.first[school] + reserve - OPEN;
+        for (const entry of taken) {
+          while (seats[part] === 0) part++;
+          seats[part]--;
+          const student = market.priorities.items[market.slots[entry]];
+          entries[student] = items.indexOf(part, start[student]);
+        }
+      }
+    });
+    return entries;
+  }
+}

@@ -1,0 +1,132 @@
+// The choice rule of a school with reserved seats, written from its definition.
+import { groupBy, type Lists, type Market } from '@smcut/lattice';
+import { RulesError } from '../errors.js';
+import type { Reserve, ReserveRule, Rules } from '../rules.js';
+
+/** In place of a reserve: seats for anyone. */
+export const OPEN = -1;
+/** A student's groups at a school are the bits of one integer. */
+const MOST_RESERVES = 30;
+
+/** One step of a school's choice: the best who are left, of a reserve's group or of all. */
+export interface Step {
+  /** Counted within the school, or OPEN. */
+  readonly reserve: number;
+  /** Infinity for all that are left. */
+  readonly seats: number;
+}
+
+function checkReserves(market: Market, school: number, reserves: readonly Reserve[]): void {
+  const refuse = (fault: string): never => {
+    throw new RulesError(`school "${market.schoolIds[school]}" ${fault}`, {
+      code: 'bad-reserve',
+      option: 'reserves',
+    });
+  };
+  if (reserves.length > MOST_RESERVES) refuse(`has more than ${MOST_RESERVES} reserves`);
+  reserves.forEach(({ group, seats }, index) => {
+    if (typeof group !== 'string' || group === '') refuse('has a reserve without a group');
+    if (!Number.isInteger(seats) || seats < 0)
+      refuse(`reserves ${seats} seats for "${group}"; it must be a whole number, zero or more`);
+    if (reserves.findIndex((other) => other.group === group) < index)
+      refuse(`has two reserves for "${group}"`);
+  });
+  const total = reserves.reduce((sum, { seats }) => sum + seats, 0);
+  if (total > market.capacities[school])
+    refuse(`reserves ${total} seats, but has only ${market.capacities[school]}`);
+}
+
+/** A market's reserves, and who is in their groups. */
+export class ReservePlan {
+  readonly rule: ReserveRule;
+  /** For each school, its reserves in order. */
+  readonly reserves: Reserve[][];
+  /** For each entry, bit `r` is set if the student is in the group of the school's reserve `r`. */
+  readonly membership: Int32Array;
+
+  constructor(market: Market, { reserves = [], reserveRule = 'minimum', students, applications }: Rules) {
+    if (reserveRule !== 'minimum' && reserveRule !== 'over-and-above')
+      throw new RulesError(
+        `\`reserveRule\` must be "minimum" or "over-and-above", not "${String(reserveRule)}"`,
+        { option: 'reserveRule' },
+      );
+    this.rule = reserveRule;
+    this.reserves = Array.from(market.capacities, () => []);
+    for (const reserve of reserves) this.reserves[market.schoolIndex(reserve.school)].push(reserve);
+    this.reserves.forEach((own, school) => checkReserves(market, school, own));
+
+    const { start, items } = market.preferences;
+    this.membership = new Int32Array(items.length);
+    const join = (entry: number, groups: readonly string[]): void => {
+      const own = this.reserves[items[entry]];
+      for (let reserve = 0; reserve < own.length; reserve++)
+        if (groups.includes(own[reserve].group)) this.membership[entry] |= 1 << reserve;
+    };
+    students?.groups?.forEach((groups, student) => {
+      for (let entry = start[student]; groups.length > 0 && entry < start[student + 1]; entry++)
+        join(entry, groups);
+    });
+    applications?.groups?.forEach((groups, entry) => join(entry, groups));
+  }
+
+  isEligible(entry: number, reserve: number): boolean {
+    return reserve === OPEN || ((this.membership[entry] >> reserve) & 1) === 1;
+  }
+
+  /** The open seats, then each reserve's. A school that shrinks loses open seats first, and then its last reserves. */
+  seatsAt(school: number, capacity: number): number[] {
+    const reserved = this.reserves[school].map(({ seats }) => {
+      const kept = Math.min(seats, capacity);
+      capacity -= kept;
+      return kept;
+    });
+    return [capacity, ...reserved];
+  }
+
+  stepsAt(school: number, capacity: number): Step[] {
+    const [open, ...reserved] = this.seatsAt(school, capacity);
+    return [
+      ...(this.rule === 'over-and-above' ? [{ reserve: OPEN, seats: open }] : []),
+      ...reserved.map((seats, reserve) => ({ reserve, seats })),
+      { reserve: OPEN, seats: Infinity },
+    ];
+  }
+
+  /** Whom each step takes of these entries, which are in the school's order, and whether it had seats to spare. */
+  choose(
+    school: number,
+    capacity: number,
+    applicants: readonly number[],
+  ): (Step & { taken: number[]; spare: number })[] {
+    let left = applicants;
+    let free = capacity;
+    return this.stepsAt(school, capacity).map((step) => {
+      const seats = Math.min(step.seats, free);
+      const taken: number[] = [];
+      left = left.filter(
+        (entry) => !(taken.length < seats && this.isEligible(entry, step.reserve) && taken.push(entry)),
+      );
+      free -= taken.length;
+      return { ...step, taken, spare: seats - taken.length };
+    });
+  }
+}
+
+/** For each school, the entries of its students whom it lists, in its order. */
+export function rostersOf(
+  { slots, preferences, schoolCount, priorities }: Market,
+  entries: Int32Array,
+): Lists {
+  const schools = entries.map((entry) =>
+    entry >= 0 && slots[entry] < priorities.items.length ? preferences.items[entry] : -1,
+  );
+  const rosters = groupBy(schoolCount, schools, entries);
+  for (let school = 0; school < schoolCount; school++)
+    rosters.items
+      .subarray(rosters.start[school], rosters.start[school + 1])
+      .sort((a, b) => slots[a] - slots[b]);
+  return rosters;
+}
+
+export const listAt = ({ start, items }: Lists, index: number): number[] =>
+  Array.from(items.subarray(start[index], start[index + 1]));

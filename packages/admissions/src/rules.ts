@@ -1,0 +1,57 @@
+import type { MarketLists } from '@smcut/lattice';
+
+/** What an office knows of each student, or of each application. NaN is a blank, which comes after every number. */
+export interface Criteria {
+  /** Lower first. */
+  readonly tier?: Float64Array;
+  /** Within a tier, higher first. */
+  readonly score?: Float64Array;
+  /** A merit rank. After the score, lower first. */
+  readonly rank?: Float64Array;
+  /** Breaks ties, lowest first. */
+  readonly lottery?: Float64Array;
+  /** For reserved seats. */
+  readonly groups?: readonly (readonly string[])[];
+}
+
+export type Criterion = 'tier' | 'score' | 'rank' | 'lottery';
+
+/** Seats that are held for a group. They are part of the school's capacity. */
+export interface Reserve {
+  readonly school: number;
+  readonly group: string;
+  readonly seats: number;
+}
+
+/** `minimum`: a group's best count towards its reserve. `over-and-above`: open seats are given first. */
+export type ReserveRule = 'minimum' | 'over-and-above';
+
+/** An office's rules, as plain data by index. */
+export interface Rules {
+  readonly students?: Criteria;
+  /** By entry. A number here replaces the student's own, and groups add to theirs. */
+  readonly applications?: Criteria;
+  /** For each school and then each supervisor, 1 if it gave no priorities, so that the criteria decide. */
+  readonly unranked?: Uint8Array;
+  /** In the order in which each school fills them. */
+  readonly reserves?: readonly Reserve[];
+  /** @defaultValue 'minimum' */
+  readonly reserveRule?: ReserveRule;
+}
+
+/** Lists with their rules. A `Problem` of `@smcut/io` is one. */
+export interface Admissions {
+  readonly lists: MarketLists;
+  readonly rules?: Rules;
+}
+
+/** The number that counts for one of a student's entries, or for the student alone if it is -1. NaN if there is none. */
+export function criterionOf(
+  rules: Rules | undefined,
+  name: Criterion,
+  student: number,
+  entry: number,
+): number {
+  const own = rules?.applications?.[name]?.[entry] ?? NaN;
+  return Number.isNaN(own) ? (rules?.students?.[name]?.[student] ?? NaN) : own;
+}

@@ -1,0 +1,77 @@
+import type { Lists, Market, Matching } from '@smcut/lattice';
+import { ReserveChoice, waitingEntries } from './reserves/choice.js';
+import { listAt, rostersOf } from './reserves/plan.js';
+
+export interface Queue {
+  readonly seats: number;
+  readonly filled: number;
+  /** The lowest of those admitted, or null if there is nobody. */
+  readonly lastAdmitted: string | null;
+  /** Those whom the school lists and who strictly prefer it to their seat, in its order. */
+  readonly waiting: string[];
+}
+
+export interface Waitlist extends Queue {
+  readonly school: string;
+  /** If it has any: each reserve, with the members of its group. */
+  readonly reserves?: (Queue & { readonly group: string })[];
+  /** With reserves, the lowest student in a seat that was open to all. */
+  readonly lastOpen?: string | null;
+}
+
+/** For each school, its waiting entries in its order. */
+export function queuesOf(matching: Matching): Lists {
+  const { slots, priorities } = matching.market;
+  const { start, items } = waitingEntries(matching);
+  const entryAt = new Int32Array(priorities.items.length);
+  // Slots rise from school to school, so one sort orders them all.
+  const sorted = items.map((entry) => ((entryAt[slots[entry]] = entry), slots[entry])).sort();
+  return { start, items: sorted.map((slot) => entryAt[slot]) };
+}
+
+/** The student of an entry that its school lists. */
+export const studentAt = ({ priorities, slots }: Market, entry: number): number =>
+  priorities.items[slots[entry]];
+
+/**
+ * Each school's seats, cut-off and waiting list, in input order. Absent students wait for nothing.
+ * @param weak As for `reservedSeatsOf`.
+ */
+export function waitlistsOf(matching: Matching, { weak = false } = {}): Waitlist[] {
+  const { market } = matching;
+  const { choice, studentIds } = market;
+  const idOf = (entry: number): string => studentIds[studentAt(market, entry)];
+  const lastOf = (entries: number[]): string | null =>
+    entries.length > 0 ? idOf(entries[entries.length - 1]) : null;
+  const [rosters, queues] = [rostersOf(market, matching.entries), queuesOf(matching)];
+  const filled = new Int32Array(market.schoolCount);
+  for (const school of matching.schools) if (school >= 0) filled[school]++;
+  const seating = choice instanceof ReserveChoice ? choice.seating(matching, weak) : [];
+
+  return market.schoolIds.map((id, school): Waitlist => {
+    const waiting = listAt(queues, school);
+    const whole = {
+      school: id,
+      seats: market.capacities[school],
+      filled: filled[school],
+      lastAdmitted: lastOf(listAt(rosters, school)),
+      waiting: waiting.map(idOf),
+    };
+    if (!(choice instanceof ReserveChoice) || choice.plan.reserves[school].length === 0) return whole;
+    const steps = seating[school];
+    const reserves = steps
+      .filter(({ reserve }) => reserve >= 0)
+      .map(({ reserve, seats, taken }) => ({
+        group: choice.plan.reserves[school][reserve].group,
+        seats,
+        filled: taken.length,
+        lastAdmitted: lastOf(taken),
+        waiting: waiting.filter((entry) => choice.plan.isEligible(entry, reserve)).map(idOf),
+      }));
+    return {
+      ...whole,
+      reserves,
+      lastOpen: lastOf(steps.flatMap(({ reserve, taken }) => (reserve < 0 ? taken : []))),
+    };
+  });
+}

@@ -1,0 +1,29 @@
+/** What a problem's rules have to say, for documents and tables alike. */
+import type { Criteria } from '@smcut/admissions';
+import { meritsOf } from '../office.js';
+import type { Problem } from '../problem.js';
+import { criteria } from '../rules.js';
+
+/** The criteria of one student or application, without the blanks. */
+export function criteriaAt(
+  columns: Criteria | undefined,
+  row: number,
+): Record<string, number | readonly string[]> {
+  const fields: Record<string, number | readonly string[]> = {};
+  for (const name of criteria) {
+    const value = columns?.[name]?.[row] ?? NaN;
+    if (!Number.isNaN(value)) fields[name] = value;
+  }
+  if (columns?.groups?.[row].length) fields.groups = columns.groups[row];
+  return fields;
+}
+
+/** Whether a school's list, or after the schools a supervisor's, follows from other things and so is not written. */
+export function derivedLists({ rules, lists }: Problem): (ranker: number) => boolean {
+  const byMerit = meritsOf(rules).length > 0;
+  return (ranker) =>
+    (lists.supervisors?.of[ranker] ?? -1) >= 0 || (byMerit && rules?.unranked?.[ranker] === 1);
+}
+
+export const isTree = ({ twoStage }: Problem): boolean =>
+  twoStage.scenarios.some(({ scenarios }) => scenarios?.length);
