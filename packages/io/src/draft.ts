@@ -42,8 +42,8 @@ export class PairList {
 }
 
 export class Draft {
-  students = new IdIndex('student');
-  schools = new IdIndex('school');
+  students: IdIndex = new IdIndex('student');
+  schools: IdIndex = new IdIndex('school');
   /** A second column that names the schools, such as codes beside names, and the header it has. */
   otherSchoolIds?: { readonly ids: IdIndex; readonly label: string };
   readonly capacities: number[] = [];

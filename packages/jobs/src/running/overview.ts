@@ -5,7 +5,7 @@ import type { Market, Move, Sublattice } from '@smcut/lattice';
 export interface Overview {
   readonly market: { readonly students: number; readonly schools: number; readonly seats: number };
   /** Null when no tie had to be drawn. */
-  readonly lottery: { readonly tieBreak: 'single' | 'multiple'; readonly seed: number } | null;
+  readonly lottery: { readonly tieBreak: 'single' | 'multiple' | 'by-id'; readonly seed: number } | null;
 }
 
 /** How much the stable matchings of a market differ, before any constraint. */
