@@ -15,9 +15,25 @@ export interface InputFlags extends Omit<ReadOptions, 'scores'>, Partial<Record<
   readonly scores?: boolean;
   readonly scoresIn?: 'preferences' | 'priorities';
   readonly saveLottery?: string;
+  readonly lottery?: string;
 }
 
-export type Flags = InputFlags & OutputFlags;
+/** Each `save…` flag writes the workbook's sheet of that name by itself. */
+export const SAVED_SHEETS = {
+  saveSchools: 'schools',
+  saveRosters: 'rosters',
+  saveWaitlists: 'waiting',
+  saveOffers: 'offers',
+} as const;
+
+export interface OfficeFlags extends Partial<Record<keyof typeof SAVED_SHEETS, string>> {
+  readonly waitlists?: boolean;
+  readonly title?: string;
+  readonly date?: string;
+  readonly names?: boolean;
+}
+
+export type Flags = InputFlags & OutputFlags & OfficeFlags;
 
 export interface ConstraintFlags {
   readonly force?: string[];
@@ -89,15 +105,40 @@ export function addOutputFlags(command: Command, formats: readonly string[]): Co
     .option('--threads <n>', 'use at most this many threads', wholeFrom(1));
 }
 
+/** For the commands whose result is a matching. */
+export function addOfficeFlags(command: Command): Command {
+  return command
+    .optionsGroup('Waiting lists and the report:')
+    .option('--waitlists', "add each school's seats, cut-off, roster and waiting list")
+    .option('--save-schools <file>', 'write the seats and cut-offs as .csv')
+    .option('--save-rosters <file>', 'write the rosters as .csv')
+    .option('--save-waitlists <file>', 'write the waiting lists as .csv')
+    .option('--title <text>', 'the title of the .html report')
+    .option('--date <text>', 'its date (default: today, if it has a title)')
+    .option('--no-names', "leave students' ids out of it");
+}
+
 export function addInputFlags(command: Command, tieBreak = 'single'): Command {
   command
     .argument('[input]', 'a JSON, YAML, .xlsx or Glasgow .txt file, a folder of CSV files, or - for a pipe')
     .optionsGroup('Ties:')
     .addOption(
-      choice('--tie-break <rule>', 'how ties are broken', ['single', 'multiple', 'listed']).default(tieBreak),
+      choice('--tie-break <rule>', 'how ties are broken; by-id ignores the order of rows', [
+        'by-id',
+        'single',
+        'multiple',
+        'listed',
+      ]).default(tieBreak),
     )
     .option('--seed <n>', 'for lotteries and samples', integer, 0)
     .option('--save-lottery <file>', 'write the drawn order as .csv or .xlsx')
+    .option('--lottery <file>', 'break ties as this saved lottery or result did')
+    .option('--family-lottery', 'give siblings one draw')
+    .optionsGroup('Seats:')
+    .option('--seats <n>', 'give every school this many', wholeFrom(0))
+    .addOption(
+      choice('--reserve-rule <rule>', 'how reserved seats are filled', ['minimum', 'over-and-above']),
+    )
     .optionsGroup('Tables, with or without an input:');
   for (const role of roles) command.option(`--${role} <file>`, `the ${role} table`);
   return command

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { addCheck, addHunt } from './commands/check.js';
+import { addFill } from './commands/fill.js';
 import { addLattice, addMincut, addValidate, addVerify } from './commands/inspect.js';
 import { addConvert, addGenerate, addSchema } from './commands/problems.js';
 import { addCompare, addExplain, addSiblings, addSolve } from './commands/solve.js';
@@ -10,7 +11,7 @@ import { tell } from './terminal.js';
 import { wordAs } from './wording.js';
 
 const GROUPS: Record<string, ((program: Command) => void)[]> = {
-  'Choose a matching:': [addSolve, addCompare, addSiblings, addTwoStage, addReassign],
+  'Choose a matching:': [addSolve, addCompare, addSiblings, addFill, addTwoStage, addReassign],
   'Understand one:': [addExplain, addVerify, addLattice],
   'Research:': [addCheck, addHunt, addExperiment, addMincut],
   'Files:': [addValidate, addConvert, addGenerate, addSchema],

@@ -1,5 +1,6 @@
 import { writeCsv, writeWorkbook } from '@smcut/io';
 import type { Result } from '@smcut/jobs';
+import type { ReportOptions } from '@smcut/report/html';
 import { type Document, formatSummary, type Section, sheetsOf, summaryOf } from '@smcut/report';
 
 export const DATA_FORMATS = ['csv', 'xlsx', 'json'];
@@ -15,6 +16,8 @@ interface TextOptions {
 }
 
 function seatsSection(result: Result): Section | null {
+  if (result.kind === 'explanations')
+    return { title: 'For a row for every student, add --out letters.csv or --json.', rows: [], more: 0 };
   if (!('standing' in result) || result.market.students === 0) return null;
   if (result.market.students > MOST_SEATS_SHOWN)
     return { title: "For every student's seat, add --out seats.csv or --json.", rows: [], more: 0 };
@@ -64,7 +67,7 @@ export async function render(
   result: Result,
   document: Document,
   format: string,
-  { title, own }: { readonly title?: string; readonly own: OwnFormats },
+  { own, ...report }: ReportOptions & { readonly own: OwnFormats },
 ): Promise<string | Uint8Array | null> {
   if (format === 'json') return Buffer.concat(Array.from(jsonPieces(result), (piece) => Buffer.from(piece)));
   if (result.kind === 'infeasible') return null;
@@ -75,7 +78,7 @@ export async function render(
       return writeWorkbook(sheetsOf(document));
     case 'html':
       return (await import('@smcut/report/html')).renderReport(document, {
-        title,
+        ...report,
         source: `smcut ${result.kind}`,
       });
     default:

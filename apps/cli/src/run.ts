@@ -2,30 +2,38 @@ import { basename, dirname, join, sep } from 'node:path';
 import {
   InputError,
   lotteryTable,
+  type MatchingFile,
   type NamedBytes,
   type Note,
   type Problem,
   readMatching,
   readProblem,
   roles,
+  withLottery,
   writeCsv,
   writeWorkbook,
 } from '@smcut/io';
 import { documentOf, type JobOptions, type Result, rewordNote } from '@smcut/jobs';
+import { type Document, sheetsOf } from '@smcut/report';
 import { Inputs } from './files.js';
-import type { Flags } from './flags.js';
+import { type Flags, SAVED_SHEETS } from './flags.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
 import { jsonPieces, type OwnFormats, render, textOf } from './render.js';
+import { reportOptionsOf, withoutNames } from './report.js';
 import { print, tell } from './terminal.js';
 import { asFlag } from './wording.js';
 
-/** @param folder The one that the user named, which need not be repeated before each of its files. */
-export function tellNotes(notes: readonly Note[], folder?: string): void {
-  for (const note of notes) {
-    const line = rewordNote(note, asFlag);
-    const text = folder ? line.replaceAll(folder, '') : line;
-    tell(`${note.level === 'info' ? 'note' : note.level}: ${text}`);
-  }
+/**
+ * Returns the lines that it told.
+ * @param folder The one that the user named, which need not be repeated before each of its files.
+ */
+export function tellNotes(notes: readonly Note[], folder?: string): string[] {
+  return notes.map((note) => {
+    const text = rewordNote(note, asFlag);
+    const line = `${note.level === 'info' ? 'note' : note.level}: ${folder ? text.replaceAll(folder, '') : text}`;
+    tell(line);
+    return line;
+  });
 }
 
 export function noteUnusedConstraints({ forced, forbidden }: Problem): void {
@@ -41,6 +49,8 @@ export class Run {
   private lottery?: Target;
   private problem?: Problem;
   private title?: string;
+  private sheets: [name: string, target: Target][] = [];
+  private readonly notes: string[] = [];
 
   constructor(
     private readonly flags: Flags,
@@ -58,6 +68,22 @@ export class Run {
     const outputs = new Outputs(this.inputs);
     this.targets = out.map((name) => outputs.claim(name, this.formats));
     if (saveLottery !== undefined) this.lottery = outputs.claim(saveLottery, ['csv', 'xlsx']);
+    this.sheets = Object.entries(SAVED_SHEETS).flatMap(([flag, sheet]): typeof this.sheets => {
+      const name = this.flags[flag as keyof typeof SAVED_SHEETS];
+      return name === undefined ? [] : [[sheet, outputs.claim(name, ['csv'])]];
+    });
+    const { title, date, names } = this.flags;
+    if (((title ?? date) !== undefined || names === false) && !this.writes('html'))
+      throw new InputError('--title, --date and --no-names are for the report: add --out report.html');
+  }
+
+  /** Whether the result is to have each school's lists. */
+  get waitlists(): boolean {
+    return (
+      Boolean(this.flags.waitlists) ||
+      this.writes('xlsx', 'html') ||
+      this.sheets.some(([name]) => name !== 'offers')
+    );
   }
 
   writes(...formats: string[]): boolean {
@@ -81,22 +107,57 @@ export class Run {
     if (input === undefined && tables.length === 0)
       throw new InputError('name a problem file or a folder of tables, or give --preferences and --schools');
     const files = input === undefined ? [] : inputs.fileOrFolder(input, tables.length === 0);
+    const lottery = flags.lottery === undefined ? undefined : inputs.file(flags.lottery);
     this.title = input && basename(input);
     this.claimOutputs();
     const { problem, notes } = await this.reading(() =>
       readProblem(
-        { files, ...Object.fromEntries(tables) },
+        { files, lottery, ...Object.fromEntries(tables) },
         { ...flags, scores: flags.scoresIn ?? flags.scores },
       ),
     );
-    tellNotes(notes, files.length > 1 ? join(dirname(files[0].name), sep) : undefined);
+    this.note(notes, files.length > 1 ? join(dirname(files[0].name), sep) : undefined);
     return (this.problem = problem);
   }
 
-  async readMatching(file: NamedBytes, problem: Problem): ReturnType<typeof readMatching> {
-    const matching = await this.reading(() => readMatching(file, problem, { encoding: this.flags.encoding }));
-    tellNotes(matching.notes);
-    return matching;
+  /** Tells the notes, and keeps them for the report. */
+  note(notes: readonly Note[], folder?: string): void {
+    this.notes.push(...tellNotes(notes, folder));
+  }
+
+  /** Reads a result. Go on with the problem that comes with it, whose ties are broken by the result's lottery. */
+  async readResult(file: NamedBytes, problem: Problem): Promise<MatchingFile & { problem: Problem }> {
+    const { encoding, lottery, tieBreak, seed, familyLottery } = this.flags;
+    const result = await this.reading(() => readMatching(file, problem, { encoding }));
+    this.note(result.notes);
+    if (!result.lottery) return { ...result, problem };
+    if (lottery !== undefined) {
+      tell(`note: ties are broken by ${lottery}, and not by the lottery in ${file.name}`);
+      return { ...result, problem };
+    }
+    this.problem = await this.reading(() =>
+      withLottery(problem, result.lottery, { tieBreak, seed, familyLottery }),
+    );
+    return { ...result, problem: this.problem };
+  }
+
+  private async contentsOf(
+    result: Result,
+    document: Document,
+    format: string,
+    own: OwnFormats,
+  ): Promise<Contents | null> {
+    const { problem, flags, title, notes } = this;
+    if (format !== 'html' || flags.names !== false)
+      return render(result, document, format, { ...reportOptionsOf(flags), title, notes, own });
+    if (!('standing' in result)) return null;
+    const nameless = documentOf(result, { problem, wording: asFlag, names: false });
+    return render(result, nameless, format, {
+      ...reportOptionsOf(flags),
+      title,
+      notes: withoutNames(notes, problem),
+      own,
+    });
   }
 
   /** Writes these files, and the lottery if it was asked for. */
@@ -117,11 +178,17 @@ export class Run {
     const result = timings && json ? { ...answer, timings: this.timings } : answer;
     const document = documentOf(result, { problem: this.problem, wording: asFlag });
     const files: [Target, Contents][] = [];
-    for (const target of this.targets) {
-      const contents = await render(result, document, target.format, { title: this.title, own });
+    const add = (target: Target, contents: Contents | null): void => {
       if (contents === null)
         tell(`note: ${target.name} was not written, as this answer has nothing to put in it`);
       else files.push([target, contents]);
+    };
+    for (const target of this.targets)
+      add(target, await this.contentsOf(result, document, target.format, own));
+    const sheets = this.sheets.length > 0 ? sheetsOf(document) : [];
+    for (const [name, target] of this.sheets) {
+      const sheet = sheets.find((each) => each.name === name);
+      add(target, sheet ? await writeCsv(sheet) : null);
     }
     await this.write(files);
     process.exitCode = document.refusal ? 1 : 0;

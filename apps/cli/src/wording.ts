@@ -11,6 +11,7 @@ const RENAMED = new Map([
   ['rankCaps', ['cap']],
   ['absentStudents', ['absentStudent']],
   ['absentSchools', ['absentSchool']],
+  ['declines', ['decline']],
   ['capacities', ['capacity']],
   ['capacityShock', ['shockRate']],
   ['given', ['matching', 'evaluate']],

@@ -1,3 +1,4 @@
+export { type Changes, readChanges } from './changes.js';
 export { problemSchema } from './document/schema.js';
 export { withLottery } from './finish.js';
 export { type Format, formatOf } from './formats.js';

@@ -27,12 +27,16 @@ export interface MatchingFile {
   readonly lottery?: SavedLottery;
   /** The students who have declined, in input order. */
   readonly declined?: number[];
+  /** The students who applied after the first round, in input order. */
+  readonly late?: number[];
   /** The capacities that earlier rounds changed. */
   readonly capacities?: StageChanges['capacities'];
 }
 
 const UNPLACED =
   /^(un(placed|matched|assigned)|not (placed|matched|assigned)|no (school|place|offer)|0|-1)$/i;
+
+const STATUSES = ['declined', 'late'] as const;
 
 class ResultDraft {
   readonly students: IdIndex;
@@ -41,6 +45,7 @@ class ResultDraft {
   readonly mentioned: Uint8Array;
   readonly lottery: LotteryDraft;
   readonly declined = new Set<number>();
+  readonly late = new Set<number>();
   readonly capacities = new Map<number, number>();
 
   /** @param isLottery Only the lottery is wanted, so those who have since left the market are skipped. */
@@ -113,9 +118,10 @@ function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
     }),
   );
   if (draft.isLottery) return;
-  cursor.optional(root, 'declined', (ids) =>
-    cursor.each(ids, (id) => draft.declined.add(cursor.resolve(id, draft.students))),
-  );
+  for (const status of STATUSES)
+    cursor.optional(root, status, (ids) =>
+      cursor.each(ids, (id) => draft[status].add(cursor.resolve(id, draft.students))),
+    );
   cursor.optional(root, 'capacities', (rows) =>
     eachRow(rows, ['school', 'capacity'], (row) =>
       draft.resize(idIn(row, 'school') ?? '', toNumber(row.capacity), reporter),
@@ -173,7 +179,11 @@ async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft)
     if (student < 0) return;
     draft.lottery.addTicket(student, number, cellUnder('draws'), reporter);
     if (draft.isLottery) return;
-    if (cellUnder('status').toLowerCase() === 'declined') draft.declined.add(student);
+    const text = cellUnder('status');
+    const status = STATUSES.find((known) => known === text.toLowerCase());
+    if (status) draft[status].add(student);
+    else if (/^(declin|withdr)/i.test(text))
+      reporter.warn('status', () => `ignored the status ${quote(text)}; a decline is written "declined"`);
     for (const [id, seats] of (capacities && numberedIds(capacities, 'capacities', reporter)) || [])
       draft.resize(id, seats, reporter);
   });
@@ -222,7 +232,7 @@ export async function readMatching(
   const reading = startReading(options);
   const draft = new ResultDraft(problem.lists, false);
   const stage = await readResult(file, reading, draft);
-  const { schoolOf, mentioned, declined, capacities } = draft;
+  const { schoolOf, mentioned, declined, late, capacities } = draft;
   return {
     schools: schoolOf,
     mentioned,
@@ -230,6 +240,7 @@ export async function readMatching(
     notes: reading.log.notes,
     ...(draft.lottery.saved && { lottery: draft.lottery.saved }),
     ...(declined.size > 0 && { declined: [...declined].sort((a, b) => a - b) }),
+    ...(late.size > 0 && { late: [...late].sort((a, b) => a - b) }),
     ...(capacities.size > 0 && {
       capacities: Array.from(capacities, ([school, capacity]) => ({ school, capacity })),
     }),

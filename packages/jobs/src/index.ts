@@ -8,7 +8,24 @@ export {
   type ExperimentPoint,
   type ExperimentResult,
 } from './commands/experiment/run.js';
-export { type Choice, explain, type ExplainOptions, type ExplainResult } from './commands/explain/run.js';
+export type { Application, LastAdmitted } from './commands/explain/applications.js';
+export {
+  type Choice,
+  explain,
+  explainAll,
+  type ExplainAllOptions,
+  type ExplainAllResult,
+  type ExplainOptions,
+  type ExplainResult,
+  type Explanation,
+} from './commands/explain/run.js';
+export {
+  type EarlierRound,
+  fill,
+  type FillOptions,
+  type FillResult,
+  type LateApplicant,
+} from './commands/fill/run.js';
 export { generate, type GenerateOptions, type MarketName, markets } from './commands/generate/run.js';
 export { hunt, type HuntOptions, type HuntResult } from './commands/hunt/run.js';
 export type { SmallMarket } from './commands/hunt/markets.js';
@@ -20,6 +37,7 @@ export {
   type ListedMatching,
 } from './commands/lattice/run.js';
 export { mincut, type MincutOptions, type MincutResult } from './commands/mincut/run.js';
+export { surprisesOf } from './commands/reassign/surprises.js';
 export { reassign, type ReassignOptions, type ReassignResult } from './commands/reassign/run.js';
 export {
   type FamilyOutcome,
@@ -50,7 +68,10 @@ export {
 export type { SearchOptions, Value } from './objectives/search.js';
 export type { DocumentOptions } from './parts/context.js';
 export { documentOf, isRefusal, type Result, summarize, tablesOf } from './result.js';
+export type { SchoolOutcome } from './running/assignment.js';
 export type { ConstraintOptions, InfeasibleResult } from './running/constraints.js';
+export type { Credentials } from './running/credentials.js';
+export type { GroupOutcome } from './running/groups.js';
 export type { JobOptions } from './running/job.js';
 export type { Change, Outcome, Standing } from './running/outcome.js';
 export type { Overview, Room, Rotation } from './running/overview.js';

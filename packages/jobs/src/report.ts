@@ -15,7 +15,8 @@ export { counted, figure } from '@smcut/report';
 export { drawSummary, type Markup, styles } from '@smcut/report/html';
 export type { Costing };
 
-export interface ReportOptions extends DocumentOptions {
+export interface ReportOptions
+  extends DocumentOptions, Pick<html.ReportOptions, 'heading' | 'date' | 'notes'> {
   /** The name of the input, to show above the headline. @defaultValue none */
   readonly title?: string;
 }
@@ -26,8 +27,17 @@ export function drawResult(result: Result): html.Markup {
 }
 
 /** A result as one HTML file, which has no scripts and loads nothing. */
-export function renderReport(result: Result, { title, ...options }: ReportOptions = {}): string {
-  return html.renderReport(documentOf(result, options), { title, source: `smcut ${result.kind}` });
+export function renderReport(
+  result: Result,
+  { title, heading, date, notes, ...options }: ReportOptions = {},
+): string {
+  return html.renderReport(documentOf(result, options), {
+    title,
+    heading,
+    date,
+    notes,
+    source: `smcut ${result.kind}`,
+  });
 }
 
 /** The objectives side by side, with the best of each column marked. */

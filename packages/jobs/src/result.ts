@@ -1,5 +1,5 @@
 /** Every kind of result, and its document. */
-import type { OutputTable, Problem } from '@smcut/io';
+import { InputError, type OutputTable, type Problem } from '@smcut/io';
 import { type Document, sheetsOf, type Summary, summaryOf } from '@smcut/report';
 import { checkDocument } from './commands/check/document.js';
 import type { CheckResult } from './commands/check/run.js';
@@ -7,8 +7,10 @@ import { compareDocument } from './commands/compare/document.js';
 import type { CompareResult } from './commands/compare/run.js';
 import { experimentDocument } from './commands/experiment/document.js';
 import type { ExperimentResult } from './commands/experiment/run.js';
-import { explainDocument } from './commands/explain/document.js';
-import type { ExplainResult } from './commands/explain/run.js';
+import { explainDocument, explanationsDocument } from './commands/explain/document.js';
+import type { ExplainAllResult, ExplainResult } from './commands/explain/run.js';
+import { fillDocument } from './commands/fill/document.js';
+import type { FillResult } from './commands/fill/run.js';
 import { huntDocument } from './commands/hunt/document.js';
 import type { HuntResult } from './commands/hunt/run.js';
 import { latticeDocument } from './commands/lattice/document.js';
@@ -27,6 +29,7 @@ import { validateDocument } from './commands/validate/document.js';
 import type { ValidateResult } from './commands/validate/run.js';
 import { verifyDocument } from './commands/verify/document.js';
 import type { VerifyResult } from './commands/verify/run.js';
+import { withAssignment } from './parts/assignment.js';
 import type { DocumentOptions } from './parts/context.js';
 import { infeasibleDocument } from './parts/infeasible.js';
 import type { InfeasibleResult } from './running/constraints.js';
@@ -36,6 +39,8 @@ export type Result =
   | SolveResult
   | CompareResult
   | ExplainResult
+  | ExplainAllResult
+  | FillResult
   | LatticeResult
   | VerifyResult
   | CheckResult
@@ -54,6 +59,8 @@ const documents: { [Each in Result as Each['kind']]: Describe<Each> } = {
   solve: solveDocument,
   compare: compareDocument,
   explain: explainDocument,
+  explanations: explanationsDocument,
+  fill: fillDocument,
   lattice: latticeDocument,
   verify: verifyDocument,
   check: checkDocument,
@@ -69,7 +76,13 @@ const documents: { [Each in Result as Each['kind']]: Describe<Each> } = {
 
 /** All that there is to show of a result, for the renderers of `@smcut/report`. Its rows are made when shown. */
 export function documentOf(result: Result, options: DocumentOptions = {}): Document {
-  return (documents[result.kind] as Describe<Result>)(result, options);
+  const document = (documents[result.kind] as Describe<Result>)(result, options);
+  if ('standing' in result) return withAssignment(document, result, options);
+  if (options.names !== false) return document;
+  throw new InputError(`names cannot be left out of a result of ${result.kind}`, {
+    code: 'cannot-combine',
+    option: 'names',
+  });
 }
 
 /** Whether the answer is no: unstable, not representable, or nothing meets the constraints. */

@@ -6,7 +6,7 @@
  * | --------- | ----------------------------------------------------------------------- |
  * | Summary   | The headline, the facts, and the first rows of each table with a title  |
  * | Page      | The blocks, or the facts and tables if there is nothing else            |
- * | Report    | All of those                                                            |
+ * | Report    | All of those, and the appendix                                          |
  * | Workbook  | Each table with a `sheet`, whole, and then the facts                    |
  */
 import type { Picture } from './pictures.js';
@@ -20,6 +20,8 @@ export interface Document {
   readonly refusal?: boolean;
   /** These sheets come first, in this order. The rest follow as they stand in `blocks`. */
   readonly sheetOrder?: readonly string[];
+  /** Long listings, which are made only for a report. */
+  readonly appendix?: () => Blocks;
 }
 
 /** Stands where a part does not apply, so that `condition && part` can be written in a list. */
@@ -43,6 +45,14 @@ export type Block =
   /** One bar, shared out. */
   | { readonly kind: 'shares'; readonly shares: readonly { name: string; count: number; tone: Tone }[] }
   | { readonly kind: 'section'; readonly title: string; readonly lead?: string; readonly blocks: Blocks }
+  /** Tables behind a heading that opens them. On paper they are open. */
+  | {
+      readonly kind: 'fold';
+      readonly title: string;
+      readonly note?: string;
+      readonly open?: boolean;
+      readonly tables: readonly Table[];
+    }
   /** Side by side, where there is room. */
   | { readonly kind: 'columns'; readonly blocks: Blocks }
   /** Made only for a page or a report. */

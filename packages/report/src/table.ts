@@ -51,6 +51,8 @@ export interface TableOptions<Row> {
   readonly pageRows?: number;
   /** A plain list, without headings. @defaultValue false */
   readonly bare?: boolean;
+  /** A long listing: it has tight rows and little markup, and does not scroll. @defaultValue false */
+  readonly dense?: boolean;
   /** What its section says when there are no rows. */
   readonly empty?: string;
 }

@@ -81,18 +81,31 @@ export function addVerify(program: Command): void {
     async (input: string | undefined, flags: VerifyFlags) => {
       const run = new Run(flags, DATA_FORMATS);
       const file = run.inputs.file(flags.matching);
-      const problem = await run.readProblem(input);
+      const {
+        problem,
+        schools,
+        mentioned,
+        stage: ownStage,
+        ...round
+      } = await run.readResult(file, await run.readProblem(input));
       noteUnusedConstraints(problem);
-      const { schools, mentioned, stage: ownStage } = await run.readMatching(file, problem);
       const askedStage = flags.firstStage ? 'first' : flags.scenario;
       const stage = askedStage ?? ownStage;
       if (stage !== askedStage)
         tell(
           `note: ${file.name} is for ${stage === 'first' ? 'the first stage' : `scenario ${stage}`}, and is checked there`,
         );
-      const result = verify(problem, schools, { weak: flags.weak, stage, onTiming: run.onTiming });
-      const missing = result.market.students - mentioned.reduce((total, mark) => total + mark, 0);
+      const result = verify(problem, schools, { weak: flags.weak, stage, round, onTiming: run.onTiming });
+      const missing =
+        result.market.students -
+        mentioned.reduce((total, mark) => total + mark, -(round.declined?.length ?? 0));
       if (missing > 0) tell(`note: ${file.name}: students without a row count as unplaced: ${missing}`);
+      if (round.declined ?? round.capacities)
+        tell(`note: checked with the declines and capacities that ${file.name} records`);
+      const late = new Set(round.late?.map((student) => problem.lists.studentIds[student]));
+      const ofLate = result.blockingPairs.filter(({ student }) => late.has(student)).length;
+      if (ofLate > 0)
+        tell(`note: blocking pairs of late applicants, for whom no offer was withdrawn: ${ofLate}`);
       if (!result.stable && stage === undefined && problem.twoStage.scenarios.length > 0)
         tell('note: checked in the whole market; for one stage, add --first-stage or --scenario');
       await run.deliver(result);

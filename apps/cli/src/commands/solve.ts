@@ -3,6 +3,8 @@ import { InputError, type Problem } from '@smcut/io';
 import {
   compare,
   explain,
+  explainAll,
+  type ExplainAllOptions,
   type ObjectiveName,
   objectiveNamed,
   type Result,
@@ -11,13 +13,13 @@ import {
   type SiblingsOptions,
   solve,
   solveModule,
-  type ExplainOptions,
 } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import {
   addConstraintFlags,
   addInputFlags,
   addObjectiveFlag,
+  addOfficeFlags,
   addOutputFlags,
   choice,
   type ConstraintFlags,
@@ -39,6 +41,12 @@ interface SolveFlags extends Flags, ConstraintFlags {
   readonly module?: string;
 }
 
+interface ExplainFlags {
+  readonly student?: string;
+  readonly all?: boolean;
+  readonly weak?: boolean;
+}
+
 const IN_TURN = "with commas, each is minimised among the last one's optima (default: student-optimal)";
 
 function warnOfNeeds(problem: Problem, names: readonly ObjectiveName[]): void {
@@ -50,7 +58,7 @@ function warnOfNeeds(problem: Problem, names: readonly ObjectiveName[]): void {
 function addJob<Own>(
   command: Command,
   formats: readonly string[],
-  job: (problem: Problem, options: Omit<ExplainOptions, 'student'>, flags: Own) => Promise<Result>,
+  job: (problem: Problem, options: ExplainAllOptions, flags: Own) => Promise<Result>,
   implied: readonly ObjectiveName[] = [],
 ): void {
   addInputFlags(addOutputFlags(addConstraintFlags(command), formats)).action(
@@ -58,7 +66,9 @@ function addJob<Own>(
       const run = new Run(flags, formats);
       const file = flags.matching === undefined ? undefined : run.inputs.file(flags.matching);
       if (flags.module !== undefined) run.inputs.file(flags.module);
-      const problem = await run.readProblem(input);
+      const read = await run.readProblem(input);
+      const given = file && (await run.readResult(file, read));
+      const problem = given?.problem ?? read;
       const { objective: objectives, timeLimit } = flags;
       warnOfNeeds(problem, [...implied, ...(objectives ?? [])]);
       const options = {
@@ -66,7 +76,9 @@ function addJob<Own>(
         objectives,
         timeLimit,
         solver,
-        given: file && (await run.readMatching(file, problem)).schools,
+        given: given?.schools,
+        round: given,
+        waitlists: run.waitlists,
         onTiming: run.onTiming,
       };
       await run.deliver(await job(problem, options, flags));
@@ -76,7 +88,7 @@ function addJob<Own>(
 
 async function solveAsAsked(
   problem: Problem,
-  options: Omit<ExplainOptions, 'student'>,
+  options: ExplainAllOptions,
   { module: path, budget, tolerance, seed, json }: SolveFlags & { budget?: number; tolerance?: number },
 ): Promise<Result> {
   if (path === undefined) {
@@ -101,7 +113,7 @@ export function addSolve(program: Command): void {
   addObjectiveFlag(command, '--objective', IN_TURN)
     .option('--module <file>', 'first minimise the objective(matching) that this JavaScript exports')
     .addHelpText('after', MODULE_HELP);
-  addJob(addLimitFlags(command), REPORT_FORMATS, solveAsAsked);
+  addJob(addOfficeFlags(addLimitFlags(command)), REPORT_FORMATS, solveAsAsked);
 }
 
 export function addCompare(program: Command): void {
@@ -130,7 +142,7 @@ export function addSiblings(program: Command): void {
   );
   addObjectiveFlag(command, '--objective', 'with commas, what to minimise next among the best for siblings');
   addJob<Flags & Pick<SiblingsOptions, 'by'>>(
-    command,
+    addOfficeFlags(command),
     REPORT_FORMATS,
     (problem, options, { by, activityColumn }) =>
       siblings(problem, { ...options, by: by ?? (activityColumn === undefined ? 'school' : 'activity') }),
@@ -145,16 +157,28 @@ export function addExplain(program: Command): void {
     'say why a student has their seat, and which others are possible',
     'district.json --student "Ana Adler" --objective egalitarian',
     'district.json --student "Ana Adler" --matching seats.csv',
+    'district.json --all --matching seats.csv --out letters.csv',
   )
-    .requiredOption('--student <id>', 'the student to explain')
+    .option('--student <id>', 'the student to explain')
+    .addOption(new Option('--all', 'explain every student, as a table for a mail merge').conflicts('student'))
+    .option('--weak', 'with --matching: it need only be stable with ties left as ties')
+    .hook('preAction', (own) => {
+      const { student, all, weak, matching } = own.opts<ExplainFlags & SolveFlags>();
+      if (student === undefined && !all)
+        own.error("error: required option '--student <id>' not specified; or give --all");
+      if (weak && matching === undefined) own.error('error: --weak needs --matching');
+    })
     .addOption(
       new Option('--matching <file>', "explain this stable matching: a table, or a result's JSON").conflicts(
         'objective',
       ),
     );
-  addJob<{ student: string }>(
+  addJob<ExplainFlags>(
     addObjectiveFlag(command, '--objective', IN_TURN),
     DATA_FORMATS,
-    (problem, options, { student }) => explain(problem, { ...options, student }),
+    (problem, options, { student, weak }) =>
+      student === undefined
+        ? explainAll(problem, { ...options, weak })
+        : explain(problem, { ...options, student, weak }),
   );
 }

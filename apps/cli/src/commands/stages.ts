@@ -1,10 +1,18 @@
 // The commands on two stages.
 import type { StageCost } from '@smcut/io';
-import { experiment, type ExperimentOptions, reassign, type SampleOptions, twoStage } from '@smcut/jobs';
+import {
+  experiment,
+  type ExperimentOptions,
+  reassign,
+  type SampleOptions,
+  surprisesOf,
+  twoStage,
+} from '@smcut/jobs';
 import type { Command, Option } from 'commander';
 import {
   addConstraintFlags,
   addInputFlags,
+  addOfficeFlags,
   addOutputFlags,
   capacitiesOf,
   choice,
@@ -17,6 +25,7 @@ import {
 import { withProgress } from '../progress.js';
 import { REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
+import { tell } from '../terminal.js';
 import {
   chance,
   integer,
@@ -84,27 +93,30 @@ export function addTwoStage(program: Command): void {
     .option('--risk', "give each student's chance of a worse seat")
     .option('--scenario <n>', 'give the second stage of this scenario, from 1', wholeFrom(1))
     .option('--evaluate <file>', 'value this stable first stage instead of finding the best');
-  addInputFlags(addOutputFlags(addConstraintFlags(addSamplingFlags(command)), REPORT_FORMATS)).action(
-    async (input: string | undefined, flags: TwoStageFlags) => {
-      const { lambda: lambdas, shockRate: rate, shockFactor: factor, evaluate } = flags;
-      const run = new Run(flags, REPORT_FORMATS);
-      const file = evaluate === undefined ? undefined : run.inputs.file(evaluate);
-      // They warm up while the problem is read.
-      const threads = await startThreads(flags.threads);
-      const problem = await run.readProblem(input);
-      const options = {
-        ...flags,
-        ...constraintsOf(problem, flags),
-        ...(run.writes('html') && { baselines: true, risk: true }),
-        lambdas,
-        capacityShock: rate === undefined ? undefined : { rate, factor },
-        given: file && (await run.readMatching(file, problem)).schools,
-        threads,
-        onTiming: run.onTiming,
-      };
-      await run.deliver(await withProgress((onProgress) => twoStage(problem, { ...options, onProgress })));
-    },
-  );
+  addInputFlags(
+    addOutputFlags(addOfficeFlags(addConstraintFlags(addSamplingFlags(command))), REPORT_FORMATS),
+  ).action(async (input: string | undefined, flags: TwoStageFlags) => {
+    const { lambda: lambdas, shockRate: rate, shockFactor: factor, evaluate } = flags;
+    const run = new Run(flags, REPORT_FORMATS);
+    const file = evaluate === undefined ? undefined : run.inputs.file(evaluate);
+    // They warm up while the problem is read.
+    const threads = await startThreads(flags.threads);
+    const read = await run.readProblem(input);
+    const given = file && (await run.readResult(file, read));
+    const problem = given?.problem ?? read;
+    const options = {
+      ...flags,
+      ...constraintsOf(problem, flags),
+      ...(run.writes('html') && { baselines: true, risk: true }),
+      lambdas,
+      capacityShock: rate === undefined ? undefined : { rate, factor },
+      given: given?.schools,
+      waitlists: run.waitlists,
+      threads,
+      onTiming: run.onTiming,
+    };
+    await run.deliver(await withProgress((onProgress) => twoStage(problem, { ...options, onProgress })));
+  });
 }
 
 export function addReassign(program: Command): void {
@@ -123,19 +135,21 @@ export function addReassign(program: Command): void {
     .option('--absent-student <id>', 'this student is gone; can be repeated', repeated)
     .option('--absent-school <id>', 'this school is gone; can be repeated', repeated)
     .option('--capacity <school=seats>', 'this school has these seats now; can be repeated', repeated);
-  addInputFlags(addOutputFlags(command, REPORT_FORMATS)).action(
+  addInputFlags(addOutputFlags(addOfficeFlags(command), REPORT_FORMATS)).action(
     async (input: string | undefined, flags: ReassignFlags) => {
       const run = new Run(flags, REPORT_FORMATS);
       const file = run.inputs.file(flags.from);
-      const problem = await run.readProblem(input);
+      const { problem, ...first } = await run.readResult(file, await run.readProblem(input));
       noteUnusedConstraints(problem);
-      const { schools } = await run.readMatching(file, problem);
       const happened = {
         absentStudents: flags.absentStudent,
         absentSchools: flags.absentSchool,
         capacities: capacitiesOf(flags.capacity),
       };
-      await run.deliver(await reassign(problem, schools, { ...flags, ...happened, onTiming: run.onTiming }));
+      const options = { ...flags, ...happened, waitlists: run.waitlists, onTiming: run.onTiming };
+      const result = await reassign(problem, first.schools, options);
+      for (const surprise of surprisesOf(problem, first, options, result)) tell(`warning: ${surprise}`);
+      await run.deliver(result);
     },
   );
 }

@@ -1,3 +1,4 @@
+import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import {
   check,
@@ -9,7 +10,7 @@ import {
   type Summary,
 } from '@smcut/jobs';
 import { counted, drawDigraph, drawOrder, drawSummary, type Markup } from '@smcut/jobs/report';
-import { Market, Matching, type Move, Sublattice } from '@smcut/lattice';
+import { Matching, type Move, Sublattice } from '@smcut/lattice';
 import { CutDigraph, expand } from '@smcut/representability';
 import { type Rankings, rankingsOf } from './rankings.js';
 import { search } from './search.js';
@@ -61,7 +62,7 @@ export class Explorer {
   private readonly digraphs = new Map<string, CutDigraph | string>();
 
   constructor(private readonly problem: Problem) {
-    this.lattice = Sublattice.of(Market.fromLists(problem.lists));
+    this.lattice = Sublattice.of(marketOf(problem));
     this.movable = [...new Set(this.lattice.poset.moveStudent)].sort((a, b) => a - b);
   }
 

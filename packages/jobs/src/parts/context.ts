@@ -6,4 +6,6 @@ export interface DocumentOptions {
   readonly problem?: Problem;
   /** For advice that names an option. @defaultValue the library's name for it, between backticks */
   readonly wording?: Wording;
+  /** False names no student: of a result with a matching, only totals, rules and schools are kept. @defaultValue true */
+  readonly names?: boolean;
 }

@@ -3,17 +3,12 @@ import type { Move } from '@smcut/lattice';
 import { bigFigure, counted, type Fact, figure, listed, ordinal } from '@smcut/report';
 import type { Outcome, Standing } from '../running/outcome.js';
 import type { Overview, Room } from '../running/overview.js';
+import { rulesFacts } from './rules.js';
 
 export const marketFact = ({ market }: Overview): Fact => [
   'Market',
   `${counted(market.students, 'student')}, ${counted(market.schools, 'school')}, ${counted(market.seats, 'seat')}`,
 ];
-
-export const lotteryFact = ({ lottery }: Overview): Fact | null =>
-  lottery && [
-    'Lottery',
-    `ties broken by ${lottery.tieBreak === 'single' ? 'a single lottery' : 'one lottery a list'}, seed ${lottery.seed}`,
-  ];
 
 export const toleranceFact = (tolerance: number): Fact | false =>
   tolerance > 0 && [
@@ -75,7 +70,7 @@ export const outcomeFacts = (outcome: Outcome): (Fact | null)[] => [
   ...standingFacts(outcome.standing),
   roomFact(outcome.room),
   changeFact(outcome),
-  lotteryFact(outcome),
+  ...rulesFacts(outcome),
 ];
 
 export const rotationName = (rotation: number): string => `ρ${rotation}`;

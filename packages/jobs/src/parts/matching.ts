@@ -1,7 +1,17 @@
 /** The tables of who sits where, and of who moved. */
 import type { Problem } from '@smcut/io';
 import type { Placement } from '@smcut/lattice';
-import { type Column, field, ordinal, type Table, table, type TableOptions, type Text } from '@smcut/report';
+import {
+  type Cell,
+  type Column,
+  field,
+  ordinal,
+  type Table,
+  table,
+  type TableOptions,
+  type Text,
+} from '@smcut/report';
+import type { Assignment } from '../running/assignment.js';
 import type { Change } from '../running/outcome.js';
 
 /** Enough for a region, in a report of about a megabyte. */
@@ -19,25 +29,73 @@ function ranksOf({ lists }: Problem, rows: readonly Placement[]): Int32Array {
   });
 }
 
+/** A matching, and what a later command needs to go on from it. */
+interface Seated extends Pick<Assignment, 'tickets' | 'reservedSeats'> {
+  readonly matching: readonly Placement[] | null;
+  readonly declined?: readonly string[];
+  readonly late?: readonly string[];
+  readonly capacities?: readonly { readonly school: string; readonly capacity: number }[];
+}
+
+/** So many changed capacities share a cell, which a spreadsheet limits in length. */
+const CAPACITIES_A_CELL = 100;
+
+function byStudent(
+  name: string,
+  cells: readonly (readonly [student: string, cell: Cell])[],
+): Column<Placement> {
+  const cellOf = new Map(cells);
+  return { field: name, value: ({ student }) => cellOf.get(student) ?? null };
+}
+
+/** The columns that `readMatching` reads back. Each is there only if it is needed. */
+function carriedColumns(source: Seated): Column<Placement>[] {
+  const { tickets = [], declined = [], late = [], capacities = [], matching } = source;
+  const perCell = Math.max(CAPACITIES_A_CELL, Math.ceil(capacities.length / (matching?.length || 1)));
+  const carried: Record<string, (readonly [string, Cell])[]> = {
+    lottery: tickets.flatMap(({ student, lottery }) => (lottery === undefined ? [] : [[student, lottery]])),
+    draws: tickets.flatMap(({ student, draws }) => (draws ? [[student, JSON.stringify(draws)]] : [])),
+    status: [
+      ...late.map((student) => [student, 'late'] as const),
+      ...declined.map((student) => [student, 'declined'] as const),
+    ],
+    capacities: (matching ?? []).slice(0, Math.ceil(capacities.length / perCell)).map(({ student }, row) => {
+      const some = capacities.slice(row * perCell, (row + 1) * perCell);
+      return [student, JSON.stringify(some.map(({ school, capacity }) => [school, capacity]))];
+    }),
+  };
+  return Object.entries(carried).flatMap(([name, cells]) => (cells.length > 0 ? byStudent(name, cells) : []));
+}
+
 /** @param source Its rows are not read, and so not built, until the table is shown. */
-export function matchingTable(
-  source: { readonly matching: readonly Placement[] | null },
-  problem?: Problem,
-): Table {
+export function matchingTable(source: Seated, problem?: Problem): Table {
   const rows = (): readonly Placement[] => source.matching ?? [];
   let ranks: Int32Array | undefined;
-  return table({
+  const columns = (): (Column<Placement> | undefined)[] => [
+    field('student', 'Student'),
+    { ...field('school', 'School'), show: ({ school }) => school ?? { text: 'no seat', look: 'faint' } },
+    problem && { field: 'rank', value: (_, row) => (ranks ??= ranksOf(problem, rows()))[row] || null },
+    source.reservedSeats && {
+      ...byStudent(
+        'reserve',
+        source.reservedSeats.map(({ student, group }) => [student, group]),
+      ),
+      title: 'Reserve',
+    },
+    ...carriedColumns(source),
+  ];
+  return {
+    kind: 'table',
     title: 'The matching',
     sheet: 'matching',
     only: 'report',
     pageRows: MOST_STUDENTS,
+    dense: true,
     rows,
-    columns: [
-      field('student', 'Student'),
-      { ...field('school', 'School'), show: ({ school }) => school ?? { text: 'no seat', look: 'faint' } },
-      problem && { field: 'rank', value: (_, row) => (ranks ??= ranksOf(problem, rows()))[row] || null },
-    ],
-  });
+    get columns() {
+      return columns();
+    },
+  };
 }
 
 const seat = (school: string | null, rank: number): Text =>

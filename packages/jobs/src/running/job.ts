@@ -1,4 +1,4 @@
-import { checkStability, type Matching, type Placement } from '@smcut/lattice';
+import { checkStability, type Matching } from '@smcut/lattice';
 
 export interface JobOptions {
   readonly signal?: AbortSignal;
@@ -18,20 +18,4 @@ export function startClock({ signal, onTiming }: JobOptions): () => void {
 export function certified(matching: Matching): Matching {
   if (checkStability(matching).stable) return matching;
   throw new Error('the matching that was found is not stable');
-}
-
-export interface Assignment {
-  /** One row for each student present, in input order. */
-  readonly matching: Placement[];
-}
-
-/** Adds the rows as a field that is built when first read, as a summary of millions needs none of them. */
-export function withRows<Fields extends object>(fields: Fields, matching: Matching): Fields & Assignment {
-  let rows: Placement[] | undefined;
-  return {
-    ...fields,
-    get matching() {
-      return (rows ??= matching.toJSON());
-    },
-  };
 }

@@ -1,3 +1,4 @@
+import type { OfficeLottery, ReserveRule } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import type { Market, Move, Sublattice } from '@smcut/lattice';
 
@@ -5,7 +6,24 @@ import type { Market, Move, Sublattice } from '@smcut/lattice';
 export interface Overview {
   readonly market: { readonly students: number; readonly schools: number; readonly seats: number };
   /** Null when no tie had to be drawn. */
-  readonly lottery: { readonly tieBreak: 'single' | 'multiple' | 'by-id'; readonly seed: number } | null;
+  readonly lottery: LotteryUsed | null;
+  /** Present if the problem has any. */
+  readonly rules?: RulesUsed;
+}
+
+export interface LotteryUsed extends Pick<
+  OfficeLottery,
+  'tieBreak' | 'seed' | 'source' | 'families' | 'newcomers'
+> {
+  /** Present where given numbers settled the schools' ties, and a draw the students' own. */
+  readonly studentTies?: true;
+}
+
+export interface RulesUsed {
+  /** What orders the applicants of schools that give no priorities, in turn. */
+  readonly priorities: ('tier' | 'score' | 'rank')[];
+  readonly reserves: { readonly rule: ReserveRule; readonly seats: number; readonly groups: string[] } | null;
+  readonly supervisors: { readonly count: number; readonly seats: number } | null;
 }
 
 /** How much the stable matchings of a market differ, before any constraint. */
@@ -29,14 +47,49 @@ export interface Rotation {
 
 const GLANCE = { rotations: 2000, budget: 20_000 };
 
-export function overviewOf({ lottery }: Problem, { absent, capacities }: Market): Overview {
+function lotteryUsed({ lottery, lists }: Problem): LotteryUsed | null {
+  if (!lottery) return null;
+  const { tieBreak, seed, source, families, newcomers } = lottery;
+  return {
+    tieBreak,
+    seed,
+    ...(source && { source }),
+    ...(families && { families }),
+    ...(newcomers ? { newcomers } : {}),
+    ...(source === 'given' && lists.preferences.ranks && { studentTies: true }),
+  };
+}
+
+function rulesUsed({ rules = {}, lists: { supervisors } }: Problem): RulesUsed | undefined {
+  const { students, applications, unranked, reserves = [], reserveRule: rule = 'minimum' } = rules;
+  const priorities = (['tier', 'score', 'rank'] as const).filter(
+    (name) => (students?.[name] ?? applications?.[name]) && (unranked?.includes(1) ?? true),
+  );
+  if (priorities.length + reserves.length === 0 && !supervisors) return undefined;
+  const groups = [...new Set(reserves.map(({ group }) => group))];
+  return {
+    priorities,
+    reserves:
+      groups.length > 0 ? { rule, seats: reserves.reduce((all, { seats }) => all + seats, 0), groups } : null,
+    supervisors: supervisors
+      ? {
+          count: supervisors.ids.length,
+          seats: Array.from(supervisors.capacities).reduce((all, seats) => all + seats, 0),
+        }
+      : null,
+  };
+}
+
+export function overviewOf(problem: Problem, { absent, capacities }: Market): Overview {
+  const rules = rulesUsed(problem);
   return {
     market: {
       students: absent.reduce((present, away) => present - away, absent.length),
       schools: capacities.length,
       seats: capacities.reduce((seats, capacity) => seats + capacity, 0),
     },
-    lottery: lottery && { tieBreak: lottery.tieBreak, seed: lottery.seed },
+    lottery: lotteryUsed(problem),
+    ...(rules && { rules }),
   };
 }
 

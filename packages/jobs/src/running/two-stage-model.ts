@@ -1,6 +1,6 @@
 // What the jobs on two stages have in common.
+import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem, type StageCost } from '@smcut/io';
-import { Market } from '@smcut/lattice';
 import type { Term } from '@smcut/representability';
 import type * as TwoStage from '@smcut/two-stage';
 import { costTable } from '../objectives/records.js';
@@ -30,7 +30,7 @@ export function modelOf(library: Library, problem: Problem, options: CostOptions
     firstCost: termOf('firstCost', 'first'),
     secondCost: termOf('secondCost', 'second'),
     firstStage: problem.twoStage.firstStage,
-    market: Market.fromLists(problem.lists),
+    market: marketOf(problem),
   };
 }
 

@@ -1,5 +1,6 @@
 import { type Block, type Blocks, type Figure, present } from '../document.js';
 import { figure } from '../numbers.js';
+import type { Table } from '../table.js';
 import { drawChart } from './charts.js';
 import { drawCut } from './cut.js';
 import { drawHasse } from './hasse.js';
@@ -45,6 +46,18 @@ function drawShares({ shares }: Extract<Block, { kind: 'shares' }>): Markup {
     ${drawLegend(shown.map(({ name, count, tone }) => [`share-${tone}`, `${name}: ${figure(count)}`]))}`;
 }
 
+export function drawTitled(source: Table): Content {
+  const drawn = drawTable(source);
+  return drawn && [html`<h3>${source.title}</h3>`, drawn];
+}
+
+function drawFold({ title, note, open, tables }: Extract<Block, { kind: 'fold' }>): Markup {
+  return html`<details class="fold" ${open && 'open'}>
+    <summary><strong>${title}</strong> <small>${note}</small></summary>
+    ${tables.length > 1 ? tables.map(drawTitled) : tables.map(drawTable)}
+  </details>`;
+}
+
 function drawBlock(block: Block): Content {
   switch (block.kind) {
     case 'table':
@@ -61,6 +74,8 @@ function drawBlock(block: Block): Content {
       return drawShares(block);
     case 'section':
       return card(block.title, block.lead, drawBlocks(block.blocks));
+    case 'fold':
+      return drawFold(block);
     case 'columns':
       return present(block.blocks).length > 0 && html`<div class="columns">${drawBlocks(block.blocks)}</div>`;
     case 'deferred':

@@ -1,18 +1,23 @@
 /** A whole document, as part of a page or as a file. */
 import { type Block, type Document, present } from '../document.js';
-import { figure } from '../numbers.js';
+import { counted, figure } from '../numbers.js';
 import type { Summary } from '../summary.js';
-import { type Table, table } from '../table.js';
-import { card, drawBlocks } from './blocks.js';
+import { firstRows, type Table, table } from '../table.js';
+import { card, drawBlocks, drawTitled } from './blocks.js';
 import { type Content, html, type Markup } from './markup.js';
 import { styles } from './styles.js';
-import { drawTable } from './tables.js';
 
 export interface ReportOptions {
   /** What the report is about, such as the name of the input. @defaultValue none */
   readonly title?: string;
   /** What made it. It stands with the title, above the headline. @defaultValue none */
   readonly source?: string;
+  /** Takes the place of the headline, which then stands below it. @defaultValue none */
+  readonly heading?: string;
+  /** As it is to be shown. @defaultValue none */
+  readonly date?: string;
+  /** Remarks on how the input was read. @defaultValue none */
+  readonly notes?: readonly string[];
 }
 
 /** A table outside any section goes with the facts, unless it is a listing. */
@@ -34,9 +39,27 @@ function drawFacts(facts: Document['facts']): Content {
   return items.length > 0 && html`<dl class="facts">${items}</dl>`;
 }
 
-function drawTitled(source: Table): Content {
-  const drawn = drawTable(source);
-  return drawn && [html`<h3>${source.title}</h3>`, drawn];
+/** A longer listing starts folded. */
+const MOST_UNFOLDED = 300;
+
+function drawListing(listing: Table): Markup {
+  const { count } = firstRows(listing, 0);
+  const fold: Block = { kind: 'fold', title: counted(count, 'row'), tables: [listing] };
+  return card(listing.title ?? '', '', drawBlocks([count > MOST_UNFOLDED ? fold : listing]));
+}
+
+function drawNotes(notes: readonly string[]): Content {
+  const items = notes.map((note) => html`<li>${note}</li>`);
+  return (
+    items.length > 0 &&
+    card(
+      'How the files were read',
+      '',
+      html`<ul>
+        ${items}
+      </ul>`,
+    )
+  );
 }
 
 const drawDetails = (document: Document): Markup =>
@@ -63,24 +86,26 @@ export function drawDocument(document: Document): Markup {
 }
 
 /** A document as one HTML file, which has no scripts and loads nothing. */
-export function renderReport(document: Document, { title, source }: ReportOptions = {}): string {
+export function renderReport(document: Document, options: ReportOptions = {}): string {
+  const { title, source, heading, date, notes = [] } = options;
   const { body, listings } = partsOf(document);
   const page = html`<html lang="en">
     <head>
       <meta charset="utf-8" />
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
       <meta name="viewport" content="width=device-width, initial-scale=1" />
-      <title>${title && `${title}: `}${document.headline}</title>
+      <title>${heading ?? `${title ? `${title}: ` : ''}${document.headline}`}</title>
       ${{ markup: `<style>${styles}</style>` }}
     </head>
     <body>
       <main class="report stack">
         <header>
-          <p class="note">${present([source, title]).join(' · ')}</p>
-          <h1>${document.headline}</h1>
+          <p class="note">${present([source, title, date]).join(' · ')}</p>
+          <h1>${heading ?? document.headline}</h1>
+          ${heading && html`<p class="lead">${document.headline}</p>`}
         </header>
-        ${drawBlocks(body)} ${card('Details', '', drawDetails(document))}
-        ${listings.map((listing) => card(listing.title ?? '', '', drawBlocks([listing])))}
+        ${drawBlocks(body)} ${card('Details', '', drawDetails(document))} ${drawNotes(notes)}
+        ${drawBlocks(document.appendix?.() ?? [])} ${listings.map(drawListing)}
       </main>
     </body>
   </html>`;

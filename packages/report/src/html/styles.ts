@@ -63,6 +63,13 @@ h1, p, li, dd { overflow-wrap: anywhere; }
 }
 .columns .table { max-height: 350px; }
 .report > :last-child .table { max-height: none; }
+.dense { overflow-x: auto; font-variant-numeric: tabular-nums; }
+.dense th, .dense td { position: static; padding: 2px 10px; }
+.fold > summary { cursor: pointer; overflow-wrap: anywhere; }
+.fold small { margin-left: 8px; color: var(--muted); font-size: 0.85rem; }
+.fold h3 { margin: 10px 10px 0; }
+.fold + .fold { margin-top: -6px; }
+.fold[open] { padding-bottom: 12px; }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: 0.9rem; }
 th, td { padding: 7px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 thead th { position: sticky; top: 0; vertical-align: bottom; background: var(--card); color: var(--muted); font-size: 0.8rem; font-weight: 600; }
@@ -131,5 +138,17 @@ td small { color: var(--muted); font-weight: 400; }
   .chart svg { font-size: 15.5px; }
   th, td { padding: 7px 6px; }
 }
-@media print { .table, .columns .table { max-height: none; } .figures, .chart, .graph { break-inside: avoid; } }
+@media print {
+  :root { color-scheme: light; --page: #ffffff; font-size: 12px; }
+  body { font-size: 1rem; }
+  .report, .report .card { display: block; padding: 0; border: 0; }
+  .report > * + *, .report .card > * + * { margin-top: 12px; }
+  .table, .columns .table, .dense { max-height: none; overflow: visible; background: none; }
+  .figures, .chart, .graph, tr { break-inside: avoid; }
+  h2, h3, summary { break-after: avoid; }
+  .fold::details-content { content-visibility: visible; }
+  .fold > summary { display: block; font-size: 1.2rem; }
+  .fold .dense { columns: 2; }
+  .fold .dense th, .fold .dense td { padding: 0 4px; font-size: 0.75rem; }
+}
 `;

@@ -66,6 +66,24 @@ function drawGrid(name: string | undefined, columns: readonly Column<unknown>[],
   </div>`;
 }
 
+/** Rows and cells need no end tags, which would double the size of a long listing. */
+function drawDense(name: string, columns: readonly Column<unknown>[], rows: Content[][]): Markup {
+  const [row, cell] = [{ markup: '<tr>' }, { markup: '<td>' }];
+  const header = columns.map(({ title }) => html`<th scope="col">${title}</th>`);
+  return html`<div class="dense" tabindex="0" role="group" aria-label="${name}">
+    <table>
+      <thead>
+        <tr>
+          ${header}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows.map((cells) => [row, cells.map((content) => [cell, content])])}
+      </tbody>
+    </table>
+  </div>`;
+}
+
 const drawList = (rows: Content[][]): Markup =>
   html`<ul>
     ${rows.map((cells) => html`<li>${cells.map((cell, place) => [place > 0 && ': ', cell])}</li>`)}
@@ -73,13 +91,13 @@ const drawList = (rows: Content[][]): Markup =>
 
 /** Null if the table has no rows, or is not for a page. */
 export function drawTable(table: Table): Markup | null {
-  const { title, only, bare, sheet, pageRows = MOST_ROWS } = table;
+  const { title, only, bare, dense, sheet, pageRows = MOST_ROWS } = table;
   if (title === undefined || only === 'summary') return null;
   const { rows, count } = firstRows(table, pageRows);
   if (count === 0) return null;
   const columns = present(table.columns).filter((column) => column.title !== undefined);
   const cells = rows.map((row, index) => columns.map((column) => drawText(textOf(column, row, index))));
   const cutShort = `The first ${figure(rows.length)} of ${figure(count)} rows.${sheet ? ' The workbook has them all.' : ''}`;
-  return html`${bare ? drawList(cells) : drawGrid(title, columns, cells)}
+  return html`${bare ? drawList(cells) : (dense ? drawDense : drawGrid)(title, columns, cells)}
   ${count > rows.length && html`<p class="note">${cutShort}</p>`}`;
 }

@@ -2,7 +2,8 @@ import { type Blocks, counted, type Document, type Fact, field, figure, table } 
 import { doubtFacts } from '../../modules/facts.js';
 import { proofOf } from '../../modules/proof.js';
 import type { DocumentOptions } from '../../parts/context.js';
-import { lotteryFact, movesText, toleranceFact } from '../../parts/facts.js';
+import { movesText, toleranceFact } from '../../parts/facts.js';
+import { rulesFacts } from '../../parts/rules.js';
 import { matchingTable } from '../../parts/matching.js';
 import { reword } from '../../wording.js';
 import type { CheckResult, Differentials } from './run.js';
@@ -110,7 +111,7 @@ export function checkDocument(
       none('Differentials', differentials),
       none('Weights', weights),
       toleranceFact(result.tolerance),
-      lotteryFact(result),
+      ...rulesFacts(result),
     ],
     blocks: [
       refuted?.proof,

@@ -1,5 +1,6 @@
+import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { Market, type Move, type Pair, type Placement, Sublattice } from '@smcut/lattice';
+import { type Move, type Pair, type Placement, Sublattice } from '@smcut/lattice';
 import {
   type Certificate,
   checkCertificate,
@@ -90,7 +91,7 @@ export function check(
   options: CheckOptions = {},
 ): CheckResult {
   const stopClock = startClock(options);
-  const lattice = Sublattice.of(Market.fromLists(problem.lists));
+  const lattice = Sublattice.of(marketOf(problem));
   const watched = new WatchedModule(problem, lattice.market, module);
   const { box } = watched;
   const found = watched.explaining(() => checkRepresentability(lattice, box, options));

@@ -15,7 +15,8 @@ import {
   type Text,
 } from '@smcut/report';
 import { objectiveNamed } from '../../objectives/records.js';
-import { constraintsFact, lotteryFact, marketFact, roomFact, toleranceFact } from '../../parts/facts.js';
+import { constraintsFact, marketFact, roomFact, toleranceFact } from '../../parts/facts.js';
+import { rulesFacts } from '../../parts/rules.js';
 import { changeColumns } from '../../parts/matching.js';
 import { rankChart } from '../../parts/outcome.js';
 import { valueText } from '../../parts/values.js';
@@ -81,6 +82,12 @@ export function comparisonSection({ objectives, siblingGroups, constraints }: Co
         }
       : together,
     { title: 'Moved', field: 'moved', numeric: true, value: ({ moved }) => moved.length },
+    ...(objectives[0]?.reserveGroups ?? []).slice(0, -1).map(({ group }, index) => ({
+      title: `Mean rank, ${group}`,
+      field: `mean rank of ${group}`,
+      brief: false as const,
+      ...measure(Math.min, (row) => row.reserveGroups?.[index].meanRank ?? 0, meansLike),
+    })),
     {
       brief: {
         title: 'Value',
@@ -125,7 +132,7 @@ export function compareDocument(result: CompareResult): Document {
       marketFact(result),
       roomFact(result.room),
       siblingGroups > 0 && ['Siblings', counted(siblingGroups, 'group')],
-      lotteryFact(result),
+      ...rulesFacts(result),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],

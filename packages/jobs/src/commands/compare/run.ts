@@ -1,5 +1,6 @@
+import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import { Market, Sublattice } from '@smcut/lattice';
+import { Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
 import { type ObjectiveName, objectivesFor } from '../../objectives/records.js';
 import { type Best, findBest, goalsOf, type Value } from '../../objectives/search.js';
@@ -9,6 +10,7 @@ import {
   requirementsOf,
   unlessInfeasible,
 } from '../../running/constraints.js';
+import { type GroupOutcome, groupOutcomesIn } from '../../running/groups.js';
 import { startClock } from '../../running/job.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf, type Room, roomOf } from '../../running/overview.js';
@@ -25,6 +27,8 @@ export interface Comparison extends Standing {
   readonly optimal: boolean;
   /** From the student-optimal matching. */
   readonly moved: Change[];
+  /** If there are reserves, how each group fared. */
+  readonly reserveGroups?: GroupOutcome[];
 }
 
 export interface CompareResult extends Overview {
@@ -51,7 +55,7 @@ export function compare(
     const goals = await goalsOf(problem, names);
     const requirements = requirementsOf(problem, options);
     const stopClock = startClock(options);
-    const lattice = Sublattice.of(Market.fromLists(problem.lists));
+    const lattice = Sublattice.of(marketOf(problem));
     const allowed = constrain(lattice, requirements);
     const found: Best[] = [];
     for (const goal of goals) {
@@ -60,6 +64,7 @@ export function compare(
     }
     stopClock();
     const baseline = lattice.studentOptimal;
+    const groupsIn = problem.rules?.reserves?.length ? groupOutcomesIn(problem, lattice.market) : null;
     return {
       kind: 'compare',
       ...overviewOf(problem, lattice.market),
@@ -74,6 +79,7 @@ export function compare(
         optimal,
         ...standingOf(problem, matching),
         moved: changesBetween(baseline, matching),
+        ...(groupsIn && { reserveGroups: groupsIn(matching) }),
       })),
     };
   });

@@ -1,10 +1,13 @@
-import { type Document, field, figure, listed, ordinal, table } from '@smcut/report';
-import { lotteryFact } from '../../parts/facts.js';
-import type { Choice, ExplainResult } from './run.js';
+import { type Column, counted, type Document, field, figure, listed, ordinal, table } from '@smcut/report';
+import { credentialColumns } from '../../parts/credentials.js';
+import { marketFact } from '../../parts/facts.js';
+import { rulesFacts } from '../../parts/rules.js';
+import type { Application } from './applications.js';
+import type { ExplainAllResult, ExplainResult, Explanation } from './run.js';
 
-const FIELDS = ['rank', 'school', 'status', 'priority', 'cutoff', 'capacity', 'stable', 'allowed'] as const;
+const FIELDS = ['rank', 'school', 'status', 'priority', 'cutoff', 'capacity'] as const;
 
-function reasonOf({ status, priority, cutoff }: Choice): string {
+function reasonOf({ status, priority, cutoff, supervisor }: Application): string {
   const place = `priority ${figure(priority ?? 0)}`;
   return {
     placed: `placed here, with ${place}`,
@@ -13,7 +16,65 @@ function reasonOf({ status, priority, cutoff }: Choice): string {
     full: `full: the cut-off is ${figure(cutoff ?? 0)}, and this student has ${place}`,
     'lost-tie': `full: tied at the cut-off, ${place}, and lost the tie-break`,
     lower: 'they prefer the seat they have',
+    reserved: 'full: every seat is held by a group that it is reserved for',
+    'supervisor-full': `supervisor ${supervisor} is full${cutoff === null ? '' : `: the cut-off is ${figure(cutoff)}, and this student has ${place}`}`,
+    'offers-stand': 'its seats were offered in an earlier round',
+    declined: 'the student has declined',
   }[status];
+}
+
+/** The student's numbers, and those of the lowest student in a seat that was open to them. */
+function numberColumns<Row extends Application>(rows: readonly Row[]): Column<Row>[] {
+  const lastOf = ({ lastAdmitted, cutoff }: Row) => lastAdmitted.find(({ priority }) => priority === cutoff);
+  return [
+    field('waiting'),
+    ...credentialColumns(rows, ({ credentials }) => credentials),
+    ...credentialColumns(rows, lastOf, 'last '),
+  ];
+}
+
+const waitingLists = ({ choices }: Explanation): string =>
+  choices
+    .flatMap(({ school, waiting }) => (waiting === null ? [] : `${school} (${ordinal(waiting)})`))
+    .join('; ');
+
+export function explanationsDocument(result: ExplainAllResult): Document {
+  const { students } = result;
+  const choices = students.flatMap(({ student, choices: own }) =>
+    own.map((choice) => ({ ...choice, student })),
+  );
+  const sheetOnly = <Row>(column: Column<Row>): Column<Row> => ({ ...column, title: undefined });
+  return {
+    headline: `Explanations for ${counted(students.length, 'student')}`,
+    facts: [
+      ['Matching', result.objectives.join(', then ') || 'as given'],
+      marketFact(result),
+      ...rulesFacts(result),
+    ],
+    blocks: [
+      table({
+        title: 'Explanations',
+        sheet: 'explanations',
+        briefRows: 3,
+        bare: true,
+        rows: students,
+        columns: [
+          field('student', 'Student'),
+          field('school'),
+          field('rank'),
+          field('reserve'),
+          ...credentialColumns(students, ({ credentials }) => credentials).map(sheetOnly),
+          { field: 'waiting', value: waitingLists },
+          { title: 'Explanation', field: 'explanation', value: ({ letter }) => letter.join(' ') },
+        ],
+      }),
+      table({
+        sheet: 'choices',
+        rows: choices,
+        columns: [field('student'), ...FIELDS.map((key) => field(key)), ...numberColumns(choices)],
+      }),
+    ],
+  };
 }
 
 export function explainDocument(result: ExplainResult): Document {
@@ -30,7 +91,7 @@ export function explainDocument(result: ExplainResult): Document {
       ['Matching', result.objectives.join(', then ') || 'as given'],
       ['Other seats', others.length > 0 ? `some stable matching gives ${listed(others)}` : fixed],
       choices.length === 0 && ['Choices', 'this student lists no school'],
-      lotteryFact(result),
+      ...rulesFacts(result),
     ],
     blocks: [
       table({
@@ -47,7 +108,23 @@ export function explainDocument(result: ExplainResult): Document {
           { title: 'In this matching', show: reasonOf },
         ],
       }),
-      table({ sheet: 'choices', rows: choices, columns: FIELDS.map((key) => field(key)) }),
+      table({
+        title: 'In words for the student',
+        bare: true,
+        briefRows: Infinity,
+        rows: result.letter,
+        columns: [{ title: 'Paragraph', show: (text) => text }],
+      }),
+      table({
+        sheet: 'choices',
+        rows: choices,
+        columns: [
+          ...FIELDS.map((key) => field(key)),
+          field('stable'),
+          field('allowed'),
+          ...numberColumns(choices),
+        ],
+      }),
     ],
   };
 }

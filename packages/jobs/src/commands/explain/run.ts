@@ -1,95 +1,59 @@
-import { findId, InputError, type Problem } from '@smcut/io';
-import { checkStability, Market, type Matching, Sublattice } from '@smcut/lattice';
-import { constrain } from '@smcut/representability';
+import { findId, type Problem } from '@smcut/io';
 import type { ObjectiveName } from '../../objectives/records.js';
-import { type InfeasibleResult, requirementsOf, unlessInfeasible } from '../../running/constraints.js';
-import { startClock } from '../../running/job.js';
+import { type InfeasibleResult, unlessInfeasible } from '../../running/constraints.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
-import { matchingFrom } from '../../running/stage.js';
-import { optimise, type SolveOptions } from '../solve/run.js';
+import { type Application, Applications, type Applied } from './applications.js';
+import { letterOf } from './letter.js';
+import { type Subject, subjectOf, type SubjectOptions } from './subject.js';
 
-export interface ExplainOptions extends SolveOptions {
+export type ExplainAllOptions = SubjectOptions;
+
+export interface ExplainOptions extends SubjectOptions {
   readonly student: string;
-  /** Explain this stable matching instead: for each student a school or -1, as `readMatching` gives it. */
-  readonly given?: Int32Array;
 }
 
 /** One school on the student's list. */
-export interface Choice {
-  readonly school: string;
-  readonly rank: number;
-  /**
-   * `not-listed`: the school does not list the student. `full`: all its seats went to students with a
-   * better priority. `lost-tie`: its last seat went to one with the same priority. `lower`: the student
-   * has a better seat, or one as good that came first in the tie-break.
-   */
-  readonly status: 'placed' | 'not-listed' | 'no-seats' | 'full' | 'lost-tie' | 'lower';
-  /** The school's rank of the student, or null if it does not list them. */
-  readonly priority: number | null;
-  /** The school's rank of the last student it admits, or null unless it is full. */
-  readonly cutoff: number | null;
-  readonly capacity: number;
+export interface Choice extends Application {
   /** Whether some stable matching puts the student here. */
   readonly stable: boolean;
   /** Whether one that meets the constraints does. */
   readonly allowed: boolean;
 }
 
-export interface ExplainResult extends Overview {
+export interface Explanation extends Applied {
+  /** In words for the student: the outcome, and a paragraph for each school that they would rather have. */
+  readonly letter: string[];
+}
+
+export interface ExplainResult extends Overview, Explanation {
   readonly kind: 'explain';
   /** None if the matching was given. */
   readonly objectives: ObjectiveName[];
-  readonly student: string;
-  readonly school: string | null;
-  readonly rank: number | null;
   /** The schools that the student has in some stable matching, best first. */
   readonly stableSchools: string[];
   /** The student's whole list. */
   readonly choices: Choice[];
 }
 
-/** For each school that is full, its rank of its last student. Otherwise 0. */
-function cutoffsOf({ market, entries, schools }: Matching): Int32Array {
-  const cutoffs = new Int32Array(market.schoolCount);
-  const free = market.capacities.slice();
-  schools.forEach((school, student) => {
-    if (school < 0) return;
-    free[school]--;
-    cutoffs[school] = Math.max(cutoffs[school], market.schoolRank(entries[student]));
-  });
-  return cutoffs.map((cutoff, school) => (free[school] > 0 ? 0 : cutoff));
+export interface ExplainAllResult extends Overview {
+  readonly kind: 'explanations';
+  /** None if the matching was given. */
+  readonly objectives: ObjectiveName[];
+  /** In input order. Choices below a student's seat are left out. */
+  readonly students: Explanation[];
 }
 
-function statusOf(
-  entry: number,
-  seat: number,
-  { priority, cutoff, capacity }: Omit<Choice, 'status'>,
-): Choice['status'] {
-  if (entry === seat) return 'placed';
-  if (seat >= 0 && entry > seat) return 'lower';
-  if (capacity === 0) return 'no-seats';
-  if (priority === null) return 'not-listed';
-  return priority === cutoff ? 'lost-tie' : 'full';
-}
-
-type Subject = Record<'lattice' | 'allowed', Sublattice> & { names: ObjectiveName[]; matching: Matching };
-
-async function subjectOf(problem: Problem, options: ExplainOptions): Promise<Subject> {
-  if (!options.given) {
-    const { best, ...solved } = await optimise(problem, options);
-    return { ...solved, matching: best.matching };
-  }
-  const stopClock = startClock(options);
-  const matching = matchingFrom(Market.fromLists(problem.lists), options.given);
-  if (!checkStability(matching).stable)
-    throw new InputError('the matching is not stable, so cut-offs do not explain it; verify says why', {
-      code: 'not-stable',
-      option: 'given',
-    });
-  const lattice = Sublattice.of(matching.market);
-  const allowed = constrain(lattice, requirementsOf(problem, options));
-  stopClock();
-  return { names: [], lattice, allowed, matching };
+function explainer(
+  problem: Problem,
+  { matching, weak = false }: Subject,
+  { round }: SubjectOptions,
+): (student: number) => Explanation {
+  const applications = new Applications(problem, matching, weak);
+  const late = new Set(round?.late);
+  return (student) => {
+    const applied = applications.of(student);
+    return { ...applied, letter: letterOf(applied, { late: late.has(student), weak }) };
+  };
 }
 
 /** Why a student has their seat in the best stable matching, and which others are possible. */
@@ -99,34 +63,42 @@ export function explain(
 ): Promise<ExplainResult | InfeasibleResult> {
   return unlessInfeasible<ExplainResult>(async () => {
     const student = findId(problem, 'student', options.student);
-    const { names, lattice, allowed, matching } = await subjectOf(problem, options);
-    const { market, entries } = matching;
-    const { start, items } = market.preferences;
-    const cutoffs = cutoffsOf(matching);
-    const stableEntries = new Set(lattice.chainOf(student).entries);
-    const allowedEntries = new Set(allowed.chainOf(student).entries);
-    const choices = Array.from(items.subarray(start[student], start[student + 1]), (school, place) => {
-      const entry = start[student] + place;
-      const facts = {
-        school: market.schoolIds[school],
-        rank: market.studentRank(student, entry),
-        priority: market.isAcceptable(entry) ? market.schoolRank(entry) : null,
-        cutoff: cutoffs[school] || null,
-        capacity: market.capacities[school],
-        stable: stableEntries.has(entry),
-        allowed: allowedEntries.has(entry),
-      };
-      return { ...facts, status: statusOf(entry, entries[student], facts) };
-    });
+    const subject = await subjectOf(problem, options);
+    const { names, lattice, allowed, matching } = subject;
+    const [stableSchools, allowedSchools] = [lattice.schoolsOf(student), new Set(allowed.schoolsOf(student))];
+    const explanation = explainer(problem, subject, options)(student);
     return {
       kind: 'explain',
       objectives: names,
-      student: market.studentIds[student],
-      school: matching.schoolOf(student),
-      rank: entries[student] < 0 ? null : matching.rankOf(student),
-      stableSchools: lattice.schoolsOf(student),
-      choices,
-      ...overviewOf(problem, market),
+      ...explanation,
+      stableSchools,
+      choices: explanation.choices.map((choice) => ({
+        ...choice,
+        stable: stableSchools.includes(choice.school),
+        allowed: allowedSchools.has(choice.school),
+      })),
+      ...overviewOf(problem, matching.market),
+    };
+  });
+}
+
+/** Why each student has their seat, in the numbers that decided it. */
+export function explainAll(
+  problem: Problem,
+  options: ExplainAllOptions = {},
+): Promise<ExplainAllResult | InfeasibleResult> {
+  return unlessInfeasible<ExplainAllResult>(async () => {
+    const subject = await subjectOf(problem, options);
+    const explanationOf = explainer(problem, subject, options);
+    const students = problem.lists.studentIds.map((_, student) => {
+      const explanation = explanationOf(student);
+      return { ...explanation, choices: explanation.choices.filter(({ status }) => status !== 'lower') };
+    });
+    return {
+      kind: 'explanations',
+      objectives: subject.names,
+      ...overviewOf(problem, subject.matching.market),
+      students,
     };
   });
 }

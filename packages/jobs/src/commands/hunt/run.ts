@@ -1,5 +1,6 @@
+import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { CodedError, Market, seededRandom, Sublattice } from '@smcut/lattice';
+import { CodedError, seededRandom, Sublattice } from '@smcut/lattice';
 import { type Certificate, checkRepresentability, type ToleranceOption } from '@smcut/representability';
 import type { Seats } from '../../modules/seats.js';
 import { badModule, type ObjectiveModule, WatchedModule, wordsIn } from '../../modules/watched.js';
@@ -55,7 +56,7 @@ const isSmallest = (market: SmallMarket): boolean =>
 /** The problem's ids, with those that the module names first. */
 function castOf(module: ObjectiveModule<Seats>, problem?: Problem): Cast {
   if (!problem) return { students: [], schools: [], activities: [], named: { students: 0, schools: 0 } };
-  const lattice = Sublattice.of(Market.fromLists(problem.lists));
+  const lattice = Sublattice.of(marketOf(problem));
   const watched = new WatchedModule(problem, lattice.market, module);
   watched.explaining(() => checkRepresentability(lattice, watched.box, { budget: 200 }));
   const slip = watched.failedLookups().at(0);
@@ -85,7 +86,7 @@ type Finding =
   | { kind: 'failed'; certificate: Certificate };
 
 function examine(problem: Problem, module: ObjectiveModule<Seats>, { tolerance }: HuntOptions): Finding {
-  const lattice = Sublattice.of(Market.fromLists(problem.lists));
+  const lattice = Sublattice.of(marketOf(problem));
   const watched = new WatchedModule(problem, lattice.market, module);
   // On a chain of matchings, every problem is linear.
   if (lattice.count().count === BigInt(lattice.metaRotationCount + 1)) return { kind: 'chain' };

@@ -12,7 +12,8 @@ import {
   type Table,
   table,
 } from '@smcut/report';
-import { lotteryFact, marketFact, matchingCount, rotationName } from '../../parts/facts.js';
+import { marketFact, matchingCount, rotationName } from '../../parts/facts.js';
+import { rulesFacts } from '../../parts/rules.js';
 import { placedFigure, roomFigure } from '../../parts/outcome.js';
 import type { Rotation } from '../../running/overview.js';
 import { orderSections } from './drawings.js';
@@ -107,7 +108,7 @@ export function latticeDocument(result: LatticeResult): Document {
       ['Stable pairs', figure(stablePairs)],
       ['Can move', counted(result.movableStudents, 'student')],
       !result.countIsExact && ['Count', 'a lower bound, as the budget ran out'],
-      lotteryFact(result),
+      ...rulesFacts(result),
     ],
     blocks: [
       figures(

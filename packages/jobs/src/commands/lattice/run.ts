@@ -1,5 +1,6 @@
+import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { Market, type Matching, type Placement, Sublattice } from '@smcut/lattice';
+import { type Matching, type Placement, Sublattice } from '@smcut/lattice';
 import { certified, type JobOptions, startClock } from '../../running/job.js';
 import {
   numbersOf,
@@ -75,7 +76,7 @@ function matchingsOf(lattice: Sublattice, room: Room, options: LatticeOptions): 
 export function lattice(problem: Problem, options: LatticeOptions = {}): LatticeResult {
   const { budget = 2_000_000, list, sample, seed = 0 } = options;
   const stopClock = startClock(options);
-  const all = Sublattice.of(Market.fromLists(problem.lists));
+  const all = Sublattice.of(marketOf(problem));
   const room = roomOf(all, budget);
   stopClock();
   return {

@@ -1,6 +1,7 @@
 import { counted, type Document, figure, listed } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
-import { lotteryFact, marketFact, standingFacts, toleranceFact } from '../../parts/facts.js';
+import { marketFact, standingFacts, toleranceFact } from '../../parts/facts.js';
+import { rulesFacts } from '../../parts/rules.js';
 import { changesTable, matchingTable } from '../../parts/matching.js';
 import type { ReassignResult } from './run.js';
 
@@ -22,7 +23,7 @@ export function reassignDocument(result: ReassignResult, { problem }: DocumentOp
       left.length > 0 && ['Left', listed(left)],
       arrived.length > 0 && ['Arrived', listed(arrived)],
       toleranceFact(result.tolerance),
-      lotteryFact(result),
+      ...rulesFacts(result),
     ],
     blocks: [
       matchingTable(result, problem),

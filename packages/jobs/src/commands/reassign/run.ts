@@ -1,13 +1,14 @@
 import { findId, type Problem } from '@smcut/io';
 import type { MarketChanges } from '@smcut/lattice';
-import { type Assignment, certified, type JobOptions, startClock, withRows } from '../../running/job.js';
+import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
+import { certified, type JobOptions, startClock } from '../../running/job.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 import { matchingFrom, scenarioOf } from '../../running/stage.js';
 import { type CostOptions, loadLibrary, modelOf } from '../../running/two-stage-model.js';
 
 /** What happened is a scenario, further changes, or both. Ids are as a user typed them. */
-export interface ReassignOptions extends JobOptions, Pick<CostOptions, 'secondCost'> {
+export interface ReassignOptions extends JobOptions, WaitlistOptions, Pick<CostOptions, 'secondCost'> {
   /** One of the problem's scenarios, from 1. @defaultValue the aggregate market */
   readonly scenario?: number;
   readonly absentStudents?: readonly string[];
@@ -96,5 +97,5 @@ export async function reassign(
     left: who('left'),
     tolerance,
   };
-  return withRows(fields, matching);
+  return withRows(fields, matching, problem, options);
 }

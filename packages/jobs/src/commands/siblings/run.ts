@@ -1,5 +1,6 @@
+import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { Market, Sublattice } from '@smcut/lattice';
+import { Sublattice } from '@smcut/lattice';
 import type { Objective } from '@smcut/representability';
 import { hasActivities } from '../../objectives/explorable.js';
 import { type ObjectiveName, objectiveNamed } from '../../objectives/records.js';
@@ -11,10 +12,11 @@ import {
   requirementsOf,
   unlessInfeasible,
 } from '../../running/constraints.js';
-import { type Assignment, certified, startClock, withRows } from '../../running/job.js';
+import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
+import { certified, startClock } from '../../running/job.js';
 import { type Outcome, outcomeOf } from '../../running/outcome.js';
 
-export interface SiblingsOptions extends ConstraintOptions, SearchOptions {
+export interface SiblingsOptions extends ConstraintOptions, SearchOptions, WaitlistOptions {
   /** What a group must share. @defaultValue 'school' */
   readonly by?: 'school' | 'activity';
   /** Minimised in turn among the best matchings for siblings. @defaultValue none */
@@ -81,7 +83,7 @@ export function siblings(
     const goals = (await goalsOf(problem, objectives)).map(({ objective }) => objective as Objective);
     const requirements = requirementsOf(problem, options);
     const stopClock = startClock(options);
-    const lattice = Sublattice.of(Market.fromLists(problem.lists));
+    const lattice = Sublattice.of(marketOf(problem));
     const best = await keepTogether(lattice, problem.siblings, {
       ...requirements,
       by,
@@ -111,6 +113,6 @@ export function siblings(
       })),
       tolerance: best.tolerance ?? 0,
     };
-    return withRows(fields, matching);
+    return withRows(fields, matching, problem, options);
   });
 }

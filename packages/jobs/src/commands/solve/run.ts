@@ -1,5 +1,6 @@
+import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import { Market, Sublattice } from '@smcut/lattice';
+import { Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
 import type { ModuleOutcome } from '../../modules/facts.js';
 import type { ObjectiveName } from '../../objectives/records.js';
@@ -18,10 +19,11 @@ import {
   requirementsOf,
   unlessInfeasible,
 } from '../../running/constraints.js';
-import { type Assignment, startClock, withRows } from '../../running/job.js';
+import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
+import { startClock } from '../../running/job.js';
 import { type Outcome, outcomeOf } from '../../running/outcome.js';
 
-export interface SolveOptions extends ConstraintOptions, SearchOptions {
+export interface SolveOptions extends ConstraintOptions, SearchOptions, WaitlistOptions {
   /** Each is minimised among the optima of those before it. @defaultValue ['student-optimal'] */
   readonly objectives?: readonly ObjectiveName[];
   /** @internal Keeps some of the allowed matchings, before the objectives are minimised. */
@@ -64,7 +66,7 @@ export async function optimise(problem: Problem, options: SolveOptions): Promise
   const goals = await goalsOf(problem, names);
   const requirements = requirementsOf(problem, options);
   const stopClock = startClock(options);
-  const lattice = Sublattice.of(Market.fromLists(problem.lists));
+  const lattice = Sublattice.of(marketOf(problem));
   const allowed = constrain(lattice, requirements);
   const best = await findBest(options.narrow?.(allowed) ?? allowed, goals, options);
   stopClock();
@@ -82,6 +84,8 @@ export function solve(problem: Problem, options: SolveOptions = {}): Promise<Sol
     return withRows(
       { kind: 'solve' as const, objectives: names, ...proof, studentOptimalValues, constraints, ...outcome },
       matching,
+      problem,
+      { waitlists: options.waitlists },
     );
   });
 }

@@ -1,5 +1,5 @@
 import type { Placement } from '@smcut/lattice';
-import type { Assignment } from '../../running/job.js';
+import type { Assignment } from '../../running/assignment.js';
 import type { Change, Outcome } from '../../running/outcome.js';
 
 /** `value` is `firstCost + secondCost + lambda × downgrades`, the last two in expectation. */

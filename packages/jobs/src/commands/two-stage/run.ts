@@ -8,7 +8,8 @@ import {
   requirementsOf,
   unlessInfeasible,
 } from '../../running/constraints.js';
-import { certified, startClock, withRows } from '../../running/job.js';
+import { type WaitlistOptions, withRows } from '../../running/assignment.js';
+import { certified, startClock } from '../../running/job.js';
 import { changesBetween, outcomeOf } from '../../running/outcome.js';
 import { numbersOf } from '../../running/overview.js';
 import { matchingFrom, scenarioOf } from '../../running/stage.js';
@@ -23,7 +24,8 @@ import {
 import type { Baselines, LambdaPoint, TwoStageResult } from './result.js';
 import { type Draw, drawOf, type SampleOptions } from './sampling.js';
 
-export interface TwoStageOptions extends ConstraintOptions, CostOptions, SampleOptions, StreamOptions {
+export interface TwoStageOptions
+  extends WaitlistOptions, ConstraintOptions, CostOptions, SampleOptions, StreamOptions {
   /** With several, the result is that of the first, and has a `sweep`. @defaultValue the problem's */
   readonly lambdas?: readonly number[];
   /** Also value the usual first stages, and hindsight. @defaultValue false */
@@ -193,7 +195,7 @@ async function planAndValue(problem: Problem, options: TwoStageOptions): Promise
     ...(risk && { risk: risksOf(main) }),
     ...(scenario !== undefined && { secondStage: secondStageOf(work, problem, main, scenario) }),
   };
-  return withRows(fields, main.matching);
+  return withRows(fields, main.matching, problem, options);
 }
 
 /** The first stage that does best over the scenarios, or the worth of a given one. */

@@ -1,5 +1,6 @@
 import { counted, type Document, type Fact } from '@smcut/report';
-import { lotteryFact, marketFact } from '../../parts/facts.js';
+import { marketFact } from '../../parts/facts.js';
+import { rulesFacts } from '../../parts/rules.js';
 import type { ValidateResult } from './run.js';
 
 export function validateDocument(result: ValidateResult): Document {
@@ -21,7 +22,7 @@ export function validateDocument(result: ValidateResult): Document {
       optional('Forced', result.forced, 'pair'),
       optional('Forbidden', result.forbidden, 'pair'),
       optional('Two stages', result.scenarios, 'scenario'),
-      lotteryFact(result),
+      ...rulesFacts(result),
     ],
   };
 }

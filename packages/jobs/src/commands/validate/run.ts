@@ -1,5 +1,5 @@
+import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import { Market } from '@smcut/lattice';
 import { type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 
@@ -23,7 +23,7 @@ export interface ValidateResult extends Overview {
 /** What a problem holds. Nothing is solved. */
 export function validate(problem: Problem, options: JobOptions = {}): ValidateResult {
   const stopClock = startClock(options);
-  const market = Market.fromLists(problem.lists);
+  const market = marketOf(problem);
   const { start, items } = market.preferences;
   let [acceptablePairs, studentsWithoutOptions] = [0, 0];
   for (let student = 0; student < market.studentCount; student++) {

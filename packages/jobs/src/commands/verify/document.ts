@@ -1,6 +1,7 @@
 import { counted, type Document, field, figure, table } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
-import { lotteryFact, marketFact } from '../../parts/facts.js';
+import { marketFact } from '../../parts/facts.js';
+import { rulesFacts } from '../../parts/rules.js';
 import { reword } from '../../wording.js';
 import type { VerifyResult } from './run.js';
 
@@ -12,13 +13,20 @@ const WHY = {
 };
 
 export function verifyDocument(result: VerifyResult, { wording }: DocumentOptions): Document {
-  const { stable, weaklyStable, blockingPairs, blockingAgents, overCapacity } = result;
+  const { stable, weaklyStable, blockingPairs, blockingAgents, overCapacity, overLimit = [] } = result;
   const pair = [field('student', 'Student'), field('school', 'School')];
-  function* faults(): Generator<{ fault: string; student: string | null; school: string }> {
+  function* faults(): Generator<{
+    fault: string;
+    student: string | null;
+    school: string | null;
+    supervisor?: string;
+  }> {
     for (const { student, school } of blockingPairs) yield { fault: 'blocking pair', student, school };
     for (const { student, school, agent } of blockingAgents)
       yield { fault: `not acceptable to the ${agent}`, student, school };
     for (const { school } of overCapacity) yield { fault: 'over capacity', student: null, school };
+    for (const { supervisor } of overLimit)
+      yield { fault: 'over the limit', student: null, school: null, supervisor };
   }
   return {
     headline: stable ? 'The matching is stable' : 'The matching is not stable',
@@ -28,7 +36,7 @@ export function verifyDocument(result: VerifyResult, { wording }: DocumentOption
       ['Placed', figure(result.matched)],
       blockingPairs.length > 0 && ['Blocking', counted(blockingPairs.length, 'pair')],
       !stable && weaklyStable && ['Ties', wording ? reword(TIES, wording) : TIES],
-      lotteryFact(result),
+      ...rulesFacts(result),
     ],
     blocks: [
       table({ title: 'Would both rather be together', rows: blockingPairs, columns: pair }),
@@ -42,7 +50,24 @@ export function verifyDocument(result: VerifyResult, { wording }: DocumentOption
         rows: overCapacity,
         columns: [field('school', 'School'), field('students', 'Students'), field('capacity', 'Seats')],
       }),
-      table({ sheet: 'faults', rows: faults, columns: [field('fault'), ...pair] }),
+      table({
+        title: 'Supervisors over their limit',
+        rows: overLimit,
+        columns: [
+          field('supervisor', 'Supervisor'),
+          field('students', 'Students'),
+          field('capacity', 'Limit'),
+        ],
+      }),
+      table({
+        sheet: 'faults',
+        rows: faults,
+        columns: [
+          field('fault'),
+          ...pair,
+          result.overLimit && { field: 'supervisor', value: ({ supervisor }) => supervisor ?? null },
+        ],
+      }),
     ],
   };
 }

@@ -1,7 +1,9 @@
+import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import { checkStability, Market, type Stability } from '@smcut/lattice';
+import { checkStability, type Stability } from '@smcut/lattice';
 import { type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
+import { marketAfter, type Round } from '../../running/round.js';
 import { matchingFrom, scenarioOf } from '../../running/stage.js';
 
 export interface VerifyOptions extends JobOptions {
@@ -9,6 +11,8 @@ export interface VerifyOptions extends JobOptions {
   readonly weak?: boolean;
   /** Check in the first stage, or in a scenario from 1. @defaultValue the aggregate market */
   readonly stage?: 'first' | number;
+  /** If `fill` made the matching: its capacities hold, and those who declined are left out. */
+  readonly round?: Round;
 }
 
 export interface VerifyResult extends Overview, Stability {
@@ -27,7 +31,7 @@ export function verify(problem: Problem, schools: Int32Array, options: VerifyOpt
   const changes =
     stage === undefined ? {} : stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
   const stopClock = startClock(options);
-  const matching = matchingFrom(Market.fromLists(problem.lists).subMarket(changes), schools);
+  const matching = matchingFrom(marketAfter(marketOf(problem).subMarket(changes), options.round), schools);
   const stability = checkStability(matching, { weak });
   stopClock();
   return {

@@ -1,0 +1,193 @@
+/** What became of each application, in the numbers that decided it. */
+import { reservedSeatsOf, type Waitlist, waitlistsOf } from '@smcut/admissions';
+import type { Problem } from '@smcut/io';
+import { checkStability, type Matching } from '@smcut/lattice';
+import { type Credentials, credentialsIn } from '../../running/credentials.js';
+
+/** The lowest student in some of a school's seats. */
+export interface LastAdmitted extends Credentials {
+  /** The group that those seats are reserved for, or null. */
+  readonly reserve: string | null;
+  readonly priority: number;
+}
+
+/** One school on a student's list. */
+export interface Application {
+  readonly school: string;
+  readonly rank: number;
+  /**
+   * `not-listed`: the school does not list the student. `full`: all the seats that were open to the student went
+   * to those with a better priority. `lost-tie`: the last went to one with the same priority. `lower`: the student
+   * has a better seat, or one as good that came first in the tie-break. `reserved`: all its seats are held by
+   * groups that the student is not in. `supervisor-full`: it has room, but its supervisor has none. `offers-stand`:
+   * it would take the student, but its seats were offered in an earlier round. `declined`: the student has left.
+   */
+  readonly status:
+    | 'placed'
+    | 'not-listed'
+    | 'no-seats'
+    | 'full'
+    | 'lost-tie'
+    | 'lower'
+    | 'reserved'
+    | 'supervisor-full'
+    | 'offers-stand'
+    | 'declined';
+  /** The school's rank of the student, or null if it does not list them. */
+  readonly priority: number | null;
+  /** The worst priority in `lastAdmitted`, or null if that is empty. */
+  readonly cutoff: number | null;
+  readonly capacity: number;
+  readonly credentials: Credentials;
+  /** For each kind of seat that is open to the student, if the school or else its supervisor is full. */
+  readonly lastAdmitted: LastAdmitted[];
+  /** The student's place on its waiting list, from 1, or null. */
+  readonly waiting: number | null;
+  /** The same among the members of each group with a reserve. */
+  readonly waitingFor: { readonly group: string; readonly place: number }[];
+  readonly supervisor: string | null;
+  readonly hasReserves: boolean;
+}
+
+export interface Applied {
+  readonly student: string;
+  readonly school: string | null;
+  readonly rank: number | null;
+  /** The group whose reserved seat the student holds, or null. */
+  readonly reserve: string | null;
+  /** What holds at every school. */
+  readonly credentials: Credentials;
+  /** The student's whole list. */
+  readonly choices: Application[];
+}
+
+const NOBODY = -1;
+
+export class Applications {
+  private readonly credentialsAt: ReturnType<typeof credentialsIn>;
+  private readonly waitlists: Waitlist[];
+  private readonly reserves: (string | null)[];
+  private readonly places = new Map<readonly string[], Map<string, number>>();
+  /** The entries that block the matching, as they can after `fill`. */
+  private readonly overtaking: Set<number>;
+  /** For each supervisor, the seats left and the lowest student. */
+  private readonly supervisors: { free: number; last: number }[];
+
+  /** @param weak Whether the matching used the ties, so that they may fall otherwise than the lottery had them. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly matching: Matching,
+    weak: boolean,
+  ) {
+    const { market, entries, schools } = matching;
+    this.credentialsAt = credentialsIn(problem);
+    this.waitlists = waitlistsOf(matching, { weak });
+    this.reserves = reservedSeatsOf(matching, { weak });
+    const { blockingPairs } = checkStability(matching, { weak });
+    this.overtaking = new Set(blockingPairs.map(({ student, school }) => market.entryOf(student, school)));
+    this.supervisors = Array.from(market.supervisors?.capacities ?? [], (free) => ({ free, last: NOBODY }));
+    const { of, positions } = market.supervisors ?? {};
+    if (!of || !positions) return;
+    schools.forEach((school, student) => {
+      if (school < 0 || of[school] < 0) return;
+      const own = this.supervisors[of[school]];
+      own.free--;
+      if (own.last === NOBODY || positions[entries[student]] > positions[entries[own.last]])
+        own.last = student;
+    });
+  }
+
+  of(student: number): Applied {
+    const { market, entries } = this.matching;
+    const { start } = market.preferences;
+    return {
+      student: market.studentIds[student],
+      school: this.matching.schoolOf(student),
+      rank: entries[student] < 0 ? null : this.matching.rankOf(student),
+      reserve: this.reserves[student],
+      credentials: this.credentialsAt(student, -1),
+      choices: Array.from({ length: start[student + 1] - start[student] }, (_, place) =>
+        this.application(student, start[student] + place),
+      ),
+    };
+  }
+
+  private placeIn(queue: readonly string[], student: number): number | null {
+    if (!this.places.has(queue)) this.places.set(queue, new Map(queue.map((id, index) => [id, index + 1])));
+    return this.places.get(queue)?.get(this.matching.market.studentIds[student]) ?? null;
+  }
+
+  private lastOf(agent: string | number | null | undefined, reserve: string | null = null): LastAdmitted[] {
+    if (agent === null || agent === undefined || agent === NOBODY) return [];
+    const { market, entries } = this.matching;
+    const student = market.studentIndex(agent);
+    const entry = entries[student];
+    return [{ reserve, priority: market.schoolRank(entry), ...this.credentialsAt(student, entry) }];
+  }
+
+  private lastAdmitted(student: number, entry: number, school: number): LastAdmitted[] {
+    const { seats, filled, lastAdmitted, lastOpen, reserves } = this.waitlists[school];
+    if (filled < seats) {
+      const supervisor = this.supervisors[this.matching.market.supervisors?.of[school] ?? NOBODY];
+      return supervisor?.free <= 0 ? this.lastOf(supervisor.last) : [];
+    }
+    if (!reserves) return this.lastOf(lastAdmitted);
+    const { students, applications } = this.problem.rules ?? {};
+    const groups = [...(students?.groups?.[student] ?? []), ...(applications?.groups?.[entry] ?? [])];
+    return [
+      ...this.lastOf(lastOpen),
+      ...reserves.flatMap(({ group, lastAdmitted: last }) =>
+        groups.includes(group) ? this.lastOf(last, group) : [],
+      ),
+    ];
+  }
+
+  private application(student: number, entry: number): Application {
+    const { market } = this.matching;
+    const school = market.preferences.items[entry];
+    const { waiting, reserves = [] } = this.waitlists[school];
+    const lastAdmitted = this.lastAdmitted(student, entry, school);
+    const facts = {
+      school: market.schoolIds[school],
+      rank: market.studentRank(student, entry),
+      priority: market.isAcceptable(entry) ? market.schoolRank(entry) : null,
+      cutoff: Math.max(0, ...lastAdmitted.map(({ priority }) => priority)) || null,
+      capacity: market.capacities[school],
+    };
+    return {
+      ...facts,
+      status: this.statusOf(student, entry, facts),
+      credentials: this.credentialsAt(student, entry),
+      lastAdmitted,
+      waiting: this.placeIn(waiting, student),
+      waitingFor: reserves.flatMap(({ group, waiting: members }) => {
+        const place = this.placeIn(members, student);
+        return place === null ? [] : { group, place };
+      }),
+      supervisor: market.supervisors?.ids[market.supervisors.of[school]] ?? null,
+      hasReserves: reserves.length > 0,
+    };
+  }
+
+  private statusOf(
+    student: number,
+    entry: number,
+    { priority, cutoff, capacity, rank }: Pick<Application, 'priority' | 'cutoff' | 'capacity' | 'rank'>,
+  ): Application['status'] {
+    const { market, entries } = this.matching;
+    const seat = entries[student];
+    if (market.absent[student]) return 'declined';
+    if (entry === seat) return 'placed';
+    if (seat >= 0 && entry > seat) return 'lower';
+    if (capacity === 0) return 'no-seats';
+    if (priority === null) return 'not-listed';
+    if (this.overtaking.has(entry)) return 'offers-stand';
+    const { filled, reserves } = this.waitlists[market.preferences.items[entry]];
+    // A matching that used the ties may pass over a school that the student likes no better than their seat.
+    const wouldTake = cutoff === null ? filled < capacity : priority < cutoff;
+    if (wouldTake && rank === market.studentRank(student, seat)) return 'lower';
+    if (filled < capacity) return 'supervisor-full';
+    if (reserves && cutoff === null) return 'reserved';
+    return priority === cutoff ? 'lost-tie' : 'full';
+  }
+}

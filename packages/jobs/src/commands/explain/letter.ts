@@ -1,0 +1,78 @@
+/** An explanation as it is told to the student or their family. */
+import { figure, ordinal } from '@smcut/report';
+import { credentialWords } from '../../parts/credentials.js';
+import type { Credentials } from '../../running/credentials.js';
+import type { Application, Applied, LastAdmitted } from './applications.js';
+
+export interface Circumstances {
+  /** The student applied after the first offers. */
+  readonly late: boolean;
+  /** Ties were not left to the lottery alone. */
+  readonly weak: boolean;
+}
+
+const joined = (words: readonly string[]): string =>
+  words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words[0];
+
+/** A lottery number is told only beside what came before it: the merits, or else the school's priority. */
+function standing(credentials: Credentials, priority: number): string {
+  const hasMerits = (credentials.tier ?? credentials.score ?? credentials.meritRank) !== undefined;
+  return joined([...(hasMerits ? [] : [`priority ${figure(priority)}`]), ...credentialWords(credentials)]);
+}
+
+function comparison({ credentials, priority, lastAdmitted, status, hasReserves }: Application): string {
+  const whose = ({ reserve }: LastAdmitted): string => {
+    if (status === 'supervisor-full') return 'the last student they took';
+    if (reserve !== null) return `the last admitted to a seat reserved for ${reserve}`;
+    return hasReserves ? 'the last admitted to an open seat' : 'the last admitted';
+  };
+  const lasts = lastAdmitted.map((last) => `; ${whose(last)} had ${standing(last, last.priority)}`);
+  return `You have ${standing(credentials, priority ?? 0)}${lasts.join('')}.`;
+}
+
+function refusalOf(choice: Application, { late, weak }: Circumstances): string {
+  const compared = comparison(choice);
+  switch (choice.status) {
+    case 'no-seats':
+      return 'has no seats.';
+    case 'not-listed':
+      return 'does not list you among those it can admit.';
+    case 'reserved':
+      return 'is full: all its seats went to groups that they are reserved for.';
+    case 'supervisor-full':
+      return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}`;
+    case 'offers-stand':
+      return `had offered its seats before ${late ? 'you applied' : 'its number of seats changed'}, and no offer is withdrawn.`;
+    case 'lost-tie':
+      return `is full. ${compared}${weak ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.' : ''}`;
+    default:
+      return `is full. ${compared}`;
+  }
+}
+
+function waitingOf({ waiting, waitingFor }: Application): string {
+  if (waiting === null) return '';
+  const reserved = waitingFor.map(({ group, place }) => `${ordinal(place)} for a seat reserved for ${group}`);
+  return ` You are ${joined([`${ordinal(waiting)} on its waiting list`, ...reserved])}.`;
+}
+
+/** The outcome, and then a paragraph for each school that the student would rather have. */
+export function letterOf(
+  { school, rank, reserve, choices }: Applied,
+  circumstances: Circumstances,
+): string[] {
+  if (choices.length === 0) return ['You have no seat, as you listed no school.'];
+  if (choices[0].status === 'declined')
+    return ['You declined, so you hold no seat and are on no waiting list.'];
+  const kind = reserve === null ? '' : ` It is one of those reserved for ${reserve}.`;
+  const missed = choices.filter((choice) => rank === null || choice.rank < rank);
+  return [
+    rank === null
+      ? 'You have no seat.'
+      : `You have a seat at ${school}, your ${ordinal(rank)} choice.${kind}`,
+    ...missed.map(
+      (choice) =>
+        `${choice.school}, your ${ordinal(choice.rank)} choice, ${refusalOf(choice, circumstances)}${waitingOf(choice)}`,
+    ),
+  ];
+}

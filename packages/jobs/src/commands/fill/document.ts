@@ -1,0 +1,108 @@
+import type { Vacancy } from '@smcut/admissions';
+import {
+  counted,
+  type Document,
+  field,
+  figure,
+  figures,
+  listed,
+  section,
+  table,
+  warning,
+} from '@smcut/report';
+import type { DocumentOptions } from '../../parts/context.js';
+import { marketFact, standingFacts } from '../../parts/facts.js';
+import { changeColumns, matchingTable } from '../../parts/matching.js';
+import { placedFigure } from '../../parts/outcome.js';
+import { rulesFacts } from '../../parts/rules.js';
+import type { FillResult } from './run.js';
+
+const stepOf = ({ school, cause, student }: Vacancy): string =>
+  ({
+    declined: `${student} declined ${school}`,
+    added: `${school} added a seat`,
+    empty: `${school} had a free seat`,
+    moved: `${student} moved up from ${school}`,
+  })[cause];
+
+const chainOf = ({ chain }: FillResult['offers'][number]): string => chain.map(stepOf).join(' → ');
+
+export function fillDocument(result: FillResult, { problem }: DocumentOptions): Document {
+  const { offers, declines, declined, lateApplicants, capacities, overCapacity } = result;
+  const seated = offers.filter(({ from }) => from === null).length;
+  const lostOut = lateApplicants.filter((applicant) => applicant.lostOut);
+  const crowded = listed(
+    overCapacity,
+    6,
+    ({ school, students, capacity }) => `${school} has ${figure(students)} for ${counted(capacity, 'seat')}`,
+  );
+  const earlier = declined.length > declines.length ? `; ${figure(declined.length)} in all rounds` : '';
+  return {
+    headline:
+      offers.length > 0
+        ? `${counted(offers.length, 'new offer')}, and none withdrawn`
+        : 'No new offers: nobody moves',
+    facts: [
+      offers.length > 0 && [
+        'Offers',
+        `${figure(seated)} to students without a seat, ${figure(offers.length - seated)} of a better seat`,
+      ],
+      declined.length > 0 && [
+        'Declined',
+        `${listed(declines, 6, ({ student }) => student) || 'nobody now'}${earlier}`,
+      ],
+      capacities.length > 0 && [
+        'Seats',
+        listed(capacities, 6, ({ school, capacity }) => `${school} now has ${figure(capacity)}`),
+      ],
+      lateApplicants.length > 0 && [
+        'Late',
+        `${counted(lateApplicants.length, 'applicant')}; ${figure(lostOut.length)} would have done better on time`,
+      ],
+      overCapacity.length > 0 && ['Over capacity', crowded],
+      marketFact(result),
+      ...standingFacts(result.standing),
+      ...rulesFacts(result),
+    ],
+    blocks: [
+      matchingTable(result, problem),
+      overCapacity.length > 0 && warning(`Over capacity, as no offer is withdrawn: ${crowded}.`),
+      figures(
+        { label: 'New offers', value: figure(offers.length), note: `${figure(seated)} had no seat` },
+        {
+          label: 'Declined',
+          value: figure(declines.length),
+          note: `${figure(declined.length)} in all rounds`,
+        },
+        { label: 'Late applicants', value: figure(lateApplicants.length) },
+        placedFigure(result),
+      ),
+      section(
+        'New offers',
+        null,
+        table({
+          title: 'New offers',
+          sheet: 'offers',
+          rows: offers,
+          empty: 'No free seat is wanted.',
+          columns: [...changeColumns, { title: 'Why the seat was free', field: 'chain', value: chainOf }],
+        }),
+      ),
+      table({
+        title: 'Late applicants',
+        sheet: 'late',
+        rows: lateApplicants,
+        columns: [
+          field('student', 'Student'),
+          { ...field('school', 'Now'), show: ({ school }) => school ?? 'no seat' },
+          {
+            ...field('onTime', 'Had they been on time'),
+            field: 'on time',
+            show: ({ onTime }) => onTime ?? 'no seat',
+          },
+          { ...field('lostOut'), field: 'lost out' },
+        ],
+      }),
+    ],
+  };
+}

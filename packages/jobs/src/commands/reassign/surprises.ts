@@ -1,0 +1,42 @@
+import type { Problem } from '@smcut/io';
+import { counted, listed } from '@smcut/report';
+import type { EarlierRound } from '../fill/run.js';
+import type { ReassignOptions, ReassignResult } from './run.js';
+
+/** What an office that has sent its offers would not expect of a second round, as warnings. */
+export function surprisesOf(
+  { lists, twoStage: { firstStage } }: Problem,
+  first: EarlierRound,
+  { scenario, absentStudents = [], absentSchools = [], capacities = [] }: ReassignOptions,
+  result: ReassignResult,
+): string[] {
+  const arriving = new Set(firstStage.absentStudents);
+  const declined = new Set(first.declined);
+  const gone = new Set(
+    lists.studentIds.filter(
+      (_, student) => declined.has(student) || (first.mentioned?.[student] === 0 && !arriving.has(student)),
+    ),
+  );
+  const back = result.matching.filter(({ student, school }) => school !== null && gone.has(student));
+  const changes = [
+    absentStudents,
+    absentSchools,
+    capacities,
+    firstStage.absentStudents,
+    firstStage.absentSchools,
+    firstStage.capacities,
+  ];
+  const isUnchanged =
+    scenario === undefined && gone.size === 0 && changes.every(({ length }) => length === 0);
+  const surprises = [
+    isUnchanged &&
+      result.moved.length > 0 &&
+      `nothing has changed, yet this moves ${counted(result.moved.length, 'student')}, as reassign chooses a stable matching afresh`,
+    back.length > 0 &&
+      `this seats ${listed(back, 3, ({ student }) => JSON.stringify(student))}, who declined or had no row in the first round`,
+    first.capacities !== undefined && 'the capacities that the first round records are not used',
+  ];
+  return surprises.flatMap((text) =>
+    text ? `${text}; to keep every offer and every decline, use fill` : [],
+  );
+}

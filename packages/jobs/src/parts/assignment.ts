@@ -1,0 +1,42 @@
+import { type Document, figure, figures } from '@smcut/report';
+import type { Assignment } from '../running/assignment.js';
+import type { Standing } from '../running/outcome.js';
+import type { Overview } from '../running/overview.js';
+import type { DocumentOptions } from './context.js';
+import { marketFact, standingFacts } from './facts.js';
+import { placedFigure } from './outcome.js';
+import { groupsSection, rulesFacts } from './rules.js';
+import { SchoolTables, waitingFact } from './schools.js';
+
+type Assigned = Assignment & Overview & { readonly standing: Standing; readonly matched: number };
+
+/** It starts afresh from what is known to name nobody, so that no later addition to a document can leak a name. */
+function namelessDocument({ headline }: Document, result: Assigned): Document {
+  return {
+    headline,
+    facts: [marketFact(result), ...standingFacts(result.standing), ...rulesFacts(result)],
+    blocks: [
+      figures(placedFigure(result), {
+        label: 'First choices',
+        value: figure(result.standing.rankCounts[0] ?? 0),
+      }),
+    ],
+  };
+}
+
+/** Adds to any result with a matching how its groups fared, and its schools' lists. */
+export function withAssignment(own: Document, result: Assigned, options: DocumentOptions): Document {
+  const document = options.names === false ? namelessDocument(own, result) : own;
+  const { reserveGroups, schools } = result;
+  const tables = schools && new SchoolTables(schools, result, options);
+  return {
+    ...document,
+    facts: [...document.facts, waitingFact(result)],
+    blocks: [
+      ...(document.blocks ?? []),
+      reserveGroups && groupsSection(reserveGroups),
+      ...(tables?.sheets() ?? []),
+    ],
+    appendix: tables && (() => tables.appendix()),
+  };
+}

@@ -1,0 +1,223 @@
+/** Each school's seats, cut-offs, roster and waiting list. */
+import type { Queue } from '@smcut/admissions';
+import {
+  type Block,
+  type Blocks,
+  type Column,
+  counted,
+  type Fact,
+  field,
+  figure,
+  listed,
+  section,
+  type Table,
+  table,
+} from '@smcut/report';
+import type { Assignment, SchoolOutcome } from '../running/assignment.js';
+import { type Applicant, applicantsOf } from './applicants.js';
+import type { DocumentOptions } from './context.js';
+import { credentialColumns, credentialWords } from './credentials.js';
+
+/** A report holds this many lines of rosters, and as many of waiting lists. */
+const MOST_LINES = 60_000;
+/** With more students, a report's rosters start folded. */
+const MOST_UNFOLDED = 300;
+
+/** A whole school, or one kind of its seats. */
+interface SeatsRow extends Queue {
+  readonly school: string;
+  readonly kind: 'all' | 'open' | 'reserved';
+  readonly reserve: string | null;
+}
+
+interface Line extends Applicant {
+  /** From 1, in the school's order. */
+  readonly place: number;
+  /** On a roster, the reserve whose seat is held. On a waiting list, the place in the queue for each reserve. */
+  readonly reserve: string | null;
+}
+
+const sum = <Item>(items: readonly Item[], count: (item: Item) => number): number =>
+  items.reduce((total, item) => total + count(item), 0);
+
+const emptySeats = ({ seats, filled }: Queue): number => Math.max(0, seats - filled);
+
+export function waitingFact({ schools }: Assignment): Fact | undefined {
+  if (!schools) return undefined;
+  const queues = schools.filter(({ waiting }) => waiting.length > 0);
+  const entries = counted(
+    sum(queues, ({ waiting }) => waiting.length),
+    'name',
+  );
+  const waiting = queues.length > 0 ? `${entries} on ${counted(queues.length, 'list')}` : 'nobody';
+  return ['Waiting', `${waiting}; ${counted(sum(schools, emptySeats), 'seat')} empty`];
+}
+
+/** Reserved seats that their group did not fill count as open, so a school's rows add up. */
+function seatsRows({ reserves, lastOpen = null, ...whole }: SchoolOutcome): SeatsRow[] {
+  const all: SeatsRow = { ...whole, kind: 'all', reserve: null };
+  if (!reserves) return [all];
+  const held = sum(reserves, ({ filled }) => filled);
+  return [
+    all,
+    ...reserves.map(({ group, ...queue }): SeatsRow => ({
+      ...all,
+      ...queue,
+      kind: 'reserved',
+      reserve: group,
+    })),
+    { ...all, kind: 'open', seats: whole.seats - held, filled: whole.filled - held, lastAdmitted: lastOpen },
+  ];
+}
+
+export class SchoolTables {
+  private readonly applicant: ReturnType<typeof applicantsOf>;
+  private readonly names: boolean;
+  private readonly hasReserves: boolean;
+  private readonly made: Partial<Record<'admitted' | 'waiting', Line[][]>> = {};
+
+  constructor(
+    private readonly schools: readonly SchoolOutcome[],
+    private readonly result: Assignment,
+    { problem, names = true }: DocumentOptions,
+  ) {
+    this.applicant = applicantsOf(problem);
+    this.names = names;
+    this.hasReserves = schools.some(({ reserves }) => reserves);
+  }
+
+  /** For the summary and the workbook. */
+  sheets(): Blocks {
+    const { names } = this;
+    const queues = table({
+      title: 'Waiting lists',
+      only: 'summary',
+      rows: this.schools.filter(({ waiting }) => waiting.length > 0),
+      columns: [field('school', 'School'), { title: 'In order', show: ({ waiting }) => listed(waiting, 4) }],
+    });
+    return [
+      { ...this.seatsTable(), only: 'summary', sheet: 'schools' },
+      names && queues,
+      this.sheet('rosters', 'admitted'),
+      this.sheet('waiting', 'waiting'),
+    ];
+  }
+
+  /** For the report. */
+  appendix(): Blocks {
+    const students = sum(this.schools, ({ filled }) => filled);
+    const lead = this.hasReserves
+      ? 'Reserved seats that their group does not fill are open to all, and are counted among the open seats too.'
+      : undefined;
+    const [rosters, queues] = [
+      this.listings('admitted', 'Admitted'),
+      this.listings('waiting', 'Waiting list'),
+    ];
+    const folds = this.schools.map(({ school, seats, filled, waiting }, index): Block => ({
+      kind: 'fold',
+      title: school,
+      note: `${figure(filled)} of ${counted(seats, 'seat')} filled, ${figure(waiting.length)} waiting`,
+      open: students <= MOST_UNFOLDED,
+      tables: [rosters[index], queues[index]],
+    }));
+    return [
+      section('Schools', lead, { ...this.seatsTable(), pageRows: MOST_LINES, dense: true }),
+      section(
+        'Rosters and waiting lists',
+        'Each is in the school’s order. “Choice” is the student’s rank of the school.',
+        ...folds,
+      ),
+    ];
+  }
+
+  private seatsTable(): Table {
+    const rows = this.schools.flatMap(seatsRows);
+    const lastOf = ({ lastAdmitted, school }: SeatsRow): Applicant | undefined =>
+      lastAdmitted === null ? undefined : this.applicant(lastAdmitted, school);
+    const cutoffOf = (row: SeatsRow): string => credentialWords(lastOf(row) ?? {}).join(', ');
+    const count = (title: string, value: (row: SeatsRow) => number): Column<SeatsRow> => ({
+      title,
+      field: title.toLowerCase(),
+      numeric: true,
+      value,
+    });
+    const cutoffs = credentialColumns(rows, lastOf, 'last ');
+    return table({
+      title: 'Schools',
+      rows,
+      columns: [
+        field('school', 'School'),
+        this.hasReserves && {
+          ...field('kind', 'Kind'),
+          show: ({ kind, reserve }) => (reserve === null ? kind : `for ${reserve}`),
+        },
+        this.hasReserves && field('reserve'),
+        count('Seats', ({ seats }) => seats),
+        count('Filled', ({ filled }) => filled),
+        count('Empty', emptySeats),
+        count('Waiting', ({ waiting }) => waiting.length),
+        this.names && { ...field('lastAdmitted', 'Last admitted'), field: 'last admitted' },
+        cutoffs.length > 0 && { title: this.names ? 'With' : 'The last admitted had', show: cutoffOf },
+        ...cutoffs.map((column) => ({ ...column, title: undefined })),
+      ],
+    });
+  }
+
+  private lines(list: 'admitted' | 'waiting'): Line[][] {
+    return (this.made[list] ??= this.makeLines(list));
+  }
+
+  private makeLines(list: 'admitted' | 'waiting'): Line[][] {
+    const held = new Map(this.result.reservedSeats?.map(({ student, group }) => [student, group]));
+    return this.schools.map(({ school, reserves = [], [list]: students }) => {
+      const queued = new Map<string, string>();
+      for (const { group, waiting } of list === 'waiting' ? reserves : []) {
+        waiting.forEach((student, index) =>
+          queued.set(
+            student,
+            `${queued.has(student) ? `${queued.get(student)}; ` : ''}${group}: ${index + 1}`,
+          ),
+        );
+      }
+      return students.map((student, index) => ({
+        ...this.applicant(student, school),
+        place: index + 1,
+        reserve: (list === 'waiting' ? queued : held).get(student) ?? null,
+      }));
+    });
+  }
+
+  private columns(list: 'admitted' | 'waiting', sample: readonly Line[]): Column<Line>[] {
+    return [
+      field('school'),
+      { ...field('place', 'No.'), numeric: true },
+      ...(this.names ? [field('student', 'Student')] : []),
+      { ...field('rank', 'Choice'), numeric: true },
+      ...credentialColumns(sample, (line) => line),
+      ...(this.hasReserves ? [field('reserve', list === 'waiting' ? 'No. for a reserve' : 'Reserve')] : []),
+    ];
+  }
+
+  /** Its columns depend on its rows, so neither is made for a summary. */
+  private sheet(sheet: string, list: 'admitted' | 'waiting'): Table {
+    const rows = (): Line[] => this.lines(list).flat();
+    const columns = (): Column<Line>[] => this.columns(list, rows());
+    return {
+      kind: 'table',
+      sheet,
+      rows,
+      get columns() {
+        return columns();
+      },
+    };
+  }
+
+  private listings(list: 'admitted' | 'waiting', title: string): Table[] {
+    const lines = this.lines(list);
+    const isWhole = sum(lines, ({ length }) => length) <= MOST_LINES;
+    const pageRows = isWhole ? Infinity : Math.ceil(MOST_LINES / lines.length);
+    return lines.map((rows) =>
+      table({ title, rows, pageRows, dense: true, sheet: list, columns: this.columns(list, rows) }),
+    );
+  }
+}
