@@ -143,6 +143,9 @@ importers:
 
   apps/web:
     dependencies:
+      '@smcut/admissions':
+        specifier: workspace:^
+        version: link:../../packages/admissions
       '@smcut/exact':
         specifier: workspace:^
         version: link:../../packages/exact
