@@ -34,33 +34,7 @@ import {
   validate,
   verify,
 } from '../src/index.js';
-import { type Case, caseOf, feasible, indicesOf, problemOf, seatingOf, seeds } from './cases.js';
-
-function isTogether(spec: Case, seating: Seating, family: string[], by: 'id' | 'activity'): boolean {
-  const places = family.map((child) => spec.schools.find(({ id }) => id === seating.get(child))?.[by]);
-  return places.every((place) => place !== undefined && place === places[0]);
-}
-
-/** Every objective from its definition. Profiles come as lists to minimise in dictionary order. */
-function valuesOf(spec: Case, seating: Seating): Record<ObjectiveName, number | number[]> {
-  const pairs = pairsOf(seating);
-  const [ours, theirs] = [studentRank, schoolRank].map((rank) => pairs.map(([a, b]) => rank(spec, a, b)));
-  const profile = range(12).map((rank) => [...ours, ...theirs].filter((other) => other === rank + 1).length);
-  return {
-    'student-optimal': sum(ours),
-    'school-optimal': sum(theirs),
-    egalitarian: sum(ours) + sum(theirs),
-    'min-regret': Math.max(0, ...ours, ...theirs),
-    weighted: sum(
-      spec.costs.filter(({ student, school }) => seating.get(student) === school).map(({ cost }) => cost),
-    ),
-    siblings: spec.siblings.filter((family) => !isTogether(spec, seating, family, 'id')).length,
-    'rank-maximal': profile.map((count) => -count),
-    generous: profile.toReversed(),
-    'equal-sides': Math.abs(sum(ours) - sum(theirs)),
-    balanced: Math.max(sum(ours), sum(theirs)),
-  };
-}
+import { isTogether, valuesOf, caseOf, feasible, indicesOf, problemOf, seatingOf, seeds } from './cases.js';
 
 describe.each(seeds)('market %i, against exhaustive search', async (seed) => {
   const spec = caseOf(seed);

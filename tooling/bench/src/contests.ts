@@ -137,6 +137,23 @@ function* exact(): Generator<Contest> {
   }
 }
 
+function* office(): Generator<Contest> {
+  const peers = { 'plain solve': solving('district') };
+  for (const rule of ['minimum', 'over-and-above'] as const)
+    yield {
+      work: `\`district\` with tiers, lottery numbers and two \`${rule}\` reserves`,
+      ours: trial('reserved', rule),
+      peers,
+    };
+  yield {
+    work: '20,000 students, 10,000 projects, 2,000 supervisors, egalitarian',
+    ours: trial('projects', true),
+    peers: { 'no supervisors': trial('projects', false) },
+  };
+  yield { work: '`fill` of `district`, 1% declines', ours: trial('afterTheMatch', 'fill'), peers };
+  yield { work: 'All waiting lists of `district`', ours: trial('afterTheMatch', 'waitlists'), peers };
+}
+
 async function* country(folder: string): AsyncGenerator<Contest> {
   const tables = await write(folder, 'district', 2_000_000 / 300_000, 'csv');
   const words = ['solve', tables, '--objective', 'egalitarian', '--out', join(folder, 'seats.csv')];
@@ -171,6 +188,7 @@ export const groups: Readonly<Record<string, Group>> = {
       peers: { egalitarian: solving('district') },
     },
   ],
+  office,
   exact,
   country,
 };

@@ -9,6 +9,7 @@ import { type Lists, Market, packLists, seededRandom, studentOptimalMatching } f
 import { egalitarian, minimize, sum, twoStudentCost, weighted } from '@smcut/representability';
 import { keepTogether, siblingsApart } from '@smcut/siblings';
 import { planFirstStage, sampled } from '@smcut/two-stage';
+import { afterTheMatch, projects, reserved } from './office.js';
 import { solveStabilityProgram } from './stability-lp.js';
 import { LAMBDA, type WorkloadName, workloads } from './workloads.js';
 
@@ -159,4 +160,7 @@ export const trials = {
   sameSchool,
   sameActivity,
   millionScenarios,
+  reserved,
+  projects,
+  afterTheMatch,
 };

@@ -82,6 +82,13 @@ export function addGenerate(program: Command): void {
     .option('--activities <n>', 'activities, which the schools take in turn', wholeFrom(0))
     .option('--costs', 'give every listed pair a cost from 0 to 99')
     .option('--scenarios <n>', 'scenarios in which about a tenth of the students leave', wholeFrom(0))
+    .option('--tiers <n>', "tiers and lottery numbers, in place of the schools' lists", wholeFrom(0))
+    .option(
+      '--reserves <n>',
+      'groups, for each of which every school holds a tenth of its seats',
+      wholeFrom(0),
+    )
+    .option('--supervisors <n>', 'supervisors, who take the schools in turn', wholeFrom(0))
     .addHelpText('after', glossary('Markets', markets));
   addProblemOutput(command).action(
     async (

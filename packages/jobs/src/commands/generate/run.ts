@@ -1,5 +1,6 @@
 import { InputError, type Problem, readProblem } from '@smcut/io';
 import { seededRandom } from '@smcut/lattice';
+import type { RuleExtras } from './rules.js';
 import type { Extras, Shape } from './synthetic.js';
 
 /** The markets that `generate` makes, each with a line about it. */
@@ -19,7 +20,7 @@ export const markets = {
 export type MarketName = keyof typeof markets;
 
 /** The district and the paper's markets take only a seed. */
-export interface GenerateOptions extends Extras {
+export interface GenerateOptions extends Extras, RuleExtras {
   /** @defaultValue 0 */
   readonly seed?: number;
   /** @defaultValue 50; 10,000 for `city`; 8 for `irving-leather` */
@@ -46,16 +47,18 @@ function shapeOf(name: MarketName, options: GenerateOptions): Shape {
 
 async function synthetic(name: MarketName, options: GenerateOptions): Promise<Problem> {
   const { checkSize, citySides, irvingLeatherSides, problemOf, randomSides } = await import('./synthetic.js');
+  const { checkRules, withRules } = await import('./rules.js');
   const random = seededRandom(options.seed ?? 0);
   const shape = shapeOf(name, options);
   checkSize(shape, options);
+  checkRules(shape, options);
   const sides =
     name === 'irving-leather'
       ? irvingLeatherSides(shape)
       : name === 'city'
         ? citySides(shape, random)
         : randomSides(shape, random, name === 'opposed');
-  return problemOf(sides, shape, options, random);
+  return withRules(problemOf(sides, shape, options, random), shape, options, random);
 }
 
 /** A made-up problem. The same name and options always give the same one. */
