@@ -44,6 +44,21 @@ test('fill takes a table of changes, and reassign warns that it undoes them', as
   );
 });
 
+test('a plain list of students is a list of declines', async () => {
+  await smcut('solve district.json --out first.csv');
+  write('declines.csv', 'student\nAna Adler\nGus Diaz\n');
+  const { declined } = await json('fill district.json --from first.csv --changes declines.csv');
+  expect(declined).toEqual(['Ana Adler', 'Gus Diaz']);
+});
+
+test('reassign warns when it moves people although nothing changed', async () => {
+  await smcut('generate opposed --students 12 --out market.json');
+  await smcut('solve market.json --objective school-optimal --out first.csv');
+  expect((await smcut('reassign market.json --from first.csv')).stderr).toMatch(
+    /nothing has changed.*use fill/,
+  );
+});
+
 test.each([
   ['student,answer\nAna Adler,yes\n', 'whatever stands under "answer"'],
   ['student,school\nAna Adler,Dunmore\n', 'needs a "status" column'],

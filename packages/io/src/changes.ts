@@ -39,7 +39,13 @@ export async function readChanges(
   ];
   const { Table } = await import('./tables/index.js');
   const rows = await openRows(file, reading, 'changes', (title) => title.trim().toLowerCase() === 'changes');
-  const table = new Table(rows, reading.log, (text) => students.has(text) || schools.has(text));
+  const table = new Table(
+    rows,
+    reading.log,
+    (text) => students.has(text) || schools.has(text),
+    undefined,
+    true,
+  );
   const { reporter, head } = table;
   const headers = head[0].cells.map((cell) => cell.toLowerCase());
   const [student, status, school, capacity] = Object.values(HEADERS).map((names) =>

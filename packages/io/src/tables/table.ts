@@ -54,6 +54,7 @@ export class Table {
     log: Log,
     private readonly isId: (text: string) => boolean,
     private readonly decimal?: DecimalMark,
+    mayBeOneColumn = false,
   ) {
     this.reporter = log.at(source.name, () => (this.row > 0 ? `row ${this.row}` : undefined));
     let size = 0;
@@ -62,7 +63,7 @@ export class Table {
       return this.head.push({ cells, number, span }) >= (size > HEAD_CELLS ? FEWEST_HEAD_ROWS : HEAD_ROWS);
     });
     if (this.head.length === 0) this.reporter.fail('the table is empty');
-    if (this.head.every(({ span }) => span === 1))
+    if (!mayBeOneColumn && this.head.every(({ span }) => span === 1))
       this.reporter.fail('there is only one column; separate cells with commas, semicolons or tabs');
   }
 
@@ -138,7 +139,10 @@ export class Table {
 
   private reportDoubt(text: string, one: number, other: number): void {
     const choice = `${quote(text)} could be ${one} or ${other}`;
-    this.reporter.error('decimal mark', () => `${choice}; say which with \`decimal: point\` or \`decimal: comma\``);
+    this.reporter.error(
+      'decimal mark',
+      () => `${choice}; say which with \`decimal: point\` or \`decimal: comma\``,
+    );
   }
 
   /** The decimal mark of the cells that can be read in only one way, if they agree. */

@@ -81,9 +81,11 @@ export function explainDocument(result: ExplainResult): Document {
   const { student, school, rank, choices, stableSchools } = result;
   const others = stableSchools.filter((other) => other !== school);
   const fixed =
-    school === null
-      ? 'none: no stable matching places this student'
-      : 'none: every stable matching gives this seat';
+    choices[0]?.status === 'declined'
+      ? 'none: the student has declined'
+      : stableSchools.length === 0
+        ? 'none: no stable matching places this student'
+        : 'none: every stable matching gives this seat';
   return {
     headline:
       rank === null ? `${student} has no seat` : `${student} is at ${school}, their ${ordinal(rank)} choice`,

@@ -22,7 +22,7 @@ export function surprisesOf(
     absentStudents,
     absentSchools,
     capacities,
-    firstStage.absentStudents,
+    [...arriving].filter((student) => first.mentioned?.[student] !== 1),
     firstStage.absentSchools,
     firstStage.capacities,
   ];
