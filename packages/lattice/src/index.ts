@@ -16,6 +16,7 @@ export { compare, join, Matching, meet, type Pair, type Placement } from './matc
 export type { Agent } from './names.js';
 export { type Move, RotationPoset } from './poset.js';
 export { numberOfId, type Random, seededRandom } from './random.js';
+export { Rosters } from './kernel/rosters.js';
 export { RotationFinder } from './kernel/rotation-finder.js';
 export type { Rotations } from './kernel/rotation-log.js';
 export type { MarketSpec, Ranking } from './spec.js';

@@ -1,7 +1,7 @@
 // MSDP, and the most families together by activity. Both are beyond a minimum cut (Lemmas 11 and 12).
 import type { HardObjective, Linear, Maximum } from '@smcut/exact';
-import { ALWAYS, NEVER } from '@smcut/lattice';
-import { type Group, weightApart } from './families.js';
+import { ALWAYS, type Market, NEVER } from '@smcut/lattice';
+import { activityNumbers, type Family, type Group, groupsOf, weightApart } from './families.js';
 import { type Path, prospectOf } from './prospects.js';
 
 /** -1 where the student is in the activity, and otherwise 0. */
@@ -31,5 +31,16 @@ export function apartByActivity(groups: readonly Group[], activityOf: Int32Array
           ...Array.from(shared, (activity) => ({ weight, of: paths.map((path) => absence(path, activity)) })),
         ];
       }),
+  };
+}
+
+/** `siblingsApart` for `minimizeExactly`, which takes it in every market. */
+export function siblingsApartExactly(families: readonly Family[]): HardObjective {
+  const inMarket = (market: Market): HardObjective =>
+    apartByActivity(groupsOf(market, families), activityNumbers(market));
+  return {
+    name: 'siblings',
+    evaluate: (matching) => inMarket(matching.market).evaluate(matching),
+    formulate: (lattice) => inMarket(lattice.market).formulate(lattice),
   };
 }

@@ -1,6 +1,13 @@
 import type { ExactOptimum, ExactOptions } from '@smcut/exact';
 import type { Matching, Move, Sublattice } from '@smcut/lattice';
-import { constrain, minimize, ModelError, type Objective, type Space } from '@smcut/representability';
+import {
+  compile,
+  constrain,
+  minimize,
+  ModelError,
+  type Objective,
+  type Space,
+} from '@smcut/representability';
 import { apartByActivity } from './any-order.js';
 import {
   type Activities,
@@ -67,6 +74,17 @@ function movesBetween(before: Matching, after: Matching): Move[] {
   return moves;
 }
 
+/** Whether a minimum cut keeps these families at one school. Only reserved seats can prevent it. */
+function isCut(lattice: Sublattice, families: readonly Family[]): boolean {
+  try {
+    if (lattice.market.choice) compile(lattice, siblingsApart(families));
+    return true;
+  } catch (error) {
+    if (error instanceof ModelError && error.code === 'not-representable') return false;
+    throw error;
+  }
+}
+
 /**
  * The stable matching that keeps the most families together. It works out which of the paper's problems
  * this is, and uses an integer program only where a minimum cut cannot do.
@@ -87,7 +105,7 @@ export async function keepTogether(
   if (by !== 'school' && !(by === 'activity' && activities)) {
     throw new ModelError(
       'siblings are kept together by "school", or by "activity" with the schools\' activities',
-{ option: 'by' },
+      { option: 'by' },
     );
   }
   const began = performance.now();
@@ -102,19 +120,36 @@ export async function keepTogether(
 
   let best: Pick<Togetherness, 'matching' | 'values' | 'optimal' | 'method' | 'optima' | 'tolerance'>;
   let leastApart: number | null = null;
-  if (decision.answer === 'yes' || new Set(activityOf).size === market.schoolCount) {
-    const united = decision.answer === 'yes' ? { optima: decision.matchings, tolerance: 0 } : minimize(lattice, siblingsApart(families));
+  if (
+    decision.answer === 'yes' ||
+    (new Set(activityOf).size === market.schoolCount && isCut(lattice, families))
+  ) {
+    const united =
+      decision.answer === 'yes'
+        ? { optima: decision.matchings, tolerance: 0 }
+        : minimize(lattice, siblingsApart(families));
     const { matching, values, optima, tolerance } = minimize(united.optima, objectives);
-    best = { matching, values, optima, optimal: true, method: 'minimum-cut', tolerance: Math.max(tolerance, united.tolerance) };
+    best = {
+      matching,
+      values,
+      optima,
+      optimal: true,
+      method: 'minimum-cut',
+      tolerance: Math.max(tolerance, united.tolerance),
+    };
   } else {
     const { minimizeExactly } = await import('@smcut/exact');
     const goals = [apartByActivity(groups, activityOf), ...objectives];
-    const { matching, values, optimal, method, proven, bound, tolerance } = await minimizeExactly(lattice, goals, {
-      // The limit covers the work so far. One that makes no sense is passed on, to be refused.
-      timeLimit: timeLimit > 0 ? Math.max(0, timeLimit - (performance.now() - began) / 1000) : timeLimit,
-      signal,
-      solver,
-    });
+    const { matching, values, optimal, method, proven, bound, tolerance } = await minimizeExactly(
+      lattice,
+      goals,
+      {
+        // The limit covers the work so far. One that makes no sense is passed on, to be refused.
+        timeLimit: timeLimit > 0 ? Math.max(0, timeLimit - (performance.now() - began) / 1000) : timeLimit,
+        signal,
+        solver,
+      },
+    );
     best = { matching, values: values.slice(1), optima: null, optimal, method, tolerance };
     if (proven === 0) leastApart = bound;
   }

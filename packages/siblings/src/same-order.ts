@@ -1,12 +1,13 @@
 // MSSP (Theorem 6). If siblings meet the activities that they can share in the same order, then they are
 // together exactly when each is at such an activity, and none has reached one that another has not.
 // Those are implications between thresholds, so a minimum cut decides whether all of them can hold.
-import { ALWAYS, type Literal, NEVER, type Sublattice } from '@smcut/lattice';
+import { ALWAYS, type Literal, type Market, NEVER, type Sublattice } from '@smcut/lattice';
 import {
   constrain,
   type Constraint,
   InfeasibleError,
   minimize,
+  ModelError,
   type Space,
   type Term,
 } from '@smcut/representability';
@@ -52,6 +53,55 @@ function distance(lattice: Sublattice, implications: readonly Implication[]): Te
       return implications.filter(([from, to]) => holds(from) && !holds(to)).length;
     },
     addTo: (graph) => implications.forEach(([from, to]) => graph.payUnless(from, to, 1)),
+  };
+}
+
+/**
+ * Lemma 9 as a term: it is 0 exactly where each family shares an activity, and otherwise counts how far its
+ * members are out of step. A family that no stable matching unites costs its weight throughout. What can be
+ * shared depends on the whole market, so each stage or scenario has its own measure.
+ * @throws ModelError, when it is used, if some siblings meet their activities in different orders.
+ */
+export function siblingsOutOfStep(families: readonly Family[], activities?: Activities): Term {
+  let latest: { market: Market; whole: Sublattice; broken: [...Implication, weight: number][] } | undefined;
+  const measureOf = (market: Market): NonNullable<typeof latest> => {
+    if (latest?.market === market) return latest;
+    const [whole, activityOf] = [constrain(market, {}), activityNumbers(market, activities)];
+    const broken = groupsOf(market, families).flatMap((group) => {
+      const prospect = prospectOf(whole, group, activityOf);
+      const implications: Implication[] | null =
+        prospect.shared.size === 0 ? [[ALWAYS, NEVER]] : implicationsOf(prospect);
+      if (implications) return implications.map((ends): [...Implication, number] => [...ends, group.weight]);
+      throw new ModelError(
+        `the members of family ${group.index + 1} meet their activities in different orders; use keepTogether`,
+        {
+          code: 'not-representable',
+        },
+      );
+    });
+    return (latest = { market, whole, broken });
+  };
+  return {
+    name: 'siblings out of step',
+    evaluate(matching) {
+      const { whole, broken } = measureOf(matching.market);
+      const eliminated = whole.closedSetOf(matching);
+      if (!eliminated)
+        throw new ModelError('siblings are in or out of step in stable matchings only', {
+          code: 'not-stable',
+        });
+      const holds = (literal: Literal): boolean => literal === ALWAYS || eliminated[literal] === 1;
+      return broken.reduce(
+        (total, [from, to, weight]) => (holds(from) && !holds(to) ? total + weight : total),
+        0,
+      );
+    },
+    addTo(graph) {
+      // The whole lattice's literals are its rotations, which every sublattice of it numbers alike.
+      const own = (literal: Literal): Literal => (literal < 0 ? literal : graph.lattice.literals[literal]);
+      for (const [from, to, weight] of measureOf(graph.lattice.market).broken)
+        graph.payUnless(own(from), own(to), weight);
+    },
   };
 }
 

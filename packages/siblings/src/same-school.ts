@@ -2,8 +2,34 @@
 // its members' arrivals until the first of their departures. That makes the objective linear, with no
 // need for the paper's Assumption 1.
 import { ALWAYS, type Literal, type Market, NEVER, type Pair, type Sublattice } from '@smcut/lattice';
-import { constrain, pairWeights, type Space, type Term } from '@smcut/representability';
+import { constrain, ModelError, pairWeights, type Space, type Term } from '@smcut/representability';
 import { activityNumbers, type Family, type Group, groupsOf, isTogether, weightApart } from './families.js';
+
+/**
+ * With reserved seats, a school's rotations need not form a chain. Returns false if someone always leaves
+ * before another arrives. @throws ModelError if the stay is not bounded by one arrival and one departure.
+ */
+function canOverlap(
+  lattice: Sublattice,
+  school: number,
+  arrivals: Literal[],
+  departures: Literal[],
+): boolean {
+  const comesBy = (a: Literal, b: Literal): boolean =>
+    a === b || a === ALWAYS || (b !== ALWAYS && lattice.precedes(a, b));
+  if (departures.some((departure) => arrivals.some((arrival) => comesBy(departure, arrival)))) return false;
+  const [start, end] = [Math.max(...arrivals), Math.min(...departures)];
+  if (
+    arrivals.every((arrival) => comesBy(arrival, start)) &&
+    departures.every((departure) => comesBy(end, departure) && comesBy(start, end))
+  )
+    return true;
+  const { choice, schoolIds } = lattice.market;
+  throw new ModelError(
+    `with ${choice?.name}, siblings come to ${schoolIds[school]} and leave it in no fixed order, so a minimum cut cannot keep them together; use keepTogether or siblingsApartExactly`,
+    { code: 'not-representable' },
+  );
+}
 
 /** Calls `visit` for each school at which the group can be together, with the literals that bound the stay. */
 function forEachStay(
@@ -16,6 +42,22 @@ function forEachStay(
   for (const entry of chains[0].entries) {
     if (entry < 0) return;
     const school = schools[entry];
+    if (lattice.market.choice) {
+      const steps = chains.map(({ entries }) =>
+        entries.findIndex((own) => own >= 0 && schools[own] === school),
+      );
+      if (steps.includes(-1)) continue;
+      const arrivals = chains.map(({ literals }, i) => literals[steps[i]]);
+      if (
+        !canOverlap(
+          lattice,
+          school,
+          arrivals,
+          chains.flatMap(({ literals }, i) => literals[steps[i] + 1] ?? []),
+        )
+      )
+        continue;
+    }
     let [start, end] = [ALWAYS, Infinity];
     for (let i = 0; i < chains.length && start < end; i++) {
       const { entries, literals } = chains[i];
@@ -28,7 +70,7 @@ function forEachStay(
   }
 }
 
-/** The total weight of the families that are not all placed at one school. It is linear. */
+/** The total weight of the families that are not all placed at one school. It is linear, except in some markets with reserved seats, where it is refused with the code `not-representable`. */
 export function siblingsApart(families: readonly Family[]): Term {
   let latest: { market: Market; groups: Group[] } | undefined;
   const groupsIn = (market: Market): Group[] => {

@@ -231,7 +231,7 @@ describe('same activity', () => {
       expect(hurried.bound).toBeGreaterThanOrEqual(most);
       expect(hurried.optimal).toBe(hurried.together === hurried.bound);
     }
-    expect(methods).toContain('integer-program');
+    expect(methods).not.toContain('minimum-cut');
   });
 });
 

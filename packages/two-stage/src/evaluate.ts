@@ -1,21 +1,20 @@
 import { checkStability, type Matching, type Placement } from '@smcut/lattice';
 import { minimize } from '@smcut/representability';
 import { TwoStageError } from './errors.js';
-import { type Front, Model, priceOf } from './model.js';
+import { type FirstStageGraph, Model, priceOf } from './fast/model.js';
 import { type Split, splitOf } from './plan.js';
 import { checkedLambda, type TwoStageProblem } from './problem.js';
 import { firstRoundOf } from './reassign.js';
 import type { Scenarios } from './scenarios.js';
 import { type Source, sourceOf } from './source.js';
-import { type Estimate, estimate } from './statistics.js';
-import { type RunOptions, stream } from './stream.js';
-import type { Moments } from './tasks.js';
+import { addSamples, type Estimate, estimate, noSpread, type Spread } from './statistics.js';
+import { type RunOptions, stream } from './fast/stream.js';
 
 /** The two-stage objective of one first stage, each scenario taking its best second stage. */
 export type Appraisal = Split & Estimate;
 
 export interface Evaluation extends Appraisal {
-  /** For each student, by index, the chance of being present in both stages and downgraded. */
+  /** For each student, by index, the chance of being present in the first two stages and downgraded between them. */
   readonly risks: Float64Array;
 }
 
@@ -24,12 +23,12 @@ export interface Baselines<T = Appraisal> {
   readonly schoolOptimal: T;
   /** The cheapest first stage by its own cost alone. */
   readonly firstStageOnly: T;
-  /** The first stage chosen knowing the scenario. Nothing can do better. */
+  /** The first stage chosen knowing the scenario of the second. Nothing can do better. */
   readonly hindsight: T;
 }
 
 export interface Question {
-  readonly front: Front;
+  readonly firstStage: FirstStageGraph;
   readonly lambda: number;
   /** An earlier question to measure `excess` from. */
   readonly reference?: number;
@@ -42,40 +41,41 @@ export async function appraise(
   questions: readonly Question[],
   options: RunOptions,
 ): Promise<{ appraisals: Appraisal[]; excesses: Estimate[]; risks: Float64Array }> {
-  const probes = questions.map(({ front, lambda, reference }) => ({
-    front,
+  const priced = questions.map(({ firstStage, lambda, reference }) => ({
+    firstStage,
     price: priceOf(lambda),
     reference,
   }));
-  const { chunks, counts } = await stream(model, source, { kind: 'probe', probes }, options);
-  const mean = (i: number, key: keyof Moments): number =>
+  const { chunks, counts } = await stream(model, source, { kind: 'answer', questions: priced }, options);
+  const mean = (i: number, key: 'firstCost' | 'secondCost' | 'downgrades'): number =>
     chunks.reduce((total, chunk) => total + chunk[i][key], 0) / source.totalWeight;
-  const samples = source.changes.kind === 'table' ? 0 : source.count;
-  const appraisals = questions.map(({ lambda }, i) => {
+  // Listed scenarios are all that there are, so their mean is exact.
+  const spread = (i: number, key: 'values' | 'differences'): Spread =>
+    (source.changes.kind === 'table' ? [] : chunks)
+      .map((chunk) => chunk[i][key])
+      .reduce((total, { mean, count, squares }) => addSamples(total, mean, count, squares), noSpread());
+  const appraisals = questions.map(({ firstStage, lambda }, i) => {
     const split = splitOf(model, lambda, {
-      firstCost: mean(i, 'firstCost'),
+      firstCost: firstStage.constant + mean(i, 'firstCost'),
       secondCost: mean(i, 'secondCost'),
       downgrades: mean(i, 'downgrades'),
     });
-    return { ...split, ...estimate(split.value, mean(i, 'valueSquared') / model.unit ** 2, samples) };
+    return { ...split, ...estimate(split.value, spread(i, 'values'), model.unit) };
   });
   const excesses = questions.map(({ reference }, i) =>
-    estimate(
-      appraisals[i].value - appraisals[reference ?? i].value,
-      mean(i, 'differenceSquared') / model.unit ** 2,
-      samples,
-    ),
+    estimate(appraisals[i].value - appraisals[reference ?? i].value, spread(i, 'differences'), model.unit),
   );
   return { appraisals, excesses, risks: counts.map((count) => count / source.totalWeight) };
 }
 
-export function stableFront(model: Model, firstStage: Matching | Iterable<Placement>): Front {
+export function stableFirstStage(model: Model, firstStage: Matching | Iterable<Placement>): FirstStageGraph {
   const matching = firstRoundOf(model.problem, firstStage);
   const { stable, blockingPairs, blockingAgents } = checkStability(matching);
-  if (stable) return model.fixedFront(matching);
+  if (stable) return model.fixedFirstStage(matching);
   const [pair] = [...blockingPairs, ...blockingAgents];
   throw new TwoStageError(
     `the first stage is not stable: ${pair ? `see ${pair.student} and ${pair.school}` : 'a school is over capacity'}`,
+    { code: 'not-stable' },
   );
 }
 
@@ -87,16 +87,16 @@ export async function evaluate(
   options: RunOptions = {},
 ): Promise<Evaluation> {
   const model = new Model(problem);
-  const question = { front: stableFront(model, firstStage), lambda: checkedLambda(problem.lambda) };
+  const question = { firstStage: stableFirstStage(model, firstStage), lambda: checkedLambda(problem.lambda) };
   const { appraisals, risks } = await appraise(model, sourceOf(problem, scenarios), [question], options);
   return { ...appraisals[0], risks };
 }
 
 /** In the order that `asBaselines` expects. */
-export function baselineFronts(model: Model): Front[] {
+export function baselineFirstStages(model: Model): FirstStageGraph[] {
   const { lattice, firstCost } = model;
   const fixed = [lattice.studentOptimal, lattice.schoolOptimal, minimize(lattice, firstCost).matching];
-  return [...fixed.map((matching) => model.fixedFront(matching)), model.openFront()];
+  return [...fixed.map((matching) => model.fixedFirstStage(matching)), model.anyFirstStage()];
 }
 
 export function asBaselines<T>([
@@ -116,6 +116,6 @@ export async function baselines(
 ): Promise<Baselines> {
   const model = new Model(problem);
   const lambda = checkedLambda(problem.lambda);
-  const questions = baselineFronts(model).map((front) => ({ front, lambda }));
+  const questions = baselineFirstStages(model).map((firstStage) => ({ firstStage, lambda }));
   return asBaselines((await appraise(model, sourceOf(problem, scenarios), questions, options)).appraisals);
 }

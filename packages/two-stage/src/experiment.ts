@@ -1,14 +1,14 @@
 // The experiment of the paper's §4.2.3.
 import { Market, packLists, type Random, seededRandom } from '@smcut/lattice';
 import { requireCount, TwoStageError } from './errors.js';
-import { appraise, asBaselines, baselineFronts, type Baselines } from './evaluate.js';
-import { Model } from './model.js';
+import { appraise, asBaselines, baselineFirstStages, type Baselines } from './evaluate.js';
+import { Model } from './fast/model.js';
 import { plansOf } from './plan.js';
 import { checkedLambda } from './problem.js';
 import { fresh, sampled } from './scenarios.js';
 import { sourceOf } from './source.js';
 import { type Estimate, estimateOf } from './statistics.js';
-import { asPartOf, type RunOptions } from './stream.js';
+import { asPartOf, type RunOptions } from './fast/stream.js';
 
 export interface ExperimentSettings {
   /** Students, and as many schools of one seat, with complete random lists. @defaultValue 50 */
@@ -66,9 +66,13 @@ async function runMarket(
   const [before, total] = [index * (samples + freshSamples), markets * (samples + freshSamples)];
   const plans = await plansOf(model, sourceOf(problem, sample), lambdas, asPartOf(options, before, total));
 
-  const others = baselineFronts(model);
+  const others = baselineFirstStages(model);
   const questions = plans.flatMap(({ lambda, matching }, row) =>
-    [model.fixedFront(matching), ...others].map((front) => ({ front, lambda, reference: 5 * row })),
+    [model.fixedFirstStage(matching), ...others].map((firstStage) => ({
+      firstStage,
+      lambda,
+      reference: 5 * row,
+    })),
   );
   const source = sourceOf(problem, fresh(sample, freshSamples));
   const { appraisals, excesses } = await appraise(

@@ -17,9 +17,10 @@ export {
   type Rates,
   type Sample,
   sampled,
+  type SampleOptions,
   type Sampler,
   type Scenario,
   type Scenarios,
 } from './scenarios.js';
 export type { Estimate } from './statistics.js';
-export type { RunOptions, Threads } from './stream.js';
+export type { RunOptions, Threads } from './fast/stream.js';

@@ -1,4 +1,4 @@
-import type { Market, MarketChanges } from '@smcut/lattice';
+import { type Market, type MarketChanges, refuseNearMisses } from '@smcut/lattice';
 import { type Constraints, egalitarian, sum, type Term, times } from '@smcut/representability';
 import { TwoStageError } from './errors.js';
 
@@ -30,30 +30,43 @@ export const averageRank = (): Term => ({ ...times(0.5, egalitarian()), name: 'a
 /** Every matching costs 0. */
 export const noCost = (): Term => ({ ...sum([]), name: 'none' });
 
+const FIELDS = {
+  market: [],
+  firstStage: [],
+  firstCost: [],
+  secondCost: [],
+  lambda: [],
+  scores: [],
+  forced: [],
+  forbidden: [],
+  constraints: [],
+};
+
 export function checkedProblem(problem: TwoStageProblem): TwoStageProblem {
   if (!problem?.market?.preferences)
     throw new TwoStageError('a two-stage problem is { market, … }, with a market from Market.from');
+  refuseNearMisses(problem, FIELDS, TwoStageError, 'the problem');
   for (const field of ['firstCost', 'secondCost'] as const) {
     if (problem[field] !== undefined && typeof problem[field]?.addTo !== 'function')
-      throw new TwoStageError(`${field} must be a term, such as averageRank()`);
+      throw new TwoStageError(`${field} must be a term, such as averageRank()`, { option: field });
   }
   return problem;
 }
 
 export function checkedLambda(lambda = 1): number {
   if (typeof lambda === 'number' && lambda >= 0 && lambda < Infinity) return lambda;
-  throw new TwoStageError(`lambda must be a number, zero or more, not ${lambda}`);
+  throw new TwoStageError(`lambda must be a number, zero or more, not ${lambda}`, { option: 'lambda' });
 }
 
-/** A *place* is where a student can be: one of their entries or, after all entries, unplaced. */
-export const placeOf = (market: Market, student: number, entry: number): number =>
+/** An *outcome* is where a student can be: one of their entries or, after all entries, unplaced. */
+export const outcomeOf = (market: Market, student: number, entry: number): number =>
   entry >= 0 ? entry : market.preferences.items.length + student;
 
-const placeCount = (market: Market): number => market.preferences.items.length + market.studentCount;
+const outcomeCount = (market: Market): number => market.preferences.items.length + market.studentCount;
 
-export function scoresByPlace({ market, scores }: TwoStageProblem): Float64Array {
+export function scoresByOutcome({ market, scores }: TwoStageProblem): Float64Array {
   const { start, items } = market.preferences;
-  const table = new Float64Array(placeCount(market));
+  const table = new Float64Array(outcomeCount(market));
   for (let student = 0; student < market.studentCount; student++) {
     for (let position = start[student], above = -Infinity; position <= start[student + 1]; position++) {
       const entry = position < start[student + 1] ? position : -1;
@@ -68,16 +81,16 @@ export function scoresByPlace({ market, scores }: TwoStageProblem): Float64Array
           );
         }
       }
-      table[placeOf(market, student, entry)] = above = score;
+      table[outcomeOf(market, student, entry)] = above = score;
     }
   }
   return table;
 }
 
 /** All zero unless the term is a sum over pairs. */
-export function costsByPlace(market: Market, term: Term): Float64Array {
+export function costsByOutcome(market: Market, term: Term): Float64Array {
   const { start, items } = market.preferences;
-  const table = new Float64Array(placeCount(market));
+  const table = new Float64Array(outcomeCount(market));
   const cost = term.pairCost?.(market);
   for (let student = 0, entry = 0; cost && student < market.studentCount; student++) {
     for (; entry < start[student + 1]; entry++) {

@@ -1,14 +1,16 @@
-import { type MarketChanges, Matching, type Placement } from '@smcut/lattice';
+import { Matching, type Placement, Sublattice } from '@smcut/lattice';
 import { minimize, sum, type Term, times } from '@smcut/representability';
-import { TwoStageError } from './errors.js';
+import { requireFinite, TwoStageError } from './errors.js';
+import { planPlainly } from './plain.js';
 import {
   averageRank,
   checkedLambda,
   checkedProblem,
-  placeOf,
-  scoresByPlace,
+  outcomeOf,
+  scoresByOutcome,
   type TwoStageProblem,
 } from './problem.js';
+import type { Scenario } from './scenarios.js';
 
 /** A student whose seat differs between the rounds. */
 export interface SeatChange {
@@ -33,11 +35,13 @@ export interface Reassignment {
   readonly changes: SeatChange[];
   /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
   readonly tolerance: number;
+  /** Present if more stages follow: their expected cost, which this round was also chosen for. */
+  readonly outlook?: number;
 }
 
 function downgradesFrom(first: Matching, scores: Float64Array): Term {
   const { market } = first;
-  const scoreOf = (student: number, entry: number): number => scores[placeOf(market, student, entry)];
+  const scoreOf = (student: number, entry: number): number => scores[outcomeOf(market, student, entry)];
   const inBoth = (second: Matching['market']): number[] =>
     [...market.absent.keys()].filter((student) => !market.absent[student] && !second.absent[student]);
   const loss = (student: number, entry: number): number =>
@@ -89,27 +93,36 @@ export function firstRoundOf(
 /**
  * The second round: the best stable matching once it is known what happened. The first round may come
  * from anywhere, and need not be stable. A student whom it does not mention was unplaced.
+ * If `happened` has `scenarios` of its own, the round looks ahead to them. For a still later round, give the
+ * round before as the problem's `firstStage`.
  */
 export function reassign(
   problem: TwoStageProblem,
   firstRound: Matching | Iterable<Placement>,
-  happened: MarketChanges,
+  happened: Scenario,
 ): Reassignment {
   const { market, secondCost = averageRank() } = checkedProblem(problem);
   const first = firstRoundOf(problem, firstRound);
-  const downgrades = downgradesFrom(first, scoresByPlace(problem));
+  const downgrades = downgradesFrom(first, scoresByOutcome(problem));
   const objective = sum([secondCost, times(checkedLambda(problem.lambda), downgrades)]);
-  const { matching, values, tolerance } = minimize(market.subMarket(happened), objective);
+  const lattice = Sublattice.of(market.subMarket(happened));
+  const ahead = happened.scenarios?.length
+    ? planPlainly(problem, lattice, objective, happened.scenarios)
+    : null;
+  const { matching, values, tolerance } = ahead
+    ? { ...ahead, values: [objective.evaluate(ahead.matching)] }
+    : minimize(lattice, objective);
   const changes = market.studentIds.flatMap((student, index) => {
     const direction = directionOf(first, matching, index);
     return direction ? { student, from: first.schoolOf(index), to: matching.schoolOf(index), direction } : [];
   });
   return {
     matching,
-    value: values[0],
+    value: requireFinite(values[0]),
     secondCost: secondCost.evaluate(matching),
     downgrades: downgrades.evaluate(matching),
     changes,
     tolerance,
+    ...(ahead && { outlook: ahead.value - values[0] }),
   };
 }

@@ -1,3 +1,4 @@
+import { arithmetic } from '@smcut/flow';
 import type { MarketChanges, Random } from '@smcut/lattice';
 import { requireCount, TwoStageError } from './errors.js';
 
@@ -5,6 +6,8 @@ import { requireCount, TwoStageError } from './errors.js';
 export interface Scenario extends MarketChanges {
   /** On all scenarios, adding up to 1, or on none (equally likely). */
   readonly probability?: number;
+  /** What may follow it. Their probabilities are conditional on it, and each is still a change to the whole market. */
+  readonly scenarios?: readonly Scenario[];
 }
 
 /** A probability: the same for every agent, or one for each id. */
@@ -24,8 +27,8 @@ export interface Rates {
   readonly capacityShock?: { readonly rate: Rate; readonly factor: number };
 }
 
-/** Draws one scenario, using no randomness but `random`. It runs on the calling thread only. */
-export type Sampler = (random: Random) => MarketChanges;
+/** Draws one scenario, using no randomness but `random`. It runs on the calling thread only. In a tree, it also gets the scenario that this one follows. */
+export type Sampler = (random: Random, before?: MarketChanges) => MarketChanges;
 
 /** Equally likely scenarios that are drawn when needed, and never stored. */
 export interface Sample {
@@ -34,17 +37,46 @@ export interface Sample {
   readonly seed: number;
   /** How many of the seed's scenarios come before these. */
   readonly skip: number;
+  /** How many stages follow the first. @defaultValue 1 */
+  readonly depth?: number;
+  /** How many scenarios follow each one that is not of the last stage. */
+  readonly branching?: number;
 }
 
 export type Scenarios = readonly Scenario[] | Sample;
 
-/** The same seed (by default 0) gives the same scenarios, on any number of threads. */
+export interface SampleOptions {
+  /** The scenarios of the second stage. */
+  readonly count: number;
+  /** @defaultValue 0 */
+  readonly seed?: number;
+  /** How many stages follow the first. In each, those who have left stay away, and latecomers may still come. @defaultValue 1 */
+  readonly depth?: number;
+  /** How many scenarios follow each one that is not of the last stage. @defaultValue 10 */
+  readonly branching?: number;
+}
+
+/** The nodes under one scenario of the second stage must be few enough to number. */
+const MOST_DESCENDANTS = 2 ** 22;
+export const MOST_DEPTH = 100;
+/** Lets through what rounding to six places leaves. */
+const TYPED_SUM = 1e-6;
+
+/** The same seed gives the same scenarios, on any number of threads. */
 export function sampled(
   distribution: Rates | Sampler,
-  { count, seed = 0 }: { count: number; seed?: number },
+  { count, seed = 0, depth = 1, branching = 10 }: SampleOptions,
 ): Sample {
-  if (!Number.isSafeInteger(seed)) throw new TwoStageError(`the seed must be an integer, not ${seed}`);
-  return { distribution, count: requireCount(count, 'the number of samples'), seed, skip: 0 };
+  if (!Number.isSafeInteger(seed))
+    throw new TwoStageError(`the seed must be an integer, not ${seed}`, { option: 'seed' });
+  const flat = { distribution, count: requireCount(count, 'the number of samples'), seed, skip: 0 };
+  if (requireCount(depth, 'the depth') === 1) return flat;
+  if (depth <= MOST_DEPTH && requireCount(branching, 'the branching') ** (depth - 1) <= MOST_DESCENDANTS / 2)
+    return { ...flat, depth, branching };
+  throw new TwoStageError(
+    `a tree of depth ${depth} and branching ${branching} is too large; lower \`depth\` or \`branching\``,
+    { option: 'depth' },
+  );
 }
 
 /** The scenarios that follow a sample, and are independent of it. A plan must be judged on these. */
@@ -56,4 +88,26 @@ export function isSample(scenarios: Scenarios): scenarios is Sample {
   if (Array.isArray(scenarios)) return false;
   if ((scenarios as Sample)?.distribution) return true;
   throw new TwoStageError('scenarios must be a list, or a sample from sampled(distribution, { count })');
+}
+
+/** The probabilities of the scenarios of one stage, scaled to add up to 1. */
+export function probabilitiesOf(scenarios: readonly Scenario[]): number[] {
+  if (scenarios.every(({ probability }) => probability === undefined))
+    return scenarios.map(() => 1 / scenarios.length);
+  const probabilities = scenarios.map(({ probability }, k) => {
+    if (typeof probability === 'number' && probability >= 0) return probability;
+    const fault =
+      probability === undefined
+        ? 'no probability, though others have one'
+        : `a probability of ${probability}`;
+    throw new TwoStageError(`scenario ${k + 1} has ${fault}`, { code: 'bad-probability' });
+  });
+  const total = probabilities.reduce((a, b) => a + b);
+  if (Math.abs(total - 1) > TYPED_SUM)
+    throw new TwoStageError(`the probabilities add up to ${Number(total.toPrecision(12))}, not 1`, {
+      code: 'bad-probability',
+    });
+  return Math.abs(total - 1) <= arithmetic.rounding(scenarios.length)
+    ? probabilities
+    : probabilities.map((each) => each / total);
 }

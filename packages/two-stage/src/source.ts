@@ -1,12 +1,22 @@
 // Scenarios as plain data that a thread can take, and write into reused buffers.
 import { commonDenominator } from '@smcut/flow';
-import { type Agent, type Lists, type Market, type MarketChanges, seededRandom } from '@smcut/lattice';
+import { type Agent, type Lists, type Market } from '@smcut/lattice';
 import { TwoStageError } from './errors.js';
 import type { TwoStageProblem } from './problem.js';
-import { isSample, type Rate, type Rates, type Sampler, type Scenario, type Scenarios } from './scenarios.js';
+import {
+  isSample,
+  MOST_DEPTH,
+  probabilitiesOf,
+  type Rate,
+  type Rates,
+  type Sample,
+  type Sampler,
+  type Scenario,
+  type Scenarios,
+} from './scenarios.js';
 
 /** One list of each kind for each scenario. */
-interface Table {
+export interface Table {
   readonly kind: 'table';
   readonly absentStudents: Lists;
   readonly absentSchools: Lists;
@@ -15,13 +25,27 @@ interface Table {
   readonly seats: Float64Array;
 }
 
-interface Independent {
+export interface Independent {
   readonly kind: 'independent';
   readonly studentAway: Float64Array;
   readonly schoolAway: Float64Array;
   readonly shockRate: Float64Array;
   readonly shockFactor: number;
+  /** For the stages after the second: the chance of being away, for one who was present before and for one who was not. */
+  readonly later: Record<'students' | 'schools', readonly [present: Float64Array, absent: Float64Array]>;
 }
+
+/** What follows the scenarios of the second stage. A node's *share* is `scale` times its chance, given its scenario. */
+export type Tree = {
+  readonly scale: number;
+  /** Nodes for each scenario, on average. */ readonly size: number;
+} & (
+  | { readonly childStart: Int32Array; readonly shares: Float64Array }
+  | { readonly depth: number; readonly branching: number }
+);
+
+/** Shares are whole numbers up to this scale. Past it, their products with costs would not stay exact anyway. */
+const WHOLE_SHARES = 2 ** 30;
 
 export interface Source {
   readonly changes: Table | Independent | { readonly kind: 'sampler'; readonly sampler: Sampler };
@@ -31,23 +55,44 @@ export interface Source {
   /** Whole numbers in proportion to the probabilities, so that sums do not depend on their order. Null means all 1. */
   readonly weights: Float64Array | null;
   readonly totalWeight: number;
+  readonly tree?: Tree;
 }
 
 function weightsOf(scenarios: readonly Scenario[]): Float64Array | null {
   if (scenarios.every(({ probability }) => probability === undefined)) return null;
-  const probabilities = Float64Array.from(scenarios, ({ probability }, k) => {
-    if (typeof probability === 'number' && probability >= 0) return probability;
-    const fault =
-      probability === undefined
-        ? 'no probability, though others have one'
-        : `a probability of ${probability}`;
-    throw new TwoStageError(`scenario ${k + 1} has ${fault}`);
-  });
-  const total = probabilities.reduce((a, b) => a + b);
-  if (Math.abs(total - 1) > 1e-6)
-    throw new TwoStageError(`the probabilities add up to ${Number(total.toPrecision(12))}, not 1`);
+  const probabilities = Float64Array.from(probabilitiesOf(scenarios));
   const scale = Math.min(commonDenominator(probabilities), 2 ** 52);
   return probabilities.map((probability) => Math.round(probability * scale));
+}
+
+/** All the nodes of a tree, stage by stage. */
+function flatten(scenarios: readonly Scenario[]): { nodes: readonly Scenario[]; tree?: Tree } {
+  if (!scenarios.some((scenario) => scenario.scenarios?.length)) return { nodes: scenarios };
+  const nodes = [...scenarios];
+  const [chances, depths, childStart] = [nodes.map(() => 1), nodes.map(() => 1), [nodes.length]];
+  for (const [node, { scenarios: following = [] }] of nodes.entries()) {
+    if (depths[node] > MOST_DEPTH)
+      throw new TwoStageError(`a tree may have at most ${MOST_DEPTH} later stages`);
+    probabilitiesOf(following).forEach((probability, k) => {
+      nodes.push(following[k]);
+      chances.push(chances[node] * probability);
+      depths.push(depths[node] + 1);
+    });
+    childStart.push(nodes.length);
+  }
+  const denominator = commonDenominator(chances);
+  const scale = denominator <= WHOLE_SHARES ? denominator : 1;
+  const shares = Float64Array.from(chances, (chance) => (scale > 1 ? Math.round(chance * scale) : chance));
+  return {
+    nodes,
+    tree: { scale, size: nodes.length / scenarios.length, childStart: Int32Array.from(childStart), shares },
+  };
+}
+
+function sampledTree({ depth = 1, branching = 1 }: Sample): Tree | undefined {
+  if (depth === 1) return undefined;
+  const size = Array.from({ length: depth }, (_, stage) => branching ** stage).reduce((a, b) => a + b);
+  return { scale: branching ** (depth - 1), size, depth, branching };
 }
 
 function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => number): Lists {
@@ -111,10 +156,22 @@ function chances(rate: Rate, ids: readonly string[], name: keyof Rates): Float64
   });
 }
 
+/** Only those who were not in the first stage may still come. */
+function staysAway(
+  away: Float64Array,
+  late: ArrayLike<Agent> | undefined,
+  indexOf: (agent: Agent) => number,
+): Float64Array {
+  const chances = away.map(() => 1);
+  for (const index of Array.from(late ?? [], indexOf)) chances[index] = away[index];
+  return chances;
+}
+
 function independent({ market, firstStage = {} }: TwoStageProblem, rates: Rates): Independent {
   const { studentIds, schoolIds } = market;
   const studentAway = chances(rates.leaveStudents ?? 0, studentIds, 'leaveStudents');
   const schoolAway = chances(rates.leaveSchools ?? 0, schoolIds, 'leaveSchools');
+  const [studentLeaves, schoolLeaves] = [studentAway.slice(), schoolAway.slice()];
   if (rates.arriveStudents !== undefined) {
     const late = Array.from(firstStage.absentStudents ?? [], (student) => market.studentIndex(student));
     chances(
@@ -140,6 +197,16 @@ function independent({ market, firstStage = {} }: TwoStageProblem, rates: Rates)
     schoolAway,
     shockRate: chances(rate, schoolIds, 'capacityShock'),
     shockFactor: factor,
+    later: {
+      students: [
+        studentLeaves,
+        staysAway(studentAway, firstStage.absentStudents, (student) => market.studentIndex(student)),
+      ],
+      schools: [
+        schoolLeaves,
+        staysAway(schoolAway, firstStage.absentSchools, (school) => market.schoolIndex(school)),
+      ],
+    },
   };
 }
 
@@ -150,67 +217,12 @@ export function sourceOf(problem: TwoStageProblem, scenarios: Scenarios): Source
       typeof distribution === 'function'
         ? ({ kind: 'sampler', sampler: distribution } as const)
         : independent(problem, distribution);
-    return { changes, count, seed, skip, weights: null, totalWeight: count };
+    return { changes, count, seed, skip, weights: null, totalWeight: count, tree: sampledTree(scenarios) };
   }
   const count = scenarios.length;
   if (count === 0) throw new TwoStageError('there are no scenarios');
   const weights = weightsOf(scenarios);
   const totalWeight = weights?.reduce((a, b) => a + b) ?? count;
-  return { changes: tableOf(problem.market, scenarios), count, seed: 0, skip: 0, weights, totalWeight };
-}
-
-/** One scenario at a time, as a mask over the aggregate market. */
-export class Mask {
-  readonly absent: Uint8Array;
-  readonly capacities: Float64Array;
-
-  constructor(
-    private readonly market: Market,
-    private readonly source: Source,
-  ) {
-    this.absent = market.absent.slice();
-    this.capacities = market.capacities.slice();
-  }
-
-  load(index: number): void {
-    const { changes, seed, skip } = this.source;
-    const base =
-      changes.kind === 'sampler'
-        ? this.market.subMarket(changes.sampler(seededRandom(seed, skip + index)))
-        : this.market;
-    this.absent.set(base.absent);
-    this.capacities.set(base.capacities);
-    if (changes.kind === 'table') this.copy(changes, index);
-    else if (changes.kind === 'independent') this.draw(changes, index);
-  }
-
-  private copy({ absentStudents, absentSchools, resized, seats }: Table, index: number): void {
-    const { absent, capacities } = this;
-    for (let i = resized.start[index]; i < resized.start[index + 1]; i++)
-      capacities[resized.items[i]] = seats[i];
-    for (let i = absentSchools.start[index], end = absentSchools.start[index + 1]; i < end; i++)
-      capacities[absentSchools.items[i]] = 0;
-    for (let i = absentStudents.start[index], end = absentStudents.start[index + 1]; i < end; i++)
-      absent[absentStudents.items[i]] = 1;
-  }
-
-  private draw({ studentAway, schoolAway, shockRate, shockFactor }: Independent, index: number): void {
-    const { absent, capacities } = this;
-    const random = seededRandom(this.source.seed, this.source.skip + index);
-    for (let student = 0; student < absent.length; student++)
-      absent[student] |= Number(random() < studentAway[student]);
-    for (let school = 0; school < capacities.length; school++) {
-      if (random() < schoolAway[school]) capacities[school] = 0;
-      else if (shockRate[school] > 0 && random() < shockRate[school])
-        capacities[school] = Math.round(capacities[school] * shockFactor) || 0;
-    }
-  }
-
-  /** The loaded scenario, as changes to the aggregate market. */
-  get changes(): MarketChanges {
-    return {
-      absentStudents: [...this.absent.keys()].filter((student) => this.absent[student]),
-      capacities: Array.from(this.capacities, (capacity, school) => ({ school, capacity })),
-    };
-  }
+  const { nodes, tree } = flatten(scenarios);
+  return { changes: tableOf(problem.market, nodes), count, seed: 0, skip: 0, weights, totalWeight, tree };
 }

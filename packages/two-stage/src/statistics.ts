@@ -1,3 +1,5 @@
+import { requireFinite } from './errors.js';
+
 /** A mean, with its 95% confidence interval. That is null if the mean is exact, or rests on one sample. */
 export interface Estimate {
   readonly value: number;
@@ -14,13 +16,32 @@ function quantile(degreesOfFreedom: number): number {
   );
 }
 
-export function estimate(mean: number, meanSquare: number, count: number): Estimate {
-  if (count < 2) return { value: mean, interval: null };
-  const margin = quantile(count - 1) * Math.sqrt(Math.max(0, meanSquare - mean ** 2) / (count - 1));
-  return { value: mean, interval: [mean - margin, mean + margin] };
+/** Samples so far. `squares` sums their squared distances from the mean, so that a shared constant does no harm. */
+export interface Spread {
+  count: number;
+  mean: number;
+  squares: number;
+}
+
+export const noSpread = (): Spread => ({ count: 0, mean: 0, squares: 0 });
+
+/** Adds `count` more samples to `spread` (Chan, Golub and LeVeque 1979). */
+export function addSamples(spread: Spread, mean: number, count = 1, squares = 0): Spread {
+  const [gap, total] = [mean - spread.mean, spread.count + count];
+  spread.squares += squares + (gap * spread.count * count * gap) / total;
+  spread.mean += (gap * count) / total;
+  spread.count = total;
+  return spread;
+}
+
+/** @param unit How many of the spread's units make one of the value's. */
+export function estimate(value: number, { count, squares }: Spread, unit = 1): Estimate {
+  if (count < 2) return { value, interval: null };
+  const margin = requireFinite((quantile(count - 1) * Math.sqrt(squares / (count * (count - 1)))) / unit);
+  return { value, interval: [value - margin, value + margin] };
 }
 
 export function estimateOf(samples: readonly number[]): Estimate {
-  const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b) / values.length;
-  return estimate(mean(samples), mean(samples.map((sample) => sample ** 2)), samples.length);
+  const spread = samples.reduce((sofar, sample) => addSamples(sofar, sample), noSpread());
+  return estimate(spread.mean, spread);
 }

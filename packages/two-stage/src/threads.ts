@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { Tinypool } from 'tinypool';
 import { requireCount } from './errors.js';
-import type { Threads } from './stream.js';
+import type { Threads } from './fast/stream.js';
 
 export interface ThreadPool extends Threads {
   close(): Promise<void>;

@@ -1,1 +1,1 @@
-export { help as default } from './stream.js';
+export { help as default } from './fast/stream.js';

@@ -1,30 +1,31 @@
-import { commonDenominator } from '@smcut/flow';
+import { arithmetic, commonDenominator } from '@smcut/flow';
 import type { Market, Matching, Sublattice } from '@smcut/lattice';
 import { compile, constrain, type CutGraph, type Term } from '@smcut/representability';
 import {
   averageRank,
   checkedProblem,
-  costsByPlace,
-  placeOf,
-  scoresByPlace,
+  costsByOutcome,
+  outcomeOf,
+  scoresByOutcome,
   type TwoStageProblem,
-} from './problem.js';
+} from '../problem.js';
 
-/**
- * The choices of a first stage, as plain data: a cut graph, and each student's chain of scores. A given
- * matching is a front with no nodes. Amounts are in the model's units.
- */
-export interface Front {
-  readonly constant: number;
-  readonly weights: Float64Array;
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly capacity: Float64Array;
+/** Each student's scores in one stage, best first, with the nodes that take them from one to the next. */
+export interface Chains {
   /** Student `a`'s steps are `chainStart[a]` to `chainStart[a + 1] - 1`. The first needs no node. */
   readonly chainStart: Int32Array;
   readonly chainNode: Int32Array;
   /** Infinity for a student who is absent, and so cannot be downgraded. */
   readonly chainScore: Float64Array;
+}
+
+/** The choices of a first stage, as plain data in the model's units. A given matching has no nodes. */
+export interface FirstStageGraph extends Chains {
+  readonly constant: number;
+  readonly weights: Float64Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly capacity: Float64Array;
 }
 
 /** λ as a fraction, so that exact amounts stay exact. */
@@ -52,9 +53,10 @@ export class Model {
   readonly secondCost: Term;
   /** Units in 1. */
   readonly unit: number;
-  /** By place. */
+  /** By outcome. */
   readonly costs: Float64Array;
   readonly scores: Float64Array;
+  private readonly isWhole: boolean;
   private readonly graph: CutGraph;
 
   constructor(readonly problem: TwoStageProblem) {
@@ -69,15 +71,28 @@ export class Model {
     this.secondCost = secondCost;
     this.lattice = constrain(market.subMarket(firstStage), problem);
     this.graph = compile(this.lattice, firstCost);
-    const [costs, scores] = [costsByPlace(market, secondCost), scoresByPlace(problem)];
+    const [costs, scores] = [costsByOutcome(market, secondCost), scoresByOutcome(problem)];
     const unit = commonDenominator(scores, commonDenominator(costs, this.graph.scale));
     this.unit = unit < Infinity ? unit : 1;
+    this.isWhole = unit < Infinity;
     this.costs = rescale(costs, this.unit);
     this.scores = rescale(scores, this.unit);
   }
 
+  /** The most by which rounding in the tables can have changed the difference between two plans. It is not in units. */
+  errorAt(lambda: number): number {
+    const sizeOf = (amounts: Float64Array): number =>
+      amounts.reduce((total, amount) => total + Math.abs(amount), 0);
+    const [costs, scores] = [sizeOf(this.costs), sizeOf(this.scores)];
+    const isExact = this.isWhole && arithmetic.fits(costs + scores);
+    return (
+      (this.graph.error ?? 0) / this.graph.scale +
+      (isExact ? 0 : arithmetic.negligible(costs + lambda * scores) / this.unit)
+    );
+  }
+
   scoreOf(student: number, entry: number): number {
-    return this.scores[placeOf(this.market, student, entry)];
+    return this.scores[outcomeOf(this.market, student, entry)];
   }
 
   private firstScore(student: number, entry: number): number {
@@ -85,13 +100,10 @@ export class Model {
   }
 
   /** Any feasible first stage. */
-  openFront(): Front {
+  anyFirstStage(): FirstStageGraph {
     const { lattice, graph } = this;
-    const { requires } = lattice;
     const inUnits = (amount: number): number => amount * (this.unit / graph.scale);
-    const later = new Int32Array(requires.items.length);
-    for (let meta = 0; meta < lattice.metaRotationCount; meta++)
-      later.fill(meta, requires.start[meta], requires.start[meta + 1]);
+    const order = lattice.orderArcs();
 
     const chainStart = new Int32Array(this.market.studentCount + 1);
     const chainNode = new Int32Array(this.market.studentCount + lattice.poset.moveTo.length);
@@ -106,9 +118,12 @@ export class Model {
     return {
       constant: inUnits(graph.constant),
       weights: graph.weights.map(inUnits),
-      from: Int32Array.from([...later, ...graph.from]),
-      to: Int32Array.from([...requires.items, ...graph.to]),
-      capacity: Float64Array.from([...Array.from(later, () => Infinity), ...graph.capacity.map(inUnits)]),
+      from: Int32Array.from([...order.from, ...graph.from]),
+      to: Int32Array.from([...order.to, ...graph.to]),
+      capacity: Float64Array.from([
+        ...Array.from(order.from, () => Infinity),
+        ...graph.capacity.map(inUnits),
+      ]),
       chainStart,
       chainNode,
       chainScore,
@@ -116,7 +131,7 @@ export class Model {
   }
 
   /** This first stage and no other. */
-  fixedFront(matching: Matching): Front {
+  fixedFirstStage(matching: Matching): FirstStageGraph {
     const { entries } = matching;
     return {
       constant: this.firstCost.evaluate(matching) * this.unit,

@@ -1,8 +1,8 @@
 // Runs a task over all scenarios. Every thread, the calling one too, claims chunks from one counter.
 import { Market, type MarketLists } from '@smcut/lattice';
 import type { Model } from './model.js';
-import type { Source } from './source.js';
-import type { Tables } from './stage.js';
+import type { Source } from '../source.js';
+import type { Tables } from './scenario-solver.js';
 import { type ChunkOf, type Task, type Worker, workerFor } from './tasks.js';
 
 /** Threads to share work with. `threadPool` in `@smcut/two-stage/threads` makes them. */
@@ -18,7 +18,7 @@ export interface RunOptions {
   readonly onProgress?: (progress: { done: number; total: number }) => void;
   /** Stops the work, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Unused for sampler functions and for second-stage costs that are not sums over pairs. */
+  /** Unused with reserves or supervisors, for sampler functions, and for second-stage costs that are not sums over pairs. */
   readonly threads?: Threads;
 }
 
@@ -74,7 +74,8 @@ function jobOf(
 ): Omit<Job, 'counters'> {
   const { preferences, priorities, capacities, absent } = market;
   const term = secondCost.pairCost ? undefined : secondCost;
-  const passes = (task.kind === 'probe' ? task.probes.length : 1) * (term ? 16 : 1);
+  const passes =
+    (task.kind === 'answer' ? task.questions.length : 1) * (term ? 16 : 1) * (source.tree?.size ?? 1);
   return {
     lists: { preferences, priorities, capacities },
     absentStudents: absent.includes(1) ? [...absent.keys()].filter((student) => absent[student]) : [],
@@ -92,7 +93,7 @@ export async function stream<T extends Task>(
 ): Promise<{ chunks: ChunkOf<T>[]; counts: Float64Array }> {
   signal?.throwIfAborted();
   const plan = jobOf(model, source, task);
-  const portable = !plan.tables.term && source.changes.kind !== 'sampler';
+  const portable = !plan.tables.term && !model.market.choice && source.changes.kind !== 'sampler';
   const helperCount =
     threads && portable ? Math.min(threads.size - 1, Math.floor(source.count / plan.chunkSize / 8)) : 0;
   const job = {
