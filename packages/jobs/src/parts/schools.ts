@@ -121,7 +121,7 @@ export class SchoolTables {
       tables: [rosters[index], queues[index]],
     }));
     return [
-      section('Schools', lead, { ...this.seatsTable(), pageRows: MOST_LINES, dense: true }),
+      section('Schools', lead, { ...this.seatsTable(), pageRows: MOST_LINES }),
       section(
         'Rosters and waiting lists',
         'Each is in the school’s order. “Choice” is the student’s rank of the school.',
