@@ -48,3 +48,7 @@ export function once<T>(parse: Parser<T>): (text: string, earlier?: T) => T {
 export function tightest(parse: Parser<number>): (text: string, earlier?: number) => number {
   return (text, earlier = Infinity) => Math.min(earlier, parse(text));
 }
+
+/** A scenario from 1, or one for each round of a tree, as in 2.1. */
+export const history: Parser<number | number[]> = (text) =>
+  /^[1-9]\d*(\.[1-9]\d*)+$/.test(text) ? text.split('.').map(Number) : wholeFrom(1)(text);

@@ -75,4 +75,5 @@ export type { GroupOutcome } from './running/groups.js';
 export type { JobOptions } from './running/job.js';
 export type { Change, Outcome, Standing } from './running/outcome.js';
 export type { Overview, Room, Rotation } from './running/overview.js';
+export type { History } from './running/stage.js';
 export { reword, rewordError, rewordNote, type Wording } from './wording.js';

@@ -25,6 +25,10 @@ export interface ExperimentSettings {
   readonly markets: number;
   /** @defaultValue 0 */
   readonly seed: number;
+  /** How many rounds follow the first, with `leave` in each. @defaultValue 1 */
+  readonly depth?: number;
+  /** How many scenarios follow each one that is not of the last round. @defaultValue 10 */
+  readonly branching?: number;
 }
 
 /** With one market, the intervals are over scenarios. With several, they are over markets. */
@@ -33,6 +37,10 @@ export interface ExperimentPoint extends Baselines<Estimate> {
   readonly twoStage: Estimate;
   /** `firstStageOnly` less `twoStage`, measured on the same scenarios. */
   readonly gain: Estimate;
+  /** With `depth`: the first stage that is planned as if the second round were the last. */
+  readonly oneAhead?: Estimate;
+  /** With `depth`: `oneAhead` less `twoStage`, measured on the same trees. */
+  readonly depthGain?: Estimate;
 }
 
 export interface Experiment {
@@ -49,41 +57,42 @@ function randomMarket(size: number, random: Random): Market {
   return Market.fromLists({ preferences, priorities, capacities: new Array<number>(size).fill(1) });
 }
 
-/** For each λ: twoStage, the four baselines, and the gain. */
+/** For each λ: twoStage, the four baselines and the gain; then, in a tree, oneAhead and its gain. */
 async function runMarket(
   settings: ExperimentSettings,
   index: number,
   options: RunOptions,
 ): Promise<Estimate[][]> {
-  const { size, leave, lambdas, samples, freshSamples, markets, seed } = settings;
+  const { size, leave, lambdas, samples, freshSamples, markets, seed, depth, branching } = settings;
   const random = seededRandom(seed, index);
   const problem = { market: randomMarket(size, random) };
   const model = new Model(problem);
-  const sample = sampled(
-    { leaveStudents: leave, leaveSchools: leave },
-    { count: samples, seed: Math.floor(random() * 2 ** 32) },
-  );
-  const [before, total] = [index * (samples + freshSamples), markets * (samples + freshSamples)];
-  const plans = await plansOf(model, sourceOf(problem, sample), lambdas, asPartOf(options, before, total));
+  const rates = { leaveStudents: leave, leaveSchools: leave };
+  const drawing = { count: samples, seed: Math.floor(random() * 2 ** 32) };
+  const sample = sampled(rates, { ...drawing, depth, branching });
+  const work = (depth ? 2 : 1) * samples + freshSamples;
+  const after = (done: number): RunOptions => asPartOf(options, index * work + done, markets * work);
+  const plans = await plansOf(model, sourceOf(problem, sample), lambdas, after(0));
+  const shortPlans = depth
+    ? await plansOf(model, sourceOf(problem, sampled(rates, drawing)), lambdas, after(samples))
+    : [];
 
   const others = baselineFirstStages(model);
+  const width = depth ? 6 : 5;
   const questions = plans.flatMap(({ lambda, matching }, row) =>
-    [model.fixedFirstStage(matching), ...others].map((firstStage) => ({
-      firstStage,
-      lambda,
-      reference: 5 * row,
-    })),
+    [
+      model.fixedFirstStage(matching),
+      ...others,
+      ...(depth ? [model.fixedFirstStage(shortPlans[row].matching)] : []),
+    ].map((firstStage) => ({ firstStage, lambda, reference: width * row })),
   );
   const source = sourceOf(problem, fresh(sample, freshSamples));
-  const { appraisals, excesses } = await appraise(
-    model,
-    source,
-    questions,
-    asPartOf(options, before + samples, total),
-  );
+  const { appraisals, excesses } = await appraise(model, source, questions, after(work - freshSamples));
+  const values = appraisals.map(({ value, interval }) => ({ value, interval }));
   return plans.map((_, row) => [
-    ...appraisals.slice(5 * row, 5 * row + 5).map(({ value, interval }) => ({ value, interval })),
-    asBaselines(excesses.slice(5 * row + 1)).firstStageOnly,
+    ...values.slice(width * row, width * row + 5),
+    asBaselines(excesses.slice(width * row + 1)).firstStageOnly,
+    ...(depth ? [values[width * row + 5], excesses[width * row + 5]] : []),
   ]);
 }
 
@@ -102,7 +111,13 @@ export async function experiment(
     freshSamples: given.freshSamples ?? 2000,
     markets: requireCount(given.markets ?? 1, 'the number of markets'),
     seed: given.seed ?? 0,
+    ...((given.depth ?? 1) !== 1 && { depth: given.depth, branching: given.branching ?? 10 }),
   };
+  if (given.branching !== undefined && settings.depth === undefined)
+    throw new TwoStageError('`branching` needs a `depth` of 2 or more', {
+      code: 'missing-option',
+      option: 'depth',
+    });
   if (settings.size > 5000) throw new TwoStageError(`the size must be at most 5000, not ${settings.size}`);
   if (settings.lambdas.length === 0) throw new TwoStageError('there are no values of lambda');
   const results: Estimate[][][] = [];
@@ -112,7 +127,13 @@ export async function experiment(
     const overMarkets = (only: Estimate, column: number): Estimate =>
       results.length === 1 ? only : estimateOf(results.map((result) => result[row][column].value));
     const [twoStage, ...rest] = results[0][row].map(overMarkets);
-    return { lambda, twoStage, ...asBaselines(rest), gain: rest[4] };
+    return {
+      lambda,
+      twoStage,
+      ...asBaselines(rest),
+      gain: rest[4],
+      ...(settings.depth && { oneAhead: rest[5], depthGain: rest[6] }),
+    };
   });
   return { settings, points };
 }

@@ -176,6 +176,16 @@ export const groups: Readonly<Record<string, Group>> = {
     { work: '`paper`, 500,000 scenarios', ours: solving('paper', 10), peers: { '50,000': solving('paper') } },
     { work: '1,000,000 sampled scenarios of `paper`', ours: trial('millionScenarios'), runs: 1 },
   ],
+  trees: () =>
+    [
+      [100, 2, 99],
+      [1000, 2, 9],
+      [250, 4, 3],
+    ].map(([count, depth, branching]) => ({
+      work: `10,000 nodes on \`paper\`: depth ${depth}, branching ${branching}`,
+      ours: trial('tree', count, depth, branching),
+      peers: { flat: trial('tree', 10_000, 1, 1) },
+    })),
   models: () => [
     {
       work: '`dense` with 10,000 two-student terms',

@@ -149,6 +149,14 @@ async function millionScenarios(): Promise<Work> {
     (await planFirstStage({ market: Market.fromLists(lists), lambda: LAMBDA }, sample)).value;
 }
 
+/** The paper's market, under a sampled tree. One of depth 1 is a flat list. */
+async function tree(count: number, depth: number, branching: number): Promise<Work> {
+  const { lists } = await generate('random', { students: 50 });
+  const sample = sampled({ leaveStudents: 0.25, leaveSchools: 0.25 }, { count, depth, branching });
+  return async () =>
+    (await planFirstStage({ market: Market.fromLists(lists), lambda: LAMBDA }, sample)).value;
+}
+
 export const trials = {
   workload,
   cut,
@@ -160,6 +168,7 @@ export const trials = {
   sameSchool,
   sameActivity,
   millionScenarios,
+  tree,
   reserved,
   projects,
   afterTheMatch,

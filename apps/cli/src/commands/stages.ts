@@ -3,6 +3,7 @@ import type { StageCost } from '@smcut/io';
 import {
   experiment,
   type ExperimentOptions,
+  type History,
   reassign,
   type SampleOptions,
   surprisesOf,
@@ -28,6 +29,7 @@ import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
 import {
   chance,
+  history,
   integer,
   listOf,
   nonNegative,
@@ -47,7 +49,7 @@ interface TwoStageFlags extends Flags, ConstraintFlags, Omit<SampleOptions, 'cap
 
 interface ReassignFlags extends Flags {
   readonly from: string;
-  readonly scenario?: number;
+  readonly scenario?: History;
   readonly absentStudent?: string[];
   readonly absentSchool?: string[];
   readonly capacity?: string[];
@@ -62,8 +64,13 @@ interface ExperimentFlags extends OutputFlags, Omit<ExperimentOptions, 'threads'
 const costFlag = (stage: string): Option =>
   choice(`--${stage}-cost <cost>`, `of the ${stage} stage`, ['average-rank', 'table', 'none']);
 
+const addTreeFlags = (command: Command): Command =>
+  command
+    .option('--depth <d>', 'rounds that follow the first (default: 1)', wholeFrom(1))
+    .option('--branching <b>', 'with --depth, scenarios that follow each one (default: 10)', wholeFrom(1));
+
 function addSamplingFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup("Sampled scenarios, in place of the problem's own:")
     .option('--leave-students <p>', 'the chance that each student leaves', chance)
     .option('--leave-schools <p>', 'the chance that each school closes', chance)
@@ -76,6 +83,7 @@ function addSamplingFlags(command: Command): Command {
     .option('--alpha <a>', 'the chance of missing that (default: 0.05)', openChance)
     .option('--fresh-samples <k>', 'other scenarios, to measure the plan on', wholeFrom(2))
     .option('--replications <n>', 'bound the distance from the optimum with n more samples', wholeFrom(2));
+  return addTreeFlags(command);
 }
 
 export function addTwoStage(program: Command): void {
@@ -91,7 +99,11 @@ export function addTwoStage(program: Command): void {
     .addOption(costFlag('second'))
     .option('--baselines', 'also value the usual first stages, and hindsight')
     .option('--risk', "give each student's chance of a worse seat")
-    .option('--scenario <n>', 'give the second stage of this scenario, from 1', wholeFrom(1))
+    .option(
+      '--scenario <n>',
+      'give the second stage of this scenario, from 1; in a tree, 2.1 gives the third',
+      history,
+    )
     .option('--evaluate <file>', 'value this stable first stage instead of finding the best');
   addInputFlags(
     addOutputFlags(addOfficeFlags(addConstraintFlags(addSamplingFlags(command))), REPORT_FORMATS),
@@ -127,11 +139,15 @@ export function addReassign(program: Command): void {
     'district.json --from first.csv --scenario 2 --out second.csv',
     'district.json --from first.csv --absent-student "Ana Adler" --capacity Dunmore=4',
   )
-    .requiredOption('--from <file>', "the first round: a student, school table, or a result's JSON")
+    .requiredOption('--from <file>', "the round before: a student, school table, or a result's JSON")
     .option('--lambda <x>', 'the price of one place lost', nonNegative)
     .addOption(costFlag('second'))
     .optionsGroup('What happened:')
-    .option('--scenario <n>', "one of the problem's scenarios, from 1", wholeFrom(1))
+    .option(
+      '--scenario <n>',
+      "one of the problem's scenarios, from 1; in a tree, 2.1 is the first that follows 2",
+      history,
+    )
     .option('--absent-student <id>', 'this student is gone; can be repeated', repeated)
     .option('--absent-school <id>', 'this school is gone; can be repeated', repeated)
     .option('--capacity <school=seats>', 'this school has these seats now; can be repeated', repeated);
@@ -169,7 +185,7 @@ export function addExperiment(program: Command): void {
     .option('--fresh-samples <k>', 'other scenarios, to measure on (default: 2000)', wholeFrom(2))
     .option('--markets <n>', 'markets to average over (default: 1)', wholeFrom(1))
     .option('--seed <n>', 'for the markets and the scenarios', integer, 0);
-  addOutputFlags(command, formats).action(async (flags: ExperimentFlags) => {
+  addOutputFlags(addTreeFlags(command), formats).action(async (flags: ExperimentFlags) => {
     const run = new Run(flags, formats);
     run.claimOutputs();
     const options = {

@@ -1,6 +1,6 @@
 // What the jobs on two stages have in common.
 import { marketOf } from '@smcut/admissions';
-import { InputError, type Problem, type StageCost } from '@smcut/io';
+import type { Problem, StageCost } from '@smcut/io';
 import type { Term } from '@smcut/representability';
 import type * as TwoStage from '@smcut/two-stage';
 import { costTable } from '../objectives/records.js';
@@ -32,13 +32,4 @@ export function modelOf(library: Library, problem: Problem, options: CostOptions
     firstStage: problem.twoStage.firstStage,
     market: marketOf(problem),
   };
-}
-
-/** An expected cost can overflow though every scenario's own was added up. */
-export function refuseOverflow(amounts: readonly number[]): void {
-  if (amounts.every(Number.isFinite)) return;
-  throw new InputError('the expected cost is too large to add up; lower `lambdas`, or scale the costs down', {
-    code: 'overflow',
-    option: 'lambdas',
-  });
 }

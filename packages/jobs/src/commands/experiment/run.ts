@@ -1,6 +1,6 @@
 import type { Estimate as Mean, ExperimentSettings } from '@smcut/two-stage';
 import { startClock } from '../../running/job.js';
-import { loadLibrary, refuseOverflow, type StreamOptions } from '../../running/two-stage-model.js';
+import { loadLibrary, type StreamOptions } from '../../running/two-stage-model.js';
 import type { Baselines, Interval } from '../two-stage/result.js';
 
 export interface ExperimentOptions extends Partial<ExperimentSettings>, StreamOptions {}
@@ -16,6 +16,10 @@ export interface ExperimentPoint extends Record<'twoStage' | keyof Baselines, Es
   readonly lambda: number;
   /** `firstStageOnly` less `twoStage`. Its interval is narrow, as both meet the same scenarios. */
   readonly gain: Estimate;
+  /** With `depth`: the first stage that is planned as if the second round were the last. */
+  readonly oneAhead?: Estimate;
+  /** With `depth`: `oneAhead` less `twoStage`. */
+  readonly depthGain?: Estimate;
 }
 
 export interface ExperimentResult {
@@ -29,10 +33,12 @@ export interface ExperimentResult {
   readonly freshSamples: number;
   readonly seed: number;
   readonly points: ExperimentPoint[];
+  /** Both are there if more than one round follows the first. */
+  readonly depth?: number;
+  readonly branching?: number;
 }
 
 function estimateOf({ value, interval }: Mean): Estimate {
-  refuseOverflow([value, ...(interval ?? [])]);
   return { value, interval: interval ? [...interval] : [value, value] };
 }
 
@@ -42,7 +48,7 @@ export async function experiment(options: ExperimentOptions = {}): Promise<Exper
   const stopClock = startClock(options);
   const { settings, points: rows } = await library.experiment(options, options);
   stopClock();
-  const { size, leave, markets, samples, freshSamples, seed } = settings;
+  const { size, leave, markets, samples, freshSamples, seed, depth, branching } = settings;
   const points = rows.map((row) => ({
     lambda: row.lambda,
     twoStage: estimateOf(row.twoStage),
@@ -51,6 +57,18 @@ export async function experiment(options: ExperimentOptions = {}): Promise<Exper
     firstStageOnly: estimateOf(row.firstStageOnly),
     hindsight: estimateOf(row.hindsight),
     gain: estimateOf(row.gain),
+    ...(row.oneAhead && { oneAhead: estimateOf(row.oneAhead) }),
+    ...(row.depthGain && { depthGain: estimateOf(row.depthGain) }),
   }));
-  return { kind: 'experiment', size, leave, markets, samples, freshSamples, seed, points };
+  return {
+    kind: 'experiment',
+    size,
+    leave,
+    markets,
+    samples,
+    freshSamples,
+    seed,
+    points,
+    ...(depth && { depth, branching }),
+  };
 }

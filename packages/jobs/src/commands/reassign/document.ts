@@ -1,4 +1,4 @@
-import { counted, type Document, figure, listed } from '@smcut/report';
+import { counted, type Document, figure, listed, ordinal } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact, standingFacts, toleranceFact } from '../../parts/facts.js';
 import { rulesFacts } from '../../parts/rules.js';
@@ -6,16 +6,21 @@ import { changesTable, matchingTable } from '../../parts/matching.js';
 import type { ReassignResult } from './run.js';
 
 export function reassignDocument(result: ReassignResult, { problem }: DocumentOptions): Document {
-  const { moved, arrived, left } = result;
+  const { moved, arrived, left, history, outlook } = result;
+  const round = history ? ordinal(history.length + 1) : 'second';
   const going = (direction: string): typeof moved => moved.filter((change) => change.direction === direction);
   const [up, level, down, out] = ['up', 'level', 'down', 'out'].map(going);
   const sideways = level.length > 0 ? `, ${figure(level.length)} inside a tie` : '';
   return {
-    headline: `The best second round moves ${counted(moved.length, 'student')}, at a cost of ${figure(result.value)}`,
+    headline: `The best ${round} round moves ${counted(moved.length, 'student')}, at a cost of ${figure(result.value)}`,
     facts: [
       [
         'Cost',
-        `second stage ${figure(result.secondCost)} + ${figure(result.lambda)} × ${counted(result.downgrades, 'place')} lost`,
+        `${round} stage ${figure(result.secondCost)} + ${figure(result.lambda)} × ${counted(result.downgrades, 'place')} lost`,
+      ],
+      outlook !== undefined && [
+        'Outlook',
+        `later rounds are expected to cost ${figure(outlook)}, which was also weighed`,
       ],
       marketFact(result),
       ...standingFacts(result.standing),

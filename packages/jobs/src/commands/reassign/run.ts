@@ -1,16 +1,16 @@
-import { findId, type Problem } from '@smcut/io';
-import type { MarketChanges } from '@smcut/lattice';
+import { findId, type Problem, type ScenarioChanges } from '@smcut/io';
+import type { Scenario } from '@smcut/two-stage';
 import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
 import { certified, type JobOptions, startClock } from '../../running/job.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
-import { matchingFrom, scenarioOf } from '../../running/stage.js';
+import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../running/stage.js';
 import { type CostOptions, loadLibrary, modelOf } from '../../running/two-stage-model.js';
 
 /** What happened is a scenario, further changes, or both. Ids are as a user typed them. */
 export interface ReassignOptions extends JobOptions, WaitlistOptions, Pick<CostOptions, 'secondCost'> {
-  /** One of the problem's scenarios, from 1. @defaultValue the aggregate market */
-  readonly scenario?: number;
+  /** One of the problem's scenarios, from 1, or a history in its tree. @defaultValue the aggregate market */
+  readonly scenario?: History;
   readonly absentStudents?: readonly string[];
   readonly absentSchools?: readonly string[];
   readonly capacities?: readonly { readonly school: string; readonly capacity: number }[];
@@ -35,43 +35,51 @@ export interface ReassignResult extends Overview, Assignment {
   readonly left: string[];
   /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
   readonly tolerance: number;
+  /** Past the second round: the scenario of each round after the first. */
+  readonly history?: number[];
+  /** If more rounds follow: their expected cost, which this round was also chosen for. */
+  readonly outlook?: number;
 }
 
-function whatHappened(problem: Problem, options: ReassignOptions): MarketChanges {
+function whatHappened(problem: Problem, options: ReassignOptions): Scenario {
   const { scenario, absentStudents = [], absentSchools = [], capacities = [] } = options;
-  const known = scenario === undefined ? null : scenarioOf(problem, scenario);
+  const known = scenario === undefined ? undefined : scenarioOf(problem, scenario);
   const schoolOf = (id: string): number => findId(problem, 'school', id);
-  return {
-    absentStudents: [
-      ...(known?.absentStudents ?? []),
-      ...absentStudents.map((id) => findId(problem, 'student', id)),
-    ],
-    absentSchools: [...(known?.absentSchools ?? []), ...absentSchools.map(schoolOf)],
-    capacities: [
-      ...(known?.capacities ?? []),
-      ...capacities.map(({ school, capacity }) => ({ school: schoolOf(school), capacity })),
-    ],
-  };
+  const students = absentStudents.map((id) => findId(problem, 'student', id));
+  const schools = absentSchools.map(schoolOf);
+  const seats = capacities.map(({ school, capacity }) => ({ school: schoolOf(school), capacity }));
+  // The further changes hold in the rounds that follow too.
+  const changed = (node?: ScenarioChanges): Scenario => ({
+    probability: node?.probability,
+    absentStudents: [...(node?.absentStudents ?? []), ...students],
+    absentSchools: [...(node?.absentSchools ?? []), ...schools],
+    capacities: [...(node?.capacities ?? []), ...seats],
+    scenarios: node?.scenarios?.map(changed),
+  });
+  return changed(known);
 }
 
 type Direction = ReassignResult['moved'][number]['direction'];
 
 /**
- * The second round: the best stable matching once it is known what happened.
- * @param firstRound For each student a school or -1, as `readMatching` gives it. It need not be stable.
+ * The next round: the best stable matching once it is known what happened, looking ahead to any that follow.
+ * @param firstRound The round before. For each student a school or -1, as `readMatching` gives it. It need not be stable.
  */
 export async function reassign(
   problem: Problem,
   firstRound: Int32Array,
   options: ReassignOptions = {},
 ): Promise<ReassignResult> {
-  const { lambda = problem.twoStage.lambda, scenario = null, secondCost: cost } = options;
+  const { lambda = problem.twoStage.lambda, secondCost: cost } = options;
+  const history = [...stepsOf(options.scenario ?? [])];
+  const scenario = history.at(0) ?? null;
   const happened = whatHappened(problem, options);
+  const firstStage = stageBefore(problem, history);
   const library = await loadLibrary();
   const stopClock = startClock(options);
-  const model = { ...modelOf(library, problem, { firstCost: 'none', secondCost: cost }), lambda };
-  const first = matchingFrom(model.market.subMarket(problem.twoStage.firstStage), firstRound);
-  const { matching, value, secondCost, downgrades, changes, tolerance } = library.reassign(
+  const model = { ...modelOf(library, problem, { firstCost: 'none', secondCost: cost }), lambda, firstStage };
+  const first = matchingFrom(model.market.subMarket(firstStage), firstRound);
+  const { matching, value, secondCost, downgrades, changes, tolerance, outlook } = library.reassign(
     model,
     first,
     happened,
@@ -96,6 +104,8 @@ export async function reassign(
     arrived: who('arrived'),
     left: who('left'),
     tolerance,
+    ...(history.length > 1 && { history }),
+    ...(outlook !== undefined && { outlook }),
   };
   return withRows(fields, matching, problem, options);
 }

@@ -1,15 +1,18 @@
 import type { Problem } from '@smcut/io';
 import { counted, listed } from '@smcut/report';
+import { stageBefore } from '../../running/stage.js';
 import type { EarlierRound } from '../fill/run.js';
 import type { ReassignOptions, ReassignResult } from './run.js';
 
 /** What an office that has sent its offers would not expect of a second round, as warnings. */
 export function surprisesOf(
-  { lists, twoStage: { firstStage } }: Problem,
+  problem: Problem,
   first: EarlierRound,
   { scenario, absentStudents = [], absentSchools = [], capacities = [] }: ReassignOptions,
   result: ReassignResult,
 ): string[] {
+  const { lists } = problem;
+  const firstStage = stageBefore(problem, scenario);
   const arriving = new Set(firstStage.absentStudents);
   const declined = new Set(first.declined);
   const gone = new Set(

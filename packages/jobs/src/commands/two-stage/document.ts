@@ -29,8 +29,25 @@ type Risks = NonNullable<TwoStageResult['risk']>;
 const costOf = ({ value, baselines }: LambdaPoint, { key }: Plan): number =>
   key === 'twoStage' ? value : (baselines?.[key] ?? NaN);
 
-function samplingFacts({ sampling, scenarios, interval, inSampleValue }: TwoStageResult): (Fact | Absent)[] {
-  if (!sampling) return [['Scenarios', figure(scenarios)]];
+/** Null unless the samples could have missed more than the gap allows for. */
+function rareEvents({ sampling }: TwoStageResult): string | null {
+  const unseen = sampling?.gap?.unseen;
+  if (!unseen?.matters) return null;
+  const [chance, gap] = [unseen.chance * 100, unseen.gap].map((amount) => Number(amount.toPrecision(2)));
+  return `the samples could have missed events with a chance of up to ${chance}%, which could add ${gap} to the gap`;
+}
+
+const nameOf = ({ scenario, history = [scenario] }: NonNullable<TwoStageResult['secondStage']>): string =>
+  history.join('.');
+
+function samplingFacts(result: TwoStageResult): (Fact | Absent)[] {
+  const { sampling, scenarios, interval, inSampleValue, tree } = result;
+  const shape: Fact | undefined = tree && [
+    'Tree',
+    `${figure(tree.depth)} later rounds, with ${counted(tree.nodes, 'scenario')} in all`,
+  ];
+  if (!sampling) return [['Scenarios', figure(scenarios)], shape];
+  const rare = rareEvents(result);
   const { seed, freshSamples, guarantee, gap } = sampling;
   return [
     interval && [
@@ -50,6 +67,12 @@ function samplingFacts({ sampling, scenarios, interval, inSampleValue }: TwoStag
       'Gap',
       `at most ${figure(gap.bound)} from the optimum (97.5%), by ${counted(gap.replications, 'replication')}`,
     ],
+    rare !== null && ['Warning', rare],
+    shape,
+    tree && [
+      'Caution',
+      'each later round is judged on the branches that it was planned for, so the cost errs low',
+    ],
   ];
 }
 
@@ -60,12 +83,15 @@ function headlineFigures({
   downgrades,
   scenarios,
   sampling,
+  tree,
 }: TwoStageResult): Block {
   return figures(
     {
       label: 'Expected cost',
       value: twoDecimals(value),
-      note: interval ? `95%: ${interval.map(twoDecimals).join(' to ')}` : 'of both stages',
+      note: interval
+        ? `95%: ${interval.map(twoDecimals).join(' to ')}`
+        : `of ${tree ? 'all' : 'both'} stages`,
     },
     baselines && {
       label: 'Saved',
@@ -161,11 +187,12 @@ function riskSection(result: TwoStageResult, atRisk: Risks): Block {
   );
 }
 
-function secondStageSection({ scenario, moved }: NonNullable<TwoStageResult['secondStage']>): Block {
-  const title = `Moved in scenario ${scenario}`;
+function secondStageSection(stage: NonNullable<TwoStageResult['secondStage']>): Block {
+  const { moved, history } = stage;
+  const title = `Moved in scenario ${nameOf(stage)}`;
   return section(
     title,
-    'From their first-stage seat.',
+    history ? 'From their seat in the round before.' : 'From their first-stage seat.',
     changesTable({ title, rows: moved, empty: 'Nobody moves.' }),
   );
 }
@@ -185,13 +212,13 @@ export function twoStageDocument(result: TwoStageResult, { problem }: DocumentOp
     facts: [
       [
         'Cost',
-        `first stage ${amount(result.firstCost)} + second stage ${amount(result.secondCost)} + λ × ${amount(result.downgrades)} places lost`,
+        `first stage ${amount(result.firstCost)} + ${result.tree ? 'later stages' : 'second stage'} ${amount(result.secondCost)} + λ × ${amount(result.downgrades)} places lost`,
       ],
       ...samplingFacts(result),
       ...outcomeFacts(result),
       atRisk && ['At risk', `${counted(atRisk.length, 'student')} may get a worse seat`],
       secondStage && [
-        `Scenario ${secondStage.scenario}`,
+        `Scenario ${nameOf(secondStage)}`,
         `${counted(secondStage.moved.length, 'student')} moved`,
       ],
       constraintsFact(result.constraints),

@@ -1,8 +1,9 @@
 import type { Placement } from '@smcut/lattice';
+import type { Gap } from '@smcut/two-stage';
 import type { Assignment } from '../../running/assignment.js';
 import type { Change, Outcome } from '../../running/outcome.js';
 
-/** `value` is `firstCost + secondCost + lambda × downgrades`, the last two in expectation. */
+/** `value` is `firstCost + secondCost + lambda × downgrades`, the last two in expectation, over all later stages. */
 export interface StageCosts {
   readonly value: number;
   readonly firstCost: number;
@@ -41,7 +42,7 @@ export interface Sampling {
   /** With `epsilon`: the plan is within it of the optimum, but for a chance of `alpha`. */
   readonly guarantee?: { readonly epsilon: number; readonly alpha: number; readonly lemma14Samples: number };
   /** On request: with about 97.5% confidence, the plan is within `bound` of the optimum. */
-  readonly gap?: { readonly bound: number; readonly replications: number };
+  readonly gap?: { readonly bound: number; readonly replications: number; readonly unseen: Gap['unseen'] };
 }
 
 /** Its own fields are those of the first λ. */
@@ -65,5 +66,9 @@ export interface TwoStageResult extends LambdaPoint, Outcome, Assignment {
     readonly scenario: number;
     readonly moved: Change[];
     readonly matching: Placement[];
+    /** Deeper in a tree: the scenario of each round. `moved` is then from the round before. */
+    readonly history?: number[];
   };
+  /** If some scenarios have their own: the most rounds after the first, and the scenarios of all rounds. */
+  readonly tree?: { readonly depth: number; readonly nodes: number };
 }

@@ -12,13 +12,12 @@ import { type WaitlistOptions, withRows } from '../../running/assignment.js';
 import { certified, startClock } from '../../running/job.js';
 import { changesBetween, outcomeOf } from '../../running/outcome.js';
 import { numbersOf } from '../../running/overview.js';
-import { matchingFrom, scenarioOf } from '../../running/stage.js';
+import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../running/stage.js';
 import {
   type CostOptions,
   type Library,
   loadLibrary,
   modelOf,
-  refuseOverflow,
   type StreamOptions,
 } from '../../running/two-stage-model.js';
 import type { Baselines, LambdaPoint, TwoStageResult } from './result.js';
@@ -32,8 +31,8 @@ export interface TwoStageOptions
   readonly baselines?: boolean;
   /** Also give each student's chance of a worse seat. @defaultValue false */
   readonly risk?: boolean;
-  /** Also give the second stage of this one of the problem's scenarios, from 1. */
-  readonly scenario?: number;
+  /** Also give the second stage of this one of the problem's scenarios, from 1, or the round that a history leads to. */
+  readonly scenario?: History;
   /** Evaluate this stable first stage instead: for each student a school or -1, as `readMatching` gives it. */
   readonly given?: Int32Array;
 }
@@ -101,12 +100,6 @@ async function valueOf(
     inSampleValue: plan && draw && plan.value,
     ...(options.baselines && { baselines: await baselinesAt(work, lambda) }),
   };
-  refuseOverflow([
-    value,
-    point.inSampleValue ?? 0,
-    ...(interval ?? []),
-    ...Object.values({ ...point.baselines }),
-  ]);
   return { matching: certified(matching), point, risks };
 }
 
@@ -114,18 +107,33 @@ function secondStageOf(
   { library, model }: Work,
   problem: Problem,
   first: Valued,
-  scenario: number,
+  scenario: History,
 ): TwoStageResult['secondStage'] {
-  const { matching } = library.reassign(
-    { ...model, lambda: first.point.lambda },
-    first.matching,
-    scenarioOf(problem, scenario),
-  );
+  const history = [...stepsOf(scenario)];
+  let [before, matching] = [first.matching, first.matching];
+  for (let depth = 1; depth <= history.length; depth++) {
+    const sofar = history.slice(0, depth);
+    const round = { ...model, lambda: first.point.lambda, firstStage: stageBefore(problem, sofar) };
+    [before, matching] = [matching, library.reassign(round, matching, scenarioOf(problem, sofar)).matching];
+  }
   return {
-    scenario,
-    moved: changesBetween(first.matching, matching),
+    scenario: history[0],
+    moved: changesBetween(before, matching),
     matching: certified(matching).toJSON(),
+    ...(history.length > 1 && { history }),
   };
+}
+
+function shapeOf(scenarios: Scenarios): NonNullable<TwoStageResult['tree']> {
+  if ('count' in scenarios) {
+    const { count, depth = 1, branching = 1 } = scenarios;
+    const levels = Array.from({ length: depth }, (_, level) => count * branching ** level);
+    return { depth, nodes: levels.reduce((total, level) => total + level) };
+  }
+  let [depth, nodes] = [0, 0];
+  for (let level = scenarios; level.length > 0; level = level.flatMap((each) => each.scenarios ?? []))
+    [depth, nodes] = [depth + 1, nodes + level.length];
+  return { depth, nodes };
 }
 
 function risksOf({ matching: { market }, risks = new Float64Array() }: Valued): TwoStageResult['risk'] {
@@ -179,6 +187,7 @@ async function planAndValue(problem: Problem, options: TwoStageOptions): Promise
     ...point,
     eliminated: numbersOf(lattice.closedSetOf(matching) ?? new Uint8Array()),
   }));
+  const tree = shapeOf(given ? judged : fitted);
   const fields = {
     kind: 'two-stage' as const,
     ...sweep[0],
@@ -186,7 +195,7 @@ async function planAndValue(problem: Problem, options: TwoStageOptions): Promise
     scenarios: sizeOf(given ? judged : fitted),
     sampling: draw && {
       ...draw.sampling,
-      ...(gap && { gap: { bound: gap.bound, replications: gap.replications } }),
+      ...(gap && { gap: { bound: gap.bound, replications: gap.replications, unseen: gap.unseen } }),
     },
     tolerance: Math.max(0, ...plans.map(({ tolerance }) => tolerance)),
     constraints: countOf(requirements),
@@ -194,6 +203,7 @@ async function planAndValue(problem: Problem, options: TwoStageOptions): Promise
     ...(sweep.length > 1 && { sweep }),
     ...(risk && { risk: risksOf(main) }),
     ...(scenario !== undefined && { secondStage: secondStageOf(work, problem, main, scenario) }),
+    ...(tree.depth > 1 && { tree }),
   };
   return withRows(fields, main.matching, problem, options);
 }

@@ -17,6 +17,10 @@ export interface SampleOptions extends Rates {
   readonly freshSamples?: number;
   /** Bound the distance from the optimum by solving this many more samples, two or more. */
   readonly replications?: number;
+  /** How many rounds follow the first. `samples` then counts the scenarios of the second. @defaultValue 1 */
+  readonly depth?: number;
+  /** How many scenarios follow each one that is not of the last round. @defaultValue 10 */
+  readonly branching?: number;
   /** @defaultValue 0 */
   readonly seed?: number;
 }
@@ -50,6 +54,11 @@ function sizeOf(
       code: 'conflicting-options',
       option: 'samples',
     });
+  if ((options.depth ?? 1) > 1)
+    throw new InputError('`epsilon` has no guarantee for a sampled tree; with `depth`, give `samples`', {
+      code: 'conflicting-options',
+      option: 'epsilon',
+    });
   const size = library.sampleSize(model, { epsilon, alpha });
   if (size.samples > size.limit)
     throw new InputError(
@@ -71,10 +80,11 @@ export function drawOf(
   options: SampleOptions,
 ): Draw | null {
   const { leaveStudents, leaveSchools, arriveStudents, arriveSchools, capacityShock, seed = 0 } = options;
+  const { depth, branching } = options;
   const rates = { leaveStudents, leaveSchools, arriveStudents, arriveSchools, capacityShock };
   if (Object.values(rates).every((rate) => rate === undefined)) {
     const { samples, epsilon, alpha, freshSamples, replications } = options;
-    if ((samples ?? epsilon ?? alpha ?? freshSamples ?? replications) !== undefined)
+    if ((samples ?? epsilon ?? alpha ?? freshSamples ?? replications ?? depth ?? branching) !== undefined)
       throw new InputError('sampling needs a rate of change, such as `leaveStudents: 0.1`', {
         code: 'missing-option',
         option: 'leaveStudents',
@@ -85,9 +95,14 @@ export function drawOf(
       { code: 'no-scenarios', option: 'scenarios' },
     );
   }
+  if (branching !== undefined && (depth ?? 1) === 1)
+    throw new InputError('`branching` needs a `depth` of 2 or more', {
+      code: 'missing-option',
+      option: 'depth',
+    });
   const { count, guarantee } = sizeOf(library, model, options);
   const { freshSamples = Math.min(Math.max(count, 100), 100_000) } = options;
-  const fitted = library.sampled(rates, { count, seed });
+  const fitted = library.sampled(rates, { count, seed, depth, branching });
   return {
     fitted,
     fresh: library.fresh(fitted, freshSamples),

@@ -4,13 +4,13 @@ import { checkStability, type Stability } from '@smcut/lattice';
 import { type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 import { marketAfter, type Round } from '../../running/round.js';
-import { matchingFrom, scenarioOf } from '../../running/stage.js';
+import { type History, matchingFrom, scenarioOf } from '../../running/stage.js';
 
 export interface VerifyOptions extends JobOptions {
   /** Count a pair only if both gain in rank, however ties were broken. @defaultValue false */
   readonly weak?: boolean;
   /** Check in the first stage, or in a scenario from 1. @defaultValue the aggregate market */
-  readonly stage?: 'first' | number;
+  readonly stage?: 'first' | History;
   /** If `fill` made the matching: its capacities hold, and those who declined are left out. */
   readonly round?: Round;
 }
