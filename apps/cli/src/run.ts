@@ -23,17 +23,12 @@ import { reportOptionsOf, withoutNames } from './report.js';
 import { print, tell } from './terminal.js';
 import { asFlag } from './wording.js';
 
-/**
- * Returns the lines that it told.
- * @param folder The one that the user named, which need not be repeated before each of its files.
- */
-export function tellNotes(notes: readonly Note[], folder?: string): string[] {
-  return notes.map((note) => {
-    const text = rewordNote(note, asFlag);
-    const line = `${note.level === 'info' ? 'note' : note.level}: ${folder ? text.replaceAll(folder, '') : text}`;
-    tell(line);
-    return line;
-  });
+const lineOf = (note: Note): string =>
+  `${note.level === 'info' ? 'note' : note.level}: ${rewordNote(note, asFlag)}`;
+
+/** @param folder The one that the user named, which need not be repeated before each of its files. */
+export function tellNotes(notes: readonly Note[], folder?: string): void {
+  for (const line of notes.map(lineOf)) tell(folder ? line.replaceAll(folder, '') : line);
 }
 
 export function noteUnusedConstraints({ forced, forbidden }: Problem): void {
@@ -120,9 +115,13 @@ export class Run {
     return (this.problem = problem);
   }
 
-  /** Tells the notes, and keeps them for the report. */
+  /** Tells the notes, and keeps them for the report, which is not to show where the files are kept. */
   note(notes: readonly Note[], folder?: string): void {
-    this.notes.push(...tellNotes(notes, folder));
+    tellNotes(notes, folder);
+    for (const note of notes) {
+      const line = lineOf({ ...note, file: note.file && basename(note.file) });
+      this.notes.push(folder ? line.replaceAll(folder, '') : line);
+    }
   }
 
   /** Reads a result. Go on with the problem that comes with it, whose ties are broken by the result's lottery. */

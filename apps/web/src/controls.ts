@@ -12,6 +12,9 @@ export const ROLE_NAMES: Record<Role, string> = {
   constraints: 'Constraints',
   settings: 'Settings',
   scenarios: 'Scenarios',
+  students: 'Students’ tiers and numbers',
+  reserves: 'Reserved seats',
+  supervisors: 'Supervisors',
 };
 
 export const LABELS = {

@@ -8,11 +8,9 @@ import {
   marketOf,
   minimaOf,
   pairsOf,
-  range,
   schoolRank,
   type Seating,
   studentRank,
-  sum,
 } from '@smcut/testkit';
 import { describe, expect, test } from 'vitest';
 import {

@@ -3,7 +3,7 @@ import type { Problem } from '@smcut/io';
 import type { Matching, Sublattice } from '@smcut/lattice';
 import { sum, type Term, twoStudentCost } from '@smcut/representability';
 import { applies, type ObjectiveFacts, type ObjectiveRecord, objectivesFor } from './records.js';
-import { findBest, type SearchOptions } from './search.js';
+import { findBest, goalOf, type SearchOptions } from './search.js';
 
 export interface Explorable extends ObjectiveFacts {
   open(problem: Problem): Promise<{
@@ -12,13 +12,14 @@ export interface Explorable extends ObjectiveFacts {
   }>;
 }
 
-const explorable = (record: ObjectiveRecord): Explorable => ({
+const explorable = (record: ObjectiveRecord, { rules }: Problem): Explorable => ({
   ...record,
+  ...(record.makeExact && rules?.reserves?.length ? { isTerm: false } : {}),
   async open(problem) {
-    const objective = await record.make(problem);
+    const goal = await goalOf(problem, record);
     return {
-      evaluate: (matching) => Number(objective.evaluate(matching)),
-      minimize: (lattice, options) => findBest(lattice, [{ record, objective }], options),
+      evaluate: (matching) => Number(goal.objective.evaluate(matching)),
+      minimize: (lattice, options) => findBest(lattice, [goal], options),
     };
   },
 });
@@ -64,5 +65,7 @@ const apartByActivity: Explorable = {
 /** The built-in objectives whose value is one number, and two more for teaching, as far as a problem has their data. */
 export function explorablesFor(problem: Problem): Explorable[] {
   const single = objectivesFor(problem).filter(({ profile }) => !profile);
-  return [...[...single, rankGaps].map(explorable), apartByActivity].filter((each) => applies(each, problem));
+  return [...[...single, rankGaps].map((record) => explorable(record, problem)), apartByActivity].filter(
+    (each) => applies(each, problem),
+  );
 }

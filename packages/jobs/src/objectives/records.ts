@@ -45,6 +45,8 @@ export interface ObjectiveRecord<
   readonly least?: number;
   /** What only this objective uses is imported here, so that the others start without it. */
   make(problem: Problem): AnyObjective | Promise<AnyObjective>;
+  /** The same objective for a search, if reserved seats can put it beyond a minimum cut. */
+  makeExact?(problem: Problem): Promise<AnyObjective>;
 }
 
 const record = <const Name extends string, const About extends string>(
@@ -115,6 +117,7 @@ const records = [
     },
     isTerm: true,
     make: async ({ siblings }) => (await import('@smcut/siblings')).siblingsApart(siblings),
+    makeExact: async ({ siblings }) => (await import('@smcut/siblings')).siblingsApartExactly(siblings),
   }),
   record({
     name: 'rank-maximal',

@@ -1,7 +1,7 @@
 import type { AnyObjective, Solver } from '@smcut/exact';
 import type { Problem } from '@smcut/io';
-import type { Matching, Sublattice } from '@smcut/lattice';
-import { minimize, type Objective } from '@smcut/representability';
+import { CodedError, type Matching, type Sublattice } from '@smcut/lattice';
+import { minimize, type Objective, studentOptimal } from '@smcut/representability';
 import { certified, type JobOptions } from '../running/job.js';
 import { type ObjectiveName, objectiveNamed, type ObjectiveRecord } from './records.js';
 
@@ -29,19 +29,23 @@ export interface Best {
 export interface Goal {
   readonly record: ObjectiveRecord;
   readonly objective: AnyObjective;
+  /** What to search for, should no minimum cut express the objective. */
+  readonly exact?: AnyObjective;
+}
+
+export async function goalOf(problem: Problem, record: ObjectiveRecord): Promise<Goal> {
+  return { record, objective: await record.make(problem), exact: await record.makeExact?.(problem) };
 }
 
 export function goalsOf(problem: Problem, names: readonly ObjectiveName[]): Promise<Goal[]> {
-  return Promise.all(
-    names.map(objectiveNamed).map(async (record) => ({ record, objective: await record.make(problem) })),
-  );
+  return Promise.all(names.map(objectiveNamed).map((record) => goalOf(problem, record)));
 }
 
-/** Minimises each objective among the optima of those before it, and checks the answer. */
-export async function findBest(
+async function minimizeGoals(
   space: Sublattice,
   goals: readonly Goal[],
   { timeLimit, signal, solver }: SearchOptions,
+  tieBreaks: readonly Objective[] = [],
 ): Promise<Best> {
   const objectives = goals.map(({ objective }) => objective);
   if (!goals.some(({ record }) => record.hard)) {
@@ -56,10 +60,30 @@ export async function findBest(
     };
   }
   const { minimizeExactly } = await import('@smcut/exact');
-  const best = await minimizeExactly(space, objectives, { timeLimit, signal, solver });
-  const { matching, values, optimal, proven, method, tolerance } = best;
+  const best = await minimizeExactly(space, [...objectives, ...tieBreaks], { timeLimit, signal, solver });
+  const { matching, proven, method, tolerance } = best;
+  const [values, optimal] = [best.values.slice(0, goals.length), proven >= goals.length];
   // A search that had little time may know less than the record does.
   const least = goals[proven]?.record.least ?? 0;
   const bound = optimal || best.bound === null ? null : Math.max(least, best.bound);
   return { matching: certified(matching), values, optimal, bound, method, tolerance };
+}
+
+/** Minimises each objective among the optima of those before it, and checks the answer. */
+export async function findBest(
+  space: Sublattice,
+  goals: readonly Goal[],
+  options: SearchOptions,
+): Promise<Best> {
+  try {
+    return await minimizeGoals(space, goals, options);
+  } catch (error) {
+    const isBeyondCuts = error instanceof CodedError && error.code === 'not-representable';
+    if (!isBeyondCuts || !goals.some(({ exact }) => exact)) throw error;
+    const searched = goals.map(({ record, objective, exact }) =>
+      exact ? { record: { ...record, hard: true }, objective: exact } : { record, objective },
+    );
+    // A cut gives the optimum that students like best; a search has to be asked for it.
+    return minimizeGoals(space, searched, options, [studentOptimal()]);
+  }
 }

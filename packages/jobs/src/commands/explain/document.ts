@@ -2,7 +2,7 @@ import { type Column, counted, type Document, field, figure, listed, ordinal, ta
 import { credentialColumns } from '../../parts/credentials.js';
 import { marketFact } from '../../parts/facts.js';
 import { rulesFacts } from '../../parts/rules.js';
-import type { Application } from './applications.js';
+import type { Application, LastAdmitted } from './applications.js';
 import type { ExplainAllResult, ExplainResult, Explanation } from './run.js';
 
 const FIELDS = ['rank', 'school', 'status', 'priority', 'cutoff', 'capacity'] as const;
@@ -25,7 +25,8 @@ function reasonOf({ status, priority, cutoff, supervisor }: Application): string
 
 /** The student's numbers, and those of the lowest student in a seat that was open to them. */
 function numberColumns<Row extends Application>(rows: readonly Row[]): Column<Row>[] {
-  const lastOf = ({ lastAdmitted, cutoff }: Row) => lastAdmitted.find(({ priority }) => priority === cutoff);
+  const lastOf = ({ lastAdmitted, cutoff }: Row): LastAdmitted | undefined =>
+    lastAdmitted.find(({ priority }) => priority === cutoff);
   return [
     field('waiting'),
     ...credentialColumns(rows, ({ credentials }) => credentials),
