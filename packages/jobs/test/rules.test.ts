@@ -19,6 +19,7 @@ import {
 } from '@smcut/testkit';
 import { describe, expect, test } from 'vitest';
 import {
+  check,
   compare,
   explain,
   generate,
@@ -26,10 +27,11 @@ import {
   type ObjectiveName,
   siblings,
   solve,
+  solveModule,
   twoStage,
   verify,
 } from '../src/index.js';
-import { type Case, feasible, indicesOf, problemOf, seatingOf, valuesOf } from './cases.js';
+import { type Case, feasible, indicesOf, isTogether, problemOf, seatingOf, valuesOf } from './cases.js';
 
 const KINDS = [
   ['minimum', reservedMarket],
@@ -56,6 +58,7 @@ describe.each(markets)(
     const children = die.shuffled(market.students.map(({ id }) => id));
     const spec: Case & RuledSpec = {
       ...market,
+      schools: market.schools.map((school) => ({ ...school, activity: die.pick(['art', 'chess']) })),
       siblings: range(4).map((first) => children.slice(first, first + 2)),
       costs: market.students.flatMap(({ id, preferences }) =>
         preferences.flat().map((school) => ({ student: id, school, cost: die.between(-8, 8) })),
@@ -90,6 +93,20 @@ describe.each(markets)(
       );
       const { groups, together } = feasible(await siblings(problem));
       expect(groups - together).toBe(objectives[1].value);
+    });
+
+    test('the most families share an activity', async () => {
+      const counts = all.map(
+        (seating) => spec.siblings.filter((family) => isTogether(spec, seating, family, 'activity')).length,
+      );
+      expect(feasible(await siblings(problem, { by: 'activity' })).together).toBe(Math.max(...counts));
+    });
+
+    test('a module sees schools, and its linear objective is minimised', async () => {
+      const module = { objective: (seats: Seating) => Number(valuesOf(spec, seats).weighted) };
+      const least = Math.min(...all.map(module.objective));
+      expect(check(problem, module)).toMatchObject({ linear: true, minimum: least });
+      expect(await solveModule(problem, module)).toMatchObject({ module: { value: least } });
     });
 
     test('every constraint keeps just the matchings that meet it', async () => {
