@@ -203,3 +203,14 @@ test('a counterexample is a problem file that check refutes, and solve takes a m
   });
   expect((await smcut('solve district.json --budget 5')).stderr).toContain('need --module');
 });
+
+test('each round of a tree follows from the one before, and is verified at its own node', async () => {
+  const scenarios = [{ scenarios: [{}, { absentSchools: ['Dunmore'] }] }];
+  write('tree.json', JSON.stringify({ ...JSON.parse(read('district.json')), twoStage: { scenarios } }));
+  const plan = await json('two-stage tree.json --scenario 1.2 --out first.csv');
+  await smcut('reassign tree.json --from first.csv --scenario 1 --out second.csv');
+  const third = await json('reassign tree.json --from second.csv --scenario 1.2 --out third.json');
+  expect(third.matching).toEqual(plan.secondStage.matching);
+  const { status, stderr } = await smcut('verify tree.json --matching third.json');
+  expect([status, stderr]).toEqual([0, expect.stringContaining('scenario 1.2')]);
+});

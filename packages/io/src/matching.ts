@@ -22,6 +22,8 @@ export interface MatchingFile {
   readonly mentioned: Uint8Array;
   /** The stage that a result's JSON is for: the first, or a scenario from 1. */
   readonly stage?: 'first' | number;
+  /** If it is for a round after the second: the scenario of each round, of which `stage` is the first. */
+  readonly history?: readonly number[];
   readonly notes: Note[];
   /** The lottery that the result carries. Give it, with the same problem, to `withLottery`. */
   readonly lottery?: SavedLottery;
@@ -129,10 +131,14 @@ function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
   );
 }
 
-function stageOf(root: unknown): MatchingFile['stage'] {
-  if (!isFields(root)) return undefined;
-  if (root.kind === 'two-stage') return 'first';
-  return root.kind === 'reassign' && typeof root.scenario === 'number' ? root.scenario : undefined;
+type Stage = Pick<MatchingFile, 'stage' | 'history'>;
+
+function stageOf(root: unknown): Stage {
+  if (!isFields(root)) return {};
+  if (root.kind === 'two-stage') return { stage: 'first' };
+  if (root.kind !== 'reassign' || typeof root.scenario !== 'number') return {};
+  const { scenario, history } = root;
+  return { stage: scenario, ...(Array.isArray(history) && { history: history.map(Number) }) };
 }
 
 /** Reads `side, id, position, list`. */
@@ -189,11 +195,7 @@ async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft)
   });
 }
 
-async function readResult(
-  { name, bytes }: NamedBytes,
-  reading: Reading,
-  draft: ResultDraft,
-): Promise<MatchingFile['stage']> {
+async function readResult({ name, bytes }: NamedBytes, reading: Reading, draft: ResultDraft): Promise<Stage> {
   const format = sniffFormat({ name, bytes });
   let root: unknown;
   if (format === 'json' || format === 'yaml') {
@@ -236,7 +238,7 @@ export async function readMatching(
   return {
     schools: schoolOf,
     mentioned,
-    ...(stage !== undefined && { stage }),
+    ...stage,
     notes: reading.log.notes,
     ...(draft.lottery.saved && { lottery: draft.lottery.saved }),
     ...(declined.size > 0 && { declined: [...declined].sort((a, b) => a - b) }),

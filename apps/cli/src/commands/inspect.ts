@@ -7,7 +7,7 @@ import { addInputFlags, addOutputFlags, define, type Flags, type OutputFlags } f
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
-import { wholeFrom } from '../values.js';
+import { history, wholeFrom } from '../values.js';
 
 interface LatticeFlags extends Flags {
   readonly rotations?: boolean;
@@ -21,7 +21,7 @@ interface VerifyFlags extends Flags {
   readonly matching: string;
   readonly weak?: boolean;
   readonly firstStage?: boolean;
-  readonly scenario?: number;
+  readonly scenario?: number | number[];
 }
 
 const LISTED = 100;
@@ -73,8 +73,8 @@ export function addVerify(program: Command): void {
     .option('--weak', 'leave ties as ties: a pair blocks only if both gain in rank')
     .option('--first-stage', 'check it in the first stage of a two-stage problem')
     .addOption(
-      new Option('--scenario <n>', 'check it in this scenario, from 1')
-        .argParser(wholeFrom(1))
+      new Option('--scenario <n>', 'check it in this scenario, from 1; in a tree, such as 2.1')
+        .argParser(history)
         .conflicts('firstStage'),
     );
   addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
@@ -86,14 +86,15 @@ export function addVerify(program: Command): void {
         schools,
         mentioned,
         stage: ownStage,
+        history: ownHistory,
         ...round
       } = await run.readResult(file, await run.readProblem(input));
       noteUnusedConstraints(problem);
       const askedStage = flags.firstStage ? 'first' : flags.scenario;
-      const stage = askedStage ?? ownStage;
+      const stage = askedStage ?? ownHistory ?? ownStage;
       if (stage !== askedStage)
         tell(
-          `note: ${file.name} is for ${stage === 'first' ? 'the first stage' : `scenario ${stage}`}, and is checked there`,
+          `note: ${file.name} is for ${stage === 'first' ? 'the first stage' : `scenario ${[stage].flat().join('.')}`}, and is checked there`,
         );
       const result = verify(problem, schools, { weak: flags.weak, stage, round, onTiming: run.onTiming });
       const missing =
