@@ -25,7 +25,13 @@ const stepOf = ({ school, cause, student }: Vacancy): string =>
     moved: `${student} moved up from ${school}`,
   })[cause];
 
-const chainOf = ({ chain }: FillResult['offers'][number]): string => chain.map(stepOf).join(' → ');
+/** In a large market a chain can have hundreds of steps, which neither a line nor a cell holds. */
+const MOST_STEPS = { shown: 3, inCell: 100 };
+
+function chainOf(chain: readonly Vacancy[], most: number): string {
+  if (chain.length <= most) return chain.map(stepOf).join(' → ');
+  return `${stepOf(chain[0])} → ${figure(chain.length - 2)} more moves → ${stepOf(chain[chain.length - 1])}`;
+}
 
 export function fillDocument(result: FillResult, { problem }: DocumentOptions): Document {
   const { offers, declines, declined, lateApplicants, capacities, overCapacity } = result;
@@ -85,7 +91,15 @@ export function fillDocument(result: FillResult, { problem }: DocumentOptions): 
           sheet: 'offers',
           rows: offers,
           empty: 'No free seat is wanted.',
-          columns: [...changeColumns, { title: 'Why the seat was free', field: 'chain', value: chainOf }],
+          columns: [
+            ...changeColumns,
+            {
+              title: 'Why the seat was free',
+              field: 'chain',
+              value: ({ chain }) => chainOf(chain, MOST_STEPS.inCell),
+              show: ({ chain }) => chainOf(chain, MOST_STEPS.shown),
+            },
+          ],
         }),
       ),
       table({
