@@ -1,0 +1,211 @@
+// Weak stability as an integer program, with running totals for each tie (Delorme and co-authors 2019).
+//
+// Each possible entry is a column. For each rank of a part, `closed` says that it is full of students of that
+// rank or better. A student who envies the part needs it closed at their rank, and one who is in it needs it
+// open at the rank before.
+import type { Program } from '@smcut/exact';
+import type { Formula, PairSum } from './goals.js';
+import type { Tied } from './tied.js';
+
+type Terms = [column: number, coefficient: number][];
+
+/** Solvers are accurate for whole coefficients up to this, and otherwise to about one part in it. */
+const ACCURATE = 2 ** 20;
+
+/** What a formula is multiplied by in a program, and the differences that a solver may then miss. */
+function scaleOf(formula: Formula): { scale: number; tolerance: number } {
+  const amounts = formula.flatMap(({ weight, of }) =>
+    of.flatMap((sum) => sum.map(([, coefficient]) => Math.abs(weight * coefficient))),
+  );
+  const largest = amounts.reduce((most, amount) => Math.max(most, amount), 0);
+  for (let scale = 1; scale * largest <= ACCURATE && scale <= 1e15; scale *= 10)
+    if (amounts.every((amount) => Math.round(amount * scale) / scale === amount))
+      return { scale, tolerance: 0 };
+  return { scale: ACCURATE / largest, tolerance: largest / ACCURATE };
+}
+
+export class Model {
+  private readonly columns = {
+    lower: [] as number[],
+    upper: [] as number[],
+    integer: [] as number[],
+    start: [] as number[],
+  };
+  private readonly rows: Program['rows'] = { start: [0], columns: [], values: [], limit: [] };
+  /** By entry, and by application. */
+  private readonly columnOf = new Map<number, number>();
+  private readonly columnsOf = new Map<number, number[]>();
+
+  /** The program for some students, who compete with no others. It starts from `held`. */
+  constructor(
+    private readonly tied: Tied,
+    possible: Uint8Array,
+    private readonly students: Int32Array,
+    private readonly held: Int32Array,
+  ) {
+    const { start, items } = tied.parts.preferences;
+    const entriesAt = new Map<number, number[]>();
+    /** By the first entry of a tie: the column that says that the student has it or better. */
+    const reached = new Map<number, number>();
+    for (const student of students) {
+      const own: Terms = [];
+      for (
+        let first = start[student], before: Terms = [];
+        first < start[student + 1];
+        first = tied.tieEnd(first)
+      ) {
+        for (let entry = first, end = tied.tieEnd(first); entry < end; entry++) {
+          if (tied.isOpen(entry) && !entriesAt.get(items[entry])?.push(entry))
+            entriesAt.set(items[entry], [entry]);
+          if (!possible[entry]) continue;
+          const column = this.addColumn(1, true, Number(held[student] === entry));
+          this.columnOf.set(entry, column);
+          this.columnsOf.set(tied.applicationOf(entry), [
+            ...(this.columnsOf.get(tied.applicationOf(entry)) ?? []),
+            column,
+          ]);
+          own.push([column, 1]);
+          before.push([column, 1]);
+        }
+        reached.set(first, this.addTotal(before, 1));
+        before = [[reached.get(first) as number, 1]];
+      }
+      this.addRow(own, 1);
+    }
+    for (const [part, entries] of entriesAt) this.addPart(part, entries, reached);
+  }
+
+  get size(): number {
+    return this.rows.columns.length;
+  }
+
+  private addColumn(upper: number, isInteger: boolean, start: number, lower = 0): number {
+    this.columns.lower.push(lower);
+    this.columns.upper.push(upper);
+    this.columns.integer.push(Number(isInteger));
+    return this.columns.start.push(start) - 1;
+  }
+
+  private addRow(terms: Terms, limit: number): void {
+    for (const [column, coefficient] of terms) {
+      this.rows.columns.push(column);
+      this.rows.values.push(coefficient);
+    }
+    this.rows.start.push(this.rows.columns.length);
+    this.rows.limit.push(limit);
+  }
+
+  private startOf(terms: Terms): number {
+    return terms.reduce(
+      (total, [column, coefficient]) => total + coefficient * this.columns.start[column],
+      0,
+    );
+  }
+
+  /** A column that is at most the sum. Every use of it gains from its being large. */
+  private addTotal(terms: Terms, upper: number): number {
+    if (terms.length === 1) return terms[0][0];
+    const column = this.addColumn(upper, false, this.startOf(terms));
+    this.addRow([[column, 1], ...negated(terms)], 0);
+    return column;
+  }
+
+  private addPart(part: number, entries: number[], reached: Map<number, number>): void {
+    const { tied, columnOf } = this;
+    const seats = Math.min(tied.parts.capacities[part], entries.length + 1);
+    const termsOf = (some: number[]): Terms =>
+      some.flatMap((entry): Terms => (columnOf.has(entry) ? [[columnOf.get(entry) as number, 1]] : []));
+    entries.sort((a, b) => tied.priorityOf(a) - tied.priorityOf(b));
+    this.addRow(termsOf(entries), seats);
+    let [total, count, closed]: [Terms, number, Terms] = [[], 0, []];
+    for (let first = 0, end = 0; first < entries.length; first = end) {
+      while (end < entries.length && tied.priorityOf(entries[end]) === tied.priorityOf(entries[first])) end++;
+      const own = termsOf(entries.slice(first, end));
+      if (closed.length > 0) for (const term of own) this.addRow([term, ...closed], 1);
+      total.push(...own);
+      if ((count += own.length) >= seats && own.length > 0) {
+        total = [[this.addTotal(total, seats), 1]];
+        const column = this.addColumn(1, true, Number(this.startOf(total) >= seats));
+        this.addRow([[column, seats], ...negated(total)], 0);
+        if (closed.length > 0) this.addRow([...closed, [column, -1]], 0);
+        closed = [[column, 1]];
+      }
+      for (const entry of entries.slice(first, end)) {
+        const laterParts: number[] = [];
+        for (let other = entry + 1; tied.applicationOf(other) === tied.applicationOf(entry); other++)
+          laterParts.push(other);
+        this.addRow(
+          merged([
+            [reached.get(tied.tieStart(entry)) as number, -1],
+            ...termsOf(laterParts),
+            ...negated(closed),
+          ]),
+          -1,
+        );
+      }
+    }
+  }
+
+  /** The formula in columns, but for a constant. */
+  private termsOf(formula: Formula, scale: number): Terms {
+    const inColumns = (sum: PairSum, factor: number): { terms: Terms; constant: number } => ({
+      terms: merged(
+        sum.flatMap(([entry, coefficient]) =>
+          (this.columnsOf.get(entry) ?? []).map((column): Terms[number] => [column, factor * coefficient]),
+        ),
+      ),
+      constant: sum.reduce(
+        (total, [entry, coefficient]) => (entry < 0 ? total + factor * coefficient : total),
+        0,
+      ),
+    });
+    const parts = formula.map(({ weight, of }) => {
+      const sums = of.map((sum) => inColumns(sum, weight * scale));
+      if (sums.length === 1) return sums[0];
+      const start = sums.reduce(
+        (most, { terms, constant }) => Math.max(most, constant + this.startOf(terms)),
+        -Infinity,
+      );
+      const column = this.addColumn(Infinity, false, start, -Infinity);
+      for (const { terms, constant } of sums) this.addRow([...terms, [column, -1]], -constant);
+      return { terms: [[column, 1]] as Terms, constant: 0 };
+    });
+    return merged(parts.flatMap(({ terms }) => terms));
+  }
+
+  /** Keeps the formula from rising above its value at the start. */
+  hold(formula: Formula): void {
+    const terms = this.termsOf(formula, scaleOf(formula).scale);
+    this.addRow(terms, this.startOf(terms) + 0.25);
+  }
+
+  /** The program's objective is `scale` times what the formula gains over the start, and so 0 there. */
+  minimising(formula: Formula): { program: Program; scale: number; tolerance: number } {
+    const { scale, tolerance } = scaleOf(formula);
+    const terms = this.termsOf(formula, scale);
+    const cost = this.columns.start.map(() => 0);
+    for (const [column, coefficient] of terms) cost[column] = coefficient;
+    return {
+      program: { ...this.columns, rows: this.rows, cost, offset: -this.startOf(terms) },
+      scale,
+      tolerance,
+    };
+  }
+
+  /** The start, with these students as a solution has them. */
+  heldIn(values: ArrayLike<number>): Int32Array {
+    const held = this.held.slice();
+    for (const student of this.students) held[student] = -1;
+    for (const [entry, column] of this.columnOf)
+      if (values[column] > 0.5) held[this.tied.studentOf[entry]] = entry;
+    return held;
+  }
+}
+
+const negated = (terms: Terms): Terms => terms.map(([column, coefficient]) => [column, -coefficient]);
+
+function merged(terms: Terms): Terms {
+  const sums = new Map<number, number>();
+  for (const [column, coefficient] of terms) sums.set(column, (sums.get(column) ?? 0) + coefficient);
+  return [...sums].filter(([, coefficient]) => coefficient !== 0);
+}
