@@ -33,8 +33,8 @@ export function seededRandom(seed: number, stream = 0): Random {
   return next;
 }
 
-/** Lottery numbers that are drawn from an id have up to twelve digits. */
-const ID_NUMBERS = 1e12 - 1;
+/** Lottery numbers that are drawn from an id have up to eleven digits, which a spreadsheet still shows in full. */
+const ID_NUMBERS = 1e11 - 1;
 
 /** A lottery number from 1 that depends on nothing but the seed and the id. */
 export function numberOfId(seed: number, id: string): number {

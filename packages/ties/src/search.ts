@@ -58,17 +58,12 @@ export class Search {
 
   step(): void {
     const { random, tied } = this;
-    // The first steps try all of Király's promotions, which gain most in a large market. Later ones redraw 1% to 20%.
-    const [share, promote] =
-      this.steps++ < 2
-        ? [this.steps - 1, 1]
-        : [
-            Number(process.env.LO ?? 0.02) * Number(process.env.R ?? 10) ** random(),
-            Number(process.env.P ?? 0.2) * random(),
-          ];
+    // The first steps try all of Király's promotions, which gain most in a large market. Later ones redraw 0.5% to 5%.
+    const [share, promote] = this.steps++ < 2 ? [this.steps - 1, 1] : [0.005 * 10 ** random(), 2 * random()];
     const graph = new Exchanges(tied, this.redraw.from(this.present.held, share, promote), this.allows);
     if (tied.hasOwnTies) seatMore(graph);
-    if (random() < Number(process.env.X ?? 0.5) && exchange(graph) && tied.hasOwnTies) seatMore(graph);
+    // Other gains seat nobody and narrow the walk, but later goals often want them.
+    if (this.levels.some(({ goal }) => goal > 0) && random() < 0.5) exchange(graph);
     const candidate = this.candidateOf(graph.held);
     if (compare(candidate, this.present) <= 0) this.present = candidate;
     if (compare(candidate, this.best) < 0) this.best = candidate;

@@ -16,7 +16,7 @@ export interface SavedLottery {
 }
 
 /** `numberOfId` is below this. */
-const ID_NUMBERS = 1e12;
+const ID_NUMBERS = 1e11;
 
 /** A newcomer keeps a given number, and otherwise draws one by id from the range of the saved ones. */
 function withNewcomers(
