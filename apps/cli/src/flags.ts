@@ -1,6 +1,12 @@
 // The flags that commands share.
 import { InputError, parseNumber, type Problem, type ReadOptions, type Role, roles } from '@smcut/io';
-import { type ConstraintOptions, type ObjectiveName, objectives, type ReassignOptions } from '@smcut/jobs';
+import {
+  type ClaimOptions,
+  type ConstraintOptions,
+  type ObjectiveName,
+  objectives,
+  type ReassignOptions,
+} from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import { integer, listOf, once, oneOf, positive, repeated, tightest, wholeFrom } from './values.js';
 
@@ -91,6 +97,25 @@ export function addConstraintFlags(command: Command): Command {
     .option('--max-rank <n>', 'no placed student gets a worse rank', tightest(wholeFrom(1)))
     .option('--max-school-rank <n>', 'no school admits a student it ranks worse', tightest(wholeFrom(1)));
 }
+
+export function addClaimFlags(command: Command, purpose: string): Command {
+  return command
+    .optionsGroup('Sibling priority:')
+    .option('--sibling-priority', purpose)
+    .addOption(
+      choice('--by <what>', 'where a claim holds (default: activity, if there are any)', [
+        'school',
+        'activity',
+      ]),
+    )
+    .option('--keep-tiers <tier>', 'tiers up to this stay ahead of all claims', integer);
+}
+
+export const claimOptionsOf = ({ siblingPriority, by, keepTiers }: ClaimOptions): ClaimOptions => ({
+  siblingPriority,
+  by,
+  keepTiers,
+});
 
 export function addOutputFlags(command: Command, formats: readonly string[]): Command {
   return command

@@ -55,8 +55,9 @@ export { verify, type VerifyOptions, type VerifyResult } from './commands/verify
 export type { Doubts, ModuleOutcome } from './modules/facts.js';
 export type { MarketView, Seats } from './modules/seats.js';
 export type { ObjectiveModule, Slip } from './modules/watched.js';
-export { type Explorable, explorablesFor, hasActivities } from './objectives/explorable.js';
+export { type Explorable, explorablesFor } from './objectives/explorable.js';
 export {
+  canUseTies,
   type Need,
   type ObjectiveFacts,
   type ObjectiveName,
@@ -69,6 +70,13 @@ export type { SearchOptions, Value } from './objectives/search.js';
 export type { DocumentOptions } from './parts/context.js';
 export { documentOf, isRefusal, type Result, summarize, tablesOf } from './result.js';
 export type { SchoolOutcome } from './running/assignment.js';
+export {
+  type ClaimOptions,
+  hasActivities,
+  type PriorityGain,
+  type PriorityOutcome,
+  type Reunion,
+} from './running/claims.js';
 export type { ConstraintOptions, InfeasibleResult } from './running/constraints.js';
 export type { Credentials } from './running/credentials.js';
 export type { GroupOutcome } from './running/groups.js';
@@ -76,4 +84,5 @@ export type { JobOptions } from './running/job.js';
 export type { Change, Outcome, Standing } from './running/outcome.js';
 export type { Overview, Room, Rotation } from './running/overview.js';
 export type { History } from './running/stage.js';
+export type { Improvement, TieGain } from './running/ties.js';
 export { reword, rewordError, rewordNote, type Wording } from './wording.js';

@@ -1,14 +1,23 @@
 // The command for the weeks after the offers.
 import { readChanges } from '@smcut/io';
-import { fill } from '@smcut/jobs';
+import { type ClaimOptions, fill } from '@smcut/jobs';
 import type { Command } from 'commander';
-import { addInputFlags, addOfficeFlags, addOutputFlags, capacitiesOf, define, type Flags } from '../flags.js';
+import {
+  addClaimFlags,
+  claimOptionsOf,
+  addInputFlags,
+  addOfficeFlags,
+  addOutputFlags,
+  capacitiesOf,
+  define,
+  type Flags,
+} from '../flags.js';
 import { REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
 import { repeated } from '../values.js';
 
-interface FillFlags extends Flags {
+interface FillFlags extends Flags, ClaimOptions {
   readonly from: string;
   readonly decline?: string[];
   readonly capacity?: string[];
@@ -32,6 +41,7 @@ export function addFill(program: Command): void {
     )
     .option('--capacity <school=seats>', 'this school has these seats now; can be repeated', repeated)
     .option('--changes <file>', 'the same as a table: student, status, school, capacity');
+  addClaimFlags(command, 'those with a claim from the last result go first on the waiting lists');
   addOfficeFlags(command).option('--save-offers <file>', 'write the new offers as .csv');
   addInputFlags(addOutputFlags(command, REPORT_FORMATS)).action(
     async (input: string | undefined, flags: FillFlags) => {
@@ -51,9 +61,14 @@ export function addFill(program: Command): void {
       const result = fill(problem, earlier, {
         declines: [...(changes?.declines ?? []), ...(flags.decline ?? [])],
         capacities: [...(changes?.capacities ?? []), ...(capacitiesOf(flags.capacity) ?? [])],
+        ...claimOptionsOf(flags),
         waitlists: run.waitlists,
         onTiming: run.onTiming,
       });
+      if (result.ignoredClaims)
+        tell(
+          `warning: ${file.name} seems to follow sibling priority, but these offers do not; add --sibling-priority`,
+        );
       for (const { school, students, capacity } of result.overCapacity)
         tell(
           `warning: ${JSON.stringify(school)} is over its capacity of ${capacity}, with ${students}; no offer is withdrawn`,

@@ -1,9 +1,17 @@
 // The commands that look at a market, a matching or a network without choosing a matching.
 import { type Network, parseDimacs } from '@smcut/flow';
 import { decodeText, limits, InputError, type NamedBytes } from '@smcut/io';
-import { lattice, mincut, posetDot, validate, verify } from '@smcut/jobs';
+import { type ClaimOptions, lattice, mincut, posetDot, validate, verify } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
-import { addInputFlags, addOutputFlags, define, type Flags, type OutputFlags } from '../flags.js';
+import {
+  addClaimFlags,
+  addInputFlags,
+  addOutputFlags,
+  claimOptionsOf,
+  define,
+  type Flags,
+  type OutputFlags,
+} from '../flags.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
@@ -17,7 +25,7 @@ interface LatticeFlags extends Flags {
   readonly budget?: number;
 }
 
-interface VerifyFlags extends Flags {
+interface VerifyFlags extends Flags, ClaimOptions {
   readonly matching: string;
   readonly weak?: boolean;
   readonly firstStage?: boolean;
@@ -77,6 +85,7 @@ export function addVerify(program: Command): void {
         .argParser(history)
         .conflicts('firstStage'),
     );
+  addClaimFlags(command, 'check it under the claims that its seats give siblings');
   addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
     async (input: string | undefined, flags: VerifyFlags) => {
       const run = new Run(flags, DATA_FORMATS);
@@ -96,7 +105,13 @@ export function addVerify(program: Command): void {
         tell(
           `note: ${file.name} is for ${stage === 'first' ? 'the first stage' : `scenario ${[stage].flat().join('.')}`}, and is checked there`,
         );
-      const result = verify(problem, schools, { weak: flags.weak, stage, round, onTiming: run.onTiming });
+      const result = verify(problem, schools, {
+        ...claimOptionsOf(flags),
+        weak: flags.weak,
+        stage,
+        round,
+        onTiming: run.onTiming,
+      });
       const missing =
         result.market.students -
         mentioned.reduce((total, mark) => total + mark, -(round.declined?.length ?? 0));

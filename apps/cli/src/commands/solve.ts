@@ -1,6 +1,8 @@
 // The commands that choose one stable matching of one market.
 import { InputError, type Problem } from '@smcut/io';
 import {
+  canUseTies,
+  type ClaimOptions,
   compare,
   explain,
   explainAll,
@@ -16,25 +18,29 @@ import {
 } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import {
+  addClaimFlags,
   addConstraintFlags,
   addInputFlags,
   addObjectiveFlag,
   addOfficeFlags,
   addOutputFlags,
   choice,
+  claimOptionsOf,
   type ConstraintFlags,
   constraintsOf,
   define,
   type Flags,
 } from '../flags.js';
 import { addLimitFlags, MODULE_HELP, warnOfSlips, withModule } from '../module.js';
+import { withSearchProgress } from '../progress.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { Run } from '../run.js';
 import { tell } from '../terminal.js';
 import { asFlag } from '../wording.js';
 import { solver } from '../workers.js';
 
-interface SolveFlags extends Flags, ConstraintFlags {
+interface SolveFlags extends Flags, ConstraintFlags, ClaimOptions {
+  readonly improve?: boolean;
   readonly objective?: ObjectiveName[];
   readonly timeLimit?: number;
   readonly matching?: string;
@@ -48,6 +54,21 @@ interface ExplainFlags {
 }
 
 const IN_TURN = "with commas, each is minimised among the last one's optima (default: student-optimal)";
+
+const addRouteFlags = (command: Command): Command =>
+  addClaimFlags(
+    command.option('--improve', 'then use the ties to give better seats, with nobody worse off'),
+    'a seat won on merit gives siblings priority on its campus',
+  );
+
+function warnOfClaims(result: Result): void {
+  if (result.kind !== 'solve' || !result.unmetClaims?.length) return;
+  const proof =
+    result.siblingPriority?.solvable === false
+      ? 'no matching meets them all'
+      : 'no matching was found that meets them all';
+  tell(`warning: sibling claims not met: ${result.unmetClaims.length}; ${proof}`);
+}
 
 function warnOfNeeds(problem: Problem, names: readonly ObjectiveName[]): void {
   for (const { needs } of Array.from(new Set(names), objectiveNamed))
@@ -70,9 +91,15 @@ function addJob<Own>(
       const given = file && (await run.readResult(file, read));
       const problem = given?.problem ?? read;
       const { objective: objectives, timeLimit } = flags;
-      warnOfNeeds(problem, [...implied, ...(objectives ?? [])]);
+      warnOfNeeds(problem, [
+        ...implied,
+        ...(flags.siblingPriority ? (['siblings'] as const) : []),
+        ...(objectives ?? []),
+      ]);
       const options = {
         ...constraintsOf(problem, flags),
+        ...claimOptionsOf(flags),
+        improve: flags.improve,
         objectives,
         timeLimit,
         solver,
@@ -81,7 +108,14 @@ function addJob<Own>(
         waitlists: run.waitlists,
         onTiming: run.onTiming,
       };
-      await run.deliver(await job(problem, options, flags));
+      const mayPlace =
+        canUseTies(problem) &&
+        (objectives?.some((name) => objectiveNamed(name).usesTies) ?? command.name() === 'compare');
+      const result = await (mayPlace
+        ? withSearchProgress((onProgress) => job(problem, { ...options, onProgress }, flags))
+        : job(problem, options, flags));
+      warnOfClaims(result);
+      await run.deliver(result);
     },
   );
 }
@@ -109,11 +143,12 @@ export function addSolve(program: Command): void {
     'find the best stable matching',
     'district.json --objective egalitarian',
     'tables/ --objective siblings,min-regret --out seats.xlsx',
+    'tables/ --improve --out seats.csv',
   );
   addObjectiveFlag(command, '--objective', IN_TURN)
     .option('--module <file>', 'first minimise the objective(matching) that this JavaScript exports')
     .addHelpText('after', MODULE_HELP);
-  addJob(addOfficeFlags(addLimitFlags(command)), REPORT_FORMATS, solveAsAsked);
+  addJob(addOfficeFlags(addRouteFlags(addLimitFlags(command))), REPORT_FORMATS, solveAsAsked);
 }
 
 export function addCompare(program: Command): void {
@@ -174,7 +209,7 @@ export function addExplain(program: Command): void {
       ),
     );
   addJob<ExplainFlags>(
-    addObjectiveFlag(command, '--objective', IN_TURN),
+    addRouteFlags(addObjectiveFlag(command, '--objective', IN_TURN)),
     DATA_FORMATS,
     (problem, options, { student, weak }) =>
       student === undefined

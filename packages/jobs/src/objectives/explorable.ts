@@ -2,6 +2,7 @@
 import type { Problem } from '@smcut/io';
 import type { Matching, Sublattice } from '@smcut/lattice';
 import { sum, type Term, twoStudentCost } from '@smcut/representability';
+import { hasActivities } from '../running/claims.js';
 import { applies, type ObjectiveFacts, type ObjectiveRecord, objectivesFor } from './records.js';
 import { findBest, goalOf, type SearchOptions } from './search.js';
 
@@ -41,9 +42,6 @@ const rankGaps: ObjectiveRecord = {
   },
 };
 
-export const hasActivities = ({ activities }: Problem): boolean =>
-  activities.some((activity) => activity !== null);
-
 const apartByActivity: Explorable = {
   name: 'activities',
   label: 'Siblings apart, by activity',
@@ -64,7 +62,7 @@ const apartByActivity: Explorable = {
 
 /** The built-in objectives whose value is one number, and two more for teaching, as far as a problem has their data. */
 export function explorablesFor(problem: Problem): Explorable[] {
-  const single = objectivesFor(problem).filter(({ profile }) => !profile);
+  const single = objectivesFor(problem).filter(({ profile, usesTies }) => !profile && !usesTies);
   return [...[...single, rankGaps].map((record) => explorable(record, problem)), apartByActivity].filter(
     (each) => applies(each, problem),
   );

@@ -1,6 +1,7 @@
 /** The built-in objectives. The command, its help and the page know of them only from here. */
 import type { AnyObjective } from '@smcut/exact';
 import { InputError, type Problem } from '@smcut/io';
+import { ALWAYS, type Market, type Matching } from '@smcut/lattice';
 import {
   egalitarian,
   generous,
@@ -11,6 +12,8 @@ import {
   type Term,
   weighted,
 } from '@smcut/representability';
+import type { Formula } from '@smcut/ties';
+import { familiesApart, gapBetweenSides, largerSide, rankCounts, worstRank } from './formulas.js';
 
 /** Data that an objective needs. Without it the objective is not offered, or compared by default. */
 export interface Need {
@@ -41,12 +44,16 @@ export interface ObjectiveRecord<
   readonly profile?: 'best' | 'worst';
   /** NP-hard, so it is searched for, within a time limit. @defaultValue false */
   readonly hard?: boolean;
+  /** It chooses among all weakly stable matchings, and so must come first. @defaultValue false */
+  readonly usesTies?: boolean;
   /** A value that it cannot go below. @defaultValue 0 */
   readonly least?: number;
   /** What only this objective uses is imported here, so that the others start without it. */
   make(problem: Problem): AnyObjective | Promise<AnyObjective>;
   /** The same objective for a search, if reserved seats can put it beyond a minimum cut. */
   makeExact?(problem: Problem): Promise<AnyObjective>;
+  /** The same objective for a proof among weakly stable matchings, unless it is a sum over pairs. */
+  readonly formulas?: (market: Market, problem: Problem) => Formula[];
 }
 
 const record = <const Name extends string, const About extends string>(
@@ -63,6 +70,22 @@ export function costTable({ costs }: Problem, neededBy: string): Term {
     },
   );
 }
+
+export const hasTies = ({ lists }: Problem): boolean =>
+  (lists.preferences.ranks ?? lists.priorities.ranks) !== undefined;
+
+/** Whether `improve` and `most-placed` have anything to work with. */
+export const canUseTies = (problem: Problem): boolean => hasTies(problem) && !problem.lists.supervisors;
+
+const unplacedIn = ({ market, size }: Matching): number =>
+  market.absent.reduce((present, away) => present - away, market.studentCount) - size;
+
+/** Without ties it is a constant, as all stable matchings place the same students. */
+const unplaced: Term = {
+  name: 'most-placed',
+  evaluate: unplacedIn,
+  addTo: (graph) => graph.payWhen(ALWAYS, unplacedIn(graph.lattice.studentOptimal)),
+};
 
 const records = [
   record({
@@ -95,6 +118,7 @@ const records = [
     about: 'the worst rank on either side',
     valueLabel: 'Worst rank, either side',
     make: () => minRegret(),
+    formulas: worstRank,
   }),
   record({
     name: 'weighted',
@@ -118,6 +142,7 @@ const records = [
     isTerm: true,
     make: async ({ siblings }) => (await import('@smcut/siblings')).siblingsApart(siblings),
     makeExact: async ({ siblings }) => (await import('@smcut/siblings')).siblingsApartExactly(siblings),
+    formulas: familiesApart,
   }),
   record({
     name: 'rank-maximal',
@@ -125,6 +150,7 @@ const records = [
     about: 'most first choices on both sides, then most seconds, and so on',
     profile: 'best',
     make: () => rankMaximal(),
+    formulas: (market) => rankCounts(market, -1),
   }),
   record({
     name: 'generous',
@@ -132,6 +158,7 @@ const records = [
     about: 'fewest of the worst rank on both sides, then of the next, and so on',
     profile: 'worst',
     make: () => generous(),
+    formulas: (market) => rankCounts(market, 1).reverse(),
   }),
   record({
     name: 'equal-sides',
@@ -140,6 +167,7 @@ const records = [
     valueLabel: 'Gap between the sides',
     hard: true,
     make: async () => (await import('@smcut/exact')).equalSides(),
+    formulas: gapBetweenSides,
   }),
   record({
     name: 'balanced',
@@ -148,6 +176,17 @@ const records = [
     valueLabel: 'Larger side’s sum',
     hard: true,
     make: async () => (await import('@smcut/exact')).balanced(),
+    formulas: largerSide,
+  }),
+  record({
+    name: 'most-placed',
+    label: 'Most placed',
+    about: 'students without a seat, however the ties fall (NP-hard)',
+    valueLabel: 'Without a seat',
+    needs: { isMet: canUseTies },
+    hard: true,
+    usesTies: true,
+    make: () => unplaced,
   }),
 ] as const;
 

@@ -14,6 +14,8 @@ export interface SearchOptions extends JobOptions {
   readonly timeLimit?: number;
   /** @defaultValue `highs` on the calling thread */
   readonly solver?: Solver;
+  /** Told how `most-placed` is getting on. `done` goes from 0 to 1, and no matching leaves fewer than `bound` unplaced. */
+  readonly onProgress?: (progress: { done: number; unplaced: number; bound: number }) => void;
 }
 
 export interface Best {

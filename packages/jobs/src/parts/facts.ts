@@ -65,10 +65,11 @@ function changeFact({ moved, standing, studentOptimal: before }: Outcome): Fact 
   ];
 }
 
-export const outcomeFacts = (outcome: Outcome): (Fact | null)[] => [
+/** @param room Said of the room, where the lattice is not all of it. */
+export const outcomeFacts = (outcome: Outcome, room = [roomFact(outcome.room)]): (Fact | null)[] => [
   marketFact(outcome),
   ...standingFacts(outcome.standing),
-  roomFact(outcome.room),
+  ...room,
   changeFact(outcome),
   ...rulesFacts(outcome),
 ];

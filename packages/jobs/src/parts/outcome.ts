@@ -13,11 +13,13 @@ import type { Outcome, Standing } from '../running/outcome.js';
 import type { Room } from '../running/overview.js';
 import { changesTable } from './matching.js';
 
-export function roomFigure({ stableMatchings, countIsExact, movableStudents }: Room): Figure {
+export function roomFigure({ stableMatchings, countIsExact, movableStudents }: Room, note?: string): Figure {
   return {
     label: 'Stable matchings',
     value: `${countIsExact ? '' : '≥ '}${bigFigure(stableMatchings)}`,
-    note: movableStudents === 0 ? 'no room to choose' : `${counted(movableStudents, 'student')} can move`,
+    note:
+      note ??
+      (movableStudents === 0 ? 'no room to choose' : `${counted(movableStudents, 'student')} can move`),
   };
 }
 
@@ -40,10 +42,19 @@ export const rankChart = (
   after: { name, counts: standing.rankCounts },
 });
 
-/** The rank distribution, and who moved. */
-export function changeSections({ standing, studentOptimal, moved }: Outcome, name?: string): Block {
+/**
+ * The rank distribution, and who moved.
+ * @param isFinal Whether it is known that the unplaced have no seat in any stable matching.
+ * @param only Where to show who moved, if another table tells the summary.
+ */
+export function changeSections(
+  { standing, studentOptimal, moved }: Outcome,
+  { name, isFinal = true, only }: { name?: string; isFinal?: boolean; only?: 'report' } = {},
+): Block {
   const unplaced =
-    standing.unplaced > 0 ? ` No stable matching places the other ${figure(standing.unplaced)}.` : '';
+    isFinal && standing.unplaced > 0
+      ? ` No stable matching places the other ${figure(standing.unplaced)}.`
+      : '';
   return sideBySide(
     section(
       'Rank distribution',
@@ -57,6 +68,7 @@ export function changeSections({ standing, studentOptimal, moved }: Outcome, nam
       changesTable({
         title: 'Moved from the student-optimal matching',
         sheet: 'moved',
+        only,
         rows: moved,
         empty: 'Nobody. This is the student-optimal matching.',
       }),

@@ -1,6 +1,7 @@
 import { findId, type PairTable, type Problem } from '@smcut/io';
-import type { Pair } from '@smcut/lattice';
+import type { Market, Pair } from '@smcut/lattice';
 import { capRank, capRanks, type Constraint, InfeasibleError } from '@smcut/representability';
+import type { Allows } from '@smcut/ties';
 
 /** Requirements on top of the problem's own forced and forbidden pairs. Ids are as a user typed them. */
 export interface ConstraintOptions {
@@ -54,6 +55,33 @@ export function requirementsOf(problem: Problem, options: ConstraintOptions): Re
 
 export function countOf({ forced, forbidden, constraints }: Requirements): number {
   return forced.length + forbidden.length + constraints.length;
+}
+
+/** The same requirements as a test of one seat, for matchings outside the lattice. Undefined if there are none. */
+export function allowsOf(problem: Problem, market: Market, options: ConstraintOptions): Allows | undefined {
+  const requirements = requirementsOf(problem, options);
+  if (countOf(requirements) === 0) return undefined;
+  const { maxRank = Infinity, maxSchoolRank = Infinity, rankCaps = [] } = options;
+  const { start, items } = market.preferences;
+  const [isRefused, needsSeat] = [new Uint8Array(items.length), new Uint8Array(market.studentCount)];
+  function demand(student: number, isMet: (entry: number) => boolean): void {
+    if (!isMet(-1)) needsSeat[student] = 1;
+    for (let entry = start[student]; entry < start[student + 1]; entry++)
+      if (!isMet(entry)) isRefused[entry] = 1;
+  }
+  for (const { student, school } of requirements.forced) demand(student, (entry) => items[entry] === school);
+  for (const { student, school } of requirements.forbidden)
+    demand(student, (entry) => items[entry] !== school);
+  for (const cap of rankCaps) {
+    const student = findId(problem, 'student', cap.student);
+    demand(student, (entry) => market.studentRank(student, entry) <= cap.rank);
+  }
+  return (student, entry) =>
+    entry < 0
+      ? !needsSeat[student]
+      : !isRefused[entry] &&
+        market.studentRank(student, entry) <= maxRank &&
+        market.schoolRank(entry) <= maxSchoolRank;
 }
 
 /** Constraints that conflict are an answer, not a failure. */

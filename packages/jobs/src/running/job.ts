@@ -15,7 +15,7 @@ export function startClock({ signal, onTiming }: JobOptions): () => void {
 }
 
 /** No matching leaves a job without passing the check that is written from the definition. */
-export function certified(matching: Matching): Matching {
-  if (checkStability(matching).stable) return matching;
+export function certified(matching: Matching, { weak = false } = {}): Matching {
+  if (checkStability(matching, { weak }).stable) return matching;
   throw new Error('the matching that was found is not stable');
 }

@@ -16,19 +16,35 @@ import {
 } from '@smcut/report';
 import { objectiveNamed } from '../../objectives/records.js';
 import { constraintsFact, marketFact, roomFact, toleranceFact } from '../../parts/facts.js';
+import { fixedRoomFact, priorityGainFact } from '../../parts/gains.js';
 import { rulesFacts } from '../../parts/rules.js';
 import { changeColumns } from '../../parts/matching.js';
 import { rankChart } from '../../parts/outcome.js';
 import { valueText } from '../../parts/values.js';
 import type { CompareResult, Comparison } from './run.js';
 
-function objectiveCell({ objective, value, optimal }: Comparison): Text {
+const rowsOf = ({ objectives, usingTies = [] }: CompareResult): Comparison[] => [...objectives, ...usingTies];
+const usesTies = ({ objective, improve }: Comparison): boolean =>
+  improve ?? objectiveNamed(objective).usesTies ?? false;
+const nameOf = ({ objective, improve }: Comparison): string => (improve ? 'improve' : objective);
+const labelOf = ({ objective, improve }: Comparison): string =>
+  improve ? 'Improved within the ties' : objectiveNamed(objective).label;
+
+function objectiveCell(row: Comparison): Text {
+  const { value, optimal } = row;
   const note = typeof value === 'number' ? rounded(value) : undefined;
-  const name: Phrase = { text: objectiveNamed(objective).label, note, look: 'whole' };
+  const name: Phrase = { text: labelOf(row), note, look: 'whole' };
   return optimal ? name : [name, ' ', { text: 'not proved', look: 'warn' }];
 }
 
-export function comparisonSection({ objectives, siblingGroups, constraints }: CompareResult): Block {
+export function comparisonSection(result: CompareResult): Block {
+  const { siblingGroups, constraints } = result;
+  const objectives = rowsOf(result);
+  const weak = objectives.filter(usesTies);
+  const placing =
+    weak.length > 0
+      ? `Rows that use the ties are weakly stable, and may place more: ${weak.map(labelOf).join('; ')}.`
+      : 'All place the same students.';
   /** A column whose best cells are marked, unless all are alike. */
   function measure(
     best: typeof Math.min,
@@ -53,11 +69,14 @@ export function comparisonSection({ objectives, siblingGroups, constraints }: Co
   const columns: Column<Comparison>[] = [
     {
       ...field('objective', 'Objective, and its value'),
+      value: nameOf,
       show: objectiveCell,
-      brief: { title: 'Objective', show: ({ objective }) => objective },
+      brief: { title: 'Objective', show: nameOf },
     },
     { field: 'value', value: ({ value }) => (typeof value === 'number' ? value : value.join(' ')) },
-    { field: 'placed', value: ({ matched }) => matched, brief: { title: 'Placed' } },
+    weak.length > 0
+      ? { ...headings('Placed', 'Placed', 'placed'), ...measure(Math.max, ({ matched }) => matched) }
+      : { field: 'placed', value: ({ matched }) => matched, brief: { title: 'Placed' } },
     {
       ...headings('First choices', 'Firsts', 'first choices'),
       ...measure(Math.max, (row) => row.rankCounts[0] ?? 0),
@@ -97,7 +116,7 @@ export function comparisonSection({ objectives, siblingGroups, constraints }: Co
   ];
   return section(
     'Comparison',
-    `The best stable matching by each objective${constraints > 0 ? ', under the constraints' : ''}. All place the same students. Green marks the best of a column.`,
+    `The best stable matching by each objective${constraints > 0 ? ', under the constraints' : ''}. ${placing} Green marks the best of a column.`,
     table({
       title: "Students' ranks, schools' mean rank, and students moved from the student-optimal matching",
       sheet: 'objectives',
@@ -109,29 +128,33 @@ export function comparisonSection({ objectives, siblingGroups, constraints }: Co
 }
 
 /** A chart for each different matching. */
-function chartsOf({ objectives, studentOptimal }: CompareResult): Block[] {
+function chartsOf(result: CompareResult): Block[] {
   const alike = new Map<string, Comparison[]>();
-  for (const row of objectives.filter(({ moved }) => moved.length > 0)) {
+  for (const row of rowsOf(result).filter(({ moved }) => moved.length > 0)) {
     const key = JSON.stringify(row.moved);
     alike.set(key, [...(alike.get(key) ?? []), row]);
   }
   return Array.from(alike.values(), ([first, ...others]) =>
     section(
-      [objectiveNamed(first.objective).label, ...others.map(({ objective }) => objective)].join(', '),
+      [labelOf(first), ...others.map(nameOf)].join(', '),
       `Moves ${counted(first.moved.length, 'student')} from the student-optimal matching.`,
-      rankChart(first, studentOptimal),
+      rankChart(first, result.studentOptimal),
     ),
   );
 }
 
 export function compareDocument(result: CompareResult): Document {
-  const { objectives, siblingGroups } = result;
+  const { siblingGroups, room } = result;
+  const objectives = rowsOf(result);
   return {
     headline: `${counted(objectives.length, 'objective')} side by side`,
     facts: [
       marketFact(result),
-      roomFact(result.room),
+      objectives.some(usesTies)
+        ? fixedRoomFact(room, 'under the lottery alone; more by using the ties')
+        : roomFact(room),
       siblingGroups > 0 && ['Siblings', counted(siblingGroups, 'group')],
+      priorityGainFact(result.priorityGain),
       ...rulesFacts(result),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
@@ -142,7 +165,7 @@ export function compareDocument(result: CompareResult): Document {
       table({
         sheet: 'moved',
         rows: () =>
-          objectives.flatMap(({ objective, moved }) => moved.map((change) => ({ objective, ...change }))),
+          objectives.flatMap((row) => row.moved.map((change) => ({ objective: nameOf(row), ...change }))),
         columns: [field('objective'), ...changeColumns],
       }),
     ],

@@ -1,10 +1,13 @@
 import { marketOf } from '@smcut/admissions';
-import type { Problem } from '@smcut/io';
-import { Sublattice } from '@smcut/lattice';
+import { InputError, type Problem } from '@smcut/io';
+import { type Matching, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
-import { type ObjectiveName, objectivesFor } from '../../objectives/records.js';
-import { type Best, findBest, goalsOf, type Value } from '../../objectives/search.js';
+import { canUseTies, type ObjectiveName, objectivesFor } from '../../objectives/records.js';
+import { type Best, findBest, type Goal, goalsOf, type Value } from '../../objectives/search.js';
+import { findMostPlaced, type WeakSpace } from '../../objectives/weak.js';
+import { type ClaimOptions, type PriorityGain, priorityPointer } from '../../running/claims.js';
 import {
+  allowsOf,
   countOf,
   type InfeasibleResult,
   requirementsOf,
@@ -14,9 +17,10 @@ import { type GroupOutcome, groupOutcomesIn } from '../../running/groups.js';
 import { startClock } from '../../running/job.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf, type Room, roomOf } from '../../running/overview.js';
+import { improved } from '../../running/ties.js';
 import type { SolveOptions } from '../solve/run.js';
 
-export interface CompareOptions extends SolveOptions {
+export interface CompareOptions extends Omit<SolveOptions, 'improve' | keyof ClaimOptions> {
   /** Each is minimised on its own. @defaultValue all that the problem has data for, but the NP-hard ones */
   readonly objectives?: readonly ObjectiveName[];
 }
@@ -29,6 +33,8 @@ export interface Comparison extends Standing {
   readonly moved: Change[];
   /** If there are reserves, how each group fared. */
   readonly reserveGroups?: GroupOutcome[];
+  /** Present on the row that is the objective's matching after `improve`. */
+  readonly improve?: true;
 }
 
 export interface CompareResult extends Overview {
@@ -40,6 +46,35 @@ export interface CompareResult extends Overview {
   /** Plain deferred acceptance, without constraints. */
   readonly studentOptimal: Standing;
   readonly objectives: Comparison[];
+  /** If no objectives were named and the ties leave room: the student-optimal matching improved, and `most-placed`. */
+  readonly usingTies?: Comparison[];
+  /** Present if sibling priority would unite more families than any row. Null if the market is too large to look. */
+  readonly priorityGain?: PriorityGain | null;
+}
+
+interface Row
+  extends Pick<Best, 'matching' | 'values' | 'optimal'>, Pick<Comparison, 'objective' | 'improve'> {}
+
+/** None if the ties gain nothing over `start`. */
+async function rowsUsingTies(
+  problem: Problem,
+  space: WeakSpace & { start: Matching },
+  options: CompareOptions,
+): Promise<Row[]> {
+  const [ranks, unplaced] = await goalsOf(problem, ['student-optimal', 'most-placed']);
+  const matching = await improved(space.start, space.allows);
+  const most = await findMostPlaced(problem, space, [unplaced], options);
+  if (matching === space.start && most.matching.size === matching.size) return [];
+  return [
+    {
+      objective: 'student-optimal',
+      improve: true,
+      matching,
+      values: [ranks.objective.evaluate(matching)],
+      optimal: true,
+    },
+    { objective: 'most-placed', ...most },
+  ];
 }
 
 const applicable = (problem: Problem): ObjectiveName[] =>
@@ -53,18 +88,46 @@ export function compare(
   return unlessInfeasible<CompareResult>(async () => {
     const names = options.objectives?.length ? options.objectives : applicable(problem);
     const goals = await goalsOf(problem, names);
+    const weak = goals.find(({ record }) => record.usesTies);
+    if (weak && problem.lists.supervisors)
+      throw new InputError(`"${weak.record.name}" cannot be combined with supervisors`, {
+        code: 'cannot-combine',
+        option: 'objectives',
+      });
     const requirements = requirementsOf(problem, options);
     const stopClock = startClock(options);
     const lattice = Sublattice.of(marketOf(problem));
     const allowed = constrain(lattice, requirements);
+    const { market } = lattice;
+    const space = canUseTies(problem) && {
+      market,
+      allows: allowsOf(problem, market, options),
+      start: allowed.studentOptimal,
+    };
+    const bestFor = (goal: Goal): Promise<Best> =>
+      goal.record.usesTies && space
+        ? findMostPlaced(problem, space, [goal], options)
+        : findBest(allowed, [goal], options);
     const found: Best[] = [];
     for (const goal of goals) {
       options.signal?.throwIfAborted();
-      found.push(await findBest(allowed, [goal], options));
+      found.push(await bestFor(goal));
     }
+    const isWhole = !options.objectives?.length;
+    const usingTies = isWhole && space ? await rowsUsingTies(problem, space, options) : [];
     stopClock();
     const baseline = lattice.studentOptimal;
     const groupsIn = problem.rules?.reserves?.length ? groupOutcomesIn(problem, lattice.market) : null;
+    const comparisonOf = ({ objective, improve, matching, values, optimal }: Row): Comparison => ({
+      objective,
+      value: values[0],
+      optimal,
+      ...standingOf(problem, matching),
+      moved: changesBetween(baseline, matching),
+      ...(groupsIn && { reserveGroups: groupsIn(matching) }),
+      ...(improve && { improve }),
+    });
+    const rivals = found.map(({ matching }) => matching);
     return {
       kind: 'compare',
       ...overviewOf(problem, lattice.market),
@@ -73,14 +136,11 @@ export function compare(
       constraints: countOf(requirements),
       tolerance: Math.max(...found.map(({ tolerance }) => tolerance)),
       studentOptimal: standingOf(problem, baseline),
-      objectives: found.map(({ matching, values, optimal }, index) => ({
-        objective: names[index],
-        value: values[0],
-        optimal,
-        ...standingOf(problem, matching),
-        moved: changesBetween(baseline, matching),
-        ...(groupsIn && { reserveGroups: groupsIn(matching) }),
-      })),
+      objectives: found.map((best, index) => comparisonOf({ objective: names[index], ...best })),
+      ...(usingTies.length > 0 && { usingTies: usingTies.map(comparisonOf) }),
+      ...(isWhole &&
+        countOf(requirements) === 0 &&
+        (await priorityPointer(problem, rivals, { signal: options.signal }))),
     };
   });
 }

@@ -2,6 +2,7 @@
 import { reservedSeatsOf, type Waitlist, waitlistsOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import { checkStability, type Matching } from '@smcut/lattice';
+import type { Claims } from '@smcut/siblings';
 import { type Credentials, credentialsIn } from '../../running/credentials.js';
 
 /** The lowest student in some of a school's seats. */
@@ -9,6 +10,8 @@ export interface LastAdmitted extends Credentials {
   /** The group that those seats are reserved for, or null. */
   readonly reserve: string | null;
   readonly priority: number;
+  /** Under sibling priority, whether they have a claim. */
+  readonly hasClaim?: boolean;
 }
 
 /** One school on a student's list. */
@@ -21,6 +24,7 @@ export interface Application {
    * has a better seat, or one as good that came first in the tie-break. `reserved`: all its seats are held by
    * groups that the student is not in. `supervisor-full`: it has room, but its supervisor has none. `offers-stand`:
    * it would take the student, but its seats were offered in an earlier round. `declined`: the student has left.
+   * `claim-unmet`: the student has a sibling's claim that the matching does not meet.
    */
   readonly status:
     | 'placed'
@@ -32,7 +36,8 @@ export interface Application {
     | 'reserved'
     | 'supervisor-full'
     | 'offers-stand'
-    | 'declined';
+    | 'declined'
+    | 'claim-unmet';
   /** The school's rank of the student, or null if it does not list them. */
   readonly priority: number | null;
   /** The worst priority in `lastAdmitted`, or null if that is empty. */
@@ -47,6 +52,8 @@ export interface Application {
   readonly waitingFor: { readonly group: string; readonly place: number }[];
   readonly supervisor: string | null;
   readonly hasReserves: boolean;
+  /** Under sibling priority, the sibling whose seat gives the student a claim here, or null. */
+  readonly claimFrom?: string | null;
 }
 
 export interface Applied {
@@ -78,6 +85,7 @@ export class Applications {
     private readonly problem: Problem,
     private readonly matching: Matching,
     weak: boolean,
+    private readonly claims?: Claims,
   ) {
     const { market, entries, schools } = matching;
     this.credentialsAt = credentialsIn(problem);
@@ -119,10 +127,11 @@ export class Applications {
 
   private lastOf(agent: string | number | null | undefined, reserve: string | null = null): LastAdmitted[] {
     if (agent === null || agent === undefined || agent === NOBODY) return [];
-    const { market, entries } = this.matching;
+    const { market, entries, schools } = this.matching;
     const student = market.studentIndex(agent);
     const entry = entries[student];
-    return [{ reserve, priority: market.schoolRank(entry), ...this.credentialsAt(student, entry) }];
+    const claim = this.claims && { hasClaim: this.claims.providerOf(student, schools[student]) !== null };
+    return [{ reserve, priority: market.schoolRank(entry), ...this.credentialsAt(student, entry), ...claim }];
   }
 
   private lastAdmitted(student: number, entry: number, school: number): LastAdmitted[] {
@@ -166,6 +175,7 @@ export class Applications {
       }),
       supervisor: market.supervisors?.ids[market.supervisors.of[school]] ?? null,
       hasReserves: reserves.length > 0,
+      ...(this.claims && { claimFrom: this.claims.providerOf(student, school) }),
     };
   }
 
@@ -181,7 +191,10 @@ export class Applications {
     if (seat >= 0 && entry > seat) return 'lower';
     if (capacity === 0) return 'no-seats';
     if (priority === null) return 'not-listed';
-    if (this.overtaking.has(entry)) return 'offers-stand';
+    if (this.overtaking.has(entry))
+      return this.claims?.providerOf(student, market.preferences.items[entry])
+        ? 'claim-unmet'
+        : 'offers-stand';
     const { filled, reserves } = this.waitlists[market.preferences.items[entry]];
     // A matching that used the ties may pass over a school that the student likes no better than their seat.
     const wouldTake = cutoff === null ? filled < capacity : priority < cutoff;

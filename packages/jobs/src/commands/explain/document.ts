@@ -7,8 +7,10 @@ import type { ExplainAllResult, ExplainResult, Explanation } from './run.js';
 
 const FIELDS = ['rank', 'school', 'status', 'priority', 'cutoff', 'capacity'] as const;
 
-function reasonOf({ status, priority, cutoff, supervisor }: Application): string {
-  const place = `priority ${figure(priority ?? 0)}`;
+const BEYOND = { ties: ', using the ties', 'sibling-priority': ', under sibling priority' };
+
+function reasonOf({ status, priority, cutoff, supervisor, claimFrom }: Application): string {
+  const place = `priority ${figure(priority ?? 0)}${claimFrom ? ` and a claim through ${claimFrom}` : ''}`;
   return {
     placed: `placed here, with ${place}`,
     'not-listed': 'the school does not list this student',
@@ -20,6 +22,7 @@ function reasonOf({ status, priority, cutoff, supervisor }: Application): string
     'supervisor-full': `supervisor ${supervisor} is full${cutoff === null ? '' : `: the cut-off is ${figure(cutoff)}, and this student has ${place}`}`,
     'offers-stand': 'its seats were offered in an earlier round',
     declined: 'the student has declined',
+    'claim-unmet': `full: the claim through ${claimFrom} is not met`,
   }[status];
 }
 
@@ -79,7 +82,7 @@ export function explanationsDocument(result: ExplainAllResult): Document {
 }
 
 export function explainDocument(result: ExplainResult): Document {
-  const { student, school, rank, choices, stableSchools } = result;
+  const { student, school, rank, choices, stableSchools, beyond } = result;
   const others = stableSchools.filter((other) => other !== school);
   const fixed =
     choices[0]?.status === 'declined'
@@ -91,20 +94,25 @@ export function explainDocument(result: ExplainResult): Document {
     headline:
       rank === null ? `${student} has no seat` : `${student} is at ${school}, their ${ordinal(rank)} choice`,
     facts: [
-      ['Matching', result.objectives.join(', then ') || 'as given'],
-      ['Other seats', others.length > 0 ? `some stable matching gives ${listed(others)}` : fixed],
+      ['Matching', `${result.objectives.join(', then ') || 'as given'}${beyond ? BEYOND[beyond] : ''}`],
+      beyond
+        ? [
+            beyond === 'ties' ? 'By lottery' : 'No claims',
+            `stable matchings give ${listed(stableSchools) || 'no seat'}`,
+          ]
+        : ['Other seats', others.length > 0 ? `some stable matching gives ${listed(others)}` : fixed],
       choices.length === 0 && ['Choices', 'this student lists no school'],
       ...rulesFacts(result),
     ],
     blocks: [
       table({
-        title: 'Choices, and whether any stable matching makes them possible',
+        title: beyond ? 'Choices' : 'Choices, and whether any stable matching makes them possible',
         briefRows: Infinity,
         rows: choices.filter(({ status, stable }) => status !== 'lower' || stable),
         columns: [
           field('rank', 'Rank'),
           field('school', 'School'),
-          {
+          !beyond && {
             title: 'Possible',
             show: ({ allowed, stable }) => (allowed ? 'yes' : stable ? 'barred by constraints' : 'no'),
           },

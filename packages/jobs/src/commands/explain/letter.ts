@@ -11,23 +11,45 @@ export interface Circumstances {
   readonly weak: boolean;
 }
 
+/** How the student came by their seat, if not by priority and lottery alone. */
+export interface Route {
+  /** Present if using the ties gave them a better seat than this one, which is the lottery's. */
+  readonly byTies?: { readonly from: string | null };
+  /** Present if they have a sibling's claim to their seat: whether they would hold it without. */
+  readonly onMerit?: boolean;
+}
+
 const joined = (words: readonly string[]): string =>
   words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words[0];
 
 /** A lottery number is told only beside what came before it: the merits, or else the school's priority. */
-function standing(credentials: Credentials, priority: number): string {
+function standing(credentials: Credentials, priority: number, claim: string | false | null = null): string {
   const hasMerits = (credentials.tier ?? credentials.score ?? credentials.meritRank) !== undefined;
-  return joined([...(hasMerits ? [] : [`priority ${figure(priority)}`]), ...credentialWords(credentials)]);
+  return joined([
+    ...(claim ? [claim] : []),
+    ...(hasMerits ? [] : [`priority ${figure(priority)}`]),
+    ...credentialWords(credentials),
+  ]);
 }
 
-function comparison({ credentials, priority, lastAdmitted, status, hasReserves }: Application): string {
+function comparison({
+  credentials,
+  priority,
+  lastAdmitted,
+  status,
+  hasReserves,
+  claimFrom,
+}: Application): string {
   const whose = ({ reserve }: LastAdmitted): string => {
     if (status === 'supervisor-full') return 'the last student they took';
     if (reserve !== null) return `the last admitted to a seat reserved for ${reserve}`;
     return hasReserves ? 'the last admitted to an open seat' : 'the last admitted';
   };
-  const lasts = lastAdmitted.map((last) => `; ${whose(last)} had ${standing(last, last.priority)}`);
-  return `You have ${standing(credentials, priority ?? 0)}${lasts.join('')}.`;
+  const lasts = lastAdmitted.map(
+    (last) => `; ${whose(last)} had ${standing(last, last.priority, last.hasClaim && 'sibling priority')}`,
+  );
+  const claim = claimFrom && `sibling priority through ${claimFrom}`;
+  return `You have ${standing(credentials, priority ?? 0, claim)}${lasts.join('')}.`;
 }
 
 function refusalOf(choice: Application, { late, weak }: Circumstances): string {
@@ -43,6 +65,8 @@ function refusalOf(choice: Application, { late, weak }: Circumstances): string {
       return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}`;
     case 'offers-stand':
       return `had offered its seats before ${late ? 'you applied' : 'its number of seats changed'}, and no offer is withdrawn.`;
+    case 'claim-unmet':
+      return `is full, and your claim could not be met together with those of other families. ${compared}`;
     case 'lost-tie':
       return `is full. ${compared}${weak ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.' : ''}`;
     default:
@@ -56,11 +80,16 @@ function waitingOf({ waiting, waitingFor }: Application): string {
   return ` You are ${joined([`${ordinal(waiting)} on its waiting list`, ...reserved])}.`;
 }
 
+function routeOf({ byTies, onMerit, choices }: Applied & Route): string {
+  if (byTies)
+    return ` The lottery alone gave you ${byTies.from ?? 'no seat'}; you gained because ties were settled by what suited the applicants together.`;
+  if (onMerit !== false) return '';
+  return ` You have it by sibling priority, through the seat of ${choices.find(({ status }) => status === 'placed')?.claimFrom}.`;
+}
+
 /** The outcome, and then a paragraph for each school that the student would rather have. */
-export function letterOf(
-  { school, rank, reserve, choices }: Applied,
-  circumstances: Circumstances,
-): string[] {
+export function letterOf(applied: Applied & Route, circumstances: Circumstances): string[] {
+  const { school, rank, reserve, choices } = applied;
   if (choices.length === 0) return ['You have no seat, as you listed no school.'];
   if (choices[0].status === 'declined')
     return ['You declined, so you hold no seat and are on no waiting list.'];
@@ -69,7 +98,7 @@ export function letterOf(
   return [
     rank === null
       ? 'You have no seat.'
-      : `You have a seat at ${school}, your ${ordinal(rank)} choice.${kind}`,
+      : `You have a seat at ${school}, your ${ordinal(rank)} choice.${kind}${routeOf(applied)}`,
     ...missed.map(
       (choice) =>
         `${choice.school}, your ${ordinal(choice.rank)} choice, ${refusalOf(choice, circumstances)}${waitingOf(choice)}`,

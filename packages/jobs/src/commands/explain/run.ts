@@ -3,7 +3,7 @@ import type { ObjectiveName } from '../../objectives/records.js';
 import { type InfeasibleResult, unlessInfeasible } from '../../running/constraints.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 import { type Application, Applications, type Applied } from './applications.js';
-import { letterOf } from './letter.js';
+import { letterOf, type Route } from './letter.js';
 import { type Subject, subjectOf, type SubjectOptions } from './subject.js';
 
 export type ExplainAllOptions = SubjectOptions;
@@ -20,7 +20,7 @@ export interface Choice extends Application {
   readonly allowed: boolean;
 }
 
-export interface Explanation extends Applied {
+export interface Explanation extends Applied, Route {
   /** In words for the student: the outcome, and a paragraph for each school that they would rather have. */
   readonly letter: string[];
 }
@@ -33,6 +33,8 @@ export interface ExplainResult extends Overview, Explanation {
   readonly stableSchools: string[];
   /** The student's whole list. */
   readonly choices: Choice[];
+  /** Present if the matching need not be one of the stable matchings that `stableSchools` comes from. */
+  readonly beyond?: 'ties' | 'sibling-priority';
 }
 
 export interface ExplainAllResult extends Overview {
@@ -45,14 +47,26 @@ export interface ExplainAllResult extends Overview {
 
 function explainer(
   problem: Problem,
-  { matching, weak = false }: Subject,
+  { matching, weak = false, claims, start, lattice }: Subject,
   { round }: SubjectOptions,
 ): (student: number) => Explanation {
-  const applications = new Applications(problem, matching, weak);
+  const applications = new Applications(problem, matching, weak, claims);
   const late = new Set(round?.late);
   return (student) => {
     const applied = applications.of(student);
-    return { ...applied, letter: letterOf(applied, { late: late.has(student), weak }) };
+    const lottery = start ?? lattice.studentOptimal;
+    const hasGained = weak && matching.rankOf(student) < lottery.rankOf(student);
+    const route = {
+      ...(hasGained && { byTies: { from: lottery.schoolOf(student) } }),
+      ...(claims &&
+        applied.school !== null &&
+        claims.providerOf(student, applied.school) !== null && { onMerit: claims.onMerit(student) }),
+    };
+    return {
+      ...applied,
+      ...route,
+      letter: letterOf({ ...applied, ...route }, { late: late.has(student), weak }),
+    };
   };
 }
 
@@ -65,7 +79,10 @@ export function explain(
     const student = findId(problem, 'student', options.student);
     const subject = await subjectOf(problem, options);
     const { names, lattice, allowed, matching } = subject;
-    const [stableSchools, allowedSchools] = [lattice.schoolsOf(student), new Set(allowed.schoolsOf(student))];
+    const [stableSchools, allowedSchools] = [
+      lattice.schoolsOf(student),
+      new Set(allowed?.schoolsOf(student)),
+    ];
     const explanation = explainer(problem, subject, options)(student);
     return {
       kind: 'explain',
@@ -78,6 +95,7 @@ export function explain(
         allowed: allowedSchools.has(choice.school),
       })),
       ...overviewOf(problem, matching.market),
+      ...((subject.weak || subject.claims) && { beyond: subject.claims ? 'sibling-priority' : 'ties' }),
     };
   });
 }

@@ -2,12 +2,14 @@ import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
 import { checkStability, type Matching, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
+import type { Claims } from '@smcut/siblings';
 import type { ObjectiveName } from '../../objectives/records.js';
+import { claimsOf, looksLikePriority } from '../../running/claims.js';
 import { requirementsOf } from '../../running/constraints.js';
 import { startClock } from '../../running/job.js';
 import { marketAfter, type Round } from '../../running/round.js';
 import { matchingFrom } from '../../running/stage.js';
-import { optimise, type SolveOptions } from '../solve/run.js';
+import { optimise, type SolveOptions } from '../solve/optimise.js';
 
 export interface SubjectOptions extends SolveOptions {
   /** Explain this stable matching instead: for each student a school or -1, as `readMatching` gives it. */
@@ -24,8 +26,12 @@ export interface Subject {
   readonly weak?: boolean;
   readonly names: ObjectiveName[];
   readonly lattice: Sublattice;
-  /** The stable matchings that meet the constraints. */
-  readonly allowed: Sublattice;
+  /** The stable matchings that meet the constraints. Null if only weakly stable ones do. */
+  readonly allowed: Sublattice | null;
+  /** If the matching used the ties, what the lottery alone gives. @defaultValue the student-optimal matching */
+  readonly start?: Matching;
+  /** Under sibling priority. */
+  readonly claims?: Claims;
 }
 
 /** As no offer is withdrawn, `fill` can leave faults, but only with late applicants and resized schools. */
@@ -41,17 +47,35 @@ function isExplicable(matching: Matching, { round = {}, weak }: SubjectOptions):
   );
 }
 
+/** A later round can give or take claims, but withdraws no offer for that. Of it, only a valid matching is asked. */
+function isFairEnough({ fair, blockingAgents }: Claims, { round = {} }: SubjectOptions): boolean {
+  const isLater = (round.declined ?? round.late ?? round.capacities) !== undefined;
+  return fair || (isLater && blockingAgents.length === 0);
+}
+
+function adviceOn(problem: Problem, matching: Matching, options: SubjectOptions): string {
+  if (isExplicable(matching, { ...options, weak: true }))
+    return 'if it was meant to use the ties, add `weak`';
+  return looksLikePriority(problem, matching)
+    ? 'if it was made with `siblingPriority`, add that'
+    : 'verify says why';
+}
+
 export async function subjectOf(problem: Problem, options: SubjectOptions): Promise<Subject> {
   if (!options.given) {
     const { best, ...solved } = await optimise(problem, options);
-    return { ...solved, matching: best.matching };
+    return { ...solved, matching: solved.claims?.reordered ?? best.matching };
   }
+  if (options.improve)
+    throw new InputError(
+      '`given` cannot be combined with `improve`; for a matching that used the ties, add `weak`',
+      { code: 'cannot-combine', option: 'improve' },
+    );
   const stopClock = startClock(options);
   const matching = matchingFrom(marketAfter(marketOf(problem), options.round), options.given);
-  if (!isExplicable(matching, options)) {
-    const advice = isExplicable(matching, { ...options, weak: true })
-      ? 'if it was meant to use the ties, add `weak`'
-      : 'verify says why';
+  const claims = claimsOf(problem, matching, options) ?? undefined;
+  if (!(claims ? isFairEnough(claims, options) : isExplicable(matching, options))) {
+    const advice = claims ? 'verify says why' : adviceOn(problem, matching, options);
     throw new InputError(`the matching is not stable, so cut-offs do not explain it; ${advice}`, {
       code: 'not-stable',
       option: 'given',
@@ -60,5 +84,5 @@ export async function subjectOf(problem: Problem, options: SubjectOptions): Prom
   const lattice = Sublattice.of(matching.market);
   const allowed = constrain(lattice, requirementsOf(problem, options));
   stopClock();
-  return { names: [], lattice, allowed, matching, weak: options.weak };
+  return { names: [], lattice, allowed, matching: claims?.reordered ?? matching, weak: options.weak, claims };
 }

@@ -1,7 +1,8 @@
 import { fill as fillSeats, type Filled, marketOf, type Offer } from '@smcut/admissions';
 import { findId, type MatchingFile, type Problem } from '@smcut/io';
-import { type Market, type Matching, studentOptimalMatching } from '@smcut/lattice';
+import { checkStability, type Market, type Matching, studentOptimalMatching } from '@smcut/lattice';
 import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
+import { type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
 import { type JobOptions, startClock } from '../../running/job.js';
 import { type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
@@ -9,7 +10,7 @@ import { marketAfter, type Round } from '../../running/round.js';
 import { matchingFrom, scenarioOf } from '../../running/stage.js';
 
 /** Ids are as a user typed them. */
-export interface FillOptions extends JobOptions, WaitlistOptions {
+export interface FillOptions extends JobOptions, WaitlistOptions, ClaimOptions {
   /** They give up their seat and every waiting list. */
   readonly declines?: readonly string[];
   /** The seats that these schools have now. */
@@ -44,6 +45,8 @@ export interface FillResult extends Overview, Assignment, Pick<Filled, 'overCapa
   readonly declined: string[];
   readonly late: string[];
   readonly capacities: { readonly school: string; readonly capacity: number }[];
+  /** Present if the round before seems to have used sibling priority, and this one was not asked to. */
+  readonly ignoredClaims?: true;
 }
 
 type Seats = readonly (readonly [school: number, capacity: number])[];
@@ -72,6 +75,21 @@ function lateApplicantsOf(students: readonly number[], whole: Market, now: Match
     onTime: onTime.schoolOf(student),
     lostOut: !now.market.absent[student] && onTime.rankOf(student) < now.rankOf(student),
   }));
+}
+
+/** What accounts for a round that is not stable among those who took part in it. */
+function originOf(
+  problem: Problem,
+  before: Matching,
+  { mentioned, late = [] }: EarlierRound,
+): 'ties' | 'claims' | null {
+  if (problem.siblings.length === 0 && !problem.rules?.reserves?.length) return null;
+  const newcomers = [...before.schools.keys()].filter((student) => mentioned?.[student] === 0);
+  const absentStudents = [...newcomers, ...late].filter((student) => before.schools[student] < 0);
+  const onTime = matchingFrom(before.market.subMarket({ absentStudents }), before.schools);
+  if (checkStability(onTime).stable) return null;
+  if (checkStability(onTime, { weak: true }).stable) return 'ties';
+  return looksLikePriority(problem, onTime) ? 'claims' : null;
 }
 
 /** The exact ids are found through an index, as there may be thousands. */
@@ -106,7 +124,8 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
   const declines = [...new Set([...declined, ...studentsNamed(problem, options.declines ?? [])])]
     .filter((student) => !before.market.absent[student])
     .sort((a, b) => a - b);
-  const { matching, offers, overCapacity } = fillSeats(before, {
+  const claims = claimsOf(problem, before, options);
+  const { matching, offers, overCapacity } = fillSeats(claims?.reordered ?? before, {
     declines,
     capacities: asCapacities(seatsNow),
   });
@@ -114,7 +133,14 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
 
   const isNew = (student: number): boolean => mentioned?.[student] === 0 && !before.market.absent[student];
   const wasLate = new Set(earlier.late);
-  const standing = standingOf(problem, matching);
+  const origin = claims ? null : originOf(problem, before, earlier);
+  // Schools' ranks are those of the lists as given.
+  const standing = standingOf(
+    problem,
+    claims
+      ? matchingFrom(whole.subMarket({ absentStudents: [...gone, ...declines] }), matching.schools)
+      : matching,
+  );
   const fields = {
     kind: 'fill' as const,
     matched: standing.matched,
@@ -136,6 +162,11 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
       school: schoolIds[school],
       capacity,
     })),
+    ...(origin === 'claims' && { ignoredClaims: true as const }),
   };
-  return withRows(fields, matching, problem, { waitlists: options.waitlists, everyone: true });
+  return withRows(fields, matching, problem, {
+    waitlists: options.waitlists,
+    everyone: true,
+    weak: origin === 'ties',
+  });
 }

@@ -17,6 +17,7 @@ import {
 } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
+import { priorityGainFact } from '../../parts/gains.js';
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, roomFigure } from '../../parts/outcome.js';
 import { valueText } from '../../parts/values.js';
@@ -119,6 +120,7 @@ export function siblingsDocument(result: SiblingsResult, { problem }: DocumentOp
       ],
       rivals !== false && ['Conflict', `these cannot all be together: ${rivals}`],
       ...outcomeFacts(result),
+      priorityGainFact(result.priorityGain),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],

@@ -2,7 +2,6 @@ import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
 import { Sublattice } from '@smcut/lattice';
 import type { Objective } from '@smcut/representability';
-import { hasActivities } from '../../objectives/explorable.js';
 import { type ObjectiveName, objectiveNamed } from '../../objectives/records.js';
 import { goalsOf, type SearchOptions, type Value } from '../../objectives/search.js';
 import {
@@ -13,6 +12,7 @@ import {
   unlessInfeasible,
 } from '../../running/constraints.js';
 import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
+import { type PriorityGain, priorityPointer, requireActivities } from '../../running/claims.js';
 import { certified, startClock } from '../../running/job.js';
 import { type Outcome, outcomeOf } from '../../running/outcome.js';
 
@@ -55,20 +55,19 @@ export interface SiblingsResult extends Outcome, Assignment {
   readonly constraints: number;
   /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
   readonly tolerance: number;
+  /** Present if sibling priority would unite more. Null if the market is too large to look. */
+  readonly priorityGain?: PriorityGain | null;
 }
 
 function checkRequest(problem: Problem, { by, objectives = [] }: SiblingsOptions): void {
-  if (by === 'activity' && !hasActivities(problem))
-    throw new InputError(
-      'no school has an activity: add "activity" to the schools, or pick a column with `activityColumn`',
-      { code: 'no-activities', option: 'activityColumn' },
-    );
+  if (by === 'activity') requireActivities(problem);
   const hard = objectives.find((name) => objectiveNamed(name).hard);
-  if (hard)
-    throw new InputError(`"${hard}" cannot follow here; use solve \`objectives: siblings,${hard}\``, {
-      code: 'hard-objective',
-      option: 'objectives',
-    });
+  if (!hard) return;
+  const order = objectiveNamed(hard).usesTies ? `${hard},siblings` : `siblings,${hard}`;
+  throw new InputError(`"${hard}" cannot follow here; use solve \`objectives: ${order}\``, {
+    code: 'hard-objective',
+    option: 'objectives',
+  });
 }
 
 /** The stable matching that keeps the most sibling groups together. */
@@ -112,6 +111,7 @@ export function siblings(
         before,
       })),
       tolerance: best.tolerance ?? 0,
+      ...(countOf(requirements) === 0 && (await priorityPointer(problem, [matching], { by, signal }))),
     };
     return withRows(fields, matching, problem, options);
   });

@@ -11,12 +11,42 @@ import {
 import { moduleFacts } from '../../modules/facts.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
+import {
+  fixedRoomFact,
+  gainedSection,
+  improvementFact,
+  priorityBlocks,
+  priorityFacts,
+  roomFacts,
+} from '../../parts/gains.js';
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, placedFigure, roomFigure } from '../../parts/outcome.js';
 import { valueFigure, valueText } from '../../parts/values.js';
+import type { PriorityOutcome } from '../../running/claims.js';
 import type { SolveResult } from './run.js';
 
-export function solveDocument(result: SolveResult, { problem }: DocumentOptions): Document {
+function priorityDocument(
+  result: SolveResult,
+  priority: PriorityOutcome,
+  { problem }: DocumentOptions,
+): Document {
+  const { unmetClaims = [] } = result;
+  return {
+    headline: `${unmetClaims.length > 0 ? 'A fair' : 'A stable'} matching under sibling priority`,
+    facts: [...priorityFacts(priority, unmetClaims, result), ...outcomeFacts(result, [])],
+    blocks: [
+      matchingTable(result, problem),
+      ...priorityBlocks(priority, unmetClaims, result),
+      changeSections(result, { isFinal: false, only: 'report' }),
+    ],
+  };
+}
+
+export function solveDocument(result: SolveResult, options: DocumentOptions): Document {
+  if (result.siblingPriority) return priorityDocument(result, result.siblingPriority, options);
+  const { weak, improvement, tieGain } = result;
+  const hasTieRoom = tieGain !== undefined && tieGain?.improved !== 0;
+  const stable = weak ? 'weakly stable' : 'stable';
   const { objectives, values, studentOptimalValues, bound, module } = result;
   // A module that is unproved is told of by its own facts.
   const optimal = result.optimal || (module?.proved === false && bound === null);
@@ -28,9 +58,11 @@ export function solveDocument(result: SolveResult, { problem }: DocumentOptions)
     return [index === 0 ? 'Value' : '', `${name} ${valueText(name, values[index])}${before}`];
   });
   const mean = meansLike([standing.meanRank, studentOptimal.meanRank]);
-  const floor = bound === null ? '' : ` No stable matching is below ${rounded(bound)}.`;
+  const floor = bound === null ? '' : ` No ${stable} matching is below ${rounded(bound)}.`;
   return {
-    headline: `The best stable matching${optimal ? '' : ' found in time'}: ${goals.join(', then ')}`,
+    headline: improvement
+      ? `The ${goals.join(', then ')} matching, improved within the ties`
+      : `The best ${stable} matching${optimal ? '' : ' found in time'}: ${goals.join(', then ')}`,
     facts: [
       ...(module ? moduleFacts(module) : []),
       ...valueFacts,
@@ -38,12 +70,16 @@ export function solveDocument(result: SolveResult, { problem }: DocumentOptions)
         'Bound',
         `not proved optimal${bound === null ? '' : `; nothing is below ${figure(bound)}`}`,
       ],
-      ...outcomeFacts(result),
+      improvement && improvementFact(improvement),
+      ...outcomeFacts(
+        result,
+        weak ? [fixedRoomFact(room, 'under the lottery alone')] : roomFacts(room, tieGain, options),
+      ),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],
     blocks: [
-      matchingTable(result, problem),
+      matchingTable(result, options.problem),
       !optimal &&
         warning(`Time ran out: this is the best matching found, and is not proved optimal.${floor}`),
       figures(
@@ -62,11 +98,14 @@ export function solveDocument(result: SolveResult, { problem }: DocumentOptions)
         {
           label: 'Moved',
           value: figure(moved.length),
-          note: `by ${figure(eliminated.length)} of ${counted(room.rotations, 'rotation')}`,
+          note: weak
+            ? 'by using the ties'
+            : `by ${figure(eliminated.length)} of ${counted(room.rotations, 'rotation')}`,
         },
-        roomFigure(room),
+        roomFigure(room, weak || hasTieRoom ? 'under the lottery alone' : undefined),
       ),
-      changeSections(result),
+      ...(improvement ? gainedSection(improvement) : []),
+      changeSections(result, { isFinal: !weak && tieGain === undefined, only: improvement && 'report' }),
     ],
   };
 }

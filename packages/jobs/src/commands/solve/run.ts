@@ -1,34 +1,16 @@
-import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import { Sublattice } from '@smcut/lattice';
-import { constrain } from '@smcut/representability';
+import type { Pair } from '@smcut/lattice';
 import type { ModuleOutcome } from '../../modules/facts.js';
-import type { ObjectiveName } from '../../objectives/records.js';
-import {
-  type Best,
-  findBest,
-  type Goal,
-  goalsOf,
-  type SearchOptions,
-  type Value,
-} from '../../objectives/search.js';
-import {
-  type ConstraintOptions,
-  countOf,
-  type InfeasibleResult,
-  requirementsOf,
-  unlessInfeasible,
-} from '../../running/constraints.js';
-import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { startClock } from '../../running/job.js';
+import { canUseTies, type ObjectiveName } from '../../objectives/records.js';
+import type { Value } from '../../objectives/search.js';
+import { type Assignment, withRows } from '../../running/assignment.js';
+import { type PriorityOutcome, priorityOutcomeOf } from '../../running/claims.js';
+import { type InfeasibleResult, unlessInfeasible } from '../../running/constraints.js';
 import { type Outcome, outcomeOf } from '../../running/outcome.js';
+import { type Improvement, improvementOf, type TieGain, tieGainOf } from '../../running/ties.js';
+import { optimise, type Solved, type SolveOptions } from './optimise.js';
 
-export interface SolveOptions extends ConstraintOptions, SearchOptions, WaitlistOptions {
-  /** Each is minimised among the optima of those before it. @defaultValue ['student-optimal'] */
-  readonly objectives?: readonly ObjectiveName[];
-  /** @internal Keeps some of the allowed matchings, before the objectives are minimised. */
-  readonly narrow?: (allowed: Sublattice) => Sublattice;
-}
+export type { SolveOptions };
 
 export interface SolveResult extends Outcome, Assignment {
   readonly kind: 'solve';
@@ -48,44 +30,56 @@ export interface SolveResult extends Outcome, Assignment {
   readonly constraints: number;
   /** From `solveModule`. The objectives were then minimised among its optima. */
   readonly module?: ModuleOutcome;
+  /** Present if the matching used the ties, and so need only be weakly stable. */
+  readonly weak?: true;
+  /** With `improve`, the number who gained. `values` are then the improved matching's, and `optimal` is its start's. */
+  readonly improved?: number;
+  readonly improvement?: Improvement;
+  /** If there are ties that were not used, what `improve` would gain. Null if the market is too large to look. */
+  readonly tieGain?: TieGain | null;
+  /** With `siblingPriority`: the only pairs that block the matching. `optimal` is then whether there are none. */
+  readonly unmetClaims?: Pair[];
+  readonly siblingPriority?: PriorityOutcome;
 }
 
-interface Solved {
-  readonly names: ObjectiveName[];
-  readonly goals: Goal[];
-  readonly constraints: number;
-  readonly lattice: Sublattice;
-  /** The matchings that meet the constraints. */
-  readonly allowed: Sublattice;
-  readonly best: Best;
-}
+type Gains = Pick<
+  SolveResult,
+  'weak' | 'improved' | 'improvement' | 'tieGain' | 'unmetClaims' | 'siblingPriority'
+>;
 
-/** @throws InfeasibleError */
-export async function optimise(problem: Problem, options: SolveOptions): Promise<Solved> {
-  const names: ObjectiveName[] = options.objectives?.length ? [...options.objectives] : ['student-optimal'];
-  const goals = await goalsOf(problem, names);
-  const requirements = requirementsOf(problem, options);
-  const stopClock = startClock(options);
-  const lattice = Sublattice.of(marketOf(problem));
-  const allowed = constrain(lattice, requirements);
-  const best = await findBest(options.narrow?.(allowed) ?? allowed, goals, options);
-  stopClock();
-  return { names, goals, constraints: countOf(requirements), lattice, allowed, best };
+async function gainsOf(problem: Problem, options: SolveOptions, solved: Solved): Promise<Gains> {
+  const { best, lattice, start, claims, weak, allows } = solved;
+  if (claims) {
+    const siblingPriority = priorityOutcomeOf(problem, options, lattice.studentOptimal, claims);
+    return { unmetClaims: claims.unmetClaims, siblingPriority };
+  }
+  if (start) {
+    const improvement = improvementOf(problem, start, best.matching);
+    return { weak: true, improved: improvement.improved, improvement };
+  }
+  if (weak) return { weak };
+  return canUseTies(problem) && !options.narrow
+    ? { tieGain: await tieGainOf(problem, best.matching, allows) }
+    : {};
 }
 
 /** The best stable matching. Of equally good ones it is the best for every student, unless an objective is NP-hard. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<SolveResult | InfeasibleResult> {
   return unlessInfeasible(async () => {
-    const { names, goals, constraints, lattice, best } = await optimise(problem, options);
+    const solved = await optimise(problem, options);
+    const { names, goals, constraints, lattice, best, claims, weak } = solved;
     const { matching, ...proof } = best;
     const baseline = lattice.studentOptimal;
     const studentOptimalValues = goals.map(({ objective }) => objective.evaluate(baseline));
-    const outcome = outcomeOf(problem, lattice, matching);
+    const outcome = {
+      ...outcomeOf(problem, lattice, matching),
+      ...(await gainsOf(problem, options, solved)),
+    };
     return withRows(
       { kind: 'solve' as const, objectives: names, ...proof, studentOptimalValues, constraints, ...outcome },
-      matching,
+      claims?.reordered ?? matching,
       problem,
-      { waitlists: options.waitlists },
+      { waitlists: options.waitlists, weak },
     );
   });
 }

@@ -234,7 +234,7 @@ export function twoStageDocument(result: TwoStageResult, { problem }: DocumentOp
           lambda,
         ),
       sideBySide(baselines && baselinesSection(result), atRisk && riskSection(result, atRisk)),
-      changeSections(result, 'First stage'),
+      changeSections(result, { name: 'First stage' }),
       secondStage && secondStageSection(secondStage),
       risk && table({ sheet: 'risk', rows: risk, columns: [field('student'), field('chance')] }),
       secondStage && {

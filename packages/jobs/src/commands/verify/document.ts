@@ -1,8 +1,8 @@
 import { counted, type Document, field, figure, table } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact } from '../../parts/facts.js';
+import { advice, unmetTable } from '../../parts/gains.js';
 import { rulesFacts } from '../../parts/rules.js';
-import { reword } from '../../wording.js';
 import type { VerifyResult } from './run.js';
 
 const TIES = 'only the tie-break makes it so: give the `tieBreak` and `seed` it was made with, or `weak`';
@@ -12,7 +12,20 @@ const WHY = {
   student: 'the student does not list the school, or is absent',
 };
 
-export function verifyDocument(result: VerifyResult, { wording }: DocumentOptions): Document {
+const SIBLINGS = 'it respects sibling priority: if it was made so, add `siblingPriority`';
+
+function headlineOf({ stable, verdict, unmetClaims, fair }: VerifyResult): string {
+  if (unmetClaims && !stable && fair)
+    return `The matching is fair, but leaves ${counted(unmetClaims.length, 'claim')} unmet`;
+  if (unmetClaims) return `The matching is ${stable ? '' : 'not '}stable under sibling priority`;
+  if (verdict !== 'weakly-stable') return stable ? 'The matching is stable' : 'The matching is not stable';
+  return stable
+    ? 'The matching is stable with ties left as ties, though not under the lottery'
+    : 'The matching is not stable under the lottery, but is weakly stable';
+}
+
+export function verifyDocument(result: VerifyResult, options: DocumentOptions): Document {
+  const { unmetClaims, fair } = result;
   const { stable, weaklyStable, blockingPairs, blockingAgents, overCapacity, overLimit = [] } = result;
   const pair = [field('student', 'Student'), field('school', 'School')];
   function* faults(): Generator<{
@@ -29,17 +42,20 @@ export function verifyDocument(result: VerifyResult, { wording }: DocumentOption
       yield { fault: 'over the limit', student: null, school: null, supervisor };
   }
   return {
-    headline: stable ? 'The matching is stable' : 'The matching is not stable',
+    headline: headlineOf(result),
     refusal: !stable,
     facts: [
       marketFact(result),
       ['Placed', figure(result.matched)],
       blockingPairs.length > 0 && ['Blocking', counted(blockingPairs.length, 'pair')],
-      !stable && weaklyStable && ['Ties', wording ? reword(TIES, wording) : TIES],
+      !stable && weaklyStable && ['Ties', advice(TIES, options)],
+      fair && !unmetClaims && ['Siblings', advice(SIBLINGS, options)],
       ...rulesFacts(result),
     ],
     blocks: [
-      table({ title: 'Would both rather be together', rows: blockingPairs, columns: pair }),
+      unmetClaims && unmetTable(unmetClaims),
+      !(unmetClaims && fair) &&
+        table({ title: 'Would both rather be together', rows: blockingPairs, columns: pair }),
       table({
         title: 'Not acceptable',
         rows: blockingAgents,

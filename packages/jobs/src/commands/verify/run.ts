@@ -1,12 +1,13 @@
 import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import { checkStability, type Stability } from '@smcut/lattice';
+import { checkStability, type Pair, type Stability } from '@smcut/lattice';
+import { type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
 import { type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 import { marketAfter, type Round } from '../../running/round.js';
 import { type History, matchingFrom, scenarioOf } from '../../running/stage.js';
 
-export interface VerifyOptions extends JobOptions {
+export interface VerifyOptions extends JobOptions, ClaimOptions {
   /** Count a pair only if both gain in rank, however ties were broken. @defaultValue false */
   readonly weak?: boolean;
   /** Check in the first stage, or in a scenario from 1. @defaultValue the aggregate market */
@@ -20,6 +21,12 @@ export interface VerifyResult extends Overview, Stability {
   /** Whether it is stable when ties are left as ties. */
   readonly weaklyStable: boolean;
   readonly matched: number;
+  /** Whatever `weak` asked for. `stable`: with ties broken by the lottery. */
+  readonly verdict: 'stable' | 'weakly-stable' | 'unstable';
+  /** With `siblingPriority`, the blocking pairs of a student with a claim and a full school. */
+  readonly unmetClaims?: Pair[];
+  /** With `siblingPriority`, whether those are its only faults. Without, present if that holds of an unstable matching. */
+  readonly fair?: boolean;
 }
 
 /**
@@ -32,13 +39,21 @@ export function verify(problem: Problem, schools: Int32Array, options: VerifyOpt
     stage === undefined ? {} : stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
   const stopClock = startClock(options);
   const matching = matchingFrom(marketAfter(marketOf(problem).subMarket(changes), options.round), schools);
-  const stability = checkStability(matching, { weak });
+  const claims = claimsOf(problem, matching, options);
+  const judged = claims?.reordered ?? matching;
+  const stability = checkStability(judged, { weak });
   stopClock();
+  const isStable = weak ? stability.stable && checkStability(judged).stable : stability.stable;
+  const weaklyStable = stability.stable || checkStability(judged, { weak: true }).stable;
   return {
     kind: 'verify',
     ...stability,
-    weaklyStable: stability.stable || checkStability(matching, { weak: true }).stable,
+    weaklyStable,
     matched: matching.size,
     ...overviewOf(problem, matching.market),
+    verdict: isStable ? 'stable' : weaklyStable ? 'weakly-stable' : 'unstable',
+    ...(claims
+      ? { unmetClaims: claims.unmetClaims, fair: claims.fair }
+      : !weaklyStable && looksLikePriority(problem, matching) && { fair: true }),
   };
 }
