@@ -17,6 +17,12 @@ const RENAMED = new Map([
   ['given', ['matching', 'evaluate']],
 ]);
 
+/** What other commands point to. */
+const OF_SOLVE = new Map([
+  ['siblingPriority', 'solve --sibling-priority'],
+  ['by', '--by'],
+]);
+
 let running: Command | undefined;
 
 /** From now on, messages name the flags of this command. */
@@ -26,6 +32,7 @@ export function wordAs(command: Command): void {
 
 export const asFlag: Wording = (option, value) => {
   const names = [option, ...(RENAMED.get(option) ?? [])];
-  const flag = running?.options.find((known) => names.includes(known.attributeName()))?.long;
+  const flag =
+    running?.options.find((known) => names.includes(known.attributeName()))?.long ?? OF_SOLVE.get(option);
   return flag && (value === undefined ? flag : `${flag} ${value}`);
 };

@@ -78,5 +78,6 @@ export function valuesOf(spec: Case, seating: Seating): Record<ObjectiveName, nu
     generous: profile.toReversed(),
     'equal-sides': Math.abs(sum(ours) - sum(theirs)),
     balanced: Math.max(sum(ours), sum(theirs)),
+    'most-placed': spec.students.length - pairs.length,
   };
 }

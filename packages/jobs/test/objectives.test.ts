@@ -6,8 +6,12 @@ import { caseOf, feasible, problemOf, seeds } from './cases.js';
 test('an objective is offered only with its data', async () => {
   const names = async (market) => objectivesFor(await generate(market)).map(({ name }) => name);
   const offered = await names('irving-leather');
-  expect(await names('district')).toEqual(Object.keys(objectives));
-  expect(Object.keys(objectives).filter((name) => !offered.includes(name))).toEqual(['weighted', 'siblings']);
+  expect(await names('district')).toEqual(Object.keys(objectives).filter((name) => name !== 'most-placed'));
+  expect(Object.keys(objectives).filter((name) => !offered.includes(name))).toEqual([
+    'weighted',
+    'siblings',
+    'most-placed',
+  ]);
 });
 
 test('each record says truly whether its value is a profile, and whether a cut finds it', async () => {

@@ -75,7 +75,9 @@ describe.each(markets)(
       { ...withoutCopiedLists(spec), twoStage: twoStages },
       { reserveRule: rule },
     );
-    const names = Object.keys(valuesOf(spec, all[0])) as ObjectiveName[];
+    const names = Object.keys(valuesOf(spec, all[0])).filter(
+      (name) => name !== 'most-placed',
+    ) as ObjectiveName[];
     const optimaOf = (name: ObjectiveName, among = all): Seating[] =>
       minimaOf(among, (seating) => valuesOf(spec, seating)[name]);
 

@@ -17,6 +17,8 @@ export interface MostPlacedOptions {
   readonly start?: Matching;
   /** In seconds. Without it the work is fixed, and every run gives the same answer. */
   readonly timeLimit?: number;
+  /** Without a time limit, multiplies the work of the search. Below 1, no integer program is tried. @defaultValue 1 */
+  readonly effort?: number;
   /** @defaultValue HiGHS on the calling thread */
   readonly solver?: Solver;
   /** Stops the work, and rejects with the signal's reason. */
@@ -45,6 +47,7 @@ const FIELDS = {
   allows: [],
   start: [],
   timeLimit: ['seconds', 'timeout'],
+  effort: [],
   solver: [],
   signal: [],
   onProgress: [],
@@ -65,7 +68,7 @@ const PAUSE_EVERY_MS = 40;
  */
 export async function mostPlaced(market: Market, options: MostPlacedOptions = {}): Promise<MostPlaced> {
   refuseNearMisses(options, FIELDS, TiesError);
-  const { objectives = [], allows, timeLimit = Infinity, solver, signal, onProgress } = options;
+  const { objectives = [], allows, timeLimit = Infinity, effort = 1, solver, signal, onProgress } = options;
   if (!(timeLimit >= 0))
     throw new TiesError(`\`timeLimit\` must be zero or more seconds, not ${timeLimit}`, {
       option: 'timeLimit',
@@ -93,7 +96,7 @@ export async function mostPlaced(market: Market, options: MostPlacedOptions = {}
   const size = possible.length + 1;
   const steps = Math.max(
     LEAST_STEPS,
-    Math.min(STEPS_PER_ENTRY * size, timeLimit < Infinity ? Infinity : SEARCH_WORK / size),
+    Math.min(STEPS_PER_ENTRY * size, timeLimit < Infinity ? Infinity : (effort * SEARCH_WORK) / size),
   );
   const walk = async (count: number, secondsKept: number): Promise<void> => {
     for (let step = 0, pauseAt = 0; step < count && firstOpen() >= 0 && secondsLeft() > secondsKept; step++) {
@@ -109,7 +112,7 @@ export async function mostPlaced(market: Market, options: MostPlacedOptions = {}
   await walk(steps, timeLimit < Infinity ? (1 - SEARCH_SHARE) * timeLimit : 0);
 
   let [tolerance, isSolverUsed] = [0, false];
-  for (let level; (level = firstOpen()) >= 0;) {
+  for (let level; (effort >= 1 || timeLimit < Infinity) && (level = firstOpen()) >= 0;) {
     const proof = await roomAt(tied, possible, search, levels.slice(0, level + 1), {
       solver,
       signal,

@@ -154,6 +154,32 @@ function* office(): Generator<Contest> {
   yield { work: 'All waiting lists of `district`', ours: trial('afterTheMatch', 'waitlists'), peers };
 }
 
+function* gains(): Generator<Contest> {
+  for (const students of [30_000, 300_000])
+    yield {
+      work: `\`--improve\`, ${students.toLocaleString('en')} students, four tiers, a lottery for each school`,
+      ours: trial('improving', students, true),
+      peers: { 'plain solve': trial('improving', students, false) },
+    };
+  yield {
+    work: 'Sibling priority on `district`, 50,000 families',
+    ours: trial('siblingClaims'),
+    peers: { 'plain solve': solving('district') },
+  };
+}
+
+function* mostPlaced(): Generator<Contest> {
+  const seconds = 5;
+  for (const students of [1000, 10_000])
+    for (const rival of ['Király', 'HiGHS'] as const)
+      yield {
+        work: `\`most-placed\`, ${students.toLocaleString('en')} students, ${seconds} s`,
+        ours: trial('placing', 'smcut', students, seconds),
+        peers: { [rival]: trial('placing', rival, students, seconds) },
+        runs: 1,
+      };
+}
+
 async function* country(folder: string): AsyncGenerator<Contest> {
   const tables = await write(folder, 'district', 2_000_000 / 300_000, 'csv');
   const words = ['solve', tables, '--objective', 'egalitarian', '--out', join(folder, 'seats.csv')];
@@ -199,6 +225,8 @@ export const groups: Readonly<Record<string, Group>> = {
     },
   ],
   office,
+  gains,
+  'most-placed': mostPlaced,
   exact,
   country,
 };

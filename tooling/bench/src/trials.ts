@@ -9,9 +9,10 @@ import { type Lists, Market, packLists, seededRandom, studentOptimalMatching } f
 import { egalitarian, minimize, sum, twoStudentCost, weighted } from '@smcut/representability';
 import { keepTogether, siblingsApart } from '@smcut/siblings';
 import { planFirstStage, sampled } from '@smcut/two-stage';
+import { improving, placing, siblingClaims } from './gains.js';
 import { afterTheMatch, projects, reserved } from './office.js';
 import { solveStabilityProgram } from './stability-lp.js';
-import { LAMBDA, type WorkloadName, workloads } from './workloads.js';
+import { LAMBDA, neighbourFamilies, type WorkloadName, workloads } from './workloads.js';
 
 export interface Finding {
   readonly value: number;
@@ -107,12 +108,7 @@ async function twoStudentTerms(): Promise<Work> {
 
 async function sameSchool(): Promise<Work> {
   const { lists } = await workloads.district.make(1);
-  // Students one turn of the ring apart have the same schools nearby.
-  const turn = lists.schoolIds.length;
-  const families = Array.from({ length: 50_000 }, (_, family) => {
-    const elder = family + turn * Math.floor(family / turn);
-    return [elder, elder + turn];
-  });
+  const families = neighbourFamilies(lists.schoolIds.length, 50_000);
   return () => minimize(Market.fromLists(lists), siblingsApart(families)).values[0];
 }
 
@@ -172,4 +168,7 @@ export const trials = {
   reserved,
   projects,
   afterTheMatch,
+  improving,
+  placing,
+  siblingClaims,
 };

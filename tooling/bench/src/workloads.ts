@@ -26,6 +26,13 @@ function withDepartures(problem: Problem, count: number, chance: number): Proble
   return { ...problem, twoStage: { ...problem.twoStage, lambda: LAMBDA, scenarios } };
 }
 
+/** Pairs in a `city` of so many schools. Students one turn of its ring apart have the same schools nearby. */
+export const neighbourFamilies = (turn: number, count: number): number[][] =>
+  Array.from({ length: count }, (_, family) => {
+    const elder = family + turn * Math.floor(family / turn);
+    return [elder, elder + turn];
+  });
+
 export const workloads = {
   dense: {
     description: '2,000 × 2,000, complete lists, egalitarian',

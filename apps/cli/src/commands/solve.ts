@@ -108,9 +108,7 @@ function addJob<Own>(
         waitlists: run.waitlists,
         onTiming: run.onTiming,
       };
-      const mayPlace =
-        canUseTies(problem) &&
-        (objectives?.some((name) => objectiveNamed(name).usesTies) ?? command.name() === 'compare');
+      const mayPlace = canUseTies(problem) && objectives?.some((name) => objectiveNamed(name).usesTies);
       const result = await (mayPlace
         ? withSearchProgress((onProgress) => job(problem, { ...options, onProgress }, flags))
         : job(problem, options, flags));

@@ -38,7 +38,7 @@ export async function findMostPlaced(
   problem: Problem,
   { market, allows, start }: WeakSpace,
   goals: readonly Goal[],
-  { timeLimit, solver, signal, onProgress }: SearchOptions,
+  { timeLimit, effort, solver, signal, onProgress }: SearchOptions & { readonly effort?: number },
 ): Promise<Best> {
   const { mostPlaced } = await import('@smcut/ties');
   const objectives = goals.slice(1).map((goal) => weakGoalOf(problem, goal));
@@ -48,6 +48,7 @@ export async function findMostPlaced(
       allows,
       start,
       timeLimit,
+      effort,
       solver,
       signal,
       onProgress,

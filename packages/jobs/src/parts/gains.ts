@@ -58,15 +58,21 @@ export const gainedSection = ({ gained }: Improvement): Blocks => [
 const campusName = ({ by }: PriorityGain): string => (by === 'school' ? 'at one school' : 'on one campus');
 
 /** Points to sibling priority from a command that does not use it. */
-export function priorityGainFact(gain: PriorityGain | null | undefined): Fact | false {
+export function priorityGainFact(
+  gain: PriorityGain | null | undefined,
+  options: DocumentOptions,
+): Fact | false {
   if (gain === undefined) return false;
-  const policy = 'sibling priority, which changes the schools’ orders,';
-  if (!gain) return ['Policy', `${policy} may unite more families: see solve --sibling-priority`];
-  const { before, after, placed, by } = gain;
-  const price = placed < 0 ? `, and place about ${figure(-placed)} fewer students` : '';
+  const policy = advice(
+    `\`siblingPriority\`${gain?.by === 'school' ? ' `by: school`' : ''} changes the schools’ orders, and`,
+    options,
+  );
+  if (!gain) return ['Policy', `${policy} may unite more families`];
+  const { before, after, placed } = gain;
+  const price = placed < 0 ? `, with about ${figure(-placed)} more unplaced` : '';
   return [
     'Policy',
-    `${policy} would have about ${counted(after.families, 'family', 'families')} ${campusName(gain)}, not ${figure(before.families)}${price}: see solve --sibling-priority --by ${by}`,
+    `${policy} would put about ${counted(after.families, 'family', 'families')} ${campusName(gain)}, not ${figure(before.families)}${price}`,
   ];
 }
 

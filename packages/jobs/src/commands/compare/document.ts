@@ -15,6 +15,7 @@ import {
   type Text,
 } from '@smcut/report';
 import { objectiveNamed } from '../../objectives/records.js';
+import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, marketFact, roomFact, toleranceFact } from '../../parts/facts.js';
 import { fixedRoomFact, priorityGainFact } from '../../parts/gains.js';
 import { rulesFacts } from '../../parts/rules.js';
@@ -143,7 +144,7 @@ function chartsOf(result: CompareResult): Block[] {
   );
 }
 
-export function compareDocument(result: CompareResult): Document {
+export function compareDocument(result: CompareResult, options: DocumentOptions): Document {
   const { siblingGroups, room } = result;
   const objectives = rowsOf(result);
   return {
@@ -154,7 +155,7 @@ export function compareDocument(result: CompareResult): Document {
         ? fixedRoomFact(room, 'under the lottery alone; more by using the ties')
         : roomFact(room),
       siblingGroups > 0 && ['Siblings', counted(siblingGroups, 'group')],
-      priorityGainFact(result.priorityGain),
+      priorityGainFact(result.priorityGain, options),
       ...rulesFacts(result),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),

@@ -17,7 +17,7 @@ import { type GroupOutcome, groupOutcomesIn } from '../../running/groups.js';
 import { startClock } from '../../running/job.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf, type Room, roomOf } from '../../running/overview.js';
-import { improved } from '../../running/ties.js';
+import { improved, isQuickToForesee } from '../../running/ties.js';
 import type { SolveOptions } from '../solve/run.js';
 
 export interface CompareOptions extends Omit<SolveOptions, 'improve' | keyof ClaimOptions> {
@@ -46,7 +46,7 @@ export interface CompareResult extends Overview {
   /** Plain deferred acceptance, without constraints. */
   readonly studentOptimal: Standing;
   readonly objectives: Comparison[];
-  /** If no objectives were named and the ties leave room: the student-optimal matching improved, and `most-placed`. */
+  /** If no objectives were named and the ties leave room: the student-optimal matching improved, and a short `most-placed`. */
   readonly usingTies?: Comparison[];
   /** Present if sibling priority would unite more families than any row. Null if the market is too large to look. */
   readonly priorityGain?: PriorityGain | null;
@@ -54,6 +54,9 @@ export interface CompareResult extends Overview {
 
 interface Row
   extends Pick<Best, 'matching' | 'values' | 'optimal'>, Pick<Comparison, 'objective' | 'improve'> {}
+
+/** The share of its usual work that `most-placed` gets when nobody asked for it. */
+const GLANCE = 0.03;
 
 /** None if the ties gain nothing over `start`. */
 async function rowsUsingTies(
@@ -63,18 +66,16 @@ async function rowsUsingTies(
 ): Promise<Row[]> {
   const [ranks, unplaced] = await goalsOf(problem, ['student-optimal', 'most-placed']);
   const matching = await improved(space.start, space.allows);
-  const most = await findMostPlaced(problem, space, [unplaced], options);
-  if (matching === space.start && most.matching.size === matching.size) return [];
-  return [
-    {
-      objective: 'student-optimal',
-      improve: true,
-      matching,
-      values: [ranks.objective.evaluate(matching)],
-      optimal: true,
-    },
-    { objective: 'most-placed', ...most },
-  ];
+  const values = [ranks.objective.evaluate(matching)];
+  const rows: Row[] = [{ objective: 'student-optimal', improve: true, matching, values, optimal: true }];
+  if (isQuickToForesee(problem)) {
+    const glance = { ...options, timeLimit: undefined, effort: GLANCE };
+    rows.push({
+      objective: 'most-placed',
+      ...(await findMostPlaced(problem, { ...space, start: matching }, [unplaced], glance)),
+    });
+  }
+  return matching !== space.start || rows.some((row) => row.matching.size > matching.size) ? rows : [];
 }
 
 const applicable = (problem: Problem): ObjectiveName[] =>

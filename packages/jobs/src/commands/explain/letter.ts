@@ -9,6 +9,8 @@ export interface Circumstances {
   readonly late: boolean;
   /** Ties were not left to the lottery alone. */
   readonly weak: boolean;
+  /** Under sibling priority, a later round can also change who has a claim. */
+  readonly hasClaims: boolean;
 }
 
 /** How the student came by their seat, if not by priority and lottery alone. */
@@ -52,7 +54,8 @@ function comparison({
   return `You have ${standing(credentials, priority ?? 0, claim)}${lasts.join('')}.`;
 }
 
-function refusalOf(choice: Application, { late, weak }: Circumstances): string {
+function refusalOf(choice: Application, { late, weak, hasClaims }: Circumstances): string {
+  const change = hasClaims ? 'its seats or claims changed' : 'its number of seats changed';
   const compared = comparison(choice);
   switch (choice.status) {
     case 'no-seats':
@@ -64,9 +67,9 @@ function refusalOf(choice: Application, { late, weak }: Circumstances): string {
     case 'supervisor-full':
       return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}`;
     case 'offers-stand':
-      return `had offered its seats before ${late ? 'you applied' : 'its number of seats changed'}, and no offer is withdrawn.`;
+      return `had offered its seats before ${late ? 'you applied' : change}, and no offer is withdrawn.`;
     case 'claim-unmet':
-      return `is full, and your claim could not be met together with those of other families. ${compared}`;
+      return `is full, and your claim there is not met. ${compared}`;
     case 'lost-tie':
       return `is full. ${compared}${weak ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.' : ''}`;
     default:

@@ -65,7 +65,10 @@ function explainer(
     return {
       ...applied,
       ...route,
-      letter: letterOf({ ...applied, ...route }, { late: late.has(student), weak }),
+      letter: letterOf(
+        { ...applied, ...route },
+        { late: late.has(student), weak, hasClaims: claims !== undefined },
+      ),
     };
   };
 }

@@ -96,7 +96,7 @@ const membersSheet = (families: readonly FamilyOutcome[]): Table =>
     ],
   });
 
-export function siblingsDocument(result: SiblingsResult, { problem }: DocumentOptions): Document {
+export function siblingsDocument(result: SiblingsResult, options: DocumentOptions): Document {
   const { by, groups, together, baseline, optimal, bound, families, conflict } = result;
   const [impossible, traded] = ['impossible', 'trade-off'].map((wanted) =>
     families.filter(({ status }) => status === wanted),
@@ -120,12 +120,12 @@ export function siblingsDocument(result: SiblingsResult, { problem }: DocumentOp
       ],
       rivals !== false && ['Conflict', `these cannot all be together: ${rivals}`],
       ...outcomeFacts(result),
-      priorityGainFact(result.priorityGain),
+      priorityGainFact(result.priorityGain, options),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],
     blocks: [
-      matchingTable(result, problem),
+      matchingTable(result, options.problem),
       !optimal &&
         warning(
           `Time ran out: this is the best matching found. At most ${figure(bound)} families can be together.`,

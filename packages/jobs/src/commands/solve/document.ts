@@ -62,7 +62,7 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
   return {
     headline: improvement
       ? `The ${goals.join(', then ')} matching, improved within the ties`
-      : `The best ${stable} matching${optimal ? '' : ' found in time'}: ${goals.join(', then ')}`,
+      : `The best ${stable} matching${optimal ? '' : weak ? ' found' : ' found in time'}: ${goals.join(', then ')}`,
     facts: [
       ...(module ? moduleFacts(module) : []),
       ...valueFacts,
@@ -81,7 +81,9 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
     blocks: [
       matchingTable(result, options.problem),
       !optimal &&
-        warning(`Time ran out: this is the best matching found, and is not proved optimal.${floor}`),
+        warning(
+          `${weak ? 'The search is over' : 'Time ran out'}: this is the best matching found, and is not proved optimal.${floor}`,
+        ),
       figures(
         module && {
           label: 'Module',

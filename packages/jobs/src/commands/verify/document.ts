@@ -7,6 +7,8 @@ import type { VerifyResult } from './run.js';
 
 const TIES = 'only the tie-break makes it so: give the `tieBreak` and `seed` it was made with, or `weak`';
 
+const USED_TIES = 'they fell otherwise than the lottery had them; if that was meant, add `weak`';
+
 const WHY = {
   school: 'the school does not list the student',
   student: 'the student does not list the school, or is absent',
@@ -48,7 +50,8 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
       marketFact(result),
       ['Placed', figure(result.matched)],
       blockingPairs.length > 0 && ['Blocking', counted(blockingPairs.length, 'pair')],
-      !stable && weaklyStable && ['Ties', advice(TIES, options)],
+      !stable &&
+        weaklyStable && ['Ties', advice(result.lottery?.source === 'saved' ? USED_TIES : TIES, options)],
       fair && !unmetClaims && ['Siblings', advice(SIBLINGS, options)],
       ...rulesFacts(result),
     ],
