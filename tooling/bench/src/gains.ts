@@ -37,9 +37,9 @@ export async function siblingClaims(): Promise<Work> {
   };
 }
 
-/** As many seats as students, who list six schools in two tiers and favour a few. Schools have ten tiers. */
+/** As many seats as students, who list four schools in two tiers and favour a few. Schools have ten tiers. */
 function tiedMarket(studentCount: number): Market {
-  const [capacity, listLength, tiers] = [20, 6, 10];
+  const [capacity, listLength, tiers] = [20, 4, 10];
   const random = seededRandom(1);
   const schools = Array.from({ length: studentCount / capacity }, (_, school) => ({
     id: `b${school}`,
