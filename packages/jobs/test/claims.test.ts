@@ -51,7 +51,7 @@ test('explain names the sibling to their family only', async () => {
     const letterTo = async (student) =>
       feasible(await explain(problem, { student, given, siblingPriority })).letter.join(' ');
     expect(await letterTo('young')).toContain('by sibling priority, through the seat of old');
-    expect(await letterTo('first')).toMatch(/last admitted had sibling priority, tier 2/);
+    expect(await letterTo('first')).toMatch(/last admitted had a sibling’s claim, tier 2/);
   }
   await expect(explain(problem, { student: 'young', given: claimed })).rejects.toThrow(/`siblingPriority`/);
 });
@@ -71,6 +71,7 @@ test('fill offers a seat to a claim first, and notices if it was not told to', (
   const offered = (options) =>
     fill(problem, { schools: plain }, { capacities, ...options }).offers.map(({ student }) => student);
   expect([offered({}), offered({ siblingPriority, keepTiers: 1 })]).toEqual([['second'], ['young']]);
+  expect(offered({ siblingPriority, keepTiers: 1, declines: ['old'] })).toEqual(['second']);
   expect([plain, claimed].map((schools) => fill(problem, { schools }).ignoredClaims)).toEqual([
     undefined,
     true,

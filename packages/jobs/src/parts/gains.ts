@@ -38,7 +38,8 @@ export function roomFacts(room: Room, gain: TieGain | null | undefined, options:
   const text = gain
     ? `\`improve\` would leave ${gainText(gain)}`
     : '`improve` may find better seats, with nobody worse off';
-  if (room.rotations === 0) return [['Room', advice(`in the ties. ${text}`, options)]];
+  if (room.rotations === 0)
+    return [['Room', advice(`${gain ? 'in the ties' : 'none under this lottery'}; ${text}`, options)]];
   return [roomFact(room), ['Ties', advice(text, options)]];
 }
 

@@ -20,6 +20,8 @@ export interface Improvement extends TieGain {
 
 /** In list entries. In a larger market, finding the gain would hold up those who did not ask for it. */
 const MOST_TO_FORESEE = 250_000;
+/** Where only schools have ties, improving costs about one more solve, which is little beside reading. */
+const MOST_WITH_STRICT_STUDENTS = 5_000_000;
 
 export const isQuickToForesee = ({ lists }: Problem): boolean =>
   lists.preferences.items.length <= MOST_TO_FORESEE;
@@ -42,7 +44,8 @@ export function improvementOf(problem: Problem, start: Matching, end: Matching):
 
 /** Null if the market is too large to look. */
 export async function tieGainOf(problem: Problem, start: Matching, allows?: Allows): Promise<TieGain | null> {
-  if (!isQuickToForesee(problem)) return null;
+  const { items, ranks } = problem.lists.preferences;
+  if (items.length > (ranks ? MOST_TO_FORESEE : MOST_WITH_STRICT_STUDENTS)) return null;
   const {
     improved: count,
     placed,

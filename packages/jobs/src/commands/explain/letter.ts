@@ -48,9 +48,9 @@ function comparison({
     return hasReserves ? 'the last admitted to an open seat' : 'the last admitted';
   };
   const lasts = lastAdmitted.map(
-    (last) => `; ${whose(last)} had ${standing(last, last.priority, last.hasClaim && 'sibling priority')}`,
+    (last) => `; ${whose(last)} had ${standing(last, last.priority, last.hasClaim && 'a sibling’s claim')}`,
   );
-  const claim = claimFrom && `sibling priority through ${claimFrom}`;
+  const claim = claimFrom && `a claim through your sibling ${claimFrom}`;
   return `You have ${standing(credentials, priority ?? 0, claim)}${lasts.join('')}.`;
 }
 

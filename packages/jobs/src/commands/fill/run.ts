@@ -92,6 +92,15 @@ function originOf(
   return looksLikePriority(problem, onTime) ? 'claims' : null;
 }
 
+/** One who declines gives no claim. */
+function withoutSiblings(problem: Problem, students: readonly number[]): Problem {
+  const leaving = new Set(students);
+  return {
+    ...problem,
+    siblings: problem.siblings.map((family) => family.filter((member) => !leaving.has(member))),
+  };
+}
+
 /** The exact ids are found through an index, as there may be thousands. */
 function studentsNamed(problem: Problem, ids: readonly string[]): number[] {
   const found = new Map(ids.map((id) => [id, -1]));
@@ -124,7 +133,11 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
   const declines = [...new Set([...declined, ...studentsNamed(problem, options.declines ?? [])])]
     .filter((student) => !before.market.absent[student])
     .sort((a, b) => a - b);
-  const claims = claimsOf(problem, before, options);
+  const claims = claimsOf(
+    options.siblingPriority ? withoutSiblings(problem, declines) : problem,
+    before,
+    options,
+  );
   const { matching, offers, overCapacity } = fillSeats(claims?.reordered ?? before, {
     declines,
     capacities: asCapacities(seatsNow),
