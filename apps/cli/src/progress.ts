@@ -39,6 +39,6 @@ export const withProgress = <T>(job: (onProgress: RunOptions['onProgress']) => P
 export const withSearchProgress = <T>(
   job: (onProgress: SearchOptions['onProgress']) => Promise<T>,
 ): Promise<T> =>
-  withBar('{unplaced} without a seat, and at least {bound} must be; Ctrl-C cancels', (show) =>
+  withBar('{unplaced} without a seat (bound {bound}); Ctrl-C cancels', (show) =>
     job(show && (({ done, ...fields }) => show(Math.round(100 * done), 100, fields))),
   );
