@@ -5,7 +5,7 @@ import { type Note, quote } from './notes.js';
 import type { NamedBytes, ReadOptions } from './options.js';
 import type { Problem } from './problem.js';
 import { startReading } from './reading.js';
-import { openRows } from './sources.js';
+import { openRows } from './open.js';
 
 export interface Changes {
   readonly declines: string[];

@@ -44,8 +44,6 @@ export class PairList {
 export class Draft {
   students: IdIndex = new IdIndex('student');
   schools: IdIndex = new IdIndex('school');
-  /** A second column that names the schools, such as codes beside names, and the header it has. */
-  otherSchoolIds?: { readonly ids: IdIndex; readonly label: string };
   readonly capacities: number[] = [];
   readonly activities: (string | null)[] = [];
   private readonly activitySpellings = new Map<string, string>();
@@ -54,6 +52,8 @@ export class Draft {
   readonly origins: Partial<Record<ListRole, string>> = {};
   /** Schools that give no priorities, as opposed to an empty list, and so tie their applicants. */
   readonly unranked = new Set<number>();
+  /** Schools that a table of priorities has no row for. They take nobody, unless students' numbers order them. */
+  readonly leftOut = new Set<number>();
   readonly siblings: Int32Array[] = [];
   costs: CostTable | null = null;
   readonly forced = new PairList();
@@ -65,6 +65,8 @@ export class Draft {
   constructor(
     readonly options: ReadOptions,
     readonly log: Log,
+    /** The parts that the input has. */
+    readonly has: Parts,
   ) {}
 
   /** Who owns the lists of a role, and whom they list. */
@@ -91,8 +93,13 @@ export class Draft {
     return first;
   }
 
-  setLists(role: ListRole, builder: ListBuilder, file: string | undefined): void {
-    const { owners, items } = this.sides(role);
+  setLists(
+    role: ListRole,
+    builder: ListBuilder,
+    file: string | undefined,
+    owners = this.sides(role).owners,
+  ): void {
+    const { items } = this.sides(role);
     const reporter = this.log.at(file);
     this.origins[role] = file;
     this.lists[role] = builder.build(owners.ids.length, items.ids.length, (owner, item) =>

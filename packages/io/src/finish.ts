@@ -132,8 +132,16 @@ export function finish(draft: Draft): Problem {
   const applicants = transpose(preferences, schoolIds.length);
   const { supervisors, unranked: idle = [] } = supervisorsOf(draft, applicants) ?? {};
   const isSupervised = (school: number): boolean => (supervisors?.of[school] ?? -1) >= 0;
+  const byMerit =
+    !draft.rules.tiersAreListed &&
+    [draft.rules.students, draft.rules.applications].some(
+      ({ numbers }) => numbers.tier ?? numbers.score ?? numbers.rank,
+    );
   const isTied = (school: number): boolean =>
-    !draft.lists.priorities || draft.unranked.has(school) || isSupervised(school);
+    !draft.lists.priorities ||
+    draft.unranked.has(school) ||
+    (byMerit && draft.leftOut.has(school)) ||
+    isSupervised(school);
   const unranked = new Uint8Array(schoolIds.length + (supervisors?.ids.length ?? 0));
   schoolIds.forEach((_, school) => (unranked[school] = Number(isTied(school) && !isSupervised(school))));
   for (const supervisor of idle) unranked[schoolIds.length + supervisor] = 1;

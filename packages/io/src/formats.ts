@@ -1,7 +1,7 @@
 import { InputError } from './notes.js';
 import type { NamedBytes } from './options.js';
 
-/** `csv` stands for any separator, and `glasgow` is the hospitals/residents text form. */
+/** `csv` stands for any text file that is one table, `xlsx` for any workbook, and `glasgow` is the hospitals/residents text form. */
 export type Format = 'json' | 'yaml' | 'csv' | 'xlsx' | 'glasgow';
 
 const EXTENSIONS = new Map<string, Format>([
@@ -13,10 +13,15 @@ const EXTENSIONS = new Map<string, Format>([
   ['tab', 'csv'],
   ['xlsx', 'xlsx'],
   ['xlsm', 'xlsx'],
+  ['xls', 'xlsx'],
+  ['ods', 'xlsx'],
+  ...['soc', 'soi', 'toc', 'toi'].map((extension) => [extension, 'csv'] as const),
   ['txt', 'glasgow'],
 ]);
 
-function baseName(path: string): string {
+export const isPrefLib = (name: string): boolean => /\.[st]o[ci]$/i.test(name);
+
+export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
@@ -44,7 +49,7 @@ export function sniffFormat({ name, bytes }: NamedBytes): Format {
   if (formatOf(name) === undefined) {
     if (/^[[{]/.test(text)) return 'json';
     if (/^(students|schools|version):/m.test(text)) return 'yaml';
-    if (/^\d+ +\d+\s*$/m.test(text)) return 'glasgow';
+    if (/^\d+( +\d+){1,2}\s*$|^\d+\s*\n\d+\s*$/m.test(text)) return 'glasgow';
   }
   return formatOf(name) ?? 'csv';
 }

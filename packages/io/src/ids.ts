@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { limits } from './limits.js';
 import { Log, quote, type Reporter } from './notes.js';
-import { Numbering } from './numbering.js';
+import { hashOf, Numbering } from './numbering.js';
 import type { Problem } from './problem.js';
 
 export type Side = 'student' | 'school';
@@ -20,6 +20,14 @@ export function fold(id: string): string {
     : id;
   return (plain.endsWith('0') ? plain.replace(/^(\d+)\.0+$/, '$1') : plain).toLowerCase();
 }
+
+/** The same for ids that fold alike. */
+function foldedHashOf(id: string): number {
+  return hashOf(/[^!-\-/-~]/.test(id) ? fold(id) : id, 32);
+}
+
+/** What a cell of a workbook reads as when it has a formula and no value. */
+export const UNCALCULATED = '#UNCALCULATED';
 
 /** The candidate that `text` is most likely a misspelling of, if any is close. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
@@ -61,6 +69,12 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
     readonly side: Kind,
     ids: readonly string[] = [],
   ) {
+    this.adopt(ids);
+  }
+
+  /** Adds ids that are known to be new and sound. */
+  adopt(ids: readonly string[]): void {
+    this.exact.reserve(ids.length);
     for (const id of ids) this.exact.add(id);
   }
 
@@ -76,6 +90,8 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
     if (this.ids.length >= most) reporter.fail(`more than the limit of ${most} ${this.side}s`);
     if (id.trim() === '') reporter.error(`the ${this.side} has no id`);
     else if (this.exact.indexOf(id) >= 0) reporter.error(`${this.side} ${quote(id)} appears twice`);
+    else if (id.startsWith(UNCALCULATED))
+      reporter.error(`the ${this.side} is a formula without a value: ${id}`);
     else if (id.length > limits.idLength) reporter.error(`an id is over ${limits.idLength} characters long`);
     return this.exact.add(detached(id));
   }
@@ -84,6 +100,11 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
   find(text: string): number {
     const index = this.exact.indexOf(text);
     return index >= 0 ? index : this.findFolded(text);
+  }
+
+  /** The index of exactly this id, or -1. */
+  indexOf(id: string): number {
+    return this.exact.indexOf(id);
   }
 
   has(text: string): boolean {
@@ -98,12 +119,23 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
 
   /** Groups of ids that differ only in what `fold` removes. */
   lookalikes(): number[][] {
-    this.foldNewIds();
-    const groups = new Map<string, number[]>();
-    for (const [key, index] of this.folded)
-      if (index === SEVERAL || this.exact.indexOf(key) >= 0) groups.set(key, []);
-    if (groups.size > 0) this.ids.forEach((id, index) => groups.get(fold(id))?.push(index));
-    return [...groups.values()].filter((group) => group.length > 1);
+    // Nearly always there are none, which hashes show without making a string for each id.
+    const { ids } = this;
+    const slots = new Int32Array(2 ** (34 - Math.clz32(ids.length)));
+    const groups = new Map<number, number[]>();
+    for (let index = 0; index < ids.length; index++) {
+      const hash = foldedHashOf(ids[index]);
+      let at = hash & (slots.length - 2);
+      while (
+        slots[at + 1] !== 0 &&
+        !(slots[at] === hash && fold(ids[slots[at + 1] - 1]) === fold(ids[index]))
+      )
+        at = (at + 2) & (slots.length - 2);
+      const first = slots[at + 1] - 1;
+      if (first < 0) [slots[at], slots[at + 1]] = [hash, index + 1];
+      else if (!groups.get(first)?.push(index)) groups.set(first, [first, index]);
+    }
+    return [...groups.values()];
   }
 
   private foldNewIds(): void {

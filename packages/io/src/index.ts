@@ -4,6 +4,16 @@ export { withLottery } from './finish.js';
 export { type Format, formatOf } from './formats.js';
 export { findId } from './ids.js';
 export { limits } from './limits.js';
+export {
+  type ColumnMapping,
+  type ColumnRole,
+  columnRoles,
+  type Mapping,
+  type TableLayout,
+  tableLayouts,
+  type TableMapping,
+  withoutSamples,
+} from './mapping.js';
 export { type MatchingFile, readMatching } from './matching.js';
 export { formatNote, InputError, type Note } from './notes.js';
 export { parseNumber } from './numbers.js';

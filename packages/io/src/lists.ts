@@ -52,12 +52,12 @@ function sortByKey({ items, keys, length }: Scratch): void {
  * ranked 1, 2, 3…, and then an entry costs four bytes: owners are stored by the run, and keys not at all.
  */
 export class ListBuilder {
-  private items = new Int32Array(256);
+  private items: Int32Array = new Int32Array(256);
   /** Null while every key is its entry's position in its run, counted from 1. */
   private keys: Float64Array | null = null;
   private length = 0;
-  private runOwners = new Int32Array(256);
-  private runStarts = new Int32Array(256);
+  private runOwners: Int32Array = new Int32Array(256);
+  private runStarts: Int32Array = new Int32Array(256);
   private runCount = 0;
   private owner = -1;
   private position = 0;
@@ -71,6 +71,18 @@ export class ListBuilder {
     if (key !== ++this.position) this.keys ??= this.impliedKeys();
     if (this.keys) this.keys[this.length] = key;
     this.items[this.length++] = item;
+  }
+
+  /** Takes over all the entries at once. Nothing can be added after. */
+  adopt(runs: {
+    items: Int32Array;
+    ranks: Float64Array | null;
+    runOwners: Int32Array;
+    runStarts: Int32Array;
+  }): void {
+    ({ items: this.items, ranks: this.keys, runOwners: this.runOwners, runStarts: this.runStarts } = runs);
+    this.length = runs.items.length;
+    this.runCount = runs.runOwners.length;
   }
 
   /** Calls `visit` with the entries so far of the owners that are `wanted`. */
@@ -90,12 +102,12 @@ export class ListBuilder {
   /** For each owner, the lowest key, or Infinity for an empty list. */
   bestKeys(ownerCount: number): Float64Array {
     const best = new Float64Array(ownerCount).fill(Infinity);
-    this.forEach(
-      () => true,
-      (owner, _item, key) => {
-        if (key < best[owner]) best[owner] = key;
-      },
-    );
+    const { keys, runOwners, runStarts } = this;
+    for (let run = 0; run < this.runCount; run++) {
+      const end = keys ? this.runEnd(run) : Math.min(this.runEnd(run), runStarts[run] + 1);
+      for (let i = runStarts[run]; i < end; i++)
+        best[runOwners[run]] = Math.min(best[runOwners[run]], keys ? keys[i] : 1);
+    }
     return best;
   }
 
@@ -107,6 +119,8 @@ export class ListBuilder {
 
   /** An item that a list repeats keeps its best place, and `onRepeat` is told. */
   build(ownerCount: number, itemCount: number, onRepeat: (owner: number, item: number) => void): RankedLists {
+    const ready = this.keys ? null : this.asTheyAre(ownerCount, itemCount);
+    if (ready) return ready;
     const runs = positionsOf(this.runOwners.subarray(0, this.runCount), ownerCount);
     const start = new Int32Array(ownerCount + 1);
     const items = new Int32Array(this.length);
@@ -135,6 +149,25 @@ export class ListBuilder {
     }
     const lists = { start, items: items.subarray(0, end) };
     return ranks ? { ...lists, ranks: ranks.subarray(0, end) } : lists;
+  }
+
+  /** The entries without a copy, if the lists came one after another in order, and none repeats an item. */
+  private asTheyAre(ownerCount: number, itemCount: number): RankedLists | null {
+    const { items, runOwners, runStarts, runCount, length } = this;
+    const start = new Int32Array(ownerCount + 1).fill(length);
+    const lastRun = new Int32Array(itemCount).fill(-1);
+    for (let run = 0, next = 0; run < runCount; run++) {
+      if (runOwners[run] < next) return null;
+      while (next <= runOwners[run]) start[next++] = runStarts[run];
+      for (let i = runStarts[run], end = this.runEnd(run); i < end; i++) {
+        if (lastRun[items[i]] === run) return null;
+        lastRun[items[i]] = run;
+      }
+    }
+    return {
+      start,
+      items: 4 * length > 3 * items.length ? items.subarray(0, length) : items.slice(0, length),
+    };
   }
 
   private runEnd(run: number): number {

@@ -9,7 +9,7 @@ import { type Note, quote, type Reporter } from './notes.js';
 import type { NamedBytes, ReadOptions } from './options.js';
 import type { Problem, StageChanges } from './problem.js';
 import { type Reading, startReading } from './reading.js';
-import { openRows } from './sources.js';
+import { openRows } from './open.js';
 import type { Table } from './tables/table.js';
 import { LotteryDraft, numberedIds } from './tickets.js';
 import { meansBlank } from './vocabulary.js';

@@ -1,4 +1,5 @@
 import { CodedError } from '@smcut/lattice';
+import type { Mapping } from './mapping.js';
 
 /** Something to tell the user about a file. */
 export interface Note {
@@ -23,7 +24,13 @@ function optionIn(message: string): string | undefined {
 
 /** A kind as a code. A kind may end in users' text, which is no part of it. */
 const codeOf = (kind: string): string =>
-  kind.split(/[":;,`\d]/)[0].trim().toLowerCase().split(/\W+/).slice(0, 5).join('-') || 'bad-input';
+  kind
+    .split(/[":;,`\d]/)[0]
+    .trim()
+    .toLowerCase()
+    .split(/\W+/)
+    .slice(0, 5)
+    .join('-') || 'bad-input';
 
 /** A note as one line: file, place and cause. */
 export function formatNote({ file, place, message, count }: Note): string {
@@ -38,6 +45,8 @@ export class InputError extends CodedError {
   override readonly name = 'InputError';
   /** The first twenty problems found. */
   readonly problems: readonly Note[];
+  /** From `readProblem`: how far it had come in reading the tables, to be shown and corrected. */
+  mapping?: Mapping;
 
   constructor(problems: readonly Note[] | string, details: { code?: string; option?: string } = {}) {
     const all: readonly Note[] =
@@ -46,7 +55,10 @@ export class InputError extends CodedError {
         : problems;
     const first = all.slice(0, MOST_PROBLEMS);
     const rest = all.length > first.length ? [`Stopped after ${MOST_PROBLEMS} problems.`] : [];
-    super([...first.map(formatNote), ...rest].join('\n'), { code: all.at(0)?.code, option: all.at(0)?.option });
+    super([...first.map(formatNote), ...rest].join('\n'), {
+      code: all.at(0)?.code,
+      option: all.at(0)?.option,
+    });
     this.problems = first;
   }
 }
@@ -115,7 +127,14 @@ export class Reporter {
       return;
     }
     const message = describe();
-    const note: Tally = { level, file: this.file, place: this.locate?.(), message, count: 1, code: codeOf(kind) };
+    const note: Tally = {
+      level,
+      file: this.file,
+      place: this.locate?.(),
+      message,
+      count: 1,
+      code: codeOf(kind),
+    };
     const option = optionIn(message);
     if (option !== undefined) Object.assign(note, { option });
     this.kinds.set(kind, note);

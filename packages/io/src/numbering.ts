@@ -22,13 +22,17 @@ export class Numbering {
   /** Gives `text` the next number. */
   add(text: string): number {
     const count = this.strings.push(text);
-    if (4 * count > this.slots.length) {
-      const old = this.slots;
-      this.slots = new Int32Array(2 * old.length);
-      for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.insert(old[at], old[at + 1]);
-    }
+    this.reserve(0);
     this.insert(hashOf(text), count);
     return count - 1;
+  }
+
+  /** Makes room for this many more. */
+  reserve(more: number): void {
+    const old = this.slots;
+    if (4 * (this.strings.length + more) <= old.length) return;
+    this.slots = new Int32Array(2 ** (34 - Math.clz32(this.strings.length + more)));
+    for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.insert(old[at], old[at + 1]);
   }
 
   private insert(hash: number, value: number): void {
@@ -42,12 +46,12 @@ export class Numbering {
 }
 
 /** Differs from run to run, so that no file collides by design. Numbers do not depend on it. */
-const SALT = (Math.random() * 2 ** 32) | 0;
+export const SALT = (Math.random() * 2 ** 32) | 0;
 
-/** FNV-1a, with the high bits folded down to where the mask looks. */
-function hashOf(text: string): number {
+/** FNV-1a, with the high bits folded down to where the mask looks. `blur` is bits to set in every character. */
+export function hashOf(text: string, blur = 0): number {
   let hash = SALT;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ (text.charCodeAt(i) | blur), 0x01000193);
   hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
   return hash ^ (hash >>> 13);
 }

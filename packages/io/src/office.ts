@@ -74,7 +74,7 @@ export function rulesOf(draft: Draft, lists: MarketLists, unranked: Uint8Array):
       `${draft.lists.priorities ? 'where no priorities are given, ' : ''}schools order students by ${merits.join(', then ')}`,
     );
     for (const name of meritsOf(rules)) noteBlanks(draft, rules, lists, name, reporter);
-  } else if (merits.length > 0)
+  } else if (merits.length > 0 && !draft.rules.tiersAreListed)
     reporter.warn(`every school has priorities of its own, so the ${merits.join(' and ')} ordered nobody`);
   if (hasCriterion(rules, 'lottery')) noteBlanks(draft, rules, lists, 'lottery', reporter);
   noteGroups(rules, reporter);

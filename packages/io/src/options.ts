@@ -1,11 +1,13 @@
 import type { LotteryOptions, ReserveRule } from '@smcut/admissions';
+import type { ColumnRole, Mapping } from './mapping.js';
 
 /** A file in memory. Its name tells its format and is used in messages. */
 export interface NamedBytes {
   readonly name: string;
   /**
    * `readProblem` takes the bytes of a table once, when its turn comes, and does not keep them. With a getter
-   * that loads the file, a table can be freed once it is read, and files that are not needed are never loaded.
+   * that loads the file, a table can be freed once it is read. One whose name says too little is also taken
+   * beforehand, to see what it is.
    */
   readonly bytes: Uint8Array;
 }
@@ -29,14 +31,14 @@ export type Role = (typeof roles)[number];
 
 /** The files of a problem. One named for a role replaces that part of `files`, or adds it. */
 export interface ProblemInput extends Readonly<Partial<Record<Role, NamedBytes>>> {
-  /** A problem file, a workbook, or the files of a folder, which are recognised by name. */
+  /** A problem file, a workbook, or the files of a folder, which are recognised by name and contents. */
   readonly files?: readonly NamedBytes[];
   /** What `lotteryTable` wrote, or a result that carries its lottery. It breaks the ties in place of a draw. */
   readonly lottery?: NamedBytes;
 }
 
-/** `long`: a pair a row. `wide`: a list a row. `matrix`: a number for each student and school. */
-export type Layout = 'long' | 'wide' | 'matrix';
+/** `long`: a pair a row. `wide`: a list a row. `matrix`: a number for each student and school. `columns`: a list a column. */
+export type Layout = 'long' | 'wide' | 'matrix' | 'columns';
 
 /** Messages name an option between backticks. */
 export interface ReadOptions extends LotteryOptions {
@@ -64,4 +66,16 @@ export interface ReadOptions extends LotteryOptions {
   readonly reserveRule?: ReserveRule;
   /** Gives every school this many seats, with or without a table of schools. */
   readonly seats?: number;
+  /** Any part of how the tables are read. `readProblem` returns the whole of it. @defaultValue detected */
+  readonly mapping?: Mapping;
+  /** Short for a mapping: the role of the column with each header, in whichever table has it. */
+  readonly columns?: Readonly<Record<string, ColumnRole>>;
+  /** Short for a mapping: the sheet of each table. */
+  readonly sheet?: Readonly<Partial<Record<Role, string>>>;
+  /** Of a form that was sent more than once, keep the latest. @defaultValue false, and it is refused */
+  readonly latest?: boolean;
+  /** What follows a school's id in Glasgow text: a capacity, or in a one-to-one market its list. @defaultValue detected */
+  readonly glasgow?: 'capacities' | 'one-to-one';
+  /** Called as the reading of each part begins. */
+  readonly onPart?: (part: Role) => void;
 }

@@ -1,11 +1,12 @@
 import { Draft } from './draft.js';
 import { finish, withLottery } from './finish.js';
 import { readLottery } from './matching.js';
-import type { Note } from './notes.js';
+import type { Mapping } from './mapping.js';
+import { InputError, type Note } from './notes.js';
 import { limits } from './limits.js';
 import type { NamedBytes, ProblemInput, ReadOptions } from './options.js';
 import type { Problem } from './problem.js';
-import { startReading } from './reading.js';
+import { type Reading, startReading } from './reading.js';
 import { collectParts } from './sources.js';
 import { checkSize, readText } from './text.js';
 
@@ -39,18 +40,35 @@ export async function decodeText(
 }
 
 /**
- * Reads and checks a problem, and breaks its ties.
+ * Reads and checks a problem, and breaks its ties. `mapping` says how its tables were read.
  * @throws InputError with the first twenty problems.
  */
 export async function readProblem(
   input: ProblemInput,
   options: ReadOptions = {},
-): Promise<{ problem: Problem; notes: Note[] }> {
+): Promise<{ problem: Problem; notes: Note[]; mapping: Mapping }> {
   const reading = startReading(options);
-  const { log } = reading;
-  const parts = await collectParts(input, reading);
-  const draft = new Draft(options, log);
-  for (const role of READING_ORDER) await parts[role]?.(draft);
+  try {
+    return {
+      problem: await read(input, options, reading),
+      notes: reading.log.notes,
+      mapping: reading.mapper.mapping,
+    };
+  } catch (error) {
+    if (error instanceof InputError) error.mapping = reading.mapper.mapping;
+    throw error;
+  }
+}
+
+async function read(input: ProblemInput, options: ReadOptions, reading: Reading): Promise<Problem> {
+  const { log, mapper } = reading;
+  const parts = await collectParts(input, options, reading);
+  const draft = new Draft(options, log, parts);
+  for (const role of READING_ORDER) {
+    if (parts[role]) options.onPart?.(role === 'firstStage' ? 'scenarios' : role);
+    await parts[role]?.(draft);
+  }
+  mapper.checkAllMet();
   log.throwProblems();
   const listed = finish(draft);
   const saved = input.lottery && (await readLottery(input.lottery, listed, reading));
@@ -64,5 +82,5 @@ export async function readProblem(
       .info(`drew a number for ${newcomers} who ${newcomers > 1 ? 'were' : 'was'} not in this lottery`);
   if (options.familyLottery && problem.siblings.length === 0)
     log.at().warn('`familyLottery` has no effect, as there are no sibling groups');
-  return { problem, notes: log.notes };
+  return problem;
 }

@@ -2,20 +2,27 @@ import { InputError, Log, quote } from './notes.js';
 import { limits } from './limits.js';
 import type { ReadOptions } from './options.js';
 import { reserveRules } from './rules.js';
+import type { Sheet } from './tables/workbook.js';
+import { codePageOf } from './code-pages.js';
+import { Mapper } from './mapping.js';
 import type { Decoding } from './text.js';
 
 /** What the files of one reading share. */
 export interface Reading {
   readonly log: Log;
   readonly decoding: Decoding;
+  readonly mapper: Mapper;
+  /** By file name, as one workbook may be given for several tables. */
+  readonly workbooks: Map<string, Promise<Sheet[]>>;
 }
 
-const LAYOUTS = ['long', 'wide', 'matrix'];
+const LAYOUTS = ['long', 'wide', 'matrix', 'columns'];
 
 /** The values of each option that has a few. */
 const CHOICES: Partial<Record<keyof ReadOptions, readonly unknown[]>> = {
   tieBreak: ['single', 'multiple', 'listed', 'by-id'],
   reserveRule: reserveRules,
+  glasgow: ['capacities', 'one-to-one'],
   scores: [true, false, 'preferences', 'priorities'],
   decimal: ['point', 'comma'],
   preferencesLayout: LAYOUTS,
@@ -35,9 +42,15 @@ export function startReading(options: ReadOptions): Reading {
   if (!Number.isInteger(seats) || seats < 0 || seats > limits.capacity)
     throw new InputError(`\`seats\` must be a whole number from 0 to ${limits.capacity}, not ${seats}`);
   if (!Number.isSafeInteger(seed)) throw new InputError(`\`seed\` must be a whole number, not ${seed}`);
-  try {
-    return { log: new Log(), decoding: { codePage: encoding && new TextDecoder(encoding).encoding } };
-  } catch {
-    throw new InputError(`\`encoding\` must be a name such as windows-1250, not ${quote(String(encoding))}`);
-  }
+  const codePage = encoding ? codePageOf(String(encoding)) : undefined;
+  if (codePage === null)
+    throw new InputError(
+      `\`encoding\` must be a name such as windows-1250 or cp850, not ${quote(String(encoding))}`,
+    );
+  return {
+    log: new Log(),
+    decoding: { codePage },
+    mapper: new Mapper(options),
+    workbooks: new Map(),
+  };
 }

@@ -60,6 +60,8 @@ export class RulesDraft {
   readonly groupNames = new GroupNames();
   readonly reserves: Reserve[] = [];
   reserveRule?: ReserveRule;
+  /** Whether the tiers came with the priorities, which are then in their order already. */
+  tiersAreListed = false;
   readonly supervisors = new IdIndex('supervisor');
   readonly supervisorCapacities: (number | undefined)[] = [];
   /** By school, with gaps. */
@@ -89,6 +91,11 @@ export class RulesDraft {
       reporter.error(
         `reserveRule must be "minimum" or "over-and-above", not ${quote(text)}${suggestion(text, reserveRules)}`,
       );
+  }
+
+  /** The supervisor of this name or nearly so, who is added if there is none. */
+  supervisorNamed(id: string, reporter: Reporter): number {
+    return this.supervisors[this.supervisors.has(id) ? 'resolve' : 'define'](id, reporter);
   }
 
   setSupervisorCapacity(supervisor: number, capacity: number, reporter: Reporter): void {

@@ -1,157 +1,186 @@
-/** Decides which file or sheet supplies each part of a problem. */
+/** Decides which file or sheet supplies each part of a problem: by the mapping, then by name, then by contents. */
 import { documentParts } from './document/read.js';
 import { parseJson, parseYaml } from './document/syntax.js';
-import type { Draft, Parts } from './draft.js';
-import { formatOf, isHidden, sniffFormat, stemOf } from './formats.js';
+import type { Parts } from './draft.js';
+import { baseName, formatOf, isHidden, isPrefLib, sniffFormat, stemOf } from './formats.js';
 import { glasgowParts } from './glasgow.js';
 import { limits } from './limits.js';
 import { quote, type Reporter } from './notes.js';
-import { type NamedBytes, type ProblemInput, type Role, roles } from './options.js';
+import { guessRole, openRows, openSheet, sheetsIn } from './open.js';
+import { type NamedBytes, type ProblemInput, type ReadOptions, type Role, roles } from './options.js';
 import type { Reading } from './reading.js';
-import type { RowSource } from './tables/table.js';
+import { type Source, tableParts } from './table-parts.js';
 import { checkSize, readText } from './text.js';
 import { roleOf } from './vocabulary.js';
 
-/** The rows of a file that is one table. Of several sheets, it is the one that `isWanted`. */
-export async function openRows(
-  { name, bytes }: NamedBytes,
-  { log, decoding }: Reading,
-  wanted: string,
-  isWanted: (title: string) => boolean,
-): Promise<RowSource> {
-  const { openCsv, openWorkbook } = await import('./tables/index.js');
-  const reporter = log.at(name);
-  const format = sniffFormat({ name, bytes });
-  if (format === 'json' || format === 'yaml') reporter.fail(`the ${wanted} must be a CSV file or a workbook`);
-  if (format !== 'xlsx') return openCsv(bytes, decoding, reporter);
-  const sheets = await openWorkbook(bytes, reporter);
-  const named = sheets.length === 1 ? sheets : sheets.filter(({ title }) => isWanted(title));
-  if (named.length === 1) return named[0].rows;
-  return reporter.fail(
-    sheets.length === 0 ? 'the workbook is empty' : `one sheet must be named ${quote(wanted)}`,
-  );
+interface Candidate extends Source {
+  readonly title: string;
+  readonly label: string;
 }
 
-function tablePart(role: Role, open: () => RowSource | Promise<RowSource>): Parts {
-  const read = async (draft: Draft): Promise<void> => {
-    const { Table, tableReaders } = await import('./tables/index.js');
-    const isId = (text: string): boolean => draft.students.has(text) || draft.schools.has(text);
-    tableReaders[role]?.(new Table(await open(), draft.log, isId, draft.options.decimal), draft);
+type Assigned = Map<Role, Source>;
+
+/** Names that count only when the contents say nothing. */
+const LAST_RESORTS: [RegExp, Role][] = [
+  [/applications?|responses?|rankings?|votes/i, 'preferences'],
+  [/vacanc|projects|program|hospitals|courses|quotas|places/i, 'schools'],
+];
+
+function fileCandidate(file: NamedBytes, reading: Reading): Candidate {
+  return {
+    title: isPrefLib(file.name) ? 'choices' : stemOf(file.name),
+    label: file.name,
+    id: file.name,
+    place: { file: baseName(file.name) },
+    open: (role, log, isSchool) =>
+      openRows(
+        file,
+        log === reading.log
+          ? reading
+          : { ...reading, log, decoding: { ...reading.decoding }, workbooks: new Map() },
+        role,
+        (title) => roleOf(title)?.role === role,
+        isSchool,
+      ),
   };
-  return { [role]: read };
 }
 
-function filePart(role: Role, file: NamedBytes, reading: Reading): Parts {
-  return tablePart(role, () => openRows(file, reading, role, (title) => roleOf(title)?.role === role));
+async function sheetCandidates(file: NamedBytes, reading: Reading): Promise<Candidate[]> {
+  return (await sheetsIn(file, reading)).map((sheet, _, all) => {
+    const place = { file: baseName(file.name), sheet: sheet.title };
+    return {
+      // A lone "Sheet1" goes by the name of its file.
+      title: all.length === 1 && !roleOf(sheet.title) ? stemOf(file.name) : sheet.title,
+      label: `${sheet.isHidden ? 'hidden ' : ''}sheet ${quote(sheet.title)}`,
+      id: `${file.name}\n${sheet.title}`,
+      place,
+      open: (_role, log) => Promise.resolve({ ...openSheet(sheet, log), place }),
+    };
+  });
 }
 
-/** Gives each role that is not `taken` to the file or sheet whose name says so. An exact name wins. */
-function assignRoles<T>(
-  named: readonly { title: string; label: string; value: T }[],
-  taken: ProblemInput,
+/** Gives each open role to the one candidate that is taken for it, and returns the other candidates. */
+function assign(
+  candidates: readonly Candidate[],
+  guesses: readonly (Role | undefined)[],
+  assigned: Assigned,
   reporter: Reporter,
-): Map<Role, T> {
-  const assigned = new Map<Role, T>();
-  const guesses = named.map((item) => ({ ...item, guess: roleOf(item.title) }));
+  isSure: boolean,
+): Candidate[] {
+  const used = new Set<Candidate>();
   for (const role of roles) {
-    const all = guesses.filter(({ guess }) => guess?.role === role);
-    const exact = all.filter(({ guess }) => guess?.exact);
-    const [best, rival] = exact.length > 0 ? exact : all;
-    if (!best || taken[role]) continue;
+    const [best, rival] = candidates.filter((_, index) => guesses[index] === role);
+    if (!best || assigned.has(role)) continue;
     if (rival)
       reporter.fail(
-        `both ${best.label} and ${rival.label} could be the ${role}; choose one with \`${role}\``,
+        `both ${best.label} and ${rival.label} could be the ${role}; choose one with \`${best.place.sheet === undefined ? role : 'sheet'}\``,
       );
-    if (exact.length === 0) reporter.info(`read ${best.label} as the ${role}`);
-    assigned.set(role, best.value);
+    if (!isSure) reporter.info(`read ${best.label} as the ${role}`);
+    assigned.set(role, best);
+    used.add(best);
   }
-  return assigned;
+  return candidates.filter((candidate) => !used.has(candidate));
 }
 
-function noteUnused(labels: readonly string[], reporter: Reporter): void {
-  if (labels.length === 0) return;
-  const rest = labels.length > 5 ? ` and ${labels.length - 5} more` : '';
-  reporter.warn(`did not read ${labels.slice(0, 5).join(', ')}${rest}; tables are named ${roles.join(', ')}`);
+async function assignByName(
+  all: readonly Candidate[],
+  assigned: Assigned,
+  { mapper, log }: Reading,
+): Promise<Candidate[]> {
+  const reporter = log.at();
+  const unmapped = ({ place }: Candidate): boolean => mapper.tableAt(place) === undefined;
+  for (const role of roles) {
+    const chosen = mapper.choose(role, all);
+    if (chosen && !assigned.has(role)) assigned.set(role, chosen);
+  }
+  let rest = all.filter((candidate) => ![...assigned.values()].includes(candidate));
+  for (const isExact of [true, false]) {
+    const guesses = await Promise.all(
+      rest.map(async (candidate) => {
+        const named = unmapped(candidate) ? roleOf(candidate.title) : undefined;
+        if (named?.exact !== isExact) return undefined;
+        // "Students" may hold their choices, and "Priority and lottery" or "Supervisor capacities" is not what it says first.
+        const isVague =
+          named.role === 'students' ||
+          (!isExact && (named.role === 'priorities' || named.role === 'schools'));
+        const found = isVague ? await guessRole((own) => candidate.open(named.role, own)) : undefined;
+        const isOther =
+          named.role === 'students'
+            ? found === 'preferences' && !all.some(({ title }) => roleOf(title)?.role === found)
+            : found === 'students' || found === 'supervisors';
+        return isOther ? found : named.role;
+      }),
+    );
+    rest = assign(rest, guesses, assigned, reporter, isExact);
+  }
+  return rest;
 }
 
-async function workbookParts(file: NamedBytes, input: ProblemInput, { log }: Reading): Promise<Parts> {
-  const { openWorkbook } = await import('./tables/index.js');
-  const reporter = log.at(file.name);
-  const sheets = (await openWorkbook(file.bytes, reporter)).map(({ title, rows }, _, all) => ({
-    // A lone "Sheet1" goes by the name of its file.
-    title: all.length === 1 && !roleOf(title) ? stemOf(file.name) : title,
-    label: `sheet ${quote(title)}`,
-    value: rows,
-  }));
-  const assigned = assignRoles(sheets, input, reporter);
-  const used = new Set(assigned.values());
-  noteUnused(
-    sheets.filter(({ value }) => !used.has(value)).map(({ label }) => label),
-    reporter,
+async function assignByContents(
+  all: Candidate[],
+  wanted: readonly Role[],
+  assigned: Assigned,
+  { mapper, log }: Reading,
+): Promise<Candidate[]> {
+  const isOpen = ({ place, title }: Candidate): boolean =>
+    mapper.tableAt(place) === undefined && !roleOf(title);
+  const guesses = await Promise.all(
+    all.map(async (candidate) => {
+      if (!isOpen(candidate) || wanted.every((role) => assigned.has(role))) return undefined;
+      const role =
+        (await guessRole((own) => candidate.open('students', own))) ??
+        LAST_RESORTS.find(([pattern]) => pattern.test(candidate.title))?.[1];
+      return role && wanted.includes(role) ? role : undefined;
+    }),
   );
-  return Object.assign({}, ...Array.from(assigned, ([role, rows]) => tablePart(role, () => rows))) as Parts;
+  return assign(all, guesses, assigned, log.at(), false);
 }
 
-/** The parts of a file that holds a whole problem. */
-async function wholeParts(file: NamedBytes, input: ProblemInput, reading: Reading): Promise<Parts> {
-  const { name, bytes } = file;
-  const { log, decoding } = reading;
+function noteUnused(
+  unused: readonly Pick<Candidate, 'label' | 'place' | 'id'>[],
+  { mapper, log }: Reading,
+): void {
+  for (const { id, place } of unused) mapper.record(id, () => ({ ...place, table: 'ignored' }));
+  const labels = unused.filter(({ place }) => mapper.tableAt(place) !== 'ignored').map(({ label }) => label);
+  if (labels.length === 0) return;
+  const rest = labels.length > 20 ? ` and ${labels.length - 20} more` : '';
+  log
+    .at()
+    .warn(`did not read ${labels.slice(0, 20).join(', ')}${rest}; tables are named ${roles.join(', ')}`);
+}
+
+/** The parts of a text file that holds a whole problem. */
+async function wholeParts(
+  { name, bytes }: NamedBytes,
+  format: 'json' | 'yaml' | 'glasgow',
+  options: ReadOptions,
+  { log, decoding }: Reading,
+): Promise<Parts> {
   const reporter = log.at(name);
-  switch (sniffFormat({ name, bytes })) {
-    case 'json':
-      return documentParts(await parseJson(bytes, decoding, reporter), name, log);
-    case 'yaml':
-      return documentParts(await parseYaml(bytes, decoding, reporter), name, log);
-    case 'xlsx':
-      return workbookParts({ name, bytes }, input, reading);
-    case 'glasgow':
-      checkSize(bytes, limits.documentBytes, reporter);
-      return glasgowParts(await readText(bytes, decoding, reporter), name, log);
-    case 'csv':
-      return reporter.fail(
-        'the name does not say which table this is; give it as `preferences`, `schools` or the like',
-      );
-  }
+  if (format !== 'glasgow')
+    return documentParts(
+      await (format === 'json' ? parseJson : parseYaml)(bytes, decoding, reporter),
+      name,
+      log,
+    );
+  checkSize(bytes, limits.documentBytes, reporter);
+  return glasgowParts(await readText(bytes, decoding, reporter), name, log, options);
 }
 
 /** Whether a file can be one table of several, going by its name. */
-function mayBeTable(file: NamedBytes, isAlone: boolean): boolean {
-  const format = formatOf(file.name);
-  if (format === 'glasgow' && isAlone) return roleOf(stemOf(file.name))?.exact ?? false;
-  return format === 'csv' || format === 'glasgow' || (format === 'xlsx' && !isAlone);
+function mayBeTable({ name }: NamedBytes, isAlone: boolean, { mapper }: Reading): boolean {
+  const [format, named] = [formatOf(name), roleOf(stemOf(name))];
+  if (format === 'csv' || (format !== 'xlsx' && mapper.tableAt({ file: baseName(name) }))) return true;
+  if (format === 'glasgow') return isAlone ? (named?.exact ?? false) : named !== undefined;
+  return format === 'xlsx' && !isAlone && named !== undefined;
 }
 
-/** The parts of all the input. A table replaces the same part of a problem file or workbook. */
-export async function collectParts(input: ProblemInput, reading: Reading): Promise<Parts> {
-  const reporter = reading.log.at();
-  const all = input.files ?? [];
-  const isAlone = all.length === 1;
-  const files = isAlone ? all : all.filter(({ name }) => formatOf(name) && !isHidden(name));
-  const tables = files.filter((file) => mayBeTable(file, isAlone) && roleOf(stemOf(file.name)));
-  const named = tables.map((file) => ({ title: stemOf(file.name), label: file.name, value: file }));
-  const assigned = assignRoles(named, input, reporter);
-
-  // Beside a full set of tables, a JSON file or a workbook is more likely a result than the problem.
-  const complete =
-    tables.length > 0 &&
-    (['preferences', 'schools'] as const).every((role) => assigned.has(role) || input[role]);
-  const [whole, rival] = complete
-    ? []
-    : files.filter((file) => !tables.includes(file) && (isAlone || formatOf(file.name) !== 'csv'));
-  if (rival) reporter.fail(`both ${whole.name} and ${rival.name} could be the problem; give one of them`);
-  const used = new Set([whole, ...assigned.values()]);
-  const isReplaced = ({ name }: NamedBytes): boolean =>
-    roles.some((role) => input[role] && (input[role].name === name || roleOf(stemOf(name))?.role === role));
-  noteUnused(
-    files.filter((file) => !used.has(file) && !isReplaced(file)).map(({ name }) => name),
-    reporter,
-  );
-
-  const parts = whole ? await wholeParts(whole, input, reading) : {};
-  for (const role of roles) {
-    const file = input[role] ?? assigned.get(role);
-    if (file) Object.assign(parts, filePart(role, file, reading));
-  }
+function requireLists(
+  parts: Parts,
+  whole: NamedBytes | undefined,
+  unused: readonly Pick<Candidate, 'label'>[],
+  { log }: Reading,
+): void {
   for (const [role, field] of [
     ['preferences', 'students'],
     ['schools', 'schools'],
@@ -160,15 +189,79 @@ export async function collectParts(input: ProblemInput, reading: Reading): Promi
     const format = whole && sniffFormat(whole);
     const home =
       format === 'xlsx' ? `a sheet named "${role}"` : format ? `the field "${field}"` : `${role}.csv`;
-    const unread = files
-      .filter((file) => !used.has(file))
-      .slice(0, 5)
-      .map(({ name }) => name);
-    const hint = unread.length > 0 ? ` (not recognised: ${unread.join(', ')})` : '';
-    reading.log
+    const hint =
+      unused.length > 0
+        ? ` (not recognised: ${unused
+            .slice(0, 5)
+            .map(({ label }) => label)
+            .join(', ')})`
+        : '';
+    const seats =
+      role === 'schools' && parts.preferences ? '; or give them all one capacity with `seats`' : '';
+    log
       .at(whole?.name)
-      .error(`there are no ${role}: add ${home}, or name a table with \`${role}\`${hint}`);
+      .error(`there are no ${role}: add ${home}, or name a table with \`${role}\`${hint}${seats}`);
   }
-  if (!parts.preferences || !parts.schools) reading.log.throwProblems();
+  if (!parts.preferences || !parts.schools) log.throwProblems();
+}
+
+/** The parts of all the input. A table replaces the same part of a problem file or workbook. */
+export async function collectParts(
+  input: ProblemInput,
+  options: ReadOptions,
+  reading: Reading,
+): Promise<Parts> {
+  const all = input.files ?? [];
+  const isAlone = all.length === 1;
+  const isGiven = ({ name }: NamedBytes): boolean =>
+    [...roles, 'lottery' as const].some((role) => input[role]?.name === name);
+  const isReplaced = ({ name }: NamedBytes): boolean =>
+    roles.some((role) => input[role] && roleOf(stemOf(name))?.role === role);
+  const files = isAlone ? all : all.filter(({ name }) => formatOf(name) && !isHidden(name));
+  const assigned: Assigned = new Map(
+    roles.flatMap((role) => (input[role] ? [[role, fileCandidate(input[role], reading)] as const] : [])),
+  );
+  const tables = files.filter((file) => mayBeTable(file, isAlone, reading));
+  const offered = tables.filter(
+    (file) => !isReplaced(file) && !(isGiven(file) && !roleOf(stemOf(file.name))),
+  );
+  let rest = await assignByName(
+    offered.map((file) => fileCandidate(file, reading)),
+    assigned,
+    reading,
+  );
+
+  // Beside a full set of tables, a JSON file or a workbook is more likely a result than the problem.
+  const isComplete = tables.length > 0 && assigned.has('preferences') && assigned.has('schools');
+  const others = files.filter((file) => !tables.includes(file) && (isAlone || !isGiven(file)));
+  const wholes = isComplete ? [] : others.map(({ name, bytes }) => ({ name, bytes }));
+  const [whole, rival] = wholes;
+  const formats = wholes.map(sniffFormat);
+  if (rival && formats.some((format) => format !== 'xlsx'))
+    reading.log.at().fail(`both ${whole.name} and ${rival.name} could be the problem; give one of them`);
+  let parts: Parts = {};
+  if (formats[0] === 'csv') rest.push(fileCandidate(whole, reading));
+  else if (formats[0] === 'xlsx') {
+    const sheets = (await Promise.all(wholes.map((file) => sheetCandidates(file, reading)))).flat();
+    rest.push(...(await assignByName(sheets, assigned, reading)));
+  } else if (whole) parts = await wholeParts(whole, formats[0], options, reading);
+
+  const isDocument = Object.keys(parts).length > 0;
+  rest = await assignByContents(
+    rest,
+    isDocument ? (['preferences', 'schools'] as const).filter((role) => !parts[role]) : roles,
+    assigned,
+    reading,
+  );
+  if (isAlone && assigned.size === 0 && rest.length === 1 && options.seats !== undefined)
+    assigned.set('preferences', rest.pop() as Candidate);
+  if (isAlone && assigned.size === 0 && rest.length === 1 && rest[0].place.sheet === undefined)
+    reading.log
+      .at(all[0].name)
+      .fail('the name does not say which table this is; give it as `preferences`, `schools` or the like');
+  const unused = [...rest, ...(isComplete ? others.map((file) => fileCandidate(file, reading)) : [])];
+  parts = { ...parts, ...tableParts(assigned, reading, !parts.schools && options.seats !== undefined) };
+  noteUnused(unused, reading);
+  requireLists(parts, formats[0] === 'csv' ? undefined : whole, unused, reading);
   return parts;
 }

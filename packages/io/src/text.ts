@@ -1,4 +1,5 @@
 /** Bytes to text. A byte-order mark decides; then valid UTF-8; then the option; then a guess, with a warning. */
+import { decoderFor } from './code-pages.js';
 import { mebibytes } from './limits.js';
 import { quote, type Reporter } from './notes.js';
 
@@ -14,7 +15,7 @@ export interface Decoding {
 
 /** Decodes piece by piece, so that no string is near the engine's length limit. */
 function* decode(bytes: Uint8Array, encoding: string): Generator<string> {
-  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  const decoder = decoderFor(encoding, { fatal: true, ignoreBOM: true });
   // UTF-8 is cut between characters, as streaming is far slower. Code pages need it to be read right.
   const stream = encoding !== 'utf-8';
   for (let from = 0, to: number; from < bytes.length; from = to) {
@@ -99,7 +100,7 @@ async function detectEncoding(bytes: Uint8Array, decoding: Decoding, reporter: R
     decoding.codePage = await guessCodePage(bytes, lines);
     decoding.guessed = true;
   }
-  const example = new TextDecoder(decoding.codePage).decode(lines[0], { stream: true }).trim();
+  const example = decoderFor(decoding.codePage).decode(lines[0], { stream: true }).trim();
   reporter.warn(
     `not UTF-8, so read as ${decoding.codePage}; if ${quote(example)} looks wrong, use \`encoding\``,
   );
@@ -111,9 +112,10 @@ export async function openText(
   bytes: Uint8Array,
   decoding: Decoding,
   reporter: Reporter,
-): Promise<Iterable<string>> {
+): Promise<Iterable<string> & { encoding: string }> {
   const encoding = await detectEncoding(bytes, decoding, reporter);
   return {
+    encoding,
     *[Symbol.iterator]() {
       let skip = '\ufeff';
       for (const chunk of decode(bytes, encoding)) {

@@ -20,6 +20,10 @@ const FIELDS = {
     'place',
     'quota',
     'vacancies',
+    'vacancy',
+    'post',
+    'opening',
+    'intake',
     'cap',
     'spot',
     'slot',
@@ -36,6 +40,8 @@ const FIELDS = {
   id: ['id'],
   setting: ['setting', 'key'],
   value: ['value'],
+  supervisor: ['supervisor', 'lecturer', 'advisor', 'adviser', 'professor'],
+  group: ['group', 'category', 'reserve'],
 } as const satisfies Record<string, readonly string[]>;
 
 export type Field = keyof typeof FIELDS;
@@ -78,13 +84,18 @@ export function names(word: string, field: Field): boolean {
   return indexAmong(word, FIELDS[field]) >= 0;
 }
 
+/** Whether a header says that its column tells things apart, and so counts nothing: `quota_id`. */
+export const namesAnId = (header: string): boolean =>
+  wordsOf(header).some((word) => /^(id|code|ref|name)$/.test(word));
+
 /** How well a header names a field: lower is better, and Infinity is not at all. */
 export function fit(header: string, field: Field): number {
   // Beside `min`, a bare `max` counts seats.
   if (field === 'capacity' && /^(max(imum)?|upper([ _-]?(bound|limit))?)$/i.test(header)) return 999;
   // A unit in brackets says nothing about the field.
   const words = wordsOf(header.replace(/\([^()]*\)$/, '')).filter((word) => !FILLERS.includes(word));
-  const isId = field === 'student' || field === 'school' || field === 'family';
+  const isId = field === 'student' || field === 'school' || field === 'family' || field === 'supervisor';
+  if ((field === 'capacity' || field === 'cost') && namesAnId(header)) return Infinity;
   let [best, qualifiers] = [Infinity, 0];
   for (const word of words) {
     const index = indexAmong(word, FIELDS[field]);
@@ -139,6 +150,33 @@ export function isMinimum(header: string): boolean {
   return /^(min(imum)?|lower)$/.test(words[0] ?? '') && !words.some((word) => names(word, 'school'));
 }
 
+/** The criterion that a header names, if any. A bare `rank` beside the choices is the student's own. */
+export function criterionIn(header: string): 'tier' | 'merit score' | 'merit rank' | 'lottery' | undefined {
+  const text = wordsOf(header).join(' ');
+  if (/\b(lottery|tie ?break\w*|random|draw|ticket)\b/.test(text)) return 'lottery';
+  if (/\btier\b|^priority( (group|category|level|class|band))?$/.test(text)) return 'tier';
+  if (mentionsScore(header) || /^(gpa|merit|marks?)$/.test(text)) return 'merit score';
+  return /^((student|merit|overall|class|priority) )?rank(ing)?$|^merit (order|position)$/.test(text)
+    ? 'merit rank'
+    : undefined;
+}
+
+/** Whether leaving out a column with this header may change who gets a seat. */
+export const mayMatter = (header: string): boolean =>
+  criterionIn(header) !== undefined ||
+  /\b(priorit\w+|bonus|quotas?|capacity|limit|max\w*|reserved?|siblings?|supervisor|seats)\b/.test(
+    wordsOf(header).join(' '),
+  );
+
+/** Which half of a name a header is for. */
+export function namePartIn(header: string): 'first name' | 'last name' | undefined {
+  const text = wordsOf(header)
+    .filter((word) => word !== 's' && word !== 'your' && !names(word, 'student'))
+    .join('');
+  if (/^(first|given|fore)name$/.test(text)) return 'first name';
+  return /^(last|family|sur)name$/.test(text) ? 'last name' : undefined;
+}
+
 /** Whether a cell is a common way to write "nothing here". */
 export function meansBlank(cell: string): boolean {
   return /^([-–—.]+|n\/?a|nan|null|none|nil)$/i.test(cell);
@@ -162,6 +200,7 @@ export function roleOf(name: string): { role: Role; exact: boolean } | undefined
   if (has(/^costs?$/)) found.push('costs');
   if (has(/^scenarios?$/)) found.push('scenarios');
   if (has(/^constraints?$/)) found.push('constraints');
+  if (has(/^reserv(es|ed|ations)$/)) return { role: 'reserves', exact: false };
   if (found.length === 0 && (has(/^schools$/) || words.join('') === 'school')) found.push('schools');
   return found.length === 1 ? { role: found[0], exact: false } : undefined;
 }

@@ -153,7 +153,7 @@ test.each([
   ['student,school,rank\nana,north,1\nben,north,1,5', /row 3: 4 cells in a table of 3 columns/],
   ['student,1,2\nana,north,\nben,east,souht', /row 3: unknown school "souht"/],
   ['student,first choice,last choice\nana,north,south', /"last choice" has no number/],
-  ['student school rank\nana north 1', /only one column/],
+  ['student\nana', /only one column/],
   ['student,school,year,age\nana,north,1,7', /no column is headed "rank"/],
 ])('refuses %j', async (table, message) => {
   expect(await refusal({ 'schools.csv': schools, 'preferences.csv': table })).toMatch(message);
@@ -162,7 +162,7 @@ test.each([
 test.each([
   ['student,north,south\nana,5,3\nben,2,9', /read the numbers as ranks.*`scores`/],
   ['alumno,colegio,puntaje\nana,north,650', /read the numbers as ranks.*`scores`/],
-  ['student,school,rank,lottery\nana,north,1,0.3', /ignored "lottery"/],
+  ['student,school,rank,bonus\nana,north,1,0.3', /ignored "bonus", which looks like a priority/],
   ['student,current school,choice 1\nana,north,south', /ignored "current school"/],
   ['student,choice 1\nana,north\nExported on Monday', /"Exported on Monday" lists no school/],
 ])('warns about %j', async (table, message) => {

@@ -195,7 +195,7 @@ test('scenarios are in the order of their numbers, and replace those of a proble
 });
 
 describe('files', () => {
-  test('are loaded once each, and only if needed', async () => {
+  test('are loaded once each', async () => {
     const loaded: string[] = [];
     const files = Object.entries({ ...base, 'staff.csv': '' }).map(([name, text]) => ({
       name,
@@ -205,7 +205,7 @@ describe('files', () => {
       },
     }));
     await readProblem({ files });
-    expect(loaded).toEqual(['schools.csv', 'preferences.csv']);
+    expect(loaded).toEqual(['staff.csv', 'schools.csv', 'preferences.csv']);
   });
 
   test('are recognised by name, and the rest are named in a warning', async () => {
@@ -224,7 +224,8 @@ describe('files', () => {
   test.each<[Files, RegExp]>([
     [{ 'preferences.csv': preferences }, /there are no schools: .*`schools`/],
     [{ ...base, 'old costs.csv': '', 'new costs.csv': '' }, /both .* could be the costs/],
-    [{ 'data.csv': preferences }, /data.csv: .*`preferences`/],
+    [{ 'data.csv': preferences }, /there are no schools: .*`seats`/],
+    [{ 'data.csv': 'a,b\nc,d' }, /data.csv: .*`preferences`/],
     [{ ...base, 'costs.csv': '' }, /costs.csv: the table is empty/],
   ])('%j are refused', async (files, message) => {
     expect(await refusal(files)).toMatch(message);
@@ -261,11 +262,10 @@ describe('a workbook', () => {
     );
   });
 
-  test('with a cell in the far corner is refused before it is filled in', async () => {
+  test('with a cell in the far corner is read without it, and says so', async () => {
     const far = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>';
-    expect(await refusal({ 'p.xlsx': await edited((xml) => xml.replace('</sheetData>', far)) })).toMatch(
-      /cells/,
-    );
+    const { notes } = await read({ 'p.xlsx': await edited((xml) => xml.replace('</sheetData>', far)) });
+    expect(notes).toContain('ignored the stray cell XFD1048576');
   });
 
   test('that is too large unpacked is refused before it is unpacked', async () => {

@@ -7,6 +7,7 @@ import { type Log, quote } from '../notes.js';
 import type { ScenarioChanges } from '../problem.js';
 import { checkScenarios, StageDraft } from '../stages.js';
 import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from './cursor.js';
+import { fromKeyed } from './keyed.js';
 import { readSupervisorLists, rulesParts } from './rules.js';
 import { shapes, VERSIONS } from './schema.js';
 import { listReader, readCapacity } from './values.js';
@@ -131,11 +132,12 @@ function readScenarios(cursor: Cursor, section: Fields, draft: Draft, depth: num
 }
 
 /** The parts that a parsed problem file has. */
-export function documentParts(root: unknown, file: string, log: Log): Parts {
+export function documentParts(parsed: unknown, file: string, log: Log): Parts {
   const cursor = new Cursor(log, file);
-  if (!isFields(root)) {
-    return cursor.reporter.fail(`expected an object with "students" and "schools", found ${show(root)}`);
+  if (!isFields(parsed)) {
+    return cursor.reporter.fail(`expected an object with "students" and "schools", found ${show(parsed)}`);
   }
+  const root = fromKeyed(parsed, cursor.reporter);
   if (!isAbsent(root.version) && !VERSIONS.includes(toNumber(root.version) ?? NaN)) {
     cursor.reporter
       .at('version')
@@ -156,7 +158,7 @@ export function documentParts(root: unknown, file: string, log: Log): Parts {
       priorities: (draft) => readLists(cursor, root, draft, 'priorities'),
     }),
     ...('students' in root && { preferences: (draft) => readLists(cursor, root, draft, 'preferences') }),
-    siblings: (draft) => readSiblings(cursor, root, draft),
+    ...('siblings' in root && { siblings: (draft) => readSiblings(cursor, root, draft) }),
     costs: (draft) => readCosts(cursor, root, draft),
     constraints: (draft) => {
       for (const rule of ['forced', 'forbidden'] as const) {

@@ -13,7 +13,10 @@ export const FORMULA = /^'*[=+\-@\t\r]/;
 /** On equal evidence the first wins: commas also occur in names and numbers. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 
-type Parse = (text: string, isPartial: boolean) => Papa.ParseResult<string[]> & { rest: string };
+type Parse = (
+  text: string,
+  isPartial: boolean,
+) => Pick<Papa.ParseResult<string[]>, 'data' | 'errors'> & { rest: string };
 
 function parserFor(papa: typeof Papa, delimiter: string): Parse {
   const parser = new papa.Parser({ delimiter, newline: '\n', fastMode: false });
@@ -26,8 +29,33 @@ function parserFor(papa: typeof Papa, delimiter: string): Parse {
   };
 }
 
+/** Cells between spaces. One in quotes or brackets may have spaces in it. */
+const parseSpaced: Parse = (text, isPartial) => {
+  const lines = text.split('\n');
+  const rest = isPartial ? (lines.pop() ?? '') : '';
+  const data = lines.map((line) =>
+    (line.match(/"[^"]*"|\([^()]*\)|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, '$1')),
+  );
+  return { data, errors: [], rest };
+};
+
+/** A row this long that is nearly all separators is no table. */
+const MOST_SEPARATORS = 2_000_000;
+
+/** Whether a quoted cell holds lines with as many separators as a row has, as when two ditto marks pair up. */
+function swallowsRows(cells: string[], separator: string): boolean {
+  return cells.some(
+    (cell) =>
+      cell.includes('\n') &&
+      cell
+        .split('\n')
+        .slice(1)
+        .some((line) => line.split(separator).length >= Math.max(2, cells.length)),
+  );
+}
+
 /** The separator that splits the most rows of `sample` cleanly. */
-function detectSeparator(papa: typeof Papa, sample: string): string {
+function detectSeparator(papa: typeof Papa, sample: string, allowsSpaces: boolean): string {
   const declared = /^"?sep=([\t;,|])/i.exec(sample);
   if (declared) return declared[1];
   const scores = SEPARATORS.map((separator) => {
@@ -36,7 +64,8 @@ function detectSeparator(papa: typeof Papa, sample: string): string {
     return data.filter((cells) => cells.length > 1).length - faults;
   });
   const best = Math.max(...scores);
-  return best > 0 ? SEPARATORS[scores.indexOf(best)] : ',';
+  if (best > 0) return SEPARATORS[scores.indexOf(best)];
+  return allowsSpaces && /\S +\S/.test(sample) ? ' ' : ',';
 }
 
 function restoreFormulas(cells: string[]): void {
@@ -45,14 +74,20 @@ function restoreFormulas(cells: string[]): void {
   });
 }
 
-/** Opens separated values, in any encoding and with any separator. */
-export async function openCsv(bytes: Uint8Array, decoding: Decoding, reporter: Reporter): Promise<RowSource> {
+/** Opens separated values, in any encoding and with any separator. Spaces are the last resort, as a lone column of names has them too. */
+export async function openCsv(
+  bytes: Uint8Array,
+  decoding: Decoding,
+  reporter: Reporter,
+  allowsSpaces = false,
+): Promise<RowSource> {
   checkSize(bytes, limits.fileBytes, reporter);
   const { default: papa } = await import('papaparse');
   const chunks = await openText(bytes, decoding, reporter);
   const [sample] = chunks;
-  const separator = detectSeparator(papa, sample.slice(0, 1 << 14));
-  const parse = parserFor(papa, separator);
+  const separator = detectSeparator(papa, sample.slice(0, 1 << 14), allowsSpaces);
+  const parse = separator === ' ' ? parseSpaced : parserFor(papa, separator);
+  const doubted = new Set<number>();
 
   const scan: RowSource['scan'] = (visit) => {
     let number = 0;
@@ -60,21 +95,34 @@ export async function openCsv(bytes: Uint8Array, decoding: Decoding, reporter: R
     /** Visits the whole rows of `pending`, and tells whether to stop. */
     const flush = (isPartial: boolean): boolean => {
       const mayHaveFormulas = pending.includes("'");
+      const hasQuotes = pending.includes('"');
       const { data, errors, rest } = parse(pending, isPartial);
       pending = rest;
       const faultyRow = errors[0]?.row ?? -1;
       for (let i = 0; i < data.length; i++) {
         number++;
         if (i === faultyRow) reporter.at(`row ${number}`).fail('a quote is not closed, or has text after it');
+        if (hasQuotes && !doubted.has(number) && swallowsRows(data[i], separator)) {
+          doubted.add(number);
+          reporter
+            .at(`row ${number}`)
+            .warn('a quoted cell holds what look like rows; if its quotes are ditto marks, remove them');
+        }
         if (mayHaveFormulas) restoreFormulas(data[i]);
         if (visit(data[i], number)) return true;
       }
       return false;
     };
     // Waiting for an unfinished row to double keeps a very long one from being parsed over and over.
-    let enough = 0;
+    let [enough, separators] = [0, 0];
     for (const chunk of chunks) {
       pending += chunk;
+      separators =
+        chunk.includes('\n') || chunk.replaceAll(separator, '').length > chunk.length / 10
+          ? 0
+          : separators + chunk.length;
+      if (separators > MOST_SEPARATORS)
+        reporter.at(`row ${number + 1}`).fail('the row has millions of empty cells');
       if (pending.length < enough) continue;
       if (flush(true)) return;
       enough = 2 * pending.length;
@@ -86,5 +134,9 @@ export async function openCsv(bytes: Uint8Array, decoding: Decoding, reporter: R
     }
     flush(false);
   };
-  return { name: reporter.file ?? '', pointIsDecimal: separator === ';' ? 'unknown' : 'usually', scan };
+  const raw =
+    chunks.encoding === 'utf-8' && separator !== ' '
+      ? { bytes, separator: separator.charCodeAt(0) }
+      : undefined;
+  return { name: reporter.file ?? '', pointIsDecimal: separator === ';' ? 'unknown' : 'usually', scan, raw };
 }

@@ -1,20 +1,26 @@
-/** Tells whether a table of preferences or priorities is long, wide or a matrix, and where its parts are. */
+/** Tells whether a table of preferences or priorities is long, wide, a matrix or in columns, and where its parts are. */
 import { nearest } from '../ids.js';
 import { isNumeric } from '../numbers.js';
+import type { ColumnRole } from '../mapping.js';
 import type { Layout } from '../options.js';
-import { type Field, fit, fitAsBareId, isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
+import { type Field, fit, fitAsBareId, isChoice, meansBlank, namePartIn, ordinalIn } from '../vocabulary.js';
+import { isList } from './cells.js';
 import type { ListContext } from './context.js';
-import { Columns, knownHeader, share, unknownHeader } from './header.js';
+import { Columns } from './columns.js';
+import { knownHeader, share, unknownHeader } from './header.js';
 import { type LongPlan, longPlan } from './long.js';
+import { type ColumnsPlan, columnsPlan, hasListsInColumns } from './in-columns.js';
 import { findMatrix, type MatrixPlan } from './matrix.js';
-import { numberedColumns, type WidePlan, widePlan } from './wide.js';
+import { listColumn, numberedColumns, type WidePlan, widePlan } from './wide.js';
 
 /** How many of our headers a row has. */
-function countKnown({ owners, items }: ListContext, row: readonly string[]): number {
+function countKnown({ owners, ownerField, items }: ListContext, row: readonly string[]): number {
   const cells = row.slice(0, 100);
-  const fields = ([owners.side, items.side, 'rank', 'score'] as const).map((field) =>
+  const fields = ([ownerField, items.side, 'rank', 'score'] as const).map((field) =>
     cells.find(
-      (cell) => fit(cell, field) < Infinity || (field === owners.side && fitAsBareId(cell) < Infinity),
+      (cell) =>
+        fit(cell, field) < Infinity ||
+        (field === ownerField && (fitAsBareId(cell) < Infinity || namePartIn(cell))),
     ),
   );
   const named = fields.filter(Boolean).length;
@@ -26,7 +32,7 @@ function countKnown({ owners, items }: ListContext, row: readonly string[]): num
 
 function isData({ owners, items }: ListContext, cells: readonly string[]): boolean {
   const rest = cells.slice(1, 30);
-  if (owners.has(cells[0]) || rest.some((cell) => items.has(cell))) return true;
+  if (owners.has(cells[0]) || rest.some((cell) => items.has(cell) || isList(cell, items))) return true;
   const first = ordinalIn(rest[0] ?? '') ?? NaN;
   if (rest.length > 1 && first <= 1 && rest.every((cell, i) => ordinalIn(cell) === first + i)) return false;
   // A first row with a slip in it must end in an error, not pass for a header.
@@ -69,8 +75,21 @@ function layoutByContent(context: ListContext, columns: Columns, named: number):
 /** Long or wide, if the headers say. `owner` is the column that they name as such, or -1. */
 function layoutByHeader({ items }: ListContext, columns: Columns, owner: number): Layout | undefined {
   const free = columns.free();
+  const isGiven = (...roles: ColumnRole[]): boolean =>
+    roles.some((role) => columns.columnsWith(role).length > 0);
+  if (isGiven('choice', 'list')) return 'wide';
+  if (isGiven(items.side, 'rank', 'score')) return 'long';
   const numbered = numberedColumns(columns, free, items);
-  if (numbered.length > 1) return 'wide';
+  // `bonus rank 1` and `bonus rank 2` beside a school are not choices.
+  const holdsNoIds = numbered.every((column) => columns.hits(column, items) <= 0.5);
+  const isLong =
+    holdsNoIds &&
+    free.some(
+      (column) =>
+        fit(columns.names[column] ?? '', items.side) < Infinity && columns.hits(column, items) > 0.5,
+    );
+  if (numbered.length > 1) return isLong ? 'long' : 'wide';
+  if (listColumn(columns, items) >= 0) return 'wide';
   const headed = (...fields: Field[]): number[] =>
     free.filter((column) => fields.some((field) => fit(columns.names[column] ?? '', field) < Infinity));
   const isRagged = columns.sample.some(({ cells }) => cells.length > columns.names.length);
@@ -87,8 +106,10 @@ function layoutByHeader({ items }: ListContext, columns: Columns, owner: number)
 }
 
 /** @throws InputError naming the flag that settles it, when the table can be read in two ways. */
-export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPlan {
-  const { table, owners } = context;
+export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPlan | ColumnsPlan {
+  const { table, owners, ownerField } = context;
+  if (context.layout === 'columns' || (!context.layout && hasListsInColumns(context)))
+    return columnsPlan(context);
   const known =
     context.layout === 'matrix' ? undefined : knownHeader(table, (cells) => countKnown(context, cells));
   const matrix = (context.layout ?? 'matrix') === 'matrix' && findMatrix(context, known?.number ?? Infinity);
@@ -96,11 +117,14 @@ export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPla
 
   // Under `student, 1, 2, 3`, the numbers count the choices even where they are ids as well.
   const isCounting = (cells: readonly string[]): boolean =>
-    (cells[0] === '' || fit(cells[0], owners.side) < Infinity) &&
+    (cells[0] === '' || fit(cells[0], ownerField) < Infinity) &&
     cells.every((cell, i) => i === 0 || cell === String(i));
   const isDataRow = (cells: readonly string[]): boolean => !isCounting(cells) && isData(context, cells);
   const columns = new Columns(table, known ?? unknownHeader(table, isDataRow), isDataRow);
-  const owner = columns.named(owners.side, { ids: owners, bare: true });
+  const owner =
+    ownerField === 'student'
+      ? columns.student(owners)
+      : columns.named(ownerField, { ids: owners, bare: true });
   const layout =
     context.layout ?? layoutByHeader(context, columns, owner) ?? layoutByContent(context, columns, owner);
   return (layout === 'wide' ? widePlan : longPlan)(context, columns, owner);

@@ -1,3 +1,4 @@
+import type { Draft } from '../draft.js';
 import { IdIndex } from '../ids.js';
 import type { ListBuilder } from '../lists.js';
 import { quote, type Reporter } from '../notes.js';
@@ -6,16 +7,12 @@ import { quote, type Reporter } from '../notes.js';
  * A long table names a student on every row, so "Ana" and "ana" may be one student or two. They are one
  * if their rows fit together as one list: each has some, and no school or rank occurs under both. The rest,
  * and all look-alikes in other layouts (no `builder`), stay apart with a warning.
- * @returns the students that are left, to whom the builder's entries now refer.
  */
-export function mergeLookalikes(
-  students: IdIndex,
-  builder: ListBuilder | undefined,
-  reporter: Reporter,
-): IdIndex {
+export function mergeLookalikes(draft: Draft, builder: ListBuilder | undefined, reporter: Reporter): void {
+  const { students, rules } = draft;
   const { ids } = students;
   const groups = students.lookalikes();
-  if (groups.length === 0) return students;
+  if (groups.length === 0) return;
   const marks = new Map(groups.flat().map((student) => [student, new Set<string>()]));
   builder?.forEach(
     (student) => marks.has(student),
@@ -31,7 +28,7 @@ export function mergeLookalikes(
       reporter.warn('merged', () => `read ${pair()} as one student`);
     } else reporter.warn('apart', () => `read ${pair()} as two students, as each has a list`);
   }
-  if (mergedInto.size === 0) return students;
+  if (mergedInto.size === 0) return;
   const kept: string[] = [];
   const renumbered = new Int32Array(ids.length);
   ids.forEach((id, student) => {
@@ -39,5 +36,6 @@ export function mergeLookalikes(
     renumbered[student] = first === undefined ? kept.push(id) - 1 : renumbered[first];
   });
   builder?.renumber(renumbered);
-  return new IdIndex('student', kept);
+  rules.applicants.forEach((student, row) => (rules.applicants[row] = renumbered[student]));
+  draft.students = new IdIndex('student', kept);
 }

@@ -1,15 +1,18 @@
 /** Recognises a matrix: ids along the top, ids down the side, numbers in between. */
 import type { IdIndex, Side } from '../ids.js';
 import { isNumeric } from '../numbers.js';
-import { fit, fitAsBareId, isChoice, meansBlank, names, wordsOf } from '../vocabulary.js';
+import { criterionIn, fit, fitAsBareId, isChoice, meansBlank, names, wordsOf } from '../vocabulary.js';
 import type { ListContext } from './context.js';
-import { Columns, filledCount, PREAMBLE_ROWS, share } from './header.js';
+import { Columns } from './columns.js';
+import { filledCount, PREAMBLE_ROWS, share } from './header.js';
 
+import { CriteriaColumns } from './criteria.js';
 import type { Body, Row } from './table.js';
 
 export interface MatrixPlan {
   readonly layout: 'matrix';
   readonly body: Body;
+  readonly criteria?: CriteriaColumns;
   /** Whose ids run down the side. */
   readonly rows: Side;
   /** The column that has them. */
@@ -58,7 +61,8 @@ function labelColumn(cells: readonly string[], down: IdIndex, isId: (cell: strin
 function looksLikeMatrix({ header, below, down, across, label, idColumns }: Reading): boolean {
   const corner = header.cells[label];
   if (isNumeric(corner) || down.has(corner) || across.has(corner)) return false;
-  if (2 * idColumns.length < header.cells.length - idColumns[0] - (label > idColumns[0] ? 1 : 0))
+  const criteria = header.cells.filter((cell, column) => column > idColumns[0] && criterionIn(cell)).length;
+  if (2 * idColumns.length < header.cells.length - criteria - idColumns[0] - (label > idColumns[0] ? 1 : 0))
     return false;
   const labels = below.map(({ cells }) => cells[label] ?? '');
   if (5 * new Set(labels).size < 4 * labels.length + 1) return false;
@@ -150,8 +154,13 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
       );
     }
     const { down, across, label, idColumns } = reading;
-    columns.claim(label);
+    columns.claim(label, down.side);
     const known = new Set(idColumns);
+    const others = columns.free().filter((column) => !known.has(column));
+    const criteria =
+      role === 'preferences' && down === owners
+        ? new CriteriaColumns(columns, context.draft, undefined, others)
+        : undefined;
     const kept = columns.free().filter((column) => {
       if (known.has(column)) return true;
       // A column of numbers under an unknown id is kept, to be reported.
@@ -159,11 +168,13 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
         column > label &&
         !/^total/i.test(header.cells[column] ?? '') &&
         share(columns.values(column), isNumeric) > 0.5;
-      if (!isSuspect) columns.noteIgnored(column);
       return isSuspect;
     });
-    const ids = kept.map((column) => ({ column, id: idIn(header.cells[column] ?? '', across) }));
-    return { layout: 'matrix', body: columns, rows: down.side, label, columns: ids };
+    const ids = kept.map((column) => ({
+      column: columns.claim(column, 'numbers'),
+      id: idIn(header.cells[column] ?? '', across),
+    }));
+    return { layout: 'matrix', body: columns, criteria, rows: down.side, label, columns: ids };
   }
   if (layout === 'matrix')
     table.reporter.fail(`a matrix starts with a row of ${items.side} ids, and none was found`);

@@ -1,9 +1,15 @@
 /** Reads a table of preferences or priorities, once its layout is known. */
+import type { RankedLists } from '@smcut/lattice';
 import type { Draft, ListRole } from '../draft.js';
 import { type IdIndex, suggestion } from '../ids.js';
-import { ListBuilder } from '../lists.js';
+import { ListBuilder, rankAt } from '../lists.js';
 import { quote, type Reporter } from '../notes.js';
 import { isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
+import { readByBytes } from './bytes/read.js';
+import { isList, itemsIn } from './cells.js';
+import { tierIn } from './criteria.js';
+import type { ColumnsPlan } from './in-columns.js';
+import { replacedRows } from './resent.js';
 import { type ListContext, listContext } from './context.js';
 import { planLists } from './layout.js';
 import type { LongPlan } from './long.js';
@@ -29,13 +35,24 @@ function itemIn(cell: string, items: IdIndex, reporter: Reporter): number {
 }
 
 /** Returns a function for ids that may each head one row or column. Preferences introduce their students. */
-function onceEach({ role }: ListContext, ids: IdIndex, reporter: Reporter): (id: string) => number {
-  if (role === 'preferences' && ids.side === 'student') return (id) => ids.define(id, reporter);
-  const seen = new Uint8Array(ids.ids.length);
+function onceEach(
+  { role, table, owners }: ListContext,
+  ids: IdIndex,
+  reporter: Reporter,
+  mentioned: Uint8Array,
+): (id: string) => number {
+  const isNew = role === 'preferences' && ids.side === 'student';
+  const rows: number[] = [];
   return (id) => {
-    const index = ids.resolve(id, reporter);
-    if (seen[index]) reporter.error(`${ids.side} ${quote(id)} appears twice`);
-    if (index >= 0) seen[index] = 1;
+    const index = isNew ? ids.intern(id, reporter) : ids.resolve(id, reporter);
+    if (index < 0) return index;
+    if (rows[index] !== undefined && id !== '') {
+      const where = rows[index] === table.row ? '' : `, in rows ${rows[index]} and ${table.row}`;
+      const advice = isNew && table.layout === 'wide' ? '; keep the later form with `latest`' : '';
+      reporter.error(`${ids.side} ${quote(id)} appears twice${where}${advice}`);
+    }
+    rows[index] ??= table.row;
+    if (ids === owners) mentioned[index] = 1;
     return index;
   };
 }
@@ -73,63 +90,135 @@ function noteRanksAssumed({ table }: ListContext, best: Float64Array): void {
   table.reporter[4 * firsts < 3 * lists ? 'warn' : 'info'](message);
 }
 
-function readLong(context: ListContext, plan: LongPlan, builder: ListBuilder): void {
-  const { table, role, owners, items } = context;
+/** Tiers count before ranks and scores, which must be less than half of this. */
+const TIER_SPAN = 2 ** 24;
+
+function keyWithTier(table: Table, tier: number | undefined, cell: string, key: number): number {
+  if (tier === undefined)
+    table.reporter.error(`the tier must be a number, not ${cell ? quote(cell) : 'blank'}`);
+  else if (Math.abs(key) >= TIER_SPAN / 2 || !Number.isInteger(tier))
+    table.reporter.error('beside ranks or scores, tiers must be whole, and the others below 8 million');
+  return (tier ?? NaN) * TIER_SPAN + key;
+}
+
+function readLong(context: ListContext, plan: LongPlan, builder: ListBuilder, mentioned: Uint8Array): void {
+  const { table, role, owners, items, draft, schoolCount } = context;
   const { reporter } = table;
+  const { criteria, tier } = plan;
+  const { rules } = draft;
   const scores = plan.meaning ? plan.meaning === 'score' : context.scores;
   if (scores && plan.value >= 0) reporter.info('read the numbers as scores: higher is better');
+  const replaced =
+    role === 'preferences' && draft.options.latest ? replacedRows(plan.body, plan.owner, true) : null;
+  const hasNumbers = tier >= 0 || !criteria.isEmpty;
+  if (!scores && !replaced && !hasNumbers && readByBytes(context, plan, builder, mentioned)) return;
+  rules.tiersAreListed ||= tier >= 0;
   let ownerId: string | undefined;
   let owner = -1;
   let rows = 0;
   table.forEachRow(plan.body, (cells) => {
+    if (replaced?.has(table.row)) return;
     const id = cells[plan.owner] ?? '';
-    if (id !== ownerId)
+    if (id !== ownerId) {
       owner = role === 'preferences' ? owners.intern(id, reporter) : owners.resolve(id, reporter);
+      if (owner >= 0) mentioned[owner] = 1;
+    }
     ownerId = id;
     const itemId = cells[plan.item] ?? '';
     const cell = cells[plan.value] ?? '';
     if (itemId === '' && cell !== '') reporter.warn(`skipped a row that has no ${items.side}`);
     const item = itemIn(itemId, items, reporter);
     if (item < 0) return;
-    let key = ++rows;
+    let key = tier < 0 ? ++rows : 0;
     if (plan.value >= 0) {
       const number = scores && cell === '' ? 0 : table.number(cell, plan.value);
       if (scores && number === 0) reporter.warn('a score of 0 or blank makes the pair unacceptable');
       key = scores ? scoreKey(table, cell, number) : rankKey(table, cell, number, plan.meaning === 'rank');
     }
+    if (hasNumbers && owner >= 0) {
+      const row =
+        role === 'preferences'
+          ? rules.addApplication(owner, item)
+          : owner < schoolCount
+            ? rules.addApplication(item, owner)
+            : -1;
+      criteria.read(cells, role === 'preferences' ? id : itemId, rules.applications, row);
+      const level =
+        tier < 0 ? undefined : (table.number(cells[tier] ?? '', tier) ?? tierIn(cells[tier] ?? ''));
+      if (tier >= 0) key = keyWithTier(table, level, cells[tier] ?? '', key);
+      if (level !== undefined && row >= 0) rules.applications.set('tier', row, level);
+    }
     if (owner >= 0 && !Number.isNaN(key)) builder.add(owner, item, key);
   });
 }
 
-function readWide(
-  context: ListContext,
-  { body, owner, choices, overflow }: WidePlan,
-  builder: ListBuilder,
-): void {
-  const { table, owners, items } = context;
-  const ownerOf = onceEach(context, owners, table.reporter);
+function readWide(context: ListContext, plan: WidePlan, builder: ListBuilder, mentioned: Uint8Array): void {
+  const { table, role, owners, items, draft } = context;
+  const { reporter } = table;
+  const { body, owner, choices, overflow, criteria } = plan;
+  const ownerOf = onceEach(context, owners, reporter, mentioned);
+  const replaced =
+    role === 'preferences' && draft.options.latest ? replacedRows(plan.columns, owner, false) : null;
   table.forEachRow(body, (cells) => {
+    if (replaced?.has(table.row)) return;
     const index = ownerOf(cells[owner] ?? '');
     let rank = 0;
+    const addTie = (ids: readonly string[]): void => {
+      const tied = ids.map((id) => itemIn(id, items, reporter)).filter((item) => item >= 0 && index >= 0);
+      if (tied.length > 0) rank++;
+      for (const item of tied) builder.add(index, item, rank);
+    };
     const add = (column: number): void => {
-      const item = itemIn(cells[column] ?? '', items, table.reporter);
-      if (index >= 0 && item >= 0) builder.add(index, item, ++rank);
+      const cell = cells[column] ?? '';
+      const item = cell === '' || index < 0 ? -1 : items.indexOf(cell);
+      if (item >= 0) builder.add(index, item, ++rank);
+      else if (plan.isList) itemsIn(cell, items).forEach(addTie);
+      else if (cell !== '') addTie(isList(cell, items) ? itemsIn(cell, items).flat() : [cell]);
     };
     choices.forEach(add);
     for (let column = overflow; column < cells.length; column++) add(column);
+    if (criteria && !criteria.isEmpty) criteria.read(cells, cells[owner] ?? '', draft.rules.students, index);
   });
 }
 
-function readMatrix(context: ListContext, plan: MatrixPlan, builder: ListBuilder): void {
+function readColumns(
+  context: ListContext,
+  { body, lists }: ColumnsPlan,
+  builder: ListBuilder,
+  mentioned: Uint8Array,
+): void {
+  const { table, owners, items } = context;
+  const ownerOf = onceEach(context, owners, table.reporter.at(`row ${body.from - 1}`), mentioned);
+  const indices = lists.map((column) => ownerOf(body.names[column] ?? ''));
+  table.forEachRow(body, (cells) =>
+    lists.forEach((column, i) => {
+      const item = itemIn(cells[column] ?? '', items, table.reporter);
+      if (item >= 0 && indices[i] >= 0) builder.add(indices[i], item, table.row);
+    }),
+  );
+}
+
+function readMatrix(
+  context: ListContext,
+  plan: MatrixPlan,
+  builder: ListBuilder,
+  mentioned: Uint8Array,
+): void {
   const { table, owners, items, scores } = context;
   const { reporter } = table;
   const ownersDown = plan.rows === owners.side;
-  const rowOf = onceEach(context, ownersDown ? owners : items, reporter);
-  const columnOf = onceEach(context, ownersDown ? items : owners, reporter.at(`row ${plan.body.from - 1}`));
+  const rowOf = onceEach(context, ownersDown ? owners : items, reporter, mentioned);
+  const columnOf = onceEach(
+    context,
+    ownersDown ? items : owners,
+    reporter.at(`row ${plan.body.from - 1}`),
+    mentioned,
+  );
   const indices = plan.columns.map(({ id }) => columnOf(id));
   const zeros = new Map<number, number>();
   table.forEachRow(plan.body, (cells) => {
     const row = rowOf(cells[plan.label] ?? '');
+    plan.criteria?.read(cells, cells[plan.label] ?? '', context.draft.rules.students, row);
     plan.columns.forEach(({ column }, i) => {
       const cell = cells[column] ?? '';
       const number = cell === '' ? undefined : table.number(cell);
@@ -169,26 +258,53 @@ function noteMissingFirsts({ ids }: IdIndex, best: Float64Array, reporter: Repor
   });
 }
 
-export function readRankings(table: Table, draft: Draft, role: ListRole): void {
-  const context = listContext(table, role, draft);
+/** Parts the lists of the supervisors from those of the schools. */
+function setSupervisorLists(
+  { owners, items, schoolCount, draft, table }: ListContext,
+  mentioned: Uint8Array,
+): void {
+  const { supervisors } = draft.rules;
+  const all = draft.lists.priorities as RankedLists;
+  const [ofSchools, ofSupervisors] = [new ListBuilder(table.reporter), new ListBuilder(table.reporter)];
+  const given = new Set<number>();
+  owners.ids.forEach((id, owner) => {
+    const [builder, index] =
+      owner < schoolCount ? [ofSchools, owner] : [ofSupervisors, supervisors.indexOf(id)];
+    if (owner >= schoolCount && mentioned[owner]) given.add(index);
+    for (let i = all.start[owner]; i < all.start[owner + 1]; i++)
+      builder.add(index, all.items[i], rankAt(all, owner, i));
+  });
+  draft.lists.priorities = ofSchools.build(draft.schools.ids.length, items.ids.length, () => undefined);
+  draft.rules.supervisorLists = {
+    lists: ofSupervisors.build(supervisors.ids.length, items.ids.length, () => undefined),
+    given,
+  };
+}
+
+export function readRankings(table: Table, draft: Draft, role: ListRole, isShared: boolean): void {
+  const context = listContext(table, role, draft, isShared);
   const plan = planLists(context);
+  table.layout = plan.layout;
   const builder = new ListBuilder(table.reporter);
-  if (plan.layout === 'long') readLong(context, plan, builder);
-  else if (plan.layout === 'wide') readWide(context, plan, builder);
-  else readMatrix(context, plan, builder);
-  if (role === 'preferences') {
-    draft.students = mergeLookalikes(
-      draft.students,
-      plan.layout === 'long' ? builder : undefined,
-      table.reporter,
-    );
-  }
-  if (plan.layout !== 'wide') {
-    const best = builder.bestKeys(draft.sides(role).owners.ids.length);
+  const mentioned = new Uint8Array(context.owners.ids.length);
+  if (plan.layout === 'long') readLong(context, plan, builder, mentioned);
+  else if (plan.layout === 'wide') readWide(context, plan, builder, mentioned);
+  else if (plan.layout === 'columns') readColumns(context, plan, builder, mentioned);
+  else readMatrix(context, plan, builder, mentioned);
+  if (role === 'preferences')
+    mergeLookalikes(draft, plan.layout === 'long' ? builder : undefined, table.reporter);
+  const owners = role === 'preferences' ? draft.students : context.owners;
+  if (plan.layout === 'long' || plan.layout === 'matrix') {
+    const best = builder.bestKeys(owners.ids.length);
     const isAssumed = plan.layout === 'matrix' || (plan.value >= 0 && !plan.meaning);
     if (isAssumed && !context.scores) noteRanksAssumed(context, best);
     if (plan.layout === 'long' && role === 'preferences')
       noteMissingFirsts(draft.students, best, table.reporter);
   }
-  draft.setLists(role, builder, table.reporter.file);
+  if (plan.layout !== 'columns') plan.criteria?.addSiblings();
+  draft.setLists(role, builder, table.reporter.file, owners);
+  if (role === 'preferences') return;
+  for (let school = 0; school < draft.schools.ids.length; school++)
+    if (school >= context.schoolCount || !mentioned[school]) draft.leftOut.add(school);
+  if (owners !== draft.schools) setSupervisorLists(context, mentioned);
 }

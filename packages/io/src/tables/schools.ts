@@ -1,9 +1,20 @@
 import { checkCapacity, type Draft } from '../draft.js';
-import { fold, IdIndex, suggestion } from '../ids.js';
+import { fold, IdIndex, nearest, suggestion } from '../ids.js';
 import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
-import { fit, fitAsBareId, isMinimum, meansBlank } from '../vocabulary.js';
-import { type Columns, findColumns } from './header.js';
+import {
+  fit,
+  fitAsBareId,
+  isChoice,
+  isMinimum,
+  meansBlank,
+  names,
+  namesAnId,
+  wordsOf,
+} from '../vocabulary.js';
+import { itemsIn } from './cells.js';
+import { Columns, findColumns } from './columns.js';
+import { knownHeader, share } from './header.js';
 import type { Table } from './table.js';
 
 function chosenColumn(columns: Columns, name: string): number {
@@ -14,22 +25,65 @@ function chosenColumn(columns: Columns, name: string): number {
   );
 }
 
-function namesSchools(header: string): boolean {
-  return Math.min(fit(header, 'school'), fitAsBareId(header)) < Infinity;
+const namesSchools = (header = ''): boolean =>
+  Math.min(fit(header, 'school'), fitAsBareId(header)) < Infinity;
+
+/** Of the columns that could be ids, those that the preferences use. Empty if they use none. */
+function usedColumns(columns: Columns, preferences: Table | undefined): number[] {
+  const free = columns.free();
+  const cells = new Set(
+    preferences?.head
+      .flatMap((row) => row.cells.flatMap((cell) => [cell, ...cell.split(/[,;|>[\]]/)]))
+      .map(fold),
+  );
+  if (cells.size === 0 || free.length < 2) return [];
+  const seen = free.map(() => new Set<string>());
+  const [words, numbers] = [new Set<number>(), new Set<number>()];
+  let rows = 0;
+  columns.table.scan((row, number) => {
+    if (number < columns.from) return false;
+    rows++;
+    free.forEach((column, i) => {
+      const key = fold(row[column] ?? '');
+      seen[i].add(row[column] ?? '');
+      if (key !== '' && cells.has(key)) (isNumeric(key) ? numbers : words).add(column);
+    });
+    return false;
+  });
+  const distinct = free.filter((_, i) => seen[i].size === rows);
+  // A number may be a rank, so it counts only when no word is a school, and only under a header for ids.
+  const byWords = distinct.filter((column) => words.has(column));
+  return byWords.length > 0
+    ? byWords
+    : distinct.filter((column) => numbers.has(column) && namesSchools(columns.names[column]));
 }
 
-/** Of two columns that name the schools, the one that counts is the one that `preferences` refer to. */
-export function settleSchoolIds(preferences: Table, draft: Draft): void {
-  const other = draft.otherSchoolIds;
-  if (!other) return;
-  const cells = preferences.head.flatMap((row) => row.cells);
-  const words = cells.filter((cell) => !isNumeric(cell));
-  const isUsed = (ids: IdIndex, among: string[]): boolean => among.some((cell) => ids.has(cell));
-  // A number may be a rank, so it counts only when no word is a school under either column.
-  const evidence = isUsed(draft.schools, words) || isUsed(other.ids, words) ? words : cells;
-  if (isUsed(draft.schools, evidence) || !isUsed(other.ids, evidence)) return;
-  draft.schools = other.ids;
-  preferences.reporter.info(`the schools go by their column ${other.label} here, so that is their id`);
+function idColumn(columns: Columns, preferences: Table | undefined): number {
+  if (columns.columnsWith('school').length > 0 || !columns.header) return columns.named('school');
+  const used = usedColumns(columns, preferences);
+  const named = columns.named('school', { bare: true, among: used.length > 0 ? used : undefined });
+  if (named >= 0 || used.length === 0) return named;
+  columns.table.reporter.info(
+    `the schools go by ${columns.label(used[0])} in the preferences, so that is their id`,
+  );
+  return columns.claim(used[0], 'school');
+}
+
+/**
+ * Under a header that we do not know, the capacity is the one column that counts something. Of several, it is
+ * the one after the school in a table that has no word of ours at all.
+ */
+function unnamedCapacity(columns: Columns, school: number): number {
+  const [only = -1, rival] = columns
+    .free()
+    .filter(
+      (column) => !namesAnId(columns.names[column] ?? '') && share(columns.values(column), isNumeric) > 0.5,
+    );
+  if (rival !== undefined && (namesSchools(columns.names[school]) || only !== school + 1))
+    columns.failBetween(only, rival, 'capacity');
+  if (only >= 0)
+    columns.noteReading(`${columns.label(only)} as capacity`, columns.free().length > 1 ? 'warn' : 'info');
+  return columns.claim(only, 'capacity');
 }
 
 /** Schools marked `n/a` share no activity. */
@@ -39,40 +93,172 @@ function activityIn(cell: string, { reporter }: Table): string | null {
   return null;
 }
 
-/** Reads `school, capacity[, activity]`. */
-export function readSchools(table: Table, draft: Draft): void {
+function limitColumn(columns: Columns): number {
+  const isLimit = (words: string[]): boolean =>
+    words.some((word) => names(word, 'supervisor')) &&
+    words.some((word) => names(word, 'capacity') || /^(max\w*|(work)?load)$/.test(word));
+  const [column = -1] = [
+    ...columns.columnsWith('supervisor capacity'),
+    ...columns.free().filter((each) => isLimit(wordsOf(columns.names[each] ?? ''))),
+  ];
+  return columns.claim(column, 'supervisor capacity');
+}
+
+/** Reads `school, capacity`, and any of `activity`, `supervisor` and `supervisor capacity`. */
+export function readSchools(table: Table, draft: Draft, preferences?: Table): void {
   const { reporter } = table;
-  const { activityColumn } = draft.options;
-  const columns = findColumns(table, ['school', 'capacity', 'activity'], (cells) =>
+  const {
+    rules,
+    options: { activityColumn, seats },
+  } = draft;
+  const columns = findColumns(table, ['school', 'capacity', 'activity', 'supervisor'], (cells) =>
     cells.slice(1).some(isNumeric),
   );
   for (const column of columns.free()) {
-    if (columns.names[column] === activityColumn || !isMinimum(columns.names[column] ?? '')) continue;
-    reporter.warn(
-      `ignored ${columns.label(columns.claim(column))}, as a school can only have an upper limit`,
-    );
+    if (columns.names[column] !== activityColumn && isMinimum(columns.names[column] ?? ''))
+      columns.leaveOut(column, ', as a school can only have an upper limit');
   }
+  const limit = limitColumn(columns);
   const capacityByName = columns.quantity('capacity');
-  const named = [columns.named('school', { bare: true }), capacityByName];
-  let activity =
-    activityColumn === undefined ? columns.named('activity') : chosenColumn(columns, activityColumn);
-  const [school, capacity] = columns.fillIn(['school', 'capacity'], named);
-  if (activity < 0 && capacityByName < 0) {
-    activity = columns.free()[0] ?? -1;
+  const chosen = activityColumn === undefined ? -1 : chosenColumn(columns, activityColumn);
+  let activity = chosen < 0 ? columns.named('activity') : chosen;
+  const schoolByName = idColumn(columns, preferences);
+  const supervisor = columns.named('supervisor');
+  if (chosen !== supervisor && chosen !== schoolByName) columns.claim(chosen, 'activity');
+  const named = [
+    schoolByName,
+    capacityByName < 0 && schoolByName >= 0 && seats === undefined
+      ? unnamedCapacity(columns, schoolByName)
+      : capacityByName,
+  ];
+  const isPlain = capacityByName < 0 && activity < 0;
+  const [school, capacity = -1] =
+    seats === undefined
+      ? columns.fillIn(['school', 'capacity'], named, Number(isPlain))
+      : columns.fillIn(['school'], [named[0]], 1);
+  if (activity < 0 && capacityByName < 0 && seats === undefined && !namesSchools(columns.names[school])) {
+    activity = columns.claim(columns.free().find((column) => column > capacity) ?? -1, 'activity');
     if (activity >= 0) columns.noteReading(`${columns.label(activity)} as activity`);
   }
-  const other = columns.free().find((column) => namesSchools(columns.names[column] ?? ''));
-  const otherIds: string[] = [];
+  if (seats !== undefined && capacityByName >= 0)
+    reporter.info(`\`seats\` replaces the capacities in ${columns.label(capacityByName)}`);
+  const countIn = (cells: readonly string[], column: number): number =>
+    checkCapacity(
+      table.count(cells[column] ?? '', column),
+      cells[column] ? quote(cells[column]) : 'blank',
+      reporter,
+    );
   table.forEachRow(columns, (cells) => {
-    if (other !== undefined && cells[other]) otherIds.push(cells[other]);
-    const seats = cells[capacity] ?? '';
-    const checked = checkCapacity(table.count(seats, capacity), seats ? quote(seats) : 'blank', reporter);
-    draft.addSchool(cells[school] ?? '', checked, activityIn(cells[activity] ?? '', table), reporter);
+    draft.addSchool(
+      cells[school] ?? '',
+      seats ?? countIn(cells, capacity),
+      activityIn(cells[activity] ?? '', table),
+      reporter,
+    );
+    if (!cells[supervisor] || meansBlank(cells[supervisor])) return;
+    const index = (rules.supervisorOf[draft.schools.ids.length - 1] = rules.supervisorNamed(
+      cells[supervisor],
+      reporter,
+    ));
+    if (cells[limit]) rules.setSupervisorCapacity(index, countIn(cells, limit), reporter);
   });
-  if (other !== undefined && new Set(otherIds).size === draft.schools.ids.length)
-    draft.otherSchoolIds = { ids: new IdIndex('school', otherIds), label: columns.label(other) };
+  if (limit >= 0 && supervisor < 0)
+    columns.fail(`${columns.label(limit)} needs a column that names the supervisor`);
   for (const group of draft.schools.lookalikes()) {
     const [one, other] = group.map((index) => quote(draft.schools.ids[index]));
     reporter.warn('lookalikes', () => `read ${one} and ${other} as two schools`);
+  }
+}
+
+/** Where the preferences name schools, going by headers alone. With `atTop`, it is in the headers of these columns. */
+function schoolColumns(columns: Columns): { found: number[]; atTop?: boolean } {
+  const given = (['school', 'choice', 'list'] as const).flatMap((role) => columns.columnsWith(role));
+  const free = columns
+    .free()
+    .filter(
+      (column) =>
+        Math.min(fit(columns.names[column] ?? '', 'student'), fitAsBareId(columns.names[column] ?? '')) ===
+        Infinity,
+    );
+  const where = (test: (header: string, column: number) => boolean): number[] =>
+    free.filter((column) => test(columns.names[column] ?? '', column));
+  const isWords = (column: number): boolean => share(columns.values(column), isNumeric) < 0.5;
+  const choices = where(
+    (header) => isChoice(header, 'school') && !/reason|why|comment/i.test(header) && !header.endsWith(']'),
+  );
+  const named = where(
+    (header, column) =>
+      fit(header, 'school') < Infinity || (fit(header, 'rank') < Infinity && isWords(column)),
+  );
+  if (given.length + choices.length + named.length > 0)
+    return {
+      found:
+        given.length > 0
+          ? [...given, ...choices]
+          : named.length > 0 && choices.length < 2
+            ? named.slice(0, 1)
+            : choices,
+    };
+  const rest = free.filter((column) => column > 0);
+  const bracketed = where((header) => header.endsWith(']'));
+  if (bracketed.length > 0 || (columns.header && !rest.some(isWords)))
+    return { found: bracketed.length > 0 ? bracketed : rest, atTop: true };
+  return { found: rest.length === 2 && isWords(rest[0]) && !isWords(rest[1]) ? [rest[0]] : rest };
+}
+
+/** With `seats` and no table of schools, the schools are whatever the preferences name. */
+export function findSchools(table: Table, draft: Draft): void {
+  const { schools, options } = draft;
+  const reporter = table.reporter.at();
+  const isKnown = (cell: string): boolean =>
+    Math.min(fit(cell, 'student'), fit(cell, 'school'), fit(cell, 'rank'), fitAsBareId(cell)) < Infinity ||
+    isChoice(cell, 'school');
+  const columns = new Columns(
+    table,
+    knownHeader(
+      table,
+      (cells) => cells.filter(isKnown).length + Number(isKnown(cells[0]) || cells[0] === ''),
+    ),
+  );
+  const { found, atTop } = schoolColumns(columns);
+  const mentions: number[] = [];
+  const mention = (id: string): void => {
+    if (id === '' || id === '0' || id === '-1' || meansBlank(id)) return;
+    if (!schools.has(id)) draft.addSchool(id, options.seats ?? 0, null, reporter);
+    mentions[schools.find(id)] = (mentions[schools.find(id)] ?? 0) + 1;
+  };
+  const none = new IdIndex('school');
+  const isList = (column: number): boolean =>
+    found.length === 1 &&
+    fit(columns.names[column] ?? '', 'school') === Infinity &&
+    !isChoice(columns.names[column] ?? '', 'school');
+  if (atTop)
+    for (const column of found)
+      mention(/\[([^[\]]+)\]$/.exec(columns.names[column])?.[1] ?? columns.names[column] ?? '');
+  else {
+    table.scan((cells, number) => {
+      for (const column of number < columns.from
+        ? []
+        : columns.header
+          ? found
+          : [...new Set([...found, ...[...cells.keys()].slice(3)])])
+        for (const id of isList(column) ? itemsIn(cells[column] ?? '', none).flat() : [cells[column] ?? ''])
+          mention(id);
+      return false;
+    });
+  }
+  reporter.info(
+    `found ${schools.ids.length} schools in the preferences, such as ${schools.ids.slice(0, 5).map(quote).join(', ')}`,
+  );
+  // With no list to hold them to, a slip would become a school of its own.
+  const common = schools.ids.filter((_, school) => mentions[school] > 1);
+  for (const id of schools.ids
+    .filter((own, school) => mentions[school] === 1 && !/\d/.test(own))
+    .slice(0, 1000)) {
+    const meant = nearest(id, common);
+    if (meant !== undefined)
+      reporter.warn(
+        `only one student names ${quote(id)}, which became a school of its own; is it ${quote(meant)}?`,
+      );
   }
 }

@@ -2,8 +2,9 @@ import type { Draft } from '../draft.js';
 import { fold, type IdIndex } from '../ids.js';
 import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
-import { fit, meansBlank, names, wordsOf } from '../vocabulary.js';
-import { type Columns, findColumns, share } from './header.js';
+import { fit, meansBlank, namePartIn, names, wordsOf } from '../vocabulary.js';
+import { type Columns, findColumns } from './columns.js';
+import { share } from './header.js';
 import type { Table } from './table.js';
 
 /** Whether there are two columns, and they are not named alike, as `id 1` and `id 2` are. */
@@ -48,7 +49,7 @@ function readFamilies(columns: Columns, draft: Draft): void {
   const reversed = endsInFamilies(columns, draft.students);
   const found = reversed
     ? columns.free().reverse()
-    : [columns.named('family'), columns.named('student', { ids: draft.students, bare: true })];
+    : [columns.named('family'), columns.student(draft.students)];
   if (reversed && fit(columns.names[found[0]] ?? '', 'family') === Infinity)
     columns.noteReading(
       `${columns.label(found[1])} as student, ${columns.label(found[0])} as family`,
@@ -73,7 +74,7 @@ function isMember(header: string): boolean {
 }
 
 /** A form's answer such as `ben, cy` is several siblings, if it is no id and one of its parts is. */
-function membersIn(cell: string, students: IdIndex): string[] {
+export function membersIn(cell: string, students: IdIndex): string[] {
   if (students.has(cell)) return [cell];
   const parts = cell.split(/[,;|\n]/).map((part) => part.trim());
   const ids = parts.some((part) => students.has(part)) ? parts : [cell];
@@ -84,15 +85,18 @@ function readGroups(columns: Columns, draft: Draft): void {
   const { table, names: headers } = columns;
   // Under our own headers, "Grade" is no sibling even if a student is called 3, and neither is "Sibling name".
   const known = headers.filter(isMember).length > 1;
-  const ignored = new Set(headers.keys());
+  const ignored = new Set([...headers.keys(), ...columns.columnsWith('ignored')]);
+  if (headers.some(namePartIn)) columns.student(draft.students);
   columns.named('family');
   for (const column of columns.free()) {
     const values = columns.values(column);
     const ids = values.flatMap((cell) => membersIn(cell, draft.students));
     const holdsOthers = values.length > 1 && !ids.some((id) => draft.students.has(id));
     const named = !known || !headers[column] || isMember(headers[column]);
-    if (named && !(holdsOthers && headers.length > 2)) ignored.delete(column);
+    if (named && !(holdsOthers && headers.length > 2)) columns.claim(column, 'sibling');
   }
+  for (const role of ['student', 'first name', 'sibling'] as const)
+    for (const column of columns.columnsWith(role)) ignored.delete(column);
   if (!known) columns.noteReading('each row as a group of siblings');
   table.forEachRow({ from: columns.from, width: Infinity }, (cells) => {
     draft.addSiblings(
@@ -105,6 +109,8 @@ function readGroups(columns: Columns, draft: Draft): void {
 /** Whether a table is `family, student`. One with a family and then its members is not. */
 function isByFamily(columns: Columns, students: IdIndex): boolean {
   const headers = columns.names;
+  if (columns.columnsWith('sibling').length > 0) return false;
+  if (columns.columnsWith('family').length > 0) return true;
   if (headers.some((name) => fit(name.replace(/\d+/g, ''), 'sibling') < Infinity)) return false;
   if (!headers.some((name) => fit(name, 'family') < Infinity))
     return endsInFamilies(columns, students) || holdsFamilies(columns, students);
@@ -125,7 +131,10 @@ export function readSiblings(table: Table, draft: Draft): void {
   const isData = (cells: readonly string[]): boolean =>
     cells.some((cell) => students.has(cell) || isNumeric(cell));
   const columns = findColumns(table, ['family', 'student', 'sibling'], isData);
-  const layout = options.siblingsLayout ?? (isByFamily(columns, students) ? 'families' : 'groups');
+  const layout = (table.layout =
+    options.siblingsLayout ??
+    table.wishes?.layout ??
+    (isByFamily(columns, students) ? 'families' : 'groups'));
   (layout === 'families' ? readFamilies : readGroups)(columns, draft);
   if (draft.siblings.length === 0) table.reporter.warn('found no group of two or more siblings');
 }

@@ -7,7 +7,7 @@ import { isNumeric } from '../numbers.js';
 import type { ScenarioChanges } from '../problem.js';
 import { checkScenarios, StageDraft } from '../stages.js';
 import { type Field, wordsOf } from '../vocabulary.js';
-import { findColumns } from './header.js';
+import { findColumns } from './columns.js';
 import type { Table } from './table.js';
 
 const SETTINGS = ['lambda', 'firstCost', 'secondCost', 'reserveRule'] as const;
@@ -93,8 +93,9 @@ export function readScenarios(table: Table, { students, schools, twoStage }: Dra
   const [scenario, change, subject] = columns.fillIn(
     fields,
     fields.map((field) => columns.named(field)),
+    1,
   );
-  const value = valueByName >= 0 ? valueByName : (columns.free()[0] ?? -1);
+  const value = valueByName >= 0 ? valueByName : columns.claim(columns.free()[0] ?? -1, 'value');
   const stages = new Map<string, StageDraft>();
   const parents = new Map<string, string>();
   table.forEachRow(columns, (cells) => {

@@ -1,9 +1,12 @@
 import { type Log, quote, type Reporter } from '../notes.js';
+import type { ColumnMapping, TableLayout, TableMapping, Wishes } from '../mapping.js';
 import { type DecimalMark, isNumeric, parseDigits, parseTyped } from '../numbers.js';
 
 /** The rows of a CSV file or a sheet. */
 export interface RowSource {
   readonly name: string;
+  /** The file, if it is UTF-8 with this separator, for readers that go through it by the byte. */
+  readonly raw?: { readonly bytes: Uint8Array; readonly separator: number };
   /** How to take `1.234`: as a decimal `always`, `usually` (unless other cells disagree), or by them alone. */
   readonly pointIsDecimal: 'always' | 'usually' | 'unknown';
   /** Visits rows, numbered from 1, until `visit` returns true. The visitor may keep and change the cells. */
@@ -26,6 +29,28 @@ export interface Body {
   readonly width: number;
 }
 
+/** What has been made of a table's columns. */
+export interface Plan {
+  readonly header: Row | undefined;
+  readonly sample: readonly Row[];
+  /** The columns of first and last names. The first then holds both. */
+  readonly joined?: readonly [number, number];
+  describe(): ColumnMapping[];
+  /** Names the columns that were left out, but for those used elsewhere. */
+  noteIgnored(used?: ReadonlySet<number>): void;
+}
+
+export function joinName(cells: readonly string[], [first, last]: readonly [number, number]): string[] {
+  const joined = Array.from(
+    { length: Math.max(cells.length, first + 1) },
+    (_, column) => cells[column] ?? '',
+  );
+  joined[first] = `${joined[first]} ${cells[last] ?? ''}`.trim();
+  return joined;
+}
+
+const SHOWN_ROWS = 5;
+const SHOWN_CELLS = 200;
 const HEAD_ROWS = 300;
 /** Past this many cells, the head of a very wide table is cut short. */
 const HEAD_CELLS = 100_000;
@@ -46,11 +71,16 @@ export class Table {
   readonly head: Row[] = [];
   /** Reports on the row being visited. */
   readonly reporter: Reporter;
-  private row = 0;
+  /** For a table of a problem. Any other table says nothing of the columns that it leaves out. */
+  wishes?: Wishes;
+  plan?: Plan;
+  layout?: TableLayout;
+  /** The number of the row being visited. */
+  row = 0;
   private readonly marks = new Map<number, DecimalMark | undefined>();
 
   constructor(
-    private readonly source: RowSource,
+    readonly source: RowSource,
     log: Log,
     private readonly isId: (text: string) => boolean,
     private readonly decimal?: DecimalMark,
@@ -67,6 +97,27 @@ export class Table {
       this.reporter.fail('there is only one column; separate cells with commas, semicolons or tabs');
   }
 
+  /** The table as it is now planned, or with its first row for a header if it is not. */
+  describe(): Pick<TableMapping, 'layout' | 'headerRow' | 'columns' | 'rows'> {
+    const { plan, head, layout } = this;
+    const columns =
+      plan?.describe() ??
+      head[0].cells.map((header, i): ColumnMapping => ({
+        column: i + 1,
+        header,
+        role: 'ignored',
+        sample: head[1]?.cells[i],
+      }));
+    return {
+      ...(layout && { layout }),
+      headerRow: plan ? (plan.header?.number ?? 0) : head[0].number,
+      columns: columns.slice(0, SHOWN_CELLS),
+      rows: (plan?.sample ?? head.slice(1))
+        .slice(0, SHOWN_ROWS)
+        .map(({ cells }) => cells.slice(0, SHOWN_CELLS)),
+    };
+  }
+
   /** Visits the rows that are not blank until `visit` returns true. */
   scan(visit: (cells: readonly string[], number: number, span: number) => boolean): void {
     this.source.scan((cells, number) => {
@@ -80,8 +131,9 @@ export class Table {
 
   /** Visits the data rows. A row may be shorter than the table is wide. */
   forEachRow({ from, width }: Body, visit: (cells: readonly string[]) => void): void {
+    const joined = this.plan?.joined;
     const visitChecked = (cells: readonly string[]): void => {
-      if (cells.length <= width) return visit(cells);
+      if (cells.length <= width) return visit(joined ? joinName(cells, joined) : cells);
       this.reporter.error(
         'too many cells',
         () =>

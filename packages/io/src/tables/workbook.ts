@@ -1,85 +1,173 @@
+/** Workbooks: `.xlsx`, `.xls` and `.ods`. */
+import type * as SheetJS from '@e965/xlsx';
+import { UNCALCULATED } from '../ids.js';
 import { limits, mebibytes } from '../limits.js';
-import { causeOf, InputError, type Reporter } from '../notes.js';
+import { causeOf, InputError, quote, type Reporter } from '../notes.js';
 import type { RowSource } from './table.js';
 
 export interface Sheet {
   readonly title: string;
-  readonly rows: RowSource;
+  readonly isHidden: boolean;
+  /** Its rows, with remarks on its cells made to the reporter for this name. */
+  open(reporterFor: (name: string) => Reporter): RowSource;
 }
 
-const CELL_WITH_CONTENT = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>]*(?<!\/)>/g;
-const ROW = /<(?:\w+:)?row\s[^<>]*?\br=["']([^"']*)/g;
+type Library = typeof SheetJS;
+type Cell = SheetJS.CellObject | undefined;
 
-/** The cells that the reader will allocate for a sheet: it fills in the rectangle around them all. */
-function cellCount(xml: string): number {
-  let [rows, columns, lastRow] = [0, 0, 0];
-  for (const [, letters, row] of xml.matchAll(CELL_WITH_CONTENT)) {
-    let column = 0;
-    for (let i = 0; i < letters.length; i++) column = 26 * column + letters.charCodeAt(i) - 64;
-    columns = Math.max(columns, column);
-    rows = Math.max(rows, Number(row));
-  }
-  for (const [, row] of xml.matchAll(ROW)) lastRow = Math.max(lastRow, Number(row) || 0);
-  // Even an empty row is an array, which weighs as much as several cells.
-  return Math.max(rows * columns, 8 * Math.max(rows, lastRow));
-}
+/** A cell this many empty columns past all the others is a slip of the hand. */
+const STRAY_GAP = 100;
 
 /**
- * The workbook packed again without compression, once it is known to be within the limits. Error values
- * such as `#N/A` become text, as the reader would silently take them for blanks.
+ * The archive's XML, packed again without compression once it is known to be within the limit. The workbook
+ * library's own unpacking has no limit, and can run for ever on damaged data.
  */
-async function vetted(bytes: Uint8Array, reporter: Reporter): Promise<Uint8Array> {
-  const { strFromU8, strToU8, unzipSync, zipSync } = await import('fflate');
+async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<Uint8Array> {
+  const { unzipSync, zipSync } = await import('fflate');
   let size = 0;
   const entries = unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      if (!/\.(xml|rels)$/.test(name)) return false;
+    filter({ name, originalSize }) {
+      if (!/\.(xml|rels|vml)$|^mimetype$/.test(name)) return false;
       size += originalSize;
-      if (size <= limits.workbookBytes) return true;
-      return reporter.fail(
-        `unpacked, the workbook is over ${mebibytes(limits.workbookBytes)}; use CSV files`,
+      return (
+        size <= limits.workbookBytes ||
+        reporter.fail(`unpacked, the workbook is over ${mebibytes(limits.workbookBytes)}; use CSV files`)
       );
     },
   });
-  if (!Object.keys(entries).some((name) => name.endsWith('workbook.xml'))) {
+  if (!Object.keys(entries).some((name) => /workbook\.xml$|^content\.xml$/.test(name)))
     reporter.fail('this archive is not an .xlsx workbook; save it as one, or as CSV');
-  }
-  let cells = 0;
-  for (const [name, entry] of Object.entries(entries)) {
-    const xml = strFromU8(entry);
-    if (!xml.includes('sheetData')) continue;
-    cells += cellCount(xml);
-    if (cells > limits.workbookCells)
-      reporter.fail(`the sheets span over ${limits.workbookCells} cells; use CSV files`);
-    if (xml.includes(' t="e"')) entries[name] = strToU8(xml.replace(/ t="e"(?=[^<>]*>)/g, ' t="str"'));
-  }
   return zipSync(entries, { level: 0 });
 }
 
-function cellText(value: unknown): string {
-  return value instanceof Date ? (value.toJSON() ?? '').replace('T00:00:00.000Z', '') : String(value ?? '');
+/** To a spreadsheet's 15 digits. A typed number that needs them all, such as a third, is left whole. */
+function numberText(value: number, isComputed: boolean): string {
+  if (Number.isInteger(value)) return String(value);
+  const shown = Number(value.toPrecision(15));
+  return String(isComputed || shown === Number(value.toPrecision(12)) ? shown : value);
 }
 
-/** The sheets of an `.xlsx` workbook that are not empty. */
+function dateText({ SSF }: Library, serial: number, date1904: boolean): string {
+  return (SSF.format('yyyy-mm-dd hh:mm:ss', serial, { date1904 }) as string).replace(' 00:00:00', '');
+}
+
+function rowsOf(
+  library: Library,
+  sheet: SheetJS.WorkSheet,
+  date1904: boolean,
+  reporter: Reporter,
+): string[][] {
+  const data = (sheet['!data'] ?? []) as Cell[][];
+  const remarks = new Set<string>();
+  const remark = (kind: string, r: number, c: number, describe: (address: string) => string): void => {
+    if (!remarks.has(kind)) reporter.warn(describe(library.utils.encode_cell({ r, c })));
+    remarks.add(kind);
+  };
+  const textOf = ({ t, v, f, z }: SheetJS.CellObject, r: number, c: number): string => {
+    if (t === 'z' || v === undefined) {
+      if (f === undefined) return '';
+      remark(
+        'formula',
+        r,
+        c,
+        (address) =>
+          `the formula in ${address} was never calculated; open the workbook in a spreadsheet and save it`,
+      );
+      return `${UNCALCULATED}(${library.utils.encode_cell({ r, c })})`;
+    }
+    if (t === 'e') return library.utils.format_cell({ t, v }) || '#ERROR';
+    if (typeof v !== 'number') return v instanceof Date ? v.toISOString() : String(v);
+    if (typeof z === 'string' && z !== 'General' && library.SSF.is_date(z))
+      return dateText(library, v, date1904);
+    if (typeof z === 'string' && /^00+$/.test(z) && String(v).length < z.length)
+      remark(
+        `zeros ${c}`,
+        r,
+        c,
+        (address) =>
+          `${address} shows ${quote(String(v).padStart(z.length, '0'))} but holds the number ${v}, and is read as that`,
+      );
+    return numberText(v, f !== undefined);
+  };
+  const rows: string[][] = [];
+  let [widest, size] = [0, 0];
+  data.forEach((cells, r) => {
+    const row: string[] = (rows[r] = []);
+    cells.forEach((cell, c) => {
+      const text = cell ? textOf(cell, r, c) : '';
+      if (text === '') return;
+      if (widest > 0 && c >= Math.max(widest, row.length) + STRAY_GAP)
+        return remark(`stray ${c}`, r, c, (address) => `ignored the stray cell ${address}, ${quote(text)}`);
+      while (row.length < c) row.push('');
+      row.push(text);
+    });
+    widest = Math.max(widest, row.length);
+    if ((size += row.length) > limits.workbookCells)
+      reporter.fail(`the sheet has over ${limits.workbookCells} cells; use CSV files`);
+  });
+  // A merged cell holds for every row that it spans. Across columns it is one cell still, as a title is.
+  for (const { s, e } of sheet['!merges'] ?? []) {
+    for (let r = s.r + 1; rows[s.r]?.[s.c] && r <= Math.min(e.r, rows.length - 1); r++) {
+      if (!rows[r]?.length) continue;
+      while (rows[r].length <= s.c) rows[r].push('');
+      rows[r][s.c] = rows[s.r][s.c];
+    }
+  }
+  // Every row is as wide as the sheet, as in a CSV file saved from it.
+  if (rows.length * widest <= limits.workbookCells)
+    rows.forEach((row) => row.push(...new Array<string>(Math.min(widest - row.length, STRAY_GAP)).fill('')));
+  return rows;
+}
+
+function sheetsOf(library: Library, bytes: Uint8Array, reporter: Reporter): Sheet[] {
+  const options = {
+    type: 'array',
+    dense: true,
+    sheetStubs: true,
+    cellFormula: true,
+    cellNF: true,
+    cellText: false,
+    cellHTML: false,
+  } as const;
+  const { SheetNames, Sheets, Workbook } = library.read(bytes, options);
+  return SheetNames.flatMap((title, index): Sheet[] => {
+    const sheet = Sheets[title];
+    if (!sheet) return reporter.fail(`the sheet ${quote(title)} is damaged`);
+    const isFilled = (cell: Cell): boolean =>
+      cell !== undefined && (cell.f !== undefined || (cell.t !== 'z' && cell.v !== ''));
+    if (
+      sheet['!type'] === 'chart' ||
+      !(sheet['!data'] as Cell[][] | undefined)?.some((cells) => cells.some(isFilled))
+    )
+      return [];
+    const open: Sheet['open'] = (reporterFor) => {
+      const name = `${reporter.file}, sheet ${title}`;
+      const rows = rowsOf(library, sheet, Boolean(Workbook?.WBProps?.date1904), reporterFor(name));
+      return {
+        name,
+        pointIsDecimal: 'always',
+        scan: (visit) => void rows.some((cells, i) => visit([...cells], i + 1)),
+      };
+    };
+    return [{ title, isHidden: Boolean(Workbook?.Sheets?.[index]?.Hidden), open }];
+  });
+}
+
+/** The sheets that have cells. */
 export async function openWorkbook(bytes: Uint8Array, reporter: Reporter): Promise<Sheet[]> {
-  if (bytes[0] === 0xd0)
-    reporter.fail('this is an old .xls workbook or has a password; save it as plain .xlsx');
   if (bytes.length === 0) reporter.fail('the file is empty');
-  const { default: readWorkbook } = await import('read-excel-file/universal');
   try {
-    const sheets = await readWorkbook((await vetted(bytes, reporter)).buffer as ArrayBuffer);
-    return sheets
-      .filter(({ data }) => data.length > 0)
-      .map(({ sheet, data }) => ({
-        title: sheet,
-        rows: {
-          name: `${reporter.file}, sheet ${sheet}`,
-          pointIsDecimal: 'always',
-          scan: (visit) => void data.some((cells, i) => visit(cells.map(cellText), i + 1)),
-        },
-      }));
+    const isOld = bytes[0] === 0xd0;
+    if (bytes.length > limits.workbookBytes)
+      reporter.fail(`the workbook is over ${mebibytes(limits.workbookBytes)}; use CSV files`);
+    return sheetsOf(await import('@e965/xlsx'), isOld ? bytes : await unpacked(bytes, reporter), reporter);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    return reporter.fail(`not a readable .xlsx workbook: ${causeOf(error)}`);
+    const cause = causeOf(error);
+    return reporter.fail(
+      /password|encrypt/i.test(cause)
+        ? 'the workbook has a password; save it without one'
+        : `not a readable .xlsx, .xls or .ods workbook: ${cause}`,
+    );
   }
 }

@@ -62,7 +62,10 @@ const HEADERS = { tier: 'tier', score: 'score', rank: 'merit rank', lottery: 'lo
 function criteriaColumns(given: Criteria = {}): { columns: string[]; cellsAt: (row: number) => Cell[] } {
   const used = criteria.filter((name) => given[name]);
   const groupCount = given.groups?.reduce((most, groups) => Math.max(most, groups.length), 0) ?? 0;
-  const groups = Array.from({ length: groupCount }, (_, i) => (groupCount > 1 ? `group ${i + 1}` : 'group'));
+  const hasSeparator = [...new Set(given.groups)].some((own) => /[;,|\n]/.test(own.join('')));
+  const groups = Array.from({ length: groupCount }, (_, i) =>
+    groupCount > 1 || hasSeparator ? `group ${i + 1}` : 'group',
+  );
   const number = (value = NaN): Cell => (Number.isNaN(value) ? null : value);
   return {
     columns: [...used.map((name) => HEADERS[name]), ...groups],

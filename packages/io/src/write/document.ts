@@ -1,5 +1,6 @@
 /** A problem as JSON, YAML or Glasgow text. */
 import { groupBy, ownersOf, type RankedLists } from '@smcut/lattice';
+import { couldLackCapacities } from '../glasgow.js';
 import type { Reporter } from '../notes.js';
 import type { PairTable, Problem, ScenarioChanges } from '../problem.js';
 import { hasSettings, hasStages } from './contents.js';
@@ -121,7 +122,9 @@ export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<s
     "students' numbers and groups":
       Boolean(problem.rules?.applications) || Object.keys(problem.rules?.students ?? {}).length > 0,
     'reserved seats': Boolean(problem.rules?.reserves),
-    supervisors: Boolean(lists.supervisors),
+    [lists.supervisors?.of.includes(-1) ? 'supervisors' : "supervisors' names"]: Boolean(
+      lists.supervisors?.of.includes(-1) || lists.supervisors?.ids.some((id, i) => id !== String(i + 1)),
+    ),
   }).flatMap(([what, present]) => (present ? [what] : []));
   if (lost.length > 0) reporter.warn(`left out what Glasgow text cannot hold: ${lost.join(', ')}`);
 
@@ -133,10 +136,27 @@ export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<s
   });
   const line = (head: (string | number)[], list: (string | string[])[]): string =>
     `${[...head, ...list.map((entry) => (Array.isArray(entry) ? `(${entry.join(' ')})` : entry))].join(' ')}\n`;
-  yield line([studentIds.length, schoolIds.length], []);
-  for (const [student, id] of studentIds.entries())
-    yield line([id], namedList(lists.preferences, student, schoolIds));
-  for (const [school, id] of schoolIds.entries()) {
-    yield line([id, lists.capacities[school]], namedList(lists.priorities, school, studentIds));
-  }
+  const { supervisors } = lists;
+  const studentLines = studentIds.map((id, student) =>
+    line([id], namedList(lists.preferences, student, schoolIds)),
+  );
+  // Lecturers are numbered, and the dialect has room only for projects that have one.
+  const isSupervised = supervisors !== undefined && !supervisors.of.includes(-1);
+  const schoolLines = schoolIds.map((id, school) =>
+    line(
+      [id, lists.capacities[school]],
+      isSupervised ? [String(supervisors.of[school] + 1)] : namedList(lists.priorities, school, studentIds),
+    ),
+  );
+  const words = (text: string): string[] => text.match(/[()]|[^\s()]+/g) ?? [];
+  // Colons mark the capacities where they could pass for students.
+  const isMarked = !isSupervised && couldLackCapacities(studentLines.map(words), schoolLines.map(words));
+  yield line([studentIds.length, schoolIds.length, ...(isSupervised ? [supervisors.ids.length] : [])], []);
+  yield* studentLines;
+  yield* isMarked ? schoolLines.map((text) => text.replace(/^(\S+) (\S+)/, '$1: $2:')) : schoolLines;
+  for (let index = 0; isSupervised && index < supervisors.ids.length; index++)
+    yield line(
+      [index + 1, supervisors.capacities[index]],
+      namedList(supervisors.priorities, index, studentIds),
+    );
 }

@@ -1,0 +1,78 @@
+/** Tells what a table is from its headers and contents, when its name does not say. */
+import { isNumeric } from '../numbers.js';
+import type { Role } from '../options.js';
+import {
+  criterionIn,
+  type Field,
+  fit,
+  fitAsBareId,
+  isChoice,
+  namePartIn,
+  names,
+  rankerIn,
+  wordsOf,
+} from '../vocabulary.js';
+import { PREAMBLE_ROWS, share } from './header.js';
+import type { Row, Table } from './table.js';
+
+function roleUnder({ cells }: Row, below: readonly Row[]): Role | undefined {
+  const has = (field: Field): boolean => cells.some((cell) => fit(cell, field) < Infinity);
+  const isCount = (column: number): boolean =>
+    share(below.map((row) => row.cells[column]).filter(Boolean), isNumeric) > 0.5;
+  const hasSeats = cells.some(
+    (cell, column) =>
+      (fit(cell, 'capacity') < Infinity || wordsOf(cell).some((word) => names(word, 'capacity'))) &&
+      isCount(column),
+  );
+  const isNamed = cells.some((cell) => fitAsBareId(cell) < Infinity || namePartIn(cell));
+  const hasList = cells.some(
+    (cell, column) => fit(cell, 'rank') < Infinity && rankerIn(cell) === 'student' && !isCount(column),
+  );
+  // What smcut itself writes must never pass for its input.
+  if (cells.some((cell) => /^(position|status|filled|waiting|offer\w*|draws|side)$/.test(cell)))
+    return undefined;
+  if (has('scenario') && has('change')) return 'scenarios';
+  if (cells.some((cell) => isChoice(cell, 'school') && !criterionIn(cell)) || hasList)
+    return has('school') && !has('student') && !isNamed ? 'priorities' : 'preferences';
+  if (has('student') && has('school')) {
+    if (has('cost') || has('rule')) return has('rule') ? 'constraints' : 'costs';
+    const isSchools =
+      fit(cells[0], 'school') < Infinity && !cells.some((cell) => rankerIn(cell) === 'student');
+    return isSchools
+      ? cells.some((cell) => rankerIn(cell) === 'school')
+        ? 'priorities'
+        : undefined
+      : has('rank')
+        ? 'preferences'
+        : undefined;
+  }
+  if (hasSeats && !has('student')) {
+    if (has('supervisor') && !has('school') && cells.filter(Boolean).length === 2) return 'supervisors';
+    const schools = below.map((row) => row.cells[0]);
+    if (
+      has('group') &&
+      cells.length === 3 &&
+      (new Set(schools).size < schools.length || cells.some((cell) => /reserv|^seats$/i.test(cell)))
+    )
+      return 'reserves';
+    return 'schools';
+  }
+  if (!(has('student') || isNamed) || has('school')) return undefined;
+  if (cells.some((cell, column) => criterionIn(cell) && isCount(column))) return 'students';
+  return has('sibling') || cells.some((cell) => /^(family|household)[ _-]?(id)?$/i.test(cell))
+    ? 'siblings'
+    : has('group')
+      ? 'students'
+      : undefined;
+}
+
+/** Undefined if it could be anything. */
+export function recognise({ head }: Table): Role | undefined {
+  const widest = Math.max(...head.slice(0, PREAMBLE_ROWS).map(({ cells }) => cells.length));
+  const top = head.findIndex(({ cells }) => cells.filter(Boolean).length >= Math.max(2, widest / 2));
+  for (let row = Math.max(0, top); row < Math.min(head.length, top + 3); row++) {
+    const role = head[row].cells.some(isNumeric) ? undefined : roleUnder(head[row], head.slice(row + 1));
+    if (role) return role;
+  }
+  return undefined;
+}
