@@ -17,11 +17,16 @@ export interface OutputFlags {
   readonly threads?: number;
 }
 
-export interface InputFlags extends Omit<ReadOptions, 'scores'>, Partial<Record<Role, string>> {
+export interface InputFlags
+  extends Omit<ReadOptions, 'scores' | 'mapping' | 'columns' | 'sheet'>, Partial<Record<Role, string>> {
   readonly scores?: boolean;
   readonly scoresIn?: 'preferences' | 'priorities';
   readonly saveLottery?: string;
   readonly lottery?: string;
+  readonly mapping?: string;
+  readonly saveMapping?: string;
+  readonly columns?: string[];
+  readonly sheet?: string[];
 }
 
 /** Each `save…` flag writes the workbook's sheet of that name by itself. */
@@ -50,7 +55,7 @@ export interface ConstraintFlags {
 }
 
 const SIDES = ['preferences', 'priorities'];
-const LAYOUTS = ['long', 'wide', 'matrix'];
+const LAYOUTS = ['long', 'wide', 'matrix', 'columns'];
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, `${description}: ${choices.join(', ')}`).argParser(oneOf(choices));
@@ -168,6 +173,15 @@ export function addInputFlags(command: Command, tieBreak = 'single'): Command {
   for (const role of roles) command.option(`--${role} <file>`, `the ${role} table`);
   return command
     .optionsGroup('Reading tables (detected unless given):')
+    .option(
+      '--columns <[table:]header=role>',
+      "set a column's role, as validate shows them; can be repeated",
+      repeated,
+    )
+    .option('--sheet <[table=]name>', "pick a table's sheet; can be repeated", repeated)
+    .option('--mapping <file>', 'read the tables as this saved mapping says')
+    .option('--save-mapping <file>', 'write how the tables were read as .json')
+    .option('--latest', 'of a form that was sent twice, keep the latest')
     .option('--scores', 'numbers are scores: higher is better, 0 or blank unacceptable')
     .addOption(
       choice('--scores-in <table>', 'the same, on one side', SIDES)
@@ -180,7 +194,8 @@ export function addInputFlags(command: Command, tieBreak = 'single'): Command {
     .addOption(choice('--preferences-layout <layout>', 'one of', LAYOUTS))
     .addOption(choice('--priorities-layout <layout>', 'one of', LAYOUTS))
     .addOption(choice('--matrix-rows <side>', 'the rows of a priorities matrix', ['students', 'schools']))
-    .addOption(choice('--siblings-layout <layout>', 'a row each for', ['groups', 'families']));
+    .addOption(choice('--siblings-layout <layout>', 'a row each for', ['groups', 'families']))
+    .addOption(choice('--glasgow <dialect>', 'whether text has capacities', ['capacities', 'one-to-one']));
 }
 
 /** Splits `student=school`. An id may itself hold the sign, so a split after a known student wins. */

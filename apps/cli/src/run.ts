@@ -2,6 +2,7 @@ import { basename, dirname, join, sep } from 'node:path';
 import {
   InputError,
   lotteryTable,
+  type Mapping,
   type MatchingFile,
   type NamedBytes,
   type Note,
@@ -10,13 +11,15 @@ import {
   readProblem,
   roles,
   withLottery,
+  withoutSamples,
   writeCsv,
   writeWorkbook,
 } from '@smcut/io';
-import { documentOf, type JobOptions, type Result, rewordNote } from '@smcut/jobs';
+import { describeMapping, documentOf, type JobOptions, type Result, rewordNote } from '@smcut/jobs';
 import { type Document, sheetsOf } from '@smcut/report';
 import { Inputs } from './files.js';
 import { type Flags, SAVED_SHEETS } from './flags.js';
+import { mappingOf } from './mapping.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
 import { jsonPieces, type OwnFormats, render, textOf } from './render.js';
 import { reportOptionsOf, withoutNames } from './report.js';
@@ -41,6 +44,8 @@ export class Run {
   readonly inputs = new Inputs();
   readonly timings = { readMs: 0, solveMs: 0 };
   targets: Target[] = [];
+  mapping: Mapping = { tables: [] };
+  private mappingTarget?: Target;
   private lottery?: Target;
   private problem?: Problem;
   private title?: string;
@@ -59,10 +64,11 @@ export class Run {
 
   /** Call it once every input is named. */
   claimOutputs(): void {
-    const { out = [], saveLottery } = this.flags;
+    const { out = [], saveLottery, saveMapping } = this.flags;
     const outputs = new Outputs(this.inputs);
     this.targets = out.map((name) => outputs.claim(name, this.formats));
     if (saveLottery !== undefined) this.lottery = outputs.claim(saveLottery, ['csv', 'xlsx']);
+    if (saveMapping !== undefined) this.mappingTarget = outputs.claim(saveMapping, ['json']);
     this.sheets = Object.entries(SAVED_SHEETS).flatMap(([flag, sheet]): typeof this.sheets => {
       const name = this.flags[flag as keyof typeof SAVED_SHEETS];
       return name === undefined ? [] : [[sheet, outputs.claim(name, ['csv'])]];
@@ -103,15 +109,26 @@ export class Run {
       throw new InputError('name a problem file or a folder of tables, or give --preferences and --schools');
     const files = input === undefined ? [] : inputs.fileOrFolder(input, tables.length === 0);
     const lottery = flags.lottery === undefined ? undefined : inputs.file(flags.lottery);
+    const given = await mappingOf(
+      flags,
+      flags.mapping === undefined ? undefined : inputs.file(flags.mapping),
+    );
     this.title = input && basename(input);
     this.claimOutputs();
-    const { problem, notes } = await this.reading(() =>
+    const { problem, notes, mapping } = await this.reading(() =>
       readProblem(
         { files, lottery, ...Object.fromEntries(tables) },
-        { ...flags, scores: flags.scoresIn ?? flags.scores },
+        {
+          ...flags,
+          scores: flags.scoresIn ?? flags.scores,
+          mapping: given,
+          columns: undefined,
+          sheet: undefined,
+        },
       ),
     );
     this.note(notes, files.length > 1 ? join(dirname(files[0].name), sep) : undefined);
+    this.mapping = mapping;
     return (this.problem = problem);
   }
 
@@ -146,7 +163,8 @@ export class Run {
     format: string,
     own: OwnFormats,
   ): Promise<Contents | null> {
-    const { problem, flags, title, notes } = this;
+    const { problem, flags, title } = this;
+    const notes = [...describeMapping(this.mapping, { samples: flags.names !== false }), ...this.notes];
     if (format !== 'html' || flags.names !== false)
       return render(result, document, format, { ...reportOptionsOf(flags), title, notes, own });
     if (!('standing' in result)) return null;
@@ -159,9 +177,12 @@ export class Run {
     });
   }
 
-  /** Writes these files, and the lottery if it was asked for. */
-  async write(files: readonly (readonly [Target, Contents])[]): Promise<void> {
-    const { lottery, problem } = this;
+  /** Writes these files, and the lottery and the mapping if they were asked for. */
+  async write(results: readonly (readonly [Target, Contents])[]): Promise<void> {
+    const { lottery, problem, mappingTarget } = this;
+    const files = [...results];
+    if (mappingTarget)
+      files.push([mappingTarget, `${JSON.stringify(withoutSamples(this.mapping), null, 2)}\n`]);
     if (!lottery || !problem) return writeAll(files);
     if (!problem.lottery) tell(`note: no lottery was drawn, so ${lottery.name} has no rows`);
     const table = lotteryTable(problem);

@@ -86,3 +86,4 @@ export type { Overview, Room, Rotation } from './running/overview.js';
 export type { History } from './running/stage.js';
 export type { Improvement, TieGain } from './running/ties.js';
 export { reword, rewordError, rewordNote, type Wording } from './wording.js';
+export { describeMapping } from './parts/mapping.js';

@@ -139,7 +139,8 @@ export function addValidate(program: Command): void {
   addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
     async (input: string | undefined, flags: Flags) => {
       const run = new Run(flags, DATA_FORMATS);
-      await run.deliver(validate(await run.readProblem(input), run));
+      const problem = await run.readProblem(input);
+      await run.deliver(validate(problem, { onTiming: run.onTiming, mapping: run.mapping }));
     },
   );
 }

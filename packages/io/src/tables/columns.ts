@@ -199,7 +199,7 @@ export class Columns implements Body, Plan {
     const missing = fields.filter((_, i) => found[i] < 0);
     found.forEach((column, i) => this.claim(column, fields[i]));
     if (missing.length === 0) return [...found];
-    const free = this.free();
+    const free = this.free().filter((column) => !/\b(tier|lottery)\b/i.test(this.names[column] ?? ''));
     const partlyKnown = missing.length < fields.length;
     // With columns to spare, position is a guide only if the known headers are in their usual places too.
     const isGuess = partlyKnown && free.length > missing.length;

@@ -128,9 +128,16 @@ export function longPlan(context: ListContext, columns: Columns, namedOwner: num
       ? columns.student(items)
       : columns.named(items.side, { ids: items });
   if (item < 0 && namedOwner >= 0) {
+    const isListed = (column: number): boolean =>
+      !columns.values(column).every(isNumeric) ||
+      (rankerIn(columns.names[column] ?? '') !== undefined &&
+        new Set(columns.values(namedOwner)).size === columns.sample.length);
     const holders = columns
       .free()
-      .filter((column) => columns.hits(column, items) > 0.5 && !columns.values(column).every(isNumeric));
+      .filter(
+        (column) =>
+          !hasOwnRole(columns.names[column] ?? '') && columns.hits(column, items) > 0.5 && isListed(column),
+      );
     if (holders.length === 1) item = columns.claim(holders[0], items.side);
   }
   const found = [namedOwner, item];

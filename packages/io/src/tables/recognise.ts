@@ -12,13 +12,17 @@ import {
   rankerIn,
   wordsOf,
 } from '../vocabulary.js';
+import { tierIn } from './criteria.js';
 import { PREAMBLE_ROWS, share } from './header.js';
 import type { Row, Table } from './table.js';
 
 function roleUnder({ cells }: Row, below: readonly Row[]): Role | undefined {
   const has = (field: Field): boolean => cells.some((cell) => fit(cell, field) < Infinity);
   const isCount = (column: number): boolean =>
-    share(below.map((row) => row.cells[column]).filter(Boolean), isNumeric) > 0.5;
+    share(
+      below.map((row) => row.cells[column]).filter(Boolean),
+      (cell) => isNumeric(cell) || tierIn(cell) !== undefined,
+    ) > 0.5;
   const hasSeats = cells.some(
     (cell, column) =>
       (fit(cell, 'capacity') < Infinity || wordsOf(cell).some((word) => names(word, 'capacity'))) &&

@@ -195,7 +195,7 @@ function schoolColumns(columns: Columns): { found: number[]; atTop?: boolean } {
       found:
         given.length > 0
           ? [...given, ...choices]
-          : named.length > 0 && choices.length < 2
+          : named.length > 0 && (choices.length < 2 || (isWords(named[0]) && !choices.some(isWords)))
             ? named.slice(0, 1)
             : choices,
     };

@@ -1,5 +1,6 @@
 import { counted, type Document, type Fact } from '@smcut/report';
 import { marketFact } from '../../parts/facts.js';
+import { mappingFacts } from '../../parts/mapping.js';
 import { rulesFacts } from '../../parts/rules.js';
 import type { ValidateResult } from './run.js';
 
@@ -23,6 +24,7 @@ export function validateDocument(result: ValidateResult): Document {
       optional('Forbidden', result.forbidden, 'pair'),
       optional('Two stages', result.scenarios, 'scenario'),
       ...rulesFacts(result),
+      ...(result.mapping ? mappingFacts(result.mapping) : []),
     ],
   };
 }

@@ -1,5 +1,5 @@
 import { marketOf } from '@smcut/admissions';
-import type { Problem } from '@smcut/io';
+import type { Mapping, Problem } from '@smcut/io';
 import { type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 
@@ -18,10 +18,15 @@ export interface ValidateResult extends Overview {
   readonly forced: number;
   readonly forbidden: number;
   readonly scenarios: number;
+  /** How its tables were read, if that was given. */
+  readonly mapping?: Mapping;
 }
 
 /** What a problem holds. Nothing is solved. */
-export function validate(problem: Problem, options: JobOptions = {}): ValidateResult {
+export function validate(
+  problem: Problem,
+  options: JobOptions & { readonly mapping?: Mapping } = {},
+): ValidateResult {
   const stopClock = startClock(options);
   const market = marketOf(problem);
   const { start, items } = market.preferences;
@@ -46,5 +51,6 @@ export function validate(problem: Problem, options: JobOptions = {}): ValidateRe
     forced: problem.forced.students.length,
     forbidden: problem.forbidden.students.length,
     scenarios: problem.twoStage.scenarios.length,
+    ...(options.mapping?.tables.length && { mapping: options.mapping }),
   };
 }
