@@ -33,6 +33,7 @@ const quickStart = {
 export default defineConfig(({ outDir = 'dist' }) => ({
   entry: {
     smcut: 'src/smcut.ts',
+    'table-worker': 'src/table-worker.ts',
     'exact-worker': inPackage('exact', 'src/worker.ts'),
     'scenario-worker': inPackage('two-stage', 'src/worker.ts'),
     // tinypool starts its threads from this path, beside its own code.

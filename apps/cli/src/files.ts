@@ -1,6 +1,8 @@
 import { type BigIntStats, fstatSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Format, formatOf, InputError, limits, type NamedBytes } from '@smcut/io';
+import { scanFile } from './ahead.js';
+import { scanElsewhere } from './workers.js';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -27,6 +29,9 @@ export function attempt<T>(verb: 'read' | 'write', path: string, operation: () =
   }
 }
 
+/** In bytes. A smaller table is read sooner than a thread starts. */
+const LARGE_TABLE = 2 ** 23;
+
 /** A `.txt` file may be a table, so only its caller can hold it to less. */
 const MOST_BYTES: Partial<Record<Format, number>> = { json: limits.documentBytes, yaml: limits.yamlBytes };
 
@@ -47,6 +52,20 @@ function identityOf(path: string): string | undefined {
 /** The files that one run reads. They are found at once, loaded when needed, and never written over. */
 export class Inputs {
   private readonly names = new Map<string | undefined, string>();
+  private largeTables = 0;
+
+  constructor(private readonly threads = Infinity) {}
+
+  /** The first large table is read on this thread when its turn comes, and the second meanwhile on another. */
+  private aheadOf(path: string, { size }: Stats, most: number): NamedBytes['ahead'] {
+    if (size < LARGE_TABLE || size > most || formatOf(path) !== 'csv') return undefined;
+    let elsewhere = ++this.largeTables === 2 && this.threads > 1 ? scanElsewhere(path, size) : undefined;
+    return () => {
+      const found = elsewhere ?? Promise.resolve(scanFile(path, size));
+      elsewhere = undefined;
+      return found;
+    };
+  }
 
   /**
    * @param path `-` is standard input.
@@ -65,6 +84,7 @@ export class Inputs {
     let piped: Uint8Array | undefined;
     return {
       name: path,
+      ahead: this.aheadOf(path, stats, most),
       get bytes() {
         // A file is not kept, so that it can be freed. A pipe can be read only once.
         return stats.isFile() ? load() : (piped ??= load());

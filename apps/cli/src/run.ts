@@ -41,7 +41,7 @@ export function noteUnusedConstraints({ forced, forbidden }: Problem): void {
 
 /** One run of a command: name the inputs, claim the outputs, read, and deliver the result. */
 export class Run {
-  readonly inputs = new Inputs();
+  readonly inputs: Inputs;
   readonly timings = { readMs: 0, solveMs: 0 };
   targets: Target[] = [];
   mapping: Mapping = { tables: [] };
@@ -55,7 +55,9 @@ export class Run {
   constructor(
     private readonly flags: Flags,
     private readonly formats: readonly string[],
-  ) {}
+  ) {
+    this.inputs = new Inputs(flags.threads);
+  }
 
   /** Node loads its clock on first use, so that is left until timings are asked for. */
   get onTiming(): JobOptions['onTiming'] {

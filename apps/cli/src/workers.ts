@@ -1,5 +1,6 @@
 // The threads of the bundled command. The build puts their files beside this code.
 import type { Solver } from '@smcut/exact';
+import type { ReadAhead } from '@smcut/io';
 import type { Threads } from '@smcut/two-stage';
 
 let loaded: Solver | undefined;
@@ -13,6 +14,16 @@ export const solver: Solver = {
     return loaded.solve(...request);
   },
 };
+
+/** Starts reading a large table on another thread. Null, as for a table that cannot be read so, if the thread fails. */
+export function scanElsewhere(path: string, size: number): Promise<ReadAhead | null> {
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  const worker = new Worker(new URL('./table-worker.js', import.meta.url), {
+    workerData: { path, size },
+    execArgv: [],
+  });
+  return new Promise((resolve) => worker.once('message', resolve).once('error', () => resolve(null)));
+}
 
 /** Each thread holds its own copy of the market, so more than this are used only on request. */
 const MOST_BY_DEFAULT = 16;

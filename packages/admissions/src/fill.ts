@@ -46,7 +46,9 @@ export interface Filled {
   readonly overCapacity: { school: string; students: number; capacity: number }[];
 }
 
-interface Link extends Vacancy {
+/** A vacancy, with the one whose offer caused it. Chains share their vacancies. */
+interface Link {
+  readonly vacancy: Vacancy;
   readonly after?: Link;
 }
 
@@ -54,7 +56,7 @@ class Filling {
   readonly entries: Int32Array;
   readonly seated: Int32Array;
   /** For each student, the vacancy that they took last. */
-  readonly links: (Link | undefined)[] = [];
+  readonly links: (Link | undefined)[];
   private readonly market: Market;
   private readonly plan?: ReservePlan;
   private readonly queues: Lists;
@@ -71,6 +73,7 @@ class Filling {
     const market = (this.market = matching.market);
     const { supervisors, choice } = market;
     this.entries = matching.entries.slice();
+    this.links = new Array<Link | undefined>(market.studentCount).fill(undefined);
     this.queues = queuesOf(matching);
     this.heads = this.queues.start.slice();
     this.seated = new Int32Array(market.schoolCount);
@@ -87,12 +90,8 @@ class Filling {
 
   open(school: number, cause: Vacancy['cause'], student: number, after?: Link): void {
     const { schoolIds, studentIds } = this.market;
-    (this.vacancies[school] ??= []).push({
-      school: schoolIds[school],
-      cause,
-      student: studentIds[student] ?? null,
-      after,
-    });
+    const vacancy = { school: schoolIds[school], cause, student: student < 0 ? null : studentIds[student] };
+    (this.vacancies[school] ??= []).push({ vacancy, after });
   }
 
   run(): void {
@@ -171,9 +170,7 @@ class Filling {
     const source = [school, ...others].find((each) => this.vacancies[each]?.length);
     return (
       this.vacancies[source ?? school]?.shift() ?? {
-        school: this.market.schoolIds[school],
-        cause: 'empty',
-        student: null,
+        vacancy: { school: this.market.schoolIds[school], cause: 'empty', student: null },
       }
     );
   }
@@ -195,8 +192,7 @@ class Filling {
 
 function chainOf(last: Link | undefined): Vacancy[] {
   const chain: Vacancy[] = [];
-  for (let link = last; link; link = link.after)
-    chain.push({ school: link.school, cause: link.cause, student: link.student });
+  for (let link = last; link; link = link.after) chain.push(link.vacancy);
   return chain.reverse();
 }
 
@@ -249,12 +245,15 @@ export function fill(before: Matching, changes: FillChanges = {}): Filled {
   filling.run();
 
   const matching = Matching.fromEntries(market, filling.entries);
+  const { studentIds, schoolIds } = market;
   const offers: Offer[] = [];
   filling.links.forEach((link, student) => {
+    if (!link) return;
+    const [from, to] = [before.schools[student], matching.schools[student]];
     offers.push({
-      student: market.studentIds[student],
-      from: before.schoolOf(student),
-      to: matching.schoolOf(student) as string,
+      student: studentIds[student],
+      from: from < 0 ? null : schoolIds[from],
+      to: schoolIds[to],
       chain: chainOf(link),
     });
   });

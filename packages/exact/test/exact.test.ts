@@ -22,12 +22,27 @@ import {
   sum as total,
   unionOf,
 } from '@smcut/testkit';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Bisection } from '../src/bisect.js';
-import { formulaOfTerm } from '../src/formula.js';
+import { formulaOfTerm, Target } from '../src/formula.js';
 import { balanced, equalSides, minimizeExactly } from '../src/index.js';
+import { listingWork } from '../src/list.js';
 import { Tally } from '../src/tally.js';
 import { threadSolver } from '../src/threads.js';
+
+vi.mock('../src/list.js', { spy: true });
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.mocked(listingWork).mockReset();
+});
+
+function leaveOnly(method) {
+  if (method !== 'enumeration') vi.mocked(listingWork).mockReturnValue(Infinity);
+  if (method === 'integer-program') vi.spyOn(Bisection.prototype, 'run').mockResolvedValue(false);
+}
+
+const tangled = (seed) =>
+  unionOf(irvingLeather(8), contraryMarket(dice(seed), [1, 1, 1, 1], 4, 'x'), irvingLeather(2, 'y'));
 
 const workerUrl = new URL('../dist/worker.js', import.meta.url);
 
@@ -61,17 +76,15 @@ test('equal-sides and balanced are those of exhaustive search', async () => {
   }
 });
 
+// Listing and bisection would take all these small markets, so they are switched off in turn.
 describe.each([
   ['enumeration', 60, (seed) => richMarket(seed)],
-  [
-    'integer-program',
-    12,
-    (seed) =>
-      unionOf(irvingLeather(8), contraryMarket(dice(seed), [1, 1, 1, 1], 4, 'x'), irvingLeather(2, 'y')),
-  ],
+  ['branch-and-bound', 12, tangled],
+  ['integer-program', 12, tangled],
 ])('by %s', (method, seeds, specOf) => {
   test('any list of objectives is minimised in turn, and ties favour the students', async () => {
     const methods = new Set();
+    leaveOnly(method);
     for (const seed of range(seeds)) {
       const [spec, die] = [specOf(seed), dice(seed)];
       const lattice = Sublattice.of(Market.from(spec));
@@ -107,14 +120,14 @@ describe('by branch and bound', () => {
       const objectives = terms.map((term) => formulaOfTerm(lattice, term).maxima);
       const bisection = new Bisection(
         new Tally(lattice, range(lattice.metaRotationCount), objectives),
-        [1e9, 1e9],
+        new Target([1e9, 1e9], [0, 0]),
       );
       expect(await bisection.run(Infinity)).toBe(true);
       expect(key(lattice.matchingOf(bisection.best))).toEqual(key(minimaOf([...lattice], key)[0]));
     }
   });
 
-  test('two long chains are solved without the solver, and ties favour the students', async () => {
+  test('a few thousand matchings of many rotations are listed without the solver, and ties favour the students', async () => {
     const chain = (prefix, n = 66) => ({
       students: range(n).map((a) => ({
         id: `${prefix}a${a}`,
@@ -133,7 +146,7 @@ describe('by branch and bound', () => {
       studentOptimal().evaluate(matching),
     ];
     const result = await minimizeExactly(lattice, objective, { signal: new AbortController().signal });
-    expect(result).toMatchObject({ optimal: true, method: 'branch-and-bound' });
+    expect(result).toMatchObject({ optimal: true, method: 'enumeration' });
     expect(key(result.matching)).toEqual(key(minimaOf([...lattice], key)[0]));
   });
 });
@@ -181,4 +194,19 @@ describe('limits', () => {
       optimal: true,
     });
   });
+});
+
+test.each([0, 1, 2])("a solver of one's own that leaves a gap of %i proves only as much", async (gap) => {
+  leaveOnly('integer-program');
+  const solver = {
+    solve: async ({ offset, cost, start }) => ({
+      values: null,
+      bound: cost.reduce((value, amount, column) => value + amount * start[column], offset) - gap,
+      optimal: false,
+    }),
+  };
+  const { values, optimal, bound } = await minimizeExactly(Market.from(irvingLeather(8)), balanced(), {
+    solver,
+  });
+  expect([optimal, bound]).toEqual(gap === 0 ? [true, null] : [false, values[0] - gap]);
 });

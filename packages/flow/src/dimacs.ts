@@ -21,9 +21,48 @@ class DimacsReader {
   private nodeCount = 0;
   private arcCount = 0;
   private readonly terminals: { s?: number; t?: number } = {};
-  private readonly from: number[] = [];
-  private readonly to: number[] = [];
-  private readonly capacity: number[] = [];
+  private from = new Int32Array(0);
+  private to = new Int32Array(0);
+  private capacity = new Float64Array(0);
+  private found = 0;
+  /** Where `numberAt` stopped. */
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** Takes a line `a FROM TO WHOLE-NUMBER` or `a FROM TO inf` without making strings. Returns where the next starts, or -1. */
+  readPlainArc(start: number): number {
+    const { text, nodeCount } = this;
+    if (text[start] !== 'a') return -1;
+    const from = this.numberAt(start + 1);
+    const to = this.numberAt(this.at);
+    const isInfinite = text.startsWith(' inf', this.at);
+    const capacity = isInfinite ? Infinity : this.numberAt(this.at);
+    let end = isInfinite ? this.at + 4 : this.at;
+    if (text[end] === '\r') end++;
+    if (text[end] !== '\n' || Math.min(from, to) < 1 || Math.max(from, to) > nodeCount || capacity < 0)
+      return -1;
+    this.addArc(from - 1, to - 1, capacity);
+    return end + 1;
+  }
+
+  /** A space and up to 15 digits, or -1. */
+  private numberAt(space: number): number {
+    const { text } = this;
+    let value = 0;
+    let at = space + 1;
+    for (let digit; at < space + 16 && (digit = text.charCodeAt(at) - 48) >= 0 && digit <= 9; at++)
+      value = 10 * value + digit;
+    this.at = at;
+    return text[space] === ' ' && at > space + 1 ? value : -1;
+  }
+
+  /** Arcs past the declared number are only counted. */
+  private addArc(from: number, to: number, capacity: number): void {
+    this.from[this.found] = from;
+    this.to[this.found] = to;
+    this.capacity[this.found++] = capacity;
+  }
 
   read(words: string[]): void {
     const kind = words[0].toLowerCase();
@@ -31,9 +70,7 @@ class DimacsReader {
     if (this.nodeCount === 0) throw new NetworkError('expected "p max NODES ARCS" first');
     if (kind === 'n') return this.readTerminal(words);
     if (kind !== 'a' || words.length !== 4) throw new NetworkError('expected "a FROM TO CAPACITY"');
-    this.from.push(this.node(words[1]));
-    this.to.push(this.node(words[2]));
-    this.capacity.push(parseCapacity(words[3]));
+    this.addArc(this.node(words[1]), this.node(words[2]), parseCapacity(words[3]));
   }
 
   private node(word: string): number {
@@ -46,6 +83,13 @@ class DimacsReader {
       throw new NetworkError('expected "p max NODES ARCS"');
     this.nodeCount = parseInteger(words[2], 2, MAX_NODES, 'the number of nodes');
     this.arcCount = parseInteger(words[3], 0, 2 ** 30, 'the number of arcs');
+    // A line for an arc has at least seven characters, so a false count cannot take more memory than the text.
+    const room = Math.min(this.arcCount, Math.ceil(this.text.length / 7));
+    [this.from, this.to, this.capacity] = [
+      new Int32Array(room),
+      new Int32Array(room),
+      new Float64Array(room),
+    ];
   }
 
   private readTerminal(words: string[]): void {
@@ -63,32 +107,29 @@ class DimacsReader {
     if (this.nodeCount === 0) throw new NetworkError('there is no line "p max NODES ARCS"');
     if (source === undefined) throw new NetworkError('there is no source: a line "n NODE s"');
     if (sink === undefined) throw new NetworkError('there is no sink: a line "n NODE t"');
-    if (this.from.length !== this.arcCount) {
-      throw new NetworkError(
-        `the "p" line declares ${this.arcCount} arcs, but there are ${this.from.length}`,
-      );
+    if (this.found !== this.arcCount) {
+      throw new NetworkError(`the "p" line declares ${this.arcCount} arcs, but there are ${this.found}`);
     }
-    const [from, to, capacity] = [
-      new Int32Array(this.from),
-      new Int32Array(this.to),
-      new Float64Array(this.capacity),
-    ];
+    const { from, to, capacity } = this;
     return { nodeCount: this.nodeCount, source, sink, from, to, capacity };
   }
 }
 
 /** Reads a maximum-flow problem of up to 50 million nodes. Capacities may be decimals or `inf`. */
 export function parseDimacs(text: string): Network {
-  const reader = new DimacsReader();
-  text.split(/\r\n?|\n/).forEach((padded, index) => {
-    const line = padded.trim();
-    if (line === '' || line[0] === 'c' || line[0] === 'C') return;
+  const reader = new DimacsReader(text);
+  const nextLine = /([^\r\n]*)(?:\r\n?|\n|$)/y;
+  for (let at = 0, number = 1; at < text.length; number++) {
+    nextLine.lastIndex = at;
+    if ((at = reader.readPlainArc(at)) >= 0) continue;
+    const line = nextLine.exec(text)?.[1].trim() ?? '';
+    at = nextLine.lastIndex;
     try {
-      reader.read(line.split(/\s+/));
+      if (line !== '' && line[0] !== 'c' && line[0] !== 'C') reader.read(line.split(/\s+/));
     } catch (error) {
-      throw error instanceof NetworkError ? new NetworkError(`line ${index + 1}: ${error.message}`) : error;
+      throw error instanceof NetworkError ? new NetworkError(`line ${number}: ${error.message}`) : error;
     }
-  });
+  }
   return reader.finish();
 }
 

@@ -41,3 +41,22 @@ test('mangled input gives a result or our own error', () => {
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test('plain arcs and padded ones read alike, and a fault is on its own line', () => {
+  const arcs = [
+    'a 1 2 inf',
+    'a 2 3 123456789012345',
+    'a 2 3 1234567890123456',
+    'a 1 3 0.5',
+    'a 1 3 infinity',
+  ];
+  const textOf = (lines, end) => ['p max 3 5', 'n 1 s', 'n 3 t', ...lines].join(end);
+  const padded = parseDimacs(
+    textOf(
+      arcs.map((line) => ` ${line}`),
+      '\n',
+    ),
+  );
+  for (const end of ['\n', '\r\n', '\r']) expect(parseDimacs(textOf(arcs, end))).toEqual(padded);
+  expect(() => parseDimacs(textOf(arcs.with(2, 'a 2 4 1'), '\n'))).toThrow('line 6: the node "4"');
+});

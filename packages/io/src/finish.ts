@@ -11,19 +11,21 @@ import type { Draft } from './draft.js';
 import { ListBuilder, rankAt, transpose } from './lists.js';
 import { InputError, quote } from './notes.js';
 import { meritsOf, rulesOf } from './office.js';
+import { SALT } from './numbering.js';
 import type { Problem } from './problem.js';
 import { supervisorsOf } from './supervised.js';
 
 /** The priorities, where each school that gave none ties all its applicants. So, for now, do the supervised. */
 function completePriorities(
   draft: Draft,
-  applicants: Lists,
+  findApplicants: () => Lists,
   isTied: (school: number) => boolean,
 ): RankedLists {
   const { schools, students } = draft;
   const given = draft.lists.priorities;
   const tiedCount = schools.ids.filter((_, school) => isTied(school)).length;
   if (given && tiedCount === 0) return given;
+  const applicants = findApplicants();
   if (!given || tiedCount === schools.ids.length)
     return { ...applicants, ranks: new Int32Array(applicants.items.length).fill(1) };
   const builder = new ListBuilder(draft.log.at(draft.origins.priorities));
@@ -51,6 +53,24 @@ function noteUnranked(draft: Draft, unranked: Uint8Array, rankerCount: number): 
     reporter.warn('unranked', () => `${who} has no priorities, so it ties all its applicants`);
   }
 }
+
+/**
+ * A sum over all pairs that does not depend on their order. If both sides have the same, they list the same
+ * pairs, but for a chance of less than one in a billion; and all that hangs on it is a note.
+ */
+function fingerprintOf({ start, items }: Lists, ownerFactor: number, itemFactor: number): string {
+  let sum = 0;
+  for (let owner = 0, i = 0; owner + 1 < start.length; owner++) {
+    for (const end = start[owner + 1], own = Math.imul(owner, ownerFactor) ^ SALT; i < end; i++) {
+      const pair = own ^ Math.imul(items[i], itemFactor);
+      const mixed = Math.imul(pair ^ (pair >>> 15), 0x2c1b3c6d);
+      sum = (sum + (mixed ^ (mixed >>> 13))) | 0;
+    }
+  }
+  return `${items.length} ${sum}`;
+}
+
+const [STUDENTS, SCHOOLS] = [0x9e3779b1, 0x85ebca6b];
 
 /** Notes the pairs that only one side lists, and the schools that this leaves empty. */
 function noteOneSided(draft: Draft, applicants: Lists, priorities: Lists): void {
@@ -129,7 +149,8 @@ export function withLottery(
 export function finish(draft: Draft): Problem {
   const { preferences = packLists([]) } = draft.lists;
   const schoolIds = draft.schools.ids;
-  const applicants = transpose(preferences, schoolIds.length);
+  let transposed: Lists | undefined;
+  const applicants = (): Lists => (transposed ??= transpose(preferences, schoolIds.length));
   const { supervisors, unranked: idle = [] } = supervisorsOf(draft, applicants) ?? {};
   const isSupervised = (school: number): boolean => (supervisors?.of[school] ?? -1) >= 0;
   const byMerit =
@@ -166,7 +187,8 @@ export function finish(draft: Draft): Problem {
     ...asInput(() => breakTies(rankByCriteria({ lists: given, rules }), { tieBreak: 'listed' }).lists),
   };
   noteEmptyLists(draft, preferences);
-  noteOneSided(draft, applicants, lists.priorities);
+  if (fingerprintOf(preferences, STUDENTS, SCHOOLS) !== fingerprintOf(lists.priorities, SCHOOLS, STUDENTS))
+    noteOneSided(draft, applicants(), lists.priorities);
   return {
     lists,
     lottery: null,

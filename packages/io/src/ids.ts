@@ -23,7 +23,10 @@ export function fold(id: string): string {
 
 /** The same for ids that fold alike. */
 function foldedHashOf(id: string): number {
-  return hashOf(/[^!-\-/-~]/.test(id) ? fold(id) : id, 32);
+  let isPlain = true;
+  for (let i = 0, code; i < id.length && isPlain; i++)
+    isPlain = (code = id.charCodeAt(i)) > 32 && code < 127 && code !== 46;
+  return hashOf(isPlain ? id : fold(id), 32);
 }
 
 /** What a cell of a workbook reads as when it has a formula and no value. */
@@ -61,9 +64,11 @@ function detached(slice: string): string {
 export class IdIndex<Kind extends Side | 'supervisor' = Side> {
   private readonly exact = new Numbering();
   readonly ids: readonly string[] = this.exact.strings;
-  /** By folded id, those of the first `foldedCount` ids that folding changes. Filled on demand. */
-  private readonly folded = new Map<string, number>();
+  /** Pairs of a folded hash and 1 + an index, or zeros, for the first `foldedCount` ids. Filled on demand. */
+  private folded = new Int32Array(0);
   private foldedCount = 0;
+  /** By the first of them, ids that fold alike. */
+  private readonly alike = new Map<number, number[]>();
 
   constructor(
     readonly side: Kind,
@@ -107,6 +112,11 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
     return this.exact.indexOf(id);
   }
 
+  /** The index of the id on each line. Null unless each is one, and is plain ASCII without spaces, quotes and the like. */
+  indicesOfLines(lines: Uint8Array): Int32Array | null {
+    return this.exact.numbersOfLines(lines);
+  }
+
   has(text: string): boolean {
     return text !== '' && this.find(text) !== UNKNOWN;
   }
@@ -119,40 +129,41 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
 
   /** Groups of ids that differ only in what `fold` removes. */
   lookalikes(): number[][] {
-    // Nearly always there are none, which hashes show without making a string for each id.
-    const { ids } = this;
-    const slots = new Int32Array(2 ** (34 - Math.clz32(ids.length)));
-    const groups = new Map<number, number[]>();
-    for (let index = 0; index < ids.length; index++) {
-      const hash = foldedHashOf(ids[index]);
-      let at = hash & (slots.length - 2);
-      while (
-        slots[at + 1] !== 0 &&
-        !(slots[at] === hash && fold(ids[slots[at + 1] - 1]) === fold(ids[index]))
-      )
-        at = (at + 2) & (slots.length - 2);
-      const first = slots[at + 1] - 1;
-      if (first < 0) [slots[at], slots[at + 1]] = [hash, index + 1];
-      else if (!groups.get(first)?.push(index)) groups.set(first, [first, index]);
-    }
-    return [...groups.values()];
+    this.foldNewIds();
+    return [...this.alike.values()];
+  }
+
+  /** The slot of the first id that folds as `text` does, or else an empty one. Hashes spare a string for each id. */
+  private slotOf(text: string, hash: number): number {
+    const { folded, ids } = this;
+    let at = hash & (folded.length - 2);
+    while (folded[at + 1] !== 0 && !(folded[at] === hash && fold(ids[folded[at + 1] - 1]) === fold(text)))
+      at = (at + 2) & (folded.length - 2);
+    return at;
   }
 
   private foldNewIds(): void {
-    for (; this.foldedCount < this.ids.length; this.foldedCount++) {
-      const id = this.ids[this.foldedCount];
-      const key = fold(id);
-      if (key !== id) this.folded.set(key, this.folded.has(key) ? SEVERAL : this.foldedCount);
+    const { ids, alike } = this;
+    if (3 * ids.length >= this.folded.length) {
+      this.folded = new Int32Array(2 ** (33 - Math.clz32(1.5 * ids.length + 1)));
+      this.foldedCount = 0;
+      alike.clear();
+    }
+    for (const { folded } = this; this.foldedCount < ids.length; this.foldedCount++) {
+      const index = this.foldedCount;
+      const hash = foldedHashOf(ids[index]);
+      const at = this.slotOf(ids[index], hash);
+      const first = folded[at + 1] - 1;
+      folded[at] = hash;
+      if (first < 0) folded[at + 1] = index + 1;
+      else if (!alike.get(first)?.push(index)) alike.set(first, [first, index]);
     }
   }
 
   private findFolded(text: string): number {
     this.foldNewIds();
-    const key = fold(text);
-    const unchanged = fold(key) === key ? this.exact.indexOf(key) : UNKNOWN;
-    const changed = this.folded.get(key);
-    if (changed === undefined) return unchanged;
-    return unchanged === UNKNOWN ? changed : SEVERAL;
+    const first = this.folded[this.slotOf(text, foldedHashOf(text)) + 1] - 1;
+    return this.alike.has(first) ? SEVERAL : first;
   }
 
   private resolveLoosely(text: string, reporter: Reporter): number {

@@ -39,3 +39,4 @@ export { type Draw, type Ticket, ticketsOf } from './tickets.js';
 export { lotteryTable } from './write/lottery.js';
 export { writeProblem } from './write/problem.js';
 export { type Cell, type OutputTable, writeCsv, writeWorkbook } from './write/tables.js';
+export { type ReadAhead, readAhead } from './tables/bytes/ahead.js';

@@ -5,7 +5,7 @@
  */
 export class Numbering {
   readonly strings: string[] = [];
-  /** Pairs of a hash and 1 + a number, or zeros. At most half of them are in use. */
+  /** Pairs of a hash and 1 + a number, or zeros. At most two thirds of them are in use. */
   private slots = new Int32Array(64);
 
   /** The number of `text`, or -1. */
@@ -19,6 +19,40 @@ export class Numbering {
     return -1;
   }
 
+  /**
+   * `indexOf` for each line, without making its string. Null if one is missing, or has a byte before `-` or past
+   * ASCII. All are hashed first, so that the processor can wait for many slots at once.
+   */
+  numbersOfLines(lines: Uint8Array): Int32Array | null {
+    const { slots, strings } = this;
+    const mask = slots.length - 2;
+    const numbers = new Int32Array(strings.length);
+    let count = 0;
+    for (let i = 0, hash = SALT; i < lines.length; i++) {
+      if (lines[i] >= 45 && lines[i] < 127) hash = Math.imul(hash ^ lines[i], FNV_PRIME);
+      else if (lines[i] !== LINE_FEED || count === numbers.length) return null;
+      else {
+        numbers[count++] = finished(hash);
+        hash = SALT;
+      }
+    }
+    for (let line = 0; line < count; line++) {
+      let at = numbers[line] & mask;
+      while (slots[at + 1] !== 0 && slots[at] !== numbers[line]) at = (at + 2) & mask;
+      if ((numbers[line] = slots[at + 1] - 1) < 0) return null;
+    }
+    for (let line = 0, i = 0; line < count; line++, i++) {
+      const first = i;
+      const text = strings[numbers[line]];
+      while (i - first < text.length && lines[i] === text.charCodeAt(i - first)) i++;
+      if (i - first === text.length && lines[i] === LINE_FEED) continue;
+      // Another string has the same hash.
+      i = lines.indexOf(LINE_FEED, first);
+      if ((numbers[line] = this.indexOf(new TextDecoder().decode(lines.subarray(first, i)))) < 0) return null;
+    }
+    return numbers.subarray(0, count);
+  }
+
   /** Gives `text` the next number. */
   add(text: string): number {
     const count = this.strings.push(text);
@@ -30,8 +64,8 @@ export class Numbering {
   /** Makes room for this many more. */
   reserve(more: number): void {
     const old = this.slots;
-    if (4 * (this.strings.length + more) <= old.length) return;
-    this.slots = new Int32Array(2 ** (34 - Math.clz32(this.strings.length + more)));
+    if (3 * (this.strings.length + more) < old.length) return;
+    this.slots = new Int32Array(2 ** (33 - Math.clz32(1.5 * (this.strings.length + more) + 1)));
     for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.insert(old[at], old[at + 1]);
   }
 
@@ -45,13 +79,20 @@ export class Numbering {
   }
 }
 
+const FNV_PRIME = 0x01000193;
+const LINE_FEED = 10;
+
 /** Differs from run to run, so that no file collides by design. Numbers do not depend on it. */
 export const SALT = (Math.random() * 2 ** 32) | 0;
 
 /** FNV-1a, with the high bits folded down to where the mask looks. `blur` is bits to set in every character. */
 export function hashOf(text: string, blur = 0): number {
   let hash = SALT;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ (text.charCodeAt(i) | blur), 0x01000193);
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ (text.charCodeAt(i) | blur), FNV_PRIME);
+  return finished(hash);
+}
+
+function finished(hash: number): number {
   hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
   return hash ^ (hash >>> 13);
 }

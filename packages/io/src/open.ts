@@ -78,7 +78,7 @@ async function pickSheet(
 
 /** The rows of a file that is one table. `isSchool` tells how PrefLib's alternatives are known. */
 export async function openRows(
-  { name, bytes }: NamedBytes,
+  file: NamedBytes,
   reading: Reading,
   wanted: string,
   isWanted: (title: string) => boolean,
@@ -86,9 +86,20 @@ export async function openRows(
 ): Promise<RowSource & { place: Place }> {
   const { keyedRows, openCsv, prefLibRows } = await import('./tables/index.js');
   const { log, decoding } = reading;
+  const { name } = file;
   const reporter = log.at(name);
-  const format = sniffFormat({ name, bytes });
   const place = { file: baseName(name) };
+  const ahead =
+    (wanted === 'preferences' || wanted === 'priorities') && !isPrefLib(name) && (await file.ahead?.());
+  if (ahead) {
+    let loaded: Uint8Array | undefined;
+    return {
+      ...(await openCsv({ ...ahead, load: () => (loaded ??= file.bytes) }, decoding, reporter)),
+      place,
+    };
+  }
+  const { bytes } = file;
+  const format = sniffFormat({ name, bytes });
   if (format === 'xlsx') {
     const sheet = await pickSheet({ name, bytes }, reading, wanted, isWanted);
     return { ...openSheet(sheet, log), place: { ...place, sheet: sheet.title } };

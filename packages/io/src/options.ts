@@ -1,5 +1,6 @@
 import type { LotteryOptions, ReserveRule } from '@smcut/admissions';
 import type { ColumnRole, Mapping } from './mapping.js';
+import type { ReadAhead } from './tables/bytes/ahead.js';
 
 /** A file in memory. Its name tells its format and is used in messages. */
 export interface NamedBytes {
@@ -10,6 +11,8 @@ export interface NamedBytes {
    * beforehand, to see what it is.
    */
   readonly bytes: Uint8Array;
+  /** For a large CSV file, what `readAhead` makes of it, afresh on each call. `bytes` is then seldom needed. */
+  readonly ahead?: () => Promise<ReadAhead | null>;
 }
 
 /** The parts of a problem, each of which can be a table. */

@@ -25,7 +25,7 @@ function agrees(main: RankedLists, mainOwner: number, other: RankedLists, otherO
  */
 export function supervisorsOf(
   draft: Draft,
-  applicants: Lists,
+  findApplicants: () => Lists,
 ): { supervisors: Supervisors; unranked: number[] } | null {
   const { supervisors: index, supervisorOf, supervisorCapacities, supervisorLists } = draft.rules;
   if (index.ids.length === 0) return null;
@@ -38,6 +38,7 @@ export function supervisorsOf(
   const reporter = draft.log.at(draft.origins.priorities);
   const of = Int32Array.from(draft.schools.ids, (_, school) => supervisorOf[school] ?? -1);
   const projects = groupBy(index.ids.length, of);
+  const applicants = findApplicants();
   const ofSchools = draft.lists.priorities;
   const builder = new ListBuilder(reporter);
   const unranked: number[] = [];

@@ -107,18 +107,28 @@ async function detectEncoding(bytes: Uint8Array, decoding: Decoding, reporter: R
   return decoding.codePage;
 }
 
+export type Text = Iterable<string> & { readonly encoding: string };
+
 /** Text that can be gone through many times, in chunks, without a byte-order mark and with `\n` line ends. */
-export async function openText(
-  bytes: Uint8Array,
-  decoding: Decoding,
-  reporter: Reporter,
-): Promise<Iterable<string> & { encoding: string }> {
+export async function openText(bytes: Uint8Array, decoding: Decoding, reporter: Reporter): Promise<Text> {
   const encoding = await detectEncoding(bytes, decoding, reporter);
+  return textOf(() => decode(bytes, encoding), encoding);
+}
+
+/** The same for a file that is known to be UTF-8, and is loaded only by those who read past its first lines. */
+export function openLazily(head: Uint8Array, load: () => Uint8Array): Text {
+  return textOf(function* () {
+    yield* decode(head, 'utf-8');
+    yield* decode(load().subarray(head.length), 'utf-8');
+  }, 'utf-8');
+}
+
+function textOf(chunks: () => Iterable<string>, encoding: string): Text {
   return {
     encoding,
     *[Symbol.iterator]() {
       let skip = '\ufeff';
-      for (const chunk of decode(bytes, encoding)) {
+      for (const chunk of chunks()) {
         const text = chunk[0] === skip ? chunk.slice(1) : chunk;
         skip = chunk.endsWith('\r') ? '\n' : '';
         yield text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;

@@ -5,6 +5,7 @@ import {
   formatNote,
   InputError,
   lotteryTable,
+  readAhead,
   readMatching,
   readProblem,
   ticketsOf,
@@ -532,8 +533,22 @@ test('reading by the byte gives what the general reader gives, on awkward bytes'
     'a',
     '\u2028',
   ];
-  const stateOf = async (files) => {
-    const result = await outcome(readProblem(filesOf(files)));
+  // Pieces of 100 bytes cut through rows.
+  const aheadOf =
+    ({ bytes }) =>
+    async () => {
+      let at = 0;
+      return readAhead(
+        (buffer) => -at + (at += bytes.copy(buffer, 0, at, Math.min(bytes.length, at + 100))),
+        bytes.length,
+      );
+    };
+  const stateOf = async (files, isAhead) => {
+    const result = await outcome(
+      readProblem({
+        files: filesOf(files).files.map((each) => (isAhead ? { ...each, ahead: aheadOf(each) } : each)),
+      }),
+    );
     return result instanceof InputError
       ? result.message
       : [plain(result.problem), result.notes.map(formatNote)];
@@ -564,8 +579,8 @@ test('reading by the byte gives what the general reader gives, on awkward bytes'
     const general = Object.fromEntries(
       Object.entries(tables).map(([name, text]) => [name, Buffer.from(text, 'utf16le')]),
     );
-    expect(await stateOf({ ...base, ...tables }), JSON.stringify(tables)).toEqual(
-      await stateOf({ ...base, ...general }),
-    );
+    const wantedState = await stateOf({ ...base, ...general });
+    for (const isAhead of [false, true])
+      expect(await stateOf({ ...base, ...tables }, isAhead), JSON.stringify(tables)).toEqual(wantedState);
   }
 });

@@ -152,7 +152,7 @@ describe('against exhaustive search', () => {
         expect([...best.values[0], ...new Array(12).fill(0)].slice(0, 12)).toEqual(
           profile(spec, best.matching.toMap()),
         );
-      expect(best.tolerance > 0).toBe(name === 'irrational costs');
+      expect(best.tolerance).toBeLessThanOrEqual(name === 'irrational costs' ? 1e-9 : 0);
 
       const [first, firstValue] = die.pick(Object.values(objectives))(spec, die);
       expectOptima(spec, minimize(market, [first, objective]), all, (m) => [firstValue(m), value(m)].flat());

@@ -18,21 +18,29 @@ import { Parts } from './parts.js';
 import { listAt, OPEN, ReservePlan, rostersOf } from './plan.js';
 
 /** The rotations of the split market, without the moves between two parts of one school. */
-function inWholeTerms(found: Rotations, wholeEntries: Int32Array): Rotations {
-  const moves: number[] = [];
+function inWholeTerms(found: Rotations, parts: Parts): Rotations {
+  const [students, from, to]: number[][] = [[], [], []];
   const moveStart = new Int32Array(found.count + 1);
-  for (let rotation = 0; rotation < found.count; moveStart[++rotation] = moves.length) {
-    for (let move = found.moveStart[rotation]; move < found.moveStart[rotation + 1]; move++)
-      if (wholeEntries[found.moveFrom[move]] !== wholeEntries[found.moveTo[move]]) moves.push(move);
+  for (let rotation = 0; rotation < found.count; moveStart[++rotation] = students.length) {
+    for (let move = found.moveStart[rotation]; move < found.moveStart[rotation + 1]; move++) {
+      const student = found.moveStudent[move];
+      const [left, entered] = [
+        parts.wholeEntry(student, found.moveFrom[move]),
+        parts.wholeEntry(student, found.moveTo[move]),
+      ];
+      if (left === entered) continue;
+      students.push(student);
+      from.push(left);
+      to.push(entered);
+    }
   }
-  const kept = Int32Array.from(moves);
   return {
     count: found.count,
-    firstEntries: found.firstEntries.map((entry) => (entry < 0 ? -1 : wholeEntries[entry])),
+    firstEntries: found.firstEntries.map((entry, student) => parts.wholeEntry(student, entry)),
     moveStart,
-    moveStudent: kept.map((move) => found.moveStudent[move]),
-    moveFrom: kept.map((move) => wholeEntries[found.moveFrom[move]]),
-    moveTo: kept.map((move) => wholeEntries[found.moveTo[move]]),
+    moveStudent: Int32Array.from(students),
+    moveFrom: Int32Array.from(from),
+    moveTo: Int32Array.from(to),
   };
 }
 
@@ -89,8 +97,7 @@ export class ReserveChoice implements Choice {
     const { parts } = this;
     const finder = new RotationFinder(parts.market);
     return {
-      find: (capacities, absent) =>
-        inWholeTerms(finder.descend(parts.seats(capacities), absent), parts.wholeEntries),
+      find: (capacities, absent) => inWholeTerms(finder.descend(parts.seats(capacities), absent), parts),
       requirements: () => finder.requirements(),
     };
   }
@@ -99,8 +106,7 @@ export class ReserveChoice implements Choice {
     const { entries } = (side === 'students' ? studentOptimalMatching : schoolOptimalMatching)(
       this.partsOf(market),
     );
-    const { wholeEntries } = this.parts;
-    return entries.map((entry) => (entry < 0 ? -1 : wholeEntries[entry]));
+    return entries.map((entry, student) => this.parts.wholeEntry(student, entry));
   }
 
   /** What each school's rule makes of its own students. With `weak`, ties fall in their favour. */

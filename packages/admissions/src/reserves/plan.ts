@@ -7,6 +7,7 @@ import type { Reserve, ReserveRule, Rules } from '../rules.js';
 export const OPEN = -1;
 /** A student's groups at a school are the bits of one integer. */
 const MOST_RESERVES = 30;
+const MOST_SHARED = 64;
 
 /** One step of a school's choice: the best who are left, of a reserve's group or of all. */
 export interface Step {
@@ -57,16 +58,28 @@ export class ReservePlan {
 
     const { start, items } = market.preferences;
     this.membership = new Int32Array(items.length);
-    const join = (entry: number, groups: readonly string[]): void => {
-      const own = this.reserves[items[entry]];
-      for (let reserve = 0; reserve < own.length; reserve++)
-        if (groups.includes(own[reserve].group)) this.membership[entry] |= 1 << reserve;
+    // Few sets of groups occur, so what each means at each school is worked out once.
+    const known = new Map<string, Int32Array>();
+    const join = (groups: readonly string[], first: number, end: number): void => {
+      if (groups.length === 0) return;
+      const key = groups.length === 1 ? groups[0] : JSON.stringify(groups);
+      const bySchool =
+        known.get(key) ??
+        (known.size < MOST_SHARED ? new Int32Array(market.schoolCount).fill(-1) : undefined);
+      if (bySchool) known.set(key, bySchool);
+      for (let entry = first; entry < end; entry++) {
+        let bits = bySchool ? bySchool[items[entry]] : -1;
+        if (bits < 0)
+          bits = this.reserves[items[entry]].reduce(
+            (own, { group }, reserve) => (groups.includes(group) ? own | (1 << reserve) : own),
+            0,
+          );
+        if (bySchool) bySchool[items[entry]] = bits;
+        this.membership[entry] |= bits;
+      }
     };
-    students?.groups?.forEach((groups, student) => {
-      for (let entry = start[student]; groups.length > 0 && entry < start[student + 1]; entry++)
-        join(entry, groups);
-    });
-    applications?.groups?.forEach((groups, entry) => join(entry, groups));
+    students?.groups?.forEach((groups, student) => join(groups, start[student], start[student + 1]));
+    applications?.groups?.forEach((groups, entry) => join(groups, entry, entry + 1));
   }
 
   isEligible(entry: number, reserve: number): boolean {

@@ -1,7 +1,8 @@
 import type Papa from 'papaparse';
 import { limits } from '../limits.js';
 import type { Reporter } from '../notes.js';
-import { checkSize, type Decoding, openText } from '../text.js';
+import { checkSize, type Decoding, openLazily, openText } from '../text.js';
+import type { ReadAhead } from './bytes/ahead.js';
 import type { RowSource } from './table.js';
 
 /**
@@ -76,14 +77,16 @@ function restoreFormulas(cells: string[]): void {
 
 /** Opens separated values, in any encoding and with any separator. Spaces are the last resort, as a lone column of names has them too. */
 export async function openCsv(
-  bytes: Uint8Array,
+  file: Uint8Array | (ReadAhead & { load(): Uint8Array }),
   decoding: Decoding,
   reporter: Reporter,
   allowsSpaces = false,
 ): Promise<RowSource> {
-  checkSize(bytes, limits.fileBytes, reporter);
+  const ahead = 'head' in file ? file : undefined;
+  const load = (): Uint8Array => ('head' in file ? file.load() : file);
+  if (!ahead) checkSize(load(), limits.fileBytes, reporter);
   const { default: papa } = await import('papaparse');
-  const chunks = await openText(bytes, decoding, reporter);
+  const chunks = ahead ? openLazily(ahead.head, load) : await openText(load(), decoding, reporter);
   const [sample] = chunks;
   const separator = detectSeparator(papa, sample.slice(0, 1 << 14), allowsSpaces);
   const parse = separator === ' ' ? parseSpaced : parserFor(papa, separator);
@@ -136,7 +139,7 @@ export async function openCsv(
   };
   const raw =
     chunks.encoding === 'utf-8' && separator !== ' '
-      ? { bytes, separator: separator.charCodeAt(0) }
+      ? { load, separator: separator.charCodeAt(0), scanned: ahead?.scanned }
       : undefined;
   return { name: reporter.file ?? '', pointIsDecimal: separator === ';' ? 'unknown' : 'usually', scan, raw };
 }

@@ -248,7 +248,9 @@ function readMatrix(
 
 /** A slip in a student's id makes a second student of one row, who then seldom has a first choice. */
 function noteMissingFirsts({ ids }: IdIndex, best: Float64Array, reporter: Reporter): void {
-  if (2 * best.filter((rank) => rank === 1).length <= ids.length) return;
+  let firsts = 0;
+  for (let student = 0; student < best.length; student++) firsts += Number(best[student] === 1);
+  if (2 * firsts <= ids.length || firsts === ids.length) return;
   best.forEach((rank, student) => {
     if (rank <= 1 || rank === Infinity) return;
     reporter.warn('no first', () => {

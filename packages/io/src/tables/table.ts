@@ -1,12 +1,13 @@
 import { type Log, quote, type Reporter } from '../notes.js';
 import type { ColumnMapping, TableLayout, TableMapping, Wishes } from '../mapping.js';
+import type { Scanned } from './bytes/scan.js';
 import { type DecimalMark, isNumeric, parseDigits, parseTyped } from '../numbers.js';
 
 /** The rows of a CSV file or a sheet. */
 export interface RowSource {
   readonly name: string;
   /** The file, if it is UTF-8 with this separator, for readers that go through it by the byte. */
-  readonly raw?: { readonly bytes: Uint8Array; readonly separator: number };
+  readonly raw?: { load(): Uint8Array; readonly separator: number; readonly scanned?: Scanned };
   /** How to take `1.234`: as a decimal `always`, `usually` (unless other cells disagree), or by them alone. */
   readonly pointIsDecimal: 'always' | 'usually' | 'unknown';
   /** Visits rows, numbered from 1, until `visit` returns true. The visitor may keep and change the cells. */

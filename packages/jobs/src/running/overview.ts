@@ -84,7 +84,7 @@ export function overviewOf(problem: Problem, { absent, capacities }: Market): Ov
   const rules = rulesUsed(problem);
   return {
     market: {
-      students: absent.reduce((present, away) => present - away, absent.length),
+      students: absent.length - (absent.includes(1) ? absent.reduce((count, away) => count + away) : 0),
       schools: capacities.length,
       seats: capacities.reduce((seats, capacity) => seats + capacity, 0),
     },
@@ -102,12 +102,12 @@ export function roomOf(lattice: Sublattice, budget?: number): Room {
     budget === undefined && rotations > GLANCE.rotations
       ? { count: least, exact: false }
       : lattice.count({ budget: budget ?? GLANCE.budget });
-  const movable = new Uint8Array(firstEntries.length);
-  for (const student of moveStudent) movable[student] = 1;
+  let placed = 0;
+  for (let student = 0; student < firstEntries.length; student++) if (firstEntries[student] >= 0) placed++;
   return {
     rotations,
-    movableStudents: movable.reduce((total, mark) => total + mark, 0),
-    stablePairs: firstEntries.reduce((pairs, entry) => pairs + Number(entry >= 0), moveStudent.length),
+    movableStudents: new Set(moveStudent).size,
+    stablePairs: placed + moveStudent.length,
     stableMatchings: String(count > least ? count : least),
     countIsExact: exact,
   };

@@ -1,139 +1,157 @@
 import { SALT } from '../../numbering.js';
 
-/** An id of up to this many bytes lies whole in its slot, with its length, so that finding it reads one cache line. */
-const INLINE = 11;
-const BATCH = 1024;
+/** A piece of up to this many bytes lies whole in its slot, with its length, so that finding it reads one cache line. */
+export const INLINE = 11;
+const BATCH = 512;
 const LINE_FEED = 10;
 
-const mix = (a: number, b: number, c: number): number => {
+/** For a piece of `size` bytes, `MASKS[3 * size + i]` keeps what its word `i` has of them. */
+export const MASKS = Int32Array.from({ length: 3 * 13 }, (_, at) => {
+  const kept = Math.floor(at / 3) - 4 * (at % 3);
+  return kept >= 4 ? -1 : kept <= 0 ? 0 : ~(-1 << (8 * kept));
+});
+
+function slotOf(a: number, b: number, c: number, mask: number): number {
   const hash = Math.imul(
-    Math.imul(a ^ SALT, 0x9e3779b1) +
-      Math.imul(b ^ (a >>> 15), 0x85ebca6b) +
-      Math.imul(c ^ (b >>> 13), 0xc2b2ae35),
+    Math.imul(Math.imul(a ^ SALT, 0x9e3779b1) ^ (a >>> 17) ^ b, 0x85ebca6b) ^ (b >>> 15) ^ c,
     0x27d4eb2f,
   );
-  return (hash ^ (hash >>> 15)) << 2;
-};
+  return ((hash ^ (hash >>> 15)) << 2) & mask;
+}
+
+export function grown<T extends Int32Array | Uint8Array | Float64Array>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
 
 /**
- * Numbers the distinct pieces of one file in order of arrival, without making strings. Pieces are looked up a
- * batch at a time, so that the processor can wait for many slots at once.
+ * Numbers distinct pieces of bytes in order of arrival, without making strings. Pieces are looked up a batch at
+ * a time, so that the processor can wait for many slots at once.
  */
 export class Dictionary {
   /** For each piece added, its number. It is complete after `flush`. */
   numbers: Int32Array;
   length = 0;
-  /** Slots of three words and 1 + a number, or zeros. At most half are in use. */
-  private slots = new Int32Array(1024);
-  /** For each number, where its first piece starts and ends. */
-  private readonly bounds: number[] = [];
-  /** For each piece of the batch: three words, its start and its end. */
-  private readonly batch = new Int32Array(5 * BATCH);
-  private pending = 0;
-  /** Keeps the early reads from being optimised away. */
+  /** The distinct pieces in order, each followed by a line feed. */
+  private pool = new Uint8Array(4096);
+  private poolSize = 0;
+  count = 0;
+  /** Keeps the early reads of slots from being optimised away. */
   touched = 0;
-  private readonly view: DataView;
+  /** Slots of three words and 1 + a number, or zeros. A long piece has its hash, its place in the pool, and minus its size. */
+  private slots = new Int32Array(1 << 15);
+  /** For each piece of the batch: three words, and where it starts. */
+  private readonly batch = new Int32Array(4 * BATCH);
+  private pending = 0;
 
+  /** @param bytes Where the pieces are. Call `flush` before it changes. */
   constructor(
     private readonly bytes: Uint8Array,
     expected: number,
   ) {
     this.numbers = new Int32Array(expected + BATCH);
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  add(start: number, end: number): void {
-    const { batch, view } = this;
-    const at = 5 * this.pending;
-    const size = end - start;
-    if (size <= INLINE && start + 12 <= this.bytes.length) {
-      batch[at] = view.getInt32(start, true) & (size >= 4 ? -1 : ~(-1 << (8 * size)));
-      batch[at + 1] = size <= 4 ? 0 : view.getInt32(start + 4, true) & (size >= 8 ? -1 : ~(-1 << (8 * size)));
-      batch[at + 2] = (size <= 8 ? 0 : view.getInt32(start + 8, true) & ~(-1 << (8 * size))) | (size << 24);
-    } else this.digest(at, start, size);
+  get lines(): Uint8Array {
+    return this.pool.slice(0, this.poolSize);
+  }
+
+  /** Adds a short piece, given the three words from its start. */
+  addWords(a: number, b: number, c: number, start: number, size: number): void {
+    const { batch } = this;
+    const at = 4 * this.pending;
+    batch[at] = a & MASKS[3 * size];
+    batch[at + 1] = b & MASKS[3 * size + 1];
+    batch[at + 2] = (c & MASKS[3 * size + 2]) | (size << 24);
     batch[at + 3] = start;
-    batch[at + 4] = end;
     if (++this.pending === BATCH) this.flush();
   }
 
-  /** The same words by the byte. Those of a long piece are hashes, and the last is negative. */
-  private digest(at: number, start: number, size: number): void {
+  add(start: number, size: number): void {
     const { batch, bytes } = this;
-    batch[at] = batch[at + 1] = 0;
-    batch[at + 2] = size <= INLINE ? size << 24 : -size;
+    const at = 4 * this.pending;
+    let a = 0;
+    let b = 0;
+    let c = size <= INLINE ? size << 24 : -size;
     for (let i = 0; i < size; i++) {
-      if (size <= INLINE) batch[at + (i >> 2)] |= bytes[start + i] << (8 * i);
-      else batch[at + (i & 1)] = Math.imul(batch[at + (i & 1)] ^ bytes[start + i], 0x01000193) + SALT;
+      const byte = bytes[start + i];
+      if (size > INLINE) a = (Math.imul(a ^ byte, 0x01000193) + SALT) | 0;
+      else if (i < 4) a |= byte << (8 * i);
+      else if (i < 8) b |= byte << (8 * i);
+      else c |= byte << (8 * i);
     }
+    batch[at] = a;
+    batch[at + 1] = b;
+    batch[at + 2] = c;
+    batch[at + 3] = start;
+    if (++this.pending === BATCH) this.flush();
   }
 
   flush(): void {
-    const { batch, bounds, pending } = this;
-    while (4 * (bounds.length + 2 * pending) > this.slots.length) this.grow();
-    if (this.length + pending > this.numbers.length) {
-      const larger = new Int32Array(Math.ceil(1.5 * this.numbers.length) + BATCH);
-      larger.set(this.numbers);
-      this.numbers = larger;
-    }
-    const { slots, numbers } = this;
+    const { batch, pending } = this;
+    if (6 * (this.count + pending) > this.slots.length) this.grow();
+    const numbers = (this.numbers = grown(this.numbers, this.length + pending));
+    const { slots } = this;
     const mask = slots.length - 4;
     let touched = 0;
-    for (let at = 0; at < 5 * pending; at += 5)
-      touched |= slots[mix(batch[at], batch[at + 1], batch[at + 2]) & mask];
+    for (let at = 0, next = this.length; at < 4 * pending; at += 4)
+      touched |= slots[(numbers[next++] = slotOf(batch[at], batch[at + 1], batch[at + 2], mask))];
     this.touched = touched;
-    for (let at = 0, next = this.length; at < 5 * pending; at += 5) {
-      const a = batch[at];
-      const b = batch[at + 1];
+    for (let at = 0, next = this.length; at < 4 * pending; at += 4, next++) {
       const c = batch[at + 2];
-      let slot = mix(a, b, c) & mask;
+      let slot = numbers[next];
       for (; slots[slot + 3] !== 0; slot = (slot + 4) & mask) {
+        if (slots[slot] !== batch[at] || slots[slot + 2] !== c) continue;
         if (
-          slots[slot] === a &&
-          slots[slot + 1] === b &&
-          slots[slot + 2] === c &&
-          (c >= 0 || areEqual(this.bytes, bounds[2 * slots[slot + 3] - 2], batch[at + 3], -c))
+          c >= 0
+            ? slots[slot + 1] === batch[at + 1]
+            : areEqual(this.pool, slots[slot + 1], this.bytes, batch[at + 3], -c)
         )
           break;
       }
-      if (slots[slot + 3] === 0) {
-        slots[slot] = a;
-        slots[slot + 1] = b;
-        slots[slot + 2] = c;
-        slots[slot + 3] = bounds.push(batch[at + 3], batch[at + 4]) >> 1;
-      }
-      numbers[next++] = slots[slot + 3] - 1;
+      if (slots[slot + 3] === 0) this.insert(slot, at);
+      numbers[next] = slots[slot + 3] - 1;
     }
     this.length += pending;
     this.pending = 0;
   }
 
+  private insert(slot: number, at: number): void {
+    const { slots, batch, bytes, poolSize } = this;
+    const c = batch[at + 2];
+    const size = c < 0 ? -c : c >> 24;
+    slots[slot] = batch[at];
+    slots[slot + 1] = c < 0 ? poolSize : batch[at + 1];
+    slots[slot + 2] = c;
+    slots[slot + 3] = ++this.count;
+    const pool = (this.pool = grown(this.pool, (this.poolSize += size + 1)));
+    for (let i = 0; i < size; i++) pool[poolSize + i] = bytes[batch[at + 3] + i];
+    pool[poolSize + size] = LINE_FEED;
+  }
+
   private grow(): void {
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
+    const slots = (this.slots = new Int32Array(old.length * (old.length < 2 ** 21 ? 8 : 2)));
+    const mask = slots.length - 4;
     for (let at = 0; at < old.length; at += 4) {
       if (old[at + 3] === 0) continue;
-      let slot = mix(old[at], old[at + 1], old[at + 2]) & (slots.length - 4);
-      while (slots[slot + 3] !== 0) slot = (slot + 4) & (slots.length - 4);
+      let slot = slotOf(old[at], old[at + 2] < 0 ? 0 : old[at + 1], old[at + 2], mask);
+      while (slots[slot + 3] !== 0) slot = (slot + 4) & mask;
       for (let word = 0; word < 4; word++) slots[slot + word] = old[at + word];
     }
   }
-
-  /** The distinct pieces in order, each followed by a line feed. */
-  lines(): Uint8Array {
-    const { bounds, bytes } = this;
-    let size = 0;
-    for (let i = 0; i < bounds.length; i += 2) size += bounds[i + 1] - bounds[i] + 1;
-    const lines = new Uint8Array(size);
-    for (let i = 0, at = 0; i < bounds.length; i += 2) {
-      for (let from = bounds[i]; from < bounds[i + 1]; from++) lines[at++] = bytes[from];
-      lines[at++] = LINE_FEED;
-    }
-    return lines;
-  }
 }
 
-export function areEqual(bytes: Uint8Array, one: number, other: number, size: number): boolean {
+export function areEqual(
+  bytes: Uint8Array,
+  start: number,
+  others: Uint8Array,
+  from: number,
+  size: number,
+): boolean {
   // Ids that are near each other tend to differ at the end.
-  for (let i = size - 1; i >= 0; i--) if (bytes[one + i] !== bytes[other + i]) return false;
+  for (let i = size - 1; i >= 0; i--) if (bytes[start + i] !== others[from + i]) return false;
   return true;
 }

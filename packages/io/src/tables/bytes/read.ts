@@ -3,23 +3,27 @@ import { limits } from '../../limits.js';
 import type { ListBuilder } from '../../lists.js';
 import type { ListContext } from '../context.js';
 import type { LongPlan } from '../long.js';
-import { scanLong } from './scan.js';
+import { scanLong, type Shape } from './scan.js';
 
-/** An id that the general reader would change, skip or remark on: blank, padded, an escaped formula, or a footer's label. */
-const NEEDS_CARE = /^(?:[^\S\n]|['#\n`]|(?:grand )?totals?:?$|sum:?$)|[^\S\n]$/im;
+/** An id that the general reader would change, skip or remark on: blank, padded, quoted, an escaped formula, or a footer's label. */
+const NEEDS_CARE = /(?:^|\n)(?:[\s'#`]|(?:grand )?totals?:?\n|sum:?\n)|\s\n|["\r]/i;
 
 /** Null if some id needs care. */
 function idsIn(lines: Uint8Array): string[] | null {
   if (lines.length > limits.documentBytes) return null;
   const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(lines);
-  return NEEDS_CARE.test(text) ? null : text.split('\n').slice(0, -1);
+  if (NEEDS_CARE.test(text)) return null;
+  const ids = text.split('\n');
+  ids.pop();
+  return ids;
 }
 
-/** Null unless each is exactly an id. */
-function indicesOf(ids: string[], index: IdIndex): Int32Array | null {
-  const indices = new Int32Array(ids.length);
-  for (let i = 0; i < ids.length; i++) if ((indices[i] = index.indexOf(ids[i])) < 0) return null;
-  return indices;
+/** Null unless each line is exactly an id, and one that the general reader leaves as it is. */
+function indicesOf(lines: Uint8Array, index: IdIndex): Int32Array | null {
+  const indices = index.indicesOfLines(lines);
+  if (indices) return indices;
+  const found = Int32Array.from(idsIn(lines) ?? [''], (id) => index.indexOf(id));
+  return found.includes(-1) ? null : found;
 }
 
 function renumber(numbers: Int32Array, indices: Int32Array): void {
@@ -36,30 +40,23 @@ export function readByBytes(
   const { raw } = table.source;
   const { body, owner, item, value } = plan;
   if (!raw || value < 0 || body.joined || body.width <= Math.max(owner, item, value)) return false;
-  const scanned = scanLong(raw.bytes, {
-    separator: raw.separator,
-    from: body.from,
-    width: body.width,
-    owner,
-    item,
-    value,
-  });
-  const [ownerIds, itemIds] = scanned ? [idsIn(scanned.ownerLines), idsIn(scanned.itemLines)] : [];
-  if (!scanned || !ownerIds || !itemIds || scanned.items.length > limits.entries) return false;
-  const isNew = role === 'preferences';
-  const [itemIndices, ownerIndices] = [indicesOf(itemIds, items), isNew ? null : indicesOf(ownerIds, owners)];
-  if (
-    !itemIndices ||
-    (isNew
-      ? ownerIds.length > limits.students || ownerIds.some((id) => id.length > limits.idLength)
-      : !ownerIndices)
-  )
-    return false;
+  const shape = { separator: raw.separator, from: body.from, width: body.width, owner, item, value };
+  const isGuessed = Object.entries(shape).every(
+    ([key, own]) => raw.scanned?.shape[key as keyof Shape] === own,
+  );
+  const scanned = isGuessed ? raw.scanned : scanLong(raw.load(), shape);
+  if (!scanned || scanned.items.length > limits.entries) return false;
+  const ownerIds = role === 'preferences' ? idsIn(scanned.ownerLines) : null;
+  const ownerIndices = role === 'preferences' ? null : indicesOf(scanned.ownerLines, owners);
+  const itemIndices = indicesOf(scanned.itemLines, items);
+  const areNew =
+    ownerIds && ownerIds.length <= limits.students && ownerIds.every((id) => id.length <= limits.idLength);
+  if (itemIndices?.length !== scanned.itemCount || !(areNew || ownerIndices)) return false;
   renumber(scanned.items, itemIndices);
   if (ownerIndices) {
     renumber(scanned.runOwners, ownerIndices);
     for (const index of ownerIndices) mentioned[index] = 1;
-  } else owners.adopt(ownerIds);
+  } else owners.adopt(ownerIds ?? []);
   builder.adopt(scanned);
   return true;
 }
