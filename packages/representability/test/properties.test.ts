@@ -70,13 +70,11 @@ test('renaming agents and reordering rows change no answer', () => {
       students: die
         .shuffled(spec.students)
         .map(({ id, preferences }) => ({ id: name(id), preferences: preferences.map(name) })),
-      schools: die
-        .shuffled(spec.schools)
-        .map(({ id, capacity, priorities }) => ({
-          id: name(id),
-          capacity,
-          priorities: priorities.map(name),
-        })),
+      schools: die.shuffled(spec.schools).map(({ id, capacity, priorities }) => ({
+        id: name(id),
+        capacity,
+        priorities: priorities.map(name),
+      })),
     });
     for (const objective of [egalitarian, minRegret, generous, rankMaximal]) {
       const [mine, theirs] = [market, other].map((each) => minimize(each, objective()));
@@ -96,7 +94,7 @@ test('a linear objective of mixed scales is never refuted, and every certificate
     ).toBe('representable');
     const squared = { objective: (matching) => weighted(costs).evaluate(matching) ** 2 };
     const { certificate } = checkRepresentability(market, squared);
-    if (certificate) expect(checkCertificate(market, squared, certificate)).toEqual([]);
+    if (certificate) expect(checkCertificate(market, squared, certificate)).toEqual({ valid: true });
     refuted += Boolean(certificate);
   }
   expect(refuted).toBeGreaterThan(0);
