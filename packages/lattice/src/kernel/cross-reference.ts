@@ -8,12 +8,20 @@ import type { Names } from '../names.js';
 /** The slot of a student whom the school does not list. It is worse than every real slot. */
 export const NOT_LISTED = 2 ** 30 - 1;
 
+/** Lists are dense if a table of all pairs is at most this many times their size. */
+const DENSE = 1.25;
+
+const listedTwice = (side: 'student' | 'school', owner: string, item: string): MarketError =>
+  new MarketError(`${side} "${owner}" lists "${item}" twice`, { code: 'listed-twice' });
+
 export function crossReference(
   preferences: Lists,
   priorities: Lists,
   students: Names,
   schools: Names,
 ): Int32Array {
+  if (students.count * schools.count <= DENSE * preferences.items.length)
+    return byTable(preferences, priorities, students, schools);
   const next = new Int32Array(students.count + 1);
   countMentions(priorities.items, next);
   const first = placeHands(next, preferences.start);
@@ -25,6 +33,77 @@ export function crossReference(
     hand.layDown(student, slots, preferences);
   }
   return slots.subarray(0, preferences.items.length);
+}
+
+/** For dense lists, a student's hand is a row of a table with 1 + the slot at each school, which takes half the passes. */
+function byTable(preferences: Lists, priorities: Lists, students: Names, schools: Names): Int32Array {
+  const table = new Int32Array(students.count * schools.count);
+  const row = new Int32Array(schools.count);
+  for (let school = 0; school < schools.count; school++) {
+    const slot = fillColumn(
+      table,
+      row.length,
+      school,
+      priorities.items,
+      priorities.start[school],
+      priorities.start[school + 1],
+    );
+    const student = priorities.items[slot];
+    if (slot >= 0)
+      throw student in students.ids
+        ? listedTwice('school', schools.ids[school], students.ids[student])
+        : new MarketError(`there is no student number ${student}`);
+  }
+  for (let student = 0; student < students.count; student++) {
+    row.set(table.subarray(student * row.length, (student + 1) * row.length));
+    const entry = readRow(
+      table,
+      row,
+      preferences.items,
+      preferences.start[student],
+      preferences.start[student + 1],
+    );
+    const school = preferences.items[entry];
+    if (entry >= 0)
+      throw school in schools.ids
+        ? listedTwice('student', students.ids[student], schools.ids[school])
+        : new MarketError(`there is no school number ${school}`);
+  }
+  return table.subarray(0, preferences.items.length);
+}
+
+/** Returns the first slot whose student is repeated or unknown, or -1. */
+function fillColumn(
+  table: Int32Array,
+  width: number,
+  school: number,
+  students: Int32Array,
+  first: number,
+  end: number,
+): number {
+  for (let slot = first; slot < end; slot++) {
+    const cell = students[slot] * width + school;
+    if (table[cell] !== 0) return slot;
+    table[cell] = slot + 1;
+  }
+  return -1;
+}
+
+/** Returns the first entry whose school is repeated or unknown, or -1. */
+function readRow(
+  slots: Int32Array,
+  row: Int32Array,
+  schools: Int32Array,
+  first: number,
+  end: number,
+): number {
+  for (let entry = first; entry < end; entry++) {
+    const found = row[schools[entry]];
+    if (!(found >= 0)) return entry;
+    slots[entry] = found > 0 ? found - 1 : NOT_LISTED;
+    row[schools[entry]] = -1;
+  }
+  return -1;
 }
 
 function countMentions(students: Int32Array, counts: Int32Array): void {
@@ -83,9 +162,7 @@ class Hand {
       let school = schoolNear[slot >> stretchBits];
       while (slot >= start[school + 1]) school++;
       if (school === previous)
-        throw new MarketError(
-          `school "${this.schools.ids[school]}" lists "${this.students.ids[student]}" twice`, { code: 'listed-twice' },
-        );
+        throw listedTwice('school', this.schools.ids[school], this.students.ids[student]);
       previous = school;
       stamp[school] = 2 * student;
       slotAt[school] = slot;
@@ -98,9 +175,7 @@ class Hand {
       const school = items[entry];
       if (school < 0 || school >= stamp.length) throw new MarketError(`there is no school number ${school}`);
       if (stamp[school] > 2 * student)
-        throw new MarketError(
-          `student "${this.students.ids[student]}" lists "${this.schools.ids[school]}" twice`, { code: 'listed-twice' },
-        );
+        throw listedTwice('student', this.students.ids[student], this.schools.ids[school]);
       slots[entry] = stamp[school] === 2 * student ? slotAt[school] : NOT_LISTED;
       stamp[school] = 2 * student + 1;
     }
