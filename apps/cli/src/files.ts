@@ -53,8 +53,14 @@ function identityOf(path: string): string | undefined {
 export class Inputs {
   private readonly names = new Map<string | undefined, string>();
   private largeTables = 0;
+  private size = 0;
 
   constructor(private readonly threads = Infinity) {}
+
+  /** Whether the files take long enough to read, and their results to write, that a user should see progress. */
+  get areLarge(): boolean {
+    return this.size > LARGE_TABLE;
+  }
 
   /** The first large table is read on this thread when its turn comes, and the second meanwhile on another. */
   private aheadOf(path: string, { size }: Stats, most: number): NamedBytes['ahead'] {
@@ -77,6 +83,7 @@ export class Inputs {
     if (stats.isDirectory()) throw new InputError(`cannot read ${path}: ${CAUSES.EISDIR}`);
     if (stats.isCharacterDevice()) throw new InputError(`cannot read ${path}: it is a device, not a file`);
     this.names.set(identityOf(path), path);
+    this.size += stats.size;
     const load = (): Uint8Array => {
       refuseOversize(path, stats.size, most);
       return attempt('read', path, () => readFileSync(path));

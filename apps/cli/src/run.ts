@@ -23,7 +23,7 @@ import { mappingOf } from './mapping.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
 import { jsonPieces, type OwnFormats, render, textOf } from './render.js';
 import { reportOptionsOf, withoutNames } from './report.js';
-import { print, tell } from './terminal.js';
+import { print, showStatus, tell } from './terminal.js';
 import { asFlag } from './wording.js';
 
 const lineOf = (note: Note): string =>
@@ -89,6 +89,10 @@ export class Run {
     );
   }
 
+  private show(status: string): void {
+    if (this.inputs.areLarge) showStatus(status);
+  }
+
   writes(...formats: string[]): boolean {
     return this.targets.some(({ format }) => formats.includes(format));
   }
@@ -117,6 +121,7 @@ export class Run {
     );
     this.title = input && basename(input);
     this.claimOutputs();
+    this.show('Reading…');
     const { problem, notes, mapping } = await this.reading(() =>
       readProblem(
         { files, lottery, ...Object.fromEntries(tables) },
@@ -126,10 +131,12 @@ export class Run {
           mapping: given,
           columns: undefined,
           sheet: undefined,
+          onPart: (part) => this.show(`Reading the ${part}…`),
         },
       ),
     );
     this.note(notes, files.length > 1 ? join(dirname(files[0].name), sep) : undefined);
+    showStatus();
     this.mapping = mapping;
     return (this.problem = problem);
   }
@@ -205,8 +212,10 @@ export class Run {
         tell(`note: ${target.name} was not written, as this answer has nothing to put in it`);
       else files.push([target, contents]);
     };
-    for (const target of this.targets)
+    for (const target of this.targets) {
+      this.show(`Writing ${target.name}…`);
       add(target, await this.contentsOf(result, document, target.format, own));
+    }
     const sheets = this.sheets.length > 0 ? sheetsOf(document) : [];
     for (const [name, target] of this.sheets) {
       const sheet = sheets.find((each) => each.name === name);

@@ -7,6 +7,7 @@ type Write = (data: Uint8Array, done: (error?: Error | null) => void) => boolean
 
 let writeToStream: Write | undefined;
 let hasTold = false;
+let hasStatus = false;
 
 function outputStream(): Write {
   // Failures reach the callback of the write that met them.
@@ -26,6 +27,7 @@ function writeDirectly(bytes: Uint8Array): Uint8Array {
 
 /** Resolves once a pipe has taken it all. A reader that has gone, as `head` does, is no failure. */
 export async function print(data: string | Uint8Array): Promise<void> {
+  showStatus();
   const rest = writeDirectly(typeof data === 'string' ? Buffer.from(data) : data);
   if (rest.length === 0) return;
   const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
@@ -40,8 +42,16 @@ function errorStream(): NodeJS.WriteStream {
   return process.stderr;
 }
 
+/** Says on a terminal what is going on, in a line that the next replaces. With no text, the line is cleared. */
+export function showStatus(text = ''): void {
+  if ((text === '' && !hasStatus) || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  hasStatus = text !== '';
+  errorStream().write(`\r${printable(text).slice(0, process.stderr.columns - 1)}\x1b[K`);
+}
+
 /** Writes lines to standard error. */
 export function tell(message: string): void {
+  showStatus();
   errorStream().write(`${message.split('\n').map(printable).join('\n')}\n`);
 }
 

@@ -70,3 +70,18 @@ test.each(['1.1', '1.2'] as const)('ids are text to a reader of YAML %s', async 
   for (const id of ids) expect(text).toContain(`id: "${id}"`);
   expect(parse(text, { version })).toMatchObject(marketOf(ids));
 });
+
+test.each(['a,b', 'a\nb', ' a', 'a ', '-a', 'a"b', '\ufeffa'])(
+  '%j is quoted wherever it stands in a row',
+  async (cell) => {
+    for (const row of [
+      [cell, 'x'],
+      ['x', cell],
+    ]) {
+      const [, ...lines] = Buffer.from(await writeCsv({ columns: ['p', 'q'], rows: [row] }))
+        .toString()
+        .split('\n');
+      expect(lines.join('\n')).toContain('"');
+    }
+  },
+);

@@ -20,6 +20,22 @@ const SHEET_ROWS = 1_048_576;
 /** A spreadsheet may split a row at any of these, and take what follows for a formula. */
 const hasSeparator = (cell: unknown): boolean => typeof cell === 'string' && /[;\t|]/.test(cell);
 
+/** Whatever needs quotes or an apostrophe. Some plain text is caught too, at no cost but time. */
+const NEEDS_CARE = /["';\t|\r\ufeff]|(?:^|[,\n])[ =+@-]| [,\n]/;
+
+/** Most tables need no quotes, and are several times as quick to write. Null if these rows may. */
+function plainLines(rows: readonly (readonly Cell[])[]): string | null {
+  let [text, cells] = ['', 0];
+  for (const row of rows) {
+    for (let i = 0; i < row.length; i++) text += `${row[i] ?? ''}${i + 1 < row.length ? ',' : '\n'}`;
+    cells += row.length || NaN;
+  }
+  if (NEEDS_CARE.test(text)) return null;
+  // Any comma or line end past those put there is inside a cell.
+  for (let i = 0, code; i < text.length; i++) if ((code = text.charCodeAt(i)) === 44 || code === 10) cells--;
+  return cells === 0 ? text : null;
+}
+
 /**
  * A table as UTF-8 CSV. Text that looks like a formula gets a leading apostrophe, which the readers here
  * remove. A file that is not plain ASCII starts with a byte-order mark, without which Excel garbles it.
@@ -30,7 +46,9 @@ export async function writeCsv({ columns, rows }: Omit<OutputTable, 'name'>): Pr
   let isAscii = true;
   let batch: (readonly Cell[])[] = [columns];
   const flush = (): void => {
-    const text = `${papa.unparse(batch, { newline: '\n', escapeFormulae: FORMULA, quotes: hasSeparator })}\n`;
+    const text =
+      plainLines(batch) ??
+      `${papa.unparse(batch, { newline: '\n', escapeFormulae: FORMULA, quotes: hasSeparator })}\n`;
     const bytes = new TextEncoder().encode(text);
     isAscii &&= bytes.length === text.length;
     parts.push(bytes);

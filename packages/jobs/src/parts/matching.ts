@@ -21,7 +21,8 @@ const MOST_STUDENTS = 20_000;
 function ranksOf({ lists }: Problem, rows: readonly Placement[]): Int32Array {
   const { start, items, ranks } = lists.preferences;
   let index = 0;
-  return Int32Array.from(rows, ({ student, school }) => {
+  return new Int32Array(rows.length).map((_, row) => {
+    const { student, school } = rows[row];
     index = lists.studentIds.indexOf(student, index);
     for (let entry = start[index]; entry < start[index + 1]; entry++)
       if (lists.schoolIds[items[entry]] === school) return ranks?.[entry] ?? entry - start[index] + 1;
