@@ -15,7 +15,7 @@ export interface MostPlacedOptions {
   readonly allows?: Allows;
   /** A weakly stable matching to begin with. The result is no worse than its improvement. @defaultValue the student-optimal one */
   readonly start?: Matching;
-  /** In seconds. Without it the work is fixed, and every run gives the same answer. */
+  /** In seconds. Without it the work is fixed, and every run gives the same answer. The first improvement is always made in full. */
   readonly timeLimit?: number;
   /** Without a time limit, multiplies the work of the search. Below 1, no integer program is tried. @defaultValue 1 */
   readonly effort?: number;
@@ -58,6 +58,7 @@ const SEARCH_WORK = 1e8;
 const [LEAST_STEPS, STEPS_PER_ENTRY] = [4, 2];
 /** With one, it has this share of the time, and whatever the proof leaves. */
 const SEARCH_SHARE = 0.6;
+const GRACE_SECONDS = 0.1;
 const PAUSE_EVERY_MS = 40;
 
 /**
@@ -85,12 +86,12 @@ export async function mostPlaced(market: Market, options: MostPlacedOptions = {}
     tied.heldIn(options.start ?? studentOptimalMatching(market)),
     allows,
   );
-  const possible = possibleEntries(tied);
+  const possible = possibleEntries(tied, () => secondsLeft() < timeLimit / 2);
   const placing = allows ? 1 : 0;
   const bounds = levels.map((_, level) => (level < placing ? 0 : -Infinity));
-  bounds[placing] = levels[placing].valueOf(
-    tied.matchingOf(largestMatching(tied, possible, search.best.held)),
-  );
+  // A bound from counting seats is quick in all but the largest markets, so it always has a moment.
+  const largest = largestMatching(tied, possible, search.best.held, () => secondsLeft() < -GRACE_SECONDS);
+  bounds[placing] = largest ? levels[placing].valueOf(tied.matchingOf(largest)) : 0;
   const firstOpen = (): number => bounds.findIndex((bound, level) => search.best.values[level] > bound);
 
   const size = possible.length + 1;
@@ -98,8 +99,14 @@ export async function mostPlaced(market: Market, options: MostPlacedOptions = {}
     LEAST_STEPS,
     Math.min(STEPS_PER_ENTRY * size, timeLimit < Infinity ? Infinity : (effort * SEARCH_WORK) / size),
   );
+  // No step starts unless there is time for it and for the last polish, which took about as long as the first.
+  const stepSeconds = Math.min((performance.now() - began) / 1000, timeLimit / 2);
   const walk = async (count: number, secondsKept: number): Promise<void> => {
-    for (let step = 0, pauseAt = 0; step < count && firstOpen() >= 0 && secondsLeft() > secondsKept; step++) {
+    for (
+      let step = 0, pauseAt = 0;
+      step < count && firstOpen() >= 0 && secondsLeft() > Math.max(secondsKept, stepSeconds);
+      step++
+    ) {
       search.step();
       if (!(signal ?? onProgress) || performance.now() < pauseAt) continue;
       const done = timeLimit < Infinity ? Math.min(1, 1 - secondsLeft() / timeLimit) : step / count;

@@ -2,15 +2,16 @@
 // students that any matching of them seats.
 import type { Tied } from './tied.js';
 
-/** The rules rarely find anything after this many rounds, and stopping early only leaves more to search. */
+/** The rules stop after this many rounds, or about this many entries. Stopping early only leaves more to search. */
 const MOST_ROUNDS = 30;
+const MOST_WORK = 4e6;
 
 /**
  * 1 for each entry that is left when two rules have run:
  * - A student with fewer rivals at their rank or better than a part has seats gets nothing that would make them envy it.
  * - A part takes nobody strictly behind one who surely envies it, or behind a full house of those who do unless they are in it.
  */
-export function possibleEntries(tied: Tied): Uint8Array {
+export function possibleEntries(tied: Tied, isLate = (): boolean => false): Uint8Array {
   const { entryAt, priorityAt, studentOf } = tied;
   const { preferences, priorities, capacities } = tied.parts;
   const possible = new Uint8Array(studentOf.length).map((_, entry) => Number(tied.isOpen(entry)));
@@ -28,7 +29,11 @@ export function possibleEntries(tied: Tied): Uint8Array {
     for (let other = entry + 1; other < preferences.start[studentOf[entry] + 1]; other++)
       if (tied.envies(entry, other)) drop(other);
   };
-  for (let round = 0; changed && round < MOST_ROUNDS; round++) {
+  for (
+    let round = 0;
+    changed && round < Math.min(MOST_ROUNDS, MOST_WORK / possible.length) && !isLate();
+    round++
+  ) {
     changed = false;
     capacities.forEach((seats, part) => {
       const end = priorities.start[part + 1];
@@ -49,13 +54,19 @@ export function possibleEntries(tied: Tied): Uint8Array {
   return possible;
 }
 
-/** A largest matching of the possible entries, stable or not, by augmenting paths from `start`. */
-export function largestMatching(tied: Tied, possible: Uint8Array, start: Int32Array): Int32Array {
+/** A largest matching of the possible entries, stable or not, by augmenting paths from `start`. Null if it gets late. */
+export function largestMatching(
+  tied: Tied,
+  possible: Uint8Array,
+  start: Int32Array,
+  isLate: () => boolean,
+): Int32Array | null {
   const { entryAt, studentOf } = tied;
   const { preferences, priorities, capacities } = tied.parts;
   const [held, free] = [start.slice(), capacities.slice()];
   for (const entry of held) if (entry >= 0) free[preferences.items[entry]]--;
   for (let isLarger = true; isLarger;) {
+    if (isLate()) return null;
     isLarger = false;
     const [cursor, isSeen] = [priorities.start.slice(), new Uint8Array(free.length)];
     for (let root = 0; root < free.length; root++) {

@@ -54,6 +54,7 @@ export async function roomAt(
   const sizeOf = (students: Int32Array): number =>
     students.reduce((size, student) => size + start[student + 1] - start[student], 0);
   const most = isTimed ? MOST_ENTRIES : FIXED_SIZE;
+  if (budget.secondsLeft() <= 0) return unknown;
   const pieces = piecesOf(tied).filter((students) => sizeOf(students) > 0);
   if (levels.some(({ formula }) => !formula) || pieces.some((students) => sizeOf(students) > most))
     return unknown;

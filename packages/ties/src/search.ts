@@ -20,6 +20,7 @@ const compare = (a: Candidate, b: Candidate): number =>
 export class Search {
   best: Candidate;
   private present: Candidate;
+  private polished?: Candidate;
   private steps = 0;
   private readonly random = seededRandom(0);
   private readonly redraw: Redraw;
@@ -51,9 +52,11 @@ export class Search {
 
   /** Gives students every gain that costs no level anything. */
   polish(): void {
+    if (this.polished === this.best) return;
     const graph = new Exchanges(this.tied, this.best.held.slice(), this.allows);
     improveFully(graph, this.tied.hasOwnTies);
     this.offer(graph.held);
+    this.polished = this.best;
   }
 
   step(): void {

@@ -95,7 +95,7 @@ function sampledTree({ depth = 1, branching = 1 }: Sample): Tree | undefined {
   return { scale: branching ** (depth - 1), size, depth, branching };
 }
 
-function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => number): Lists {
+function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => number, count: number): Lists {
   const start = new Int32Array(rows.length + 1);
   for (let k = 0; k < rows.length; k++) {
     // A set would otherwise corrupt the table, and one id pass for a list of its letters.
@@ -104,7 +104,12 @@ function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => n
     start[k + 1] = start[k] + rows[k].length;
   }
   const items = new Int32Array(start[rows.length]);
-  for (let k = 0; k < rows.length; k++) copyIndices(rows[k], indexOf, items, start[k]);
+  // Typed rows are copied whole and checked together, as there may be millions.
+  for (let k = 0; k < rows.length; k++) {
+    if (rows[k] instanceof Int32Array) items.set(rows[k] as Int32Array, start[k]);
+    else copyIndices(rows[k], indexOf, items, start[k]);
+  }
+  for (let i = 0; i < items.length; i++) if (items[i] >>> 0 >= count) indexOf(items[i]);
   return { start, items };
 }
 
@@ -136,12 +141,14 @@ function tableOf(market: Market, scenarios: readonly Scenario[]): Table {
     absentStudents: indexed(
       scenarios.map(({ absentStudents = none }) => absentStudents),
       (student) => market.studentIndex(student),
+      market.studentCount,
     ),
     absentSchools: indexed(
       scenarios.map(({ absentSchools = none }) => absentSchools),
       schoolIndex,
+      market.schoolCount,
     ),
-    resized: indexed(resized, schoolIndex),
+    resized: indexed(resized, schoolIndex, market.schoolCount),
     seats: Float64Array.from(seats),
   };
 }
