@@ -176,6 +176,9 @@ importers:
       comlink:
         specifier: 4.4.2
         version: 4.4.2
+      fflate:
+        specifier: 0.8.3
+        version: 0.8.3
       highs:
         specifier: 1.15.4
         version: 1.15.4

@@ -1,17 +1,32 @@
-import type { JSX } from 'preact';
-import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
+import type { Problem } from '@smcut/io';
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import iconUrl from './icon.svg';
 import { useDrop } from './parts/drop.js';
-import { Files } from './parts/files.js';
-import { MarketBar, titleOf } from './parts/market-bar.js';
+import { FileButton, OnFault } from './parts/file-button.js';
+import { MarketBar, sizeOf, titleOf } from './parts/market-bar.js';
+import { Notes } from './parts/notes.js';
 import { Outcome } from './parts/outcome.js';
-import { opened, type Source } from './source.js';
-import { Shown, useTask } from './use-task.js';
+import type { Sample } from './sample.js';
+import { ChangesStep } from './steps/changes.js';
+import { DataStep } from './steps/data.js';
+import { ResultStep } from './steps/result.js';
+import { RulesStep } from './steps/rules.js';
+import { messageOf, Shown, useTask } from './use-task.js';
+import { useWork } from './use-work.js';
 import { Explore } from './views/explore.js';
 import { Siblings } from './views/siblings.js';
 import { Solve } from './views/solve.js';
 import { TwoStages } from './views/two-stages.js';
 import type { ViewProps } from './views/view.js';
+import { copyOf, type Upload } from './work.js';
+
+const STEPS = [
+  { hash: '#data', label: 'Your data', Step: DataStep, mends: true },
+  { hash: '#rules', label: 'Your rules', Step: RulesStep, mends: true },
+  { hash: '#result', label: 'The result', Step: ResultStep, mends: false },
+  { hash: '#changes', label: 'Changes', Step: ChangesStep, mends: false },
+];
 
 const VIEWS = [
   { hash: '#solve', label: 'Solve', View: Solve },
@@ -23,65 +38,152 @@ const VIEWS = [
 function useHash(): string {
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
-    const follow = (): void => setHash(location.hash);
+    const follow = (): void => {
+      setHash(location.hash);
+      scrollTo(0, 0);
+    };
     addEventListener('hashchange', follow);
     return () => removeEventListener('hashchange', follow);
   }, []);
-  return VIEWS.some((view) => view.hash === hash) ? hash : VIEWS[0].hash;
+  return [...STEPS, ...VIEWS].some((view) => view.hash === hash) ? hash : STEPS[0].hash;
 }
 
 /** A view starts when it is first shown, and then keeps its settings while others are. */
+function Kept({ shown, children }: { shown: boolean; children: ComponentChildren }): JSX.Element | null {
+  const seen = useRef(false);
+  seen.current ||= shown;
+  if (!seen.current) return null;
+  return (
+    <div class="stack" hidden={!shown}>
+      <Shown.Provider value={shown}>{children}</Shown.Provider>
+    </div>
+  );
+}
+
 function Views({ current, ...props }: ViewProps & { readonly current: string }): JSX.Element {
-  const seen = useRef(new Set<string>()).current.add(current);
   return (
     <>
-      {VIEWS.map(
-        ({ hash, View }) =>
-          seen.has(hash) && (
-            <div key={hash} hidden={hash !== current}>
-              <Shown.Provider value={hash === current}>
-                <View {...props} />
-              </Shown.Provider>
-            </div>
-          ),
+      {VIEWS.map(({ hash, View }) => (
+        <Kept key={hash} shown={hash === current}>
+          <View {...props} />
+        </Kept>
+      ))}
+    </>
+  );
+}
+
+interface TheoryProps {
+  readonly current: string;
+  /** Without one, the views are of the user's own files. */
+  readonly sample?: Sample;
+  readonly own?: Problem;
+  readonly ownTitle: string;
+  readonly onChange: (sample?: Sample) => void;
+}
+
+function Theory({ current, sample, own, ownTitle, onChange }: TheoryProps): JSX.Element {
+  const loading = useTask(undefined, async (api) => sample && api.loadSample(sample), [sample]);
+  const problem = loading.status === 'done' ? (loading.value ?? own) : undefined;
+  return (
+    <>
+      <MarketBar sample={sample} problem={problem} onChange={onChange} />
+      <Outcome task={loading} doing="Making the market" />
+      {problem && (
+        <Views
+          current={current}
+          problem={problem}
+          title={sample ? titleOf(sample) : ownTitle}
+          isOwn={!sample}
+        />
       )}
     </>
   );
 }
 
 export function App(): JSX.Element {
-  const [source, setSource] = useState<Source>({ kind: 'example', name: 'district' });
-  const loading = useTask(undefined, (api) => api.load(source), [source]);
-  const { problem, notes = [] } = (loading.status === 'done' && loading.value) || {};
-  const open = useCallback((files: File[]) => setSource((old) => opened(old, files)), []);
-  const dragging = useDrop(open);
+  const desk = useWork();
+  const { work, setWork } = desk;
+  const [sample, setSample] = useState<Sample | undefined>({ kind: 'example', name: 'district' });
+  const [fault, setFault] = useState<string>();
   const current = useHash();
+  const step = STEPS.find(({ hash }) => hash === current);
+  const loading = useTask(undefined, (api) => api.load(work.data), [work.data]);
+  const loaded = loading.value;
+  const problem = loading.status === 'done' ? loaded?.problem : undefined;
+  const onFault = (error?: unknown): void => setFault(error === undefined ? undefined : messageOf(error));
+  const open = async (files: Upload[]): Promise<void> => {
+    const hash = await desk.open(files);
+    onFault();
+    if (hash) setSample(undefined);
+    if (hash && step) location.hash = hash;
+  };
+  const dragging = useDrop((files) => void Promise.all(files.map(copyOf)).then(open).catch(onFault));
+  const link = ({ hash, label }: { hash: string; label: string }): JSX.Element => (
+    <a href={hash} aria-current={hash === current ? 'page' : undefined}>
+      {label}
+    </a>
+  );
   return (
-    <>
+    <OnFault.Provider value={onFault}>
       <header>
         <div class="frame">
           <div class="masthead row">
             <img src={iconUrl} width={30} height={30} alt="" />
             <h1>smcut</h1>
-            <p class="tagline">The best stable matching, by minimum cut</p>
+            <p class="tagline">From applications to offers</p>
             <p class="privacy">Children’s data never leave this browser</p>
           </div>
-          <MarketBar source={source} problem={problem} onChange={setSource} onFiles={open} />
-          <nav aria-label="Views">
-            {VIEWS.map(({ hash, label }) => (
-              <a href={hash} aria-current={hash === current ? 'page' : undefined}>
-                {label}
-              </a>
-            ))}
-          </nav>
+          <div class="desk row">
+            <FileButton label="Open files…" onFiles={open} />
+            <button onClick={() => void desk.save().catch(onFault)}>Save work</button>
+            <p class="about">
+              {(step || !sample) &&
+                loaded?.problem &&
+                `${work.isExample ? 'Example: ' : ''}${sizeOf(loaded.problem)}`}
+            </p>
+          </div>
+          <div class="tabs">
+            <nav class="numbered" aria-label="Steps">
+              {STEPS.map(link)}
+            </nav>
+            <nav aria-label="Theory">
+              <span>Theory</span>
+              {VIEWS.map(link)}
+            </nav>
+          </div>
         </div>
       </header>
       <main class="frame stack">
-        {source.kind === 'files' && <Files source={source} notes={notes} onChange={setSource} />}
-        <Outcome task={loading} doing="Reading the market" />
-        {problem && <Views current={current} problem={problem} title={titleOf(source)} />}
+        {fault && (
+          <p class="callout bad row" role="alert">
+            {fault} <button onClick={() => onFault()}>Dismiss</button>
+          </p>
+        )}
+        <Outcome task={loading} doing="Reading the files" />
+        {loaded && (step ? !step.mends : !sample) && (
+          <Notes notes={loaded.notes} level="error">
+            <a href="#data">Mend this under Your data</a>
+          </Notes>
+        )}
+        {STEPS.map(
+          ({ hash, Step, mends }) =>
+            loaded &&
+            (mends || problem) && (
+              <Kept key={hash} shown={hash === current}>
+                <Step work={work} loaded={loaded} onChange={setWork} />
+              </Kept>
+            ),
+        )}
+        <Kept key="theory" shown={!step}>
+          <Theory
+            {...{ current, sample }}
+            own={problem}
+            ownTitle={work.data.files.map(({ name }) => name).join(', ')}
+            onChange={setSample}
+          />
+        </Kept>
       </main>
       {dragging && <div class="dropping">Drop files or a folder to open them</div>}
-    </>
+    </OnFault.Provider>
   );
 }

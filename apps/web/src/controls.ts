@@ -1,33 +1,63 @@
 /** The page's controls for the libraries' options. A message that names an option is told by its control. */
-import type { ReadOptions, Role } from '@smcut/io';
+import type { ColumnRole, Role, TableLayout } from '@smcut/io';
 import type { Wording } from '@smcut/jobs';
 import type { Choices } from './parts/fields.js';
+import type { Settings } from './work.js';
 
 export const ROLE_NAMES: Record<Role, string> = {
+  preferences: 'Students’ choices',
   schools: 'Schools and their seats',
-  preferences: 'Students’ preferences',
   priorities: 'Schools’ priorities',
-  siblings: 'Siblings',
-  costs: 'Costs',
-  constraints: 'Constraints',
-  settings: 'Settings',
-  scenarios: 'Scenarios',
   students: 'Students’ tiers and numbers',
+  siblings: 'Siblings',
   reserves: 'Reserved seats',
   supervisors: 'Supervisors',
+  constraints: 'Forced and forbidden pairs',
+  costs: 'Costs',
+  scenarios: 'Scenarios',
+  settings: 'Settings for scenarios',
 };
 
+export const LAYOUT_NAMES: Record<TableLayout, string> = {
+  long: 'A row for each pair',
+  wide: 'A row for each list',
+  matrix: 'A grid of numbers',
+  columns: 'A column for each list',
+  groups: 'A row for each family',
+  families: 'A row for each member',
+};
+
+const COLUMN_NAMES: Partial<Record<ColumnRole, string>> = {
+  ignored: 'Not used',
+  capacity: 'Seats',
+  activity: 'Campus or activity',
+  'supervisor capacity': 'Supervisor’s limit',
+  list: 'All choices',
+  numbers: 'Grid numbers',
+  lottery: 'Lottery number',
+  timestamp: 'Time sent',
+};
+
+export const columnName = (role: ColumnRole): string =>
+  COLUMN_NAMES[role] ?? `${role[0].toUpperCase()}${role.slice(1)}`;
+
 export const LABELS = {
+  sheet: 'This table holds',
+  layout: 'Layout',
+  seats: 'Seats at every school',
+  latest: 'Forms sent twice',
   scores: 'Numbers are',
-  activityColumn: 'Activity column',
-  tieBreak: 'Break ties by',
-  seed: 'Lottery seed',
-  preferencesLayout: 'Layout of preferences',
-  prioritiesLayout: 'Layout of priorities',
-  matrixRows: 'Rows of a priorities matrix',
-  siblingsLayout: 'Layout of siblings',
+  matrixRows: 'Rows of a grid of priorities',
   decimal: 'Decimal mark',
   encoding: 'Encoding',
+  glasgow: 'Glasgow text has',
+  tieBreak: 'Lottery',
+  seed: 'Lottery seed',
+  familyLottery: 'One draw for each family',
+  reserveRule: 'Reserved seats',
+  improve: 'Improve within the ties',
+  siblingPriority: 'Sibling priority',
+  keepTiers: 'Tiers that stay ahead of siblings',
   objectives: 'Minimise',
   lambda: 'λ',
   samples: 'Samples',
@@ -35,44 +65,51 @@ export const LABELS = {
   leaveSchools: 'Schools close, %',
 } as const;
 
-const DETECT = [undefined, 'Detect'] as const;
-const LAYOUTS = [DETECT, ['long', 'A pair a row'], ['wide', 'A list a row'], ['matrix', 'A matrix']] as const;
+export const DETECT = [undefined, 'Detect'] as const;
 
-export type Chosen =
-  | 'scores'
-  | 'tieBreak'
-  | 'preferencesLayout'
-  | 'prioritiesLayout'
-  | 'matrixRows'
-  | 'siblingsLayout'
-  | 'decimal';
+export type Chosen = 'latest' | 'scores' | 'matrixRows' | 'decimal' | 'glasgow' | 'tieBreak' | 'reserveRule';
 
-export const CHOICES: { readonly [Key in Chosen]: Choices<ReadOptions[Key]> } = {
+export const CHOICES: { readonly [Key in Chosen]: Choices<Settings[Key]> } = {
+  latest: [
+    [undefined, 'Stop and tell me'],
+    [true, 'Keep the latest'],
+  ],
   scores: [
     [undefined, 'Ranks: lower is better'],
     [true, 'Scores: higher is better'],
-    ['preferences', 'Scores in preferences only'],
+    ['preferences', 'Scores in choices only'],
     ['priorities', 'Scores in priorities only'],
   ],
+  matrixRows: [DETECT, ['students', 'Students'], ['schools', 'Schools']],
+  decimal: [DETECT, ['point', 'Point'], ['comma', 'Comma']],
+  glasgow: [DETECT, ['capacities', 'Capacities'], ['one-to-one', 'One seat at each school']],
   tieBreak: [
-    [undefined, 'One lottery for all lists'],
-    ['multiple', 'A lottery for each list'],
+    [undefined, 'One lottery for all schools'],
+    ['by-id', 'One lottery, by id'],
+    ['multiple', 'A lottery at each school'],
     ['listed', 'The order in the file'],
   ],
-  preferencesLayout: LAYOUTS,
-  prioritiesLayout: LAYOUTS,
-  matrixRows: [DETECT, ['students', 'Students'], ['schools', 'Schools']],
-  siblingsLayout: [DETECT, ['groups', 'Student, sibling…'], ['families', 'Family, student']],
-  decimal: [DETECT, ['point', 'Point'], ['comma', 'Comma']],
+  reserveRule: [
+    ['minimum', 'As a minimum'],
+    ['over-and-above', 'Over and above'],
+  ],
 };
 
-const labels = new Map<string, string>(Object.entries({ ...ROLE_NAMES, ...LABELS }));
+const labels = new Map<string, string>(Object.entries(LABELS));
 const choices = new Map<string, Choices<unknown>>(Object.entries(CHOICES));
+const tables = new Map<string, string>(Object.entries(ROLE_NAMES));
+const layouts = new Map<string | undefined, string>(Object.entries(LAYOUT_NAMES));
+
+const under = (label: string, chosen?: string): string =>
+  chosen === undefined ? `“${label}”` : `“${chosen}” under “${label}”`;
 
 export const asControl: Wording = (option, value) => {
+  if (tables.has(option)) return under(LABELS.sheet, tables.get(option));
+  if (option.endsWith('Layout')) return under(LABELS.layout, layouts.get(value));
+  if (option === 'columns' || option === 'mapping') return 'the menu above the column';
+  if (option === 'activityColumn') return `“${columnName('activity')}” in the menu above it`;
   const label = labels.get(option);
-  if (label === undefined) return undefined;
   // An option that is named without a value is one to switch on, if it can be.
   const chosen = choices.get(option)?.find(([known]) => String(known) === (value ?? 'true'))?.[1] ?? value;
-  return chosen === undefined ? `“${label}”` : `“${chosen}” under “${label}”`;
+  return label && under(label, chosen);
 };

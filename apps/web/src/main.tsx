@@ -3,6 +3,7 @@ import { render } from 'preact';
 import { App } from './app.js';
 import './styles/controls.css';
 import './styles/frame.css';
+import './styles/steps.css';
 import './styles/views.css';
 
 // In a layer, so that the page's own rules win.

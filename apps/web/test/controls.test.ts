@@ -6,6 +6,7 @@ test.each([
   ['`decimal: point`', '“Point” under “Decimal mark”'],
   ['`scores`', '“Scores: higher is better” under “Numbers are”'],
   ['`encoding`', '“Encoding”'],
-  ['`costs`', '“Costs”'],
+  ['`costs`', '“Costs” under “This table holds”'],
+  ['`preferencesLayout: wide`', '“A row for each list” under “Layout”'],
   ['`constructor`', '`constructor`'],
 ])('%s is told as %s', (message, words) => expect(reword(message, asControl)).toBe(words));

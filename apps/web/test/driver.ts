@@ -45,12 +45,20 @@ export class Driver {
   }
 
   go(view: string): Promise<void> {
-    return this.click(this.page.getByRole('link', { name: view }));
+    return this.click(this.page.getByRole('navigation').getByRole('link', { name: view }));
   }
 
-  async choose(field: string, label: string): Promise<void> {
-    await this.field(field).selectOption({ label });
+  /** @param card The one that has the field, if several have one of that name. */
+  async choose(field: string, label: string, card?: string): Promise<void> {
+    await (card ? this.card(card).getByLabel(field, { exact: true }) : this.field(field)).selectOption({
+      label,
+    });
     await this.settle();
+  }
+
+  async decline(student: string): Promise<void> {
+    await this.field('Student who declines').fill(student);
+    await this.click('Add the decline');
   }
 
   async enter(field: string, text: string | number): Promise<void> {

@@ -36,8 +36,10 @@ async function seatsIn(file: { name: string; bytes: Buffer }, source: Record<str
 export function testFiles(open: Open) {
   describe('files', () => {
     test('solves tables, and gives the answer as CSV and as a workbook', async () => {
-      const app = await open();
+      const app = await open({ hash: '#solve' });
       await app.upload(tables);
+      expect(await app.figures()).toMatchObject({ Placed: 2, Moved: 0 });
+      await app.choose('Minimise', 'Egalitarian');
       expect(await app.figures()).toMatchObject({ [SUM]: 6, Placed: 2, Moved: 2 });
       await app.enter('Search students and schools', 'nunez');
       expect(await app.rows('Every student')).toEqual([['Núñez', 'north moved from south', '2', 'Explain']]);
@@ -54,12 +56,13 @@ export function testFiles(open: Open) {
     });
 
     test('opens problem files', async () => {
-      const app = await open();
+      const app = await open({ hash: '#solve' });
       const district = await app.figures();
       for (const format of ['json', 'yaml', 'glasgow'] as const) {
         const { files } = await writeProblem(await generate('district'), format);
         await app.upload(Object.fromEntries(files.map(({ name, bytes }) => [name, Buffer.from(bytes)])));
-        expect(await app.card('Your files').textContent()).toContain(files[0].name);
+        await app.choose('Minimise', 'Egalitarian');
+        expect(await app.field('Market').inputValue()).toBe('Your data');
         expect(await app.figures(), format).toEqual(district);
       }
     });
@@ -69,7 +72,7 @@ export function testFiles(open: Open) {
       const district = await app.figures();
       const { name, bytes } = await app.download('Get this market as a workbook');
       await app.upload({ [name]: bytes });
-      expect(await app.card('Your files').textContent()).toContain('district.xlsx');
+      expect(await app.field('Market').inputValue()).toBe('Your data');
       expect(await app.figures()).toEqual(district);
     });
 
@@ -90,17 +93,22 @@ export function testFiles(open: Open) {
     });
 
     test('names the file and row of a fault, shows no stale answer, and recovers', async () => {
-      const app = await open();
+      const app = await open({ hash: '#solve' });
       await app.upload({ ...tables, 'schools.csv': 'school,capacity\nnorth,1\nsouth,many\n' });
-      expect(await app.page.getByRole('alert').innerText()).toMatch(/schools\.csv, row 3.*many/);
-      expect(await app.figures()).toEqual({});
+      for (const view of ['Solve', 'The result', 'Your data']) {
+        await app.go(view);
+        expect(await app.page.getByRole('alert').innerText()).toMatch(/schools\.csv, row 3.*many/);
+        expect(await app.figures()).toEqual({});
+      }
+      expect((await app.rows('preferences.csv'))[0]).toEqual(['ana', 'north', 'south']);
       await app.upload({ 'schools.csv': tables['schools.csv'] }, 'Add files…');
       expect(await app.page.getByRole('alert').count()).toBe(0);
-      expect((await app.figures())[SUM]).toBe(6);
+      await app.go('The result');
+      expect((await app.figures()).Placed).toBe(2);
     });
 
     test('refuses broken files by name', async () => {
-      const app = await open();
+      const app = await open({ hash: '#solve' });
       const broken = { 'cut.json': '{ "students": [', 'text.xlsx': 'not a workbook', 'photo.png': '\x89PNG' };
       for (const [name, contents] of Object.entries(broken)) {
         await app.upload({ [name]: contents });
@@ -111,25 +119,15 @@ export function testFiles(open: Open) {
 
     test('lets the user say what a file is, and how to read it', async () => {
       const app = await open();
-      const scores = 'student,north,south\nana,9,5\nNúñez,5,9\ncy,,\n';
-      await app.upload({
-        'a.csv': scores,
-        'priorities.csv': tables['priorities.csv'],
-        'schools.csv': tables['schools.csv'],
-      });
-      await app.choose('a.csv', 'Students’ preferences');
-      await app.choose('Numbers are', 'Scores in preferences only');
-      expect(await app.figures()).toMatchObject({ [SUM]: 6, 'Stable matchings': 2 });
-    });
+      const rest = { 'priorities.csv': tables['priorities.csv'], 'schools.csv': tables['schools.csv'] };
+      await app.upload({ ...rest, 'a.csv': 'student,north,south\nana,9,5\nNúñez,5,9\ncy,,\n' });
+      await app.choose('This table holds', 'Students’ choices', 'a.csv');
+      await app.choose('Numbers are', 'Scores in choices only');
+      await app.go('The result');
+      expect((await app.rows('Every student'))[0]).toEqual(['ana', 'north', '1', 'Explain']);
 
-    test('shows the reading options that are in force, after other files are opened', async () => {
-      const app = await open();
-      await app.upload({ ...tables, 'schools.csv': 'school,capacity,campus\nnorth,1,old\nsouth,1,old\n' });
-      await app.click(app.card('Your files').locator('summary').first());
-      await app.enter('Activity column', 'campus');
-      expect(await app.field('Activity column').inputValue()).toBe('campus');
       await app.upload(tables);
-      expect(await app.field('Activity column').inputValue()).toBe('');
+      expect(await app.field('Numbers are').inputValue()).toBe('Ranks: lower is better');
     });
 
     test('counts every member of a family in the rank gaps', async () => {
@@ -142,7 +140,7 @@ export function testFiles(open: Open) {
     });
 
     test('keeps names as text in the page, the drawings, the reports and the downloads', async () => {
-      const app = await open();
+      const app = await open({ hash: '#solve' });
       const source = { [`${IMAGE}.json`]: oddNames };
       await app.upload(source);
       await app.click(`Explain ${IMAGE}`);
@@ -158,6 +156,10 @@ export function testFiles(open: Open) {
         expect(await app.page.locator('.view:visible').innerText()).toContain(IMAGE);
         if (view !== 'Explore') reports.push((await app.download('Report')).bytes.toString());
       }
+      await app.go('The result');
+      for (const row of [`Explain ${IMAGE}`, `Open ${SCRIPT}`]) await app.click(row);
+      expect(await app.card('Every school').innerText()).toContain(IMAGE);
+      reports.push((await app.download('Report to print')).bytes.toString());
       expect(await app.page.locator('.node title').first().textContent()).toContain(SCRIPT);
       expect(await app.page.locator('main :is(img, script)').count()).toBe(0);
 

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe } from 'vitest';
 import { startChromium } from './chromium.js';
 import { type Open, opener } from './driver.js';
 import { testFiles } from './files.js';
+import { testSteps } from './steps.js';
 import { testUse } from './use.js';
 import { testViews } from './views.js';
 
@@ -28,5 +29,5 @@ describe.skipIf(!chromium)('the built page', () => {
     await server?.close();
   });
 
-  for (const suite of [testViews, testFiles, testUse]) suite((options) => open(options));
+  for (const suite of [testSteps, testViews, testFiles, testUse]) suite((options) => open(options));
 });

@@ -1,7 +1,17 @@
+import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
 import type { Driver, Open } from './driver.js';
 
-const VIEWS = ['Solve', 'Explore', 'Siblings', 'Two stages'];
+const VIEWS = [
+  'Your data',
+  'Your rules',
+  'The result',
+  'Changes',
+  'Solve',
+  'Explore',
+  'Siblings',
+  'Two stages',
+];
 
 /** Presses Tab until the focus is on what the selector matches. */
 async function tabTo({ page }: Driver, selector: string) {
@@ -14,6 +24,7 @@ async function tabTo({ page }: Driver, selector: string) {
 
 /** Starts work that would take minutes, and waits for its first progress. */
 async function startLongWork(app: Driver) {
+  await app.go('Solve');
   await app.choose('Market', 'Random market');
   await app.enter('Students', 200);
   await app.enter('Schools', 200);
@@ -21,6 +32,18 @@ async function startLongWork(app: Driver) {
   await app.field('Samples').fill('100000');
   await app.page.keyboard.press('Enter');
   await app.page.waitForFunction(() => Number(document.querySelector('progress')?.value) > 0);
+}
+
+function seriousFindings({ page }: Driver): Promise<string[]> {
+  return page.evaluate(async () => {
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({
+      resultTypes: ['violations'],
+      preload: false,
+    });
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+  });
 }
 
 export function testUse(open: Open) {
@@ -86,6 +109,29 @@ export function testUse(open: Open) {
       expect(await brightness()).toEqual(['dark', 'light']);
       await app.page.emulateMedia({ colorScheme: 'light' });
       expect(await brightness()).toEqual(['light', 'dark']);
+    });
+
+    test.each([
+      ['light', 1280],
+      ['dark', 360],
+    ] as const)('axe-core finds nothing serious in any view: %s, %i wide', async (colorScheme, width) => {
+      const app = await open({ colorScheme, viewport: { width, height: 800 } });
+      await app.page.evaluate(axe.source);
+      for (const view of VIEWS) {
+        await app.go(view);
+        if (view === 'The result')
+          for (const row of ['Explain Ben Adler', 'Open Ashgrove']) await app.click(row);
+        if (view === 'Changes') {
+          await app.decline('Ana Adler');
+          await app.click('Make the offers of round 2');
+          await app.decline('Ben Adler');
+          await app.decline('nobody');
+        }
+        expect(await seriousFindings(app), view).toEqual([]);
+      }
+      await app.go('Your data');
+      await app.upload({ 'a.csv': 'x,y\n1,2\n', 'b.csv': 'x,y\n1,2\n' });
+      expect(await seriousFindings(app), 'files that cannot be used').toEqual([]);
     });
 
     test('the page’s policy allows no other origin', async () => {

@@ -26,7 +26,7 @@ const pressed = (app: Driver, card: string) =>
 
 function testSolve(open: Open) {
   test('starts with the district solved, and says where the data stay', async () => {
-    const app = await open();
+    const app = await open({ hash: '#solve' });
     const { values, moved, room, matching } = egalitarian;
     expect(await app.figures()).toMatchObject({
       [SUM]: values[0],
@@ -50,7 +50,7 @@ function testSolve(open: Open) {
   });
 
   test('minimises objectives in turn', async () => {
-    const app = await open();
+    const app = await open({ hash: '#solve' });
     await app.choose('Minimise', 'Siblings');
     await app.choose('Among those, minimise', 'School-optimal');
     const { values } = await answer(solve(district, { objectives: ['siblings', 'school-optimal'] }));
@@ -61,7 +61,7 @@ function testSolve(open: Open) {
   });
 
   test('forces and forbids pairs, and names those that conflict', async () => {
-    const app = await open();
+    const app = await open({ hash: '#solve' });
     const [{ student, from, to }] = egalitarian.moved as { student: string; from: string; to: string }[];
     await app.enter('Student', student);
     await app.choose('School', to);
@@ -89,7 +89,7 @@ function testSolve(open: Open) {
   });
 
   test('finds a student and explains their seat', async () => {
-    const app = await open();
+    const app = await open({ hash: '#solve' });
     const [{ student, from, to, toRank }] = egalitarian.moved;
     await app.enter('Search students and schools', student.toUpperCase());
     expect(await app.rows('Every student')).toEqual([
@@ -103,7 +103,7 @@ function testSolve(open: Open) {
   });
 
   test('compares the objectives only on request where rotations are many', async () => {
-    const app = await open();
+    const app = await open({ hash: '#solve' });
     await app.choose('Market', 'Random, with opposed sides');
     for (const field of ['Students', 'Schools']) await app.enter(field, 150);
     expect(await app.card('Comparison').getByRole('table').count()).toBe(0);
@@ -114,7 +114,7 @@ function testSolve(open: Open) {
   });
 
   test('solves an NP-hard objective on a random market of a chosen size and seed', async () => {
-    const app = await open();
+    const app = await open({ hash: '#solve' });
     await app.choose('Market', 'Random, with opposed sides');
     for (const [field, value] of Object.entries({ Students: 24, Schools: 24, Seed: 5 }))
       await app.enter(field, value);

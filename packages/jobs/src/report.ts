@@ -1,4 +1,5 @@
 /** Results as HTML and SVG. This is an entry of its own, as it loads the drawing libraries. */
+import type { Problem } from '@smcut/io';
 import * as html from '@smcut/report/html';
 import type { CutDigraph } from '@smcut/representability';
 import { digraphBlocks } from './commands/check/digraph.js';
@@ -9,7 +10,9 @@ import type { ExperimentResult } from './commands/experiment/run.js';
 import { type Costing, orderSections } from './commands/lattice/drawings.js';
 import type { LatticeResult } from './commands/lattice/run.js';
 import type { DocumentOptions } from './parts/context.js';
+import { SchoolTables } from './parts/schools.js';
 import { documentOf, type Result } from './result.js';
+import type { Assignment, SchoolOutcome } from './running/assignment.js';
 
 export { counted, figure } from '@smcut/report';
 export { drawSummary, type Markup, styles } from '@smcut/report/html';
@@ -38,6 +41,17 @@ export function renderReport(
     notes,
     source: `smcut ${result.kind}`,
   });
+}
+
+/** For each school of a result with `waitlists`, its cut-offs in words. One where nobody waits has none. */
+export function cutoffsOf(result: Assignment, problem: Problem): string[][] {
+  return new SchoolTables(result.schools ?? [], result, { problem }).cutoffs();
+}
+
+/** The waiting list and the roster of one of a result's `schools`. */
+export function drawSchool(school: SchoolOutcome, result: Assignment, problem: Problem): html.Markup {
+  const tables = new SchoolTables([school], result, { problem }).lists();
+  return html.drawDocument({ headline: school.school, facts: [], blocks: tables });
 }
 
 /** The objectives side by side, with the best of each column marked. */

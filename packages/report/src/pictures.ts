@@ -2,15 +2,15 @@
 
 export type Colour = 'blue' | 'grey' | 'orange' | 'purple' | 'green';
 
-/** Two distributions over 1, 2, 3…, side by side. Item `i` of `counts` is that of `i + 1`. */
+/** A distribution over 1, 2, 3…, perhaps beside an earlier one. Item `i` of `counts` is that of `i + 1`. */
 export interface Histogram {
   readonly kind: 'histogram';
   /** What is counted, and by what: "Students" by "rank". */
   readonly subject: string;
   readonly unit: string;
   readonly axis: string;
-  readonly before: { readonly name: string; readonly counts: readonly number[] };
-  readonly after: Histogram['before'];
+  readonly before?: Histogram['after'];
+  readonly after: { readonly name: string; readonly counts: readonly number[] };
 }
 
 export interface Line {
@@ -25,7 +25,7 @@ export interface Line {
   }[];
 }
 
-/** The first line is thick, so that it shows under those that coincide with it. */
+/** The first line is drawn last, over those that coincide with it. They are wider, and show at its edges. */
 export interface LineChart {
   readonly kind: 'lines';
   readonly title: string;

@@ -24,7 +24,7 @@ interface Props {
   readonly result?: Result;
 }
 
-function offer(blob: Blob, name: string): void {
+export function offer(blob: Blob, name: string): void {
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(blob),
     download: name,
@@ -33,25 +33,28 @@ function offer(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-function Saving({ problem, request }: Pick<Props, 'problem'> & { readonly request: Request }): JSX.Element {
+function Saving({
+  problem,
+  request,
+}: Partial<Pick<Props, 'problem'>> & { readonly request: Request }): JSX.Element {
   const task = useTask(problem, async (api) => offer(await request.write(api), request.name), [request]);
   return <Outcome task={task} doing="Writing the file" />;
 }
 
-/** Offers an example as a workbook, which shows how to lay out one's own. */
-export function Template({ problem, name }: Pick<Props, 'problem'> & { readonly name: string }): JSX.Element {
+interface ButtonProps extends Request, Partial<Pick<Props, 'problem'>> {
+  readonly look?: 'link';
+  readonly children: string;
+}
+
+export function DownloadButton({ problem, name, write, look, children }: ButtonProps): JSX.Element {
   const [request, setRequest] = useState<Request>();
   return (
-    <div class="template">
-      <button
-        class="link"
-        onClick={() => setRequest({ name: `${name}.xlsx`, write: (api) => api.template() })}
-      >
-        Get this market as a workbook
+    <>
+      <button class={look} onClick={() => setRequest({ name, write })}>
+        {children}
       </button>
-      <small>Put in your own data, and drop it on this page.</small>
       {request && <Saving problem={problem} request={request} />}
-    </div>
+    </>
   );
 }
 

@@ -32,7 +32,8 @@ export function useDrop(onFiles: (files: File[]) => void): boolean {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       setDragging(event.type === 'dragover');
-      if (event.type === 'drop') void droppedFiles(event.dataTransfer).then(onFiles);
+      if (event.type === 'drop')
+        void droppedFiles(event.dataTransfer).then((files) => files.length > 0 && onFiles(files));
     };
     const types = ['dragover', 'dragleave', 'drop'] as const;
     for (const type of types) addEventListener(type, listen);

@@ -26,27 +26,32 @@ export function Field({ label, hint, children }: FrameProps): JSX.Element {
 
 export type Choices<T> = readonly (readonly [value: T, label: string])[];
 
-export function Select<T>({
+interface MenuProps<T> extends Pick<FieldProps<T>, 'value' | 'onChange'> {
+  readonly choices: Choices<T>;
+}
+
+/** A select without a label of its own. */
+export function Menu<T>({
   choices,
   value,
   onChange,
-  ...frame
-}: FieldProps<T> & { readonly choices: Choices<T> }): JSX.Element {
+  ...naming
+}: MenuProps<T> & { readonly id?: string; readonly 'aria-label'?: string }): JSX.Element {
   return (
-    <Field {...frame}>
-      {(ids) => (
-        <select
-          {...ids}
-          disabled={choices.length === 0}
-          onChange={({ currentTarget }) => onChange(choices[currentTarget.selectedIndex][0])}
-        >
-          {choices.map(([choice, label]) => (
-            <option selected={choice === value}>{label}</option>
-          ))}
-        </select>
-      )}
-    </Field>
+    <select
+      {...naming}
+      disabled={choices.length === 0}
+      onChange={({ currentTarget }) => onChange(choices[currentTarget.selectedIndex][0])}
+    >
+      {choices.map(([choice, label]) => (
+        <option selected={choice === value}>{label}</option>
+      ))}
+    </select>
   );
+}
+
+export function Select<T>({ label, hint, ...menu }: FieldProps<T> & MenuProps<T>): JSX.Element {
+  return <Field {...{ label, hint }}>{(ids) => <Menu {...ids} {...menu} />}</Field>;
 }
 
 interface Range {
@@ -120,6 +125,31 @@ export function TextField({
         />
       )}
     </Field>
+  );
+}
+
+/** A whole number from 0, or nothing. */
+export function OptionalNumber({
+  value,
+  onChange,
+  max,
+  hint,
+  ...rest
+}: FieldProps<number | undefined> & Pick<Range, 'max'> & { readonly placeholder: string }): JSX.Element {
+  const [refused, setRefused] = useState<string>();
+  const commit = (text: string): void => {
+    const isValid = /^\d*$/.test(text) && Number(text) <= max;
+    setRefused(isValid ? undefined : text);
+    if (isValid) onChange(text === '' ? undefined : Number(text));
+  };
+  const fault = <span role="alert">Enter a whole number from 0 to {max}, or nothing.</span>;
+  return (
+    <TextField
+      {...rest}
+      hint={refused ? fault : hint}
+      value={refused ?? String(value ?? '')}
+      onChange={commit}
+    />
   );
 }
 

@@ -1,23 +1,43 @@
-import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { createContext, type JSX } from 'preact';
+import { useContext, useRef, useState } from 'preact/hooks';
+import { copyOf, type Upload } from '../work.js';
 
 interface Props {
   readonly label: string;
-  readonly onFiles: (files: File[]) => void;
+  readonly single?: boolean;
+  readonly onFiles: (files: Upload[]) => void | Promise<void>;
 }
 
-export function FileButton({ label, onFiles }: Props): JSX.Element {
+/** Told of a file that could not be opened. */
+export const OnFault = createContext<(error: unknown) => void>(reportError);
+
+export function FileButton({ label, single, onFiles }: Props): JSX.Element {
   const input = useRef<HTMLInputElement | null>(null);
+  const [busy, setBusy] = useState(false);
+  const onFault = useContext(OnFault);
   const take = (chooser: HTMLInputElement): void => {
     const files = [...(chooser.files ?? [])];
     // Otherwise, choosing the same file again after mending it would do nothing.
     chooser.value = '';
-    if (files.length > 0) onFiles(files);
+    if (files.length === 0) return;
+    setBusy(true);
+    void Promise.all(files.map(copyOf))
+      .then(onFiles)
+      .catch(onFault)
+      .finally(() => setBusy(false));
   };
   return (
     <>
-      <button onClick={() => input.current?.click()}>{label}</button>
-      <input ref={input} type="file" multiple hidden onChange={({ currentTarget }) => take(currentTarget)} />
+      <button aria-busy={busy} onClick={() => input.current?.click()}>
+        {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        multiple={!single}
+        hidden
+        onChange={({ currentTarget }) => take(currentTarget)}
+      />
     </>
   );
 }

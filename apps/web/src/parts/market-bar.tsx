@@ -2,10 +2,9 @@ import type { Problem } from '@smcut/io';
 import { type MarketName, markets } from '@smcut/jobs';
 import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
-import type { RandomSource, Source } from '../source.js';
-import { Template } from './downloads.js';
+import type { RandomSample, Sample } from '../sample.js';
+import { DownloadButton } from './downloads.js';
 import { type Choices, NumberField, Select } from './fields.js';
-import { FileButton } from './file-button.js';
 
 const EXAMPLES: Choices<MarketName> = [
   ['district', 'Example district'],
@@ -26,27 +25,25 @@ const FIRST_SIZE = { students: 20, schools: 20, seed: 1 };
 const MOST = { students: 5000, schools: 1000 };
 
 /** What a report calls the market. */
-export function titleOf(source: Source): string {
-  if (source.kind === 'files') return source.uploads.map(({ file }) => file.name).join(', ');
-  const name = new Map([...EXAMPLES, ...RANDOM]).get(source.name) ?? source.name;
-  return source.kind === 'random' ? `${name}, seed ${source.seed}` : name;
+export function titleOf(sample: Sample): string {
+  const name = new Map([...EXAMPLES, ...RANDOM]).get(sample.name) ?? sample.name;
+  return sample.kind === 'random' ? `${name}, seed ${sample.seed}` : name;
 }
 
-function sizeOf({ lists, siblings, lottery }: Problem): string {
+export function sizeOf({ lists, siblings }: Problem): string {
   return [
     counted(lists.studentIds.length, 'student'),
     counted(lists.schoolIds.length, 'school'),
     ...(siblings.length > 0 ? [counted(siblings.length, 'family', 'families')] : []),
-    ...(lottery ? [`ties drawn by lottery, seed ${lottery.seed}`] : []),
   ].join(' · ');
 }
 
 function Sizes({
-  source,
+  sample,
   onChange,
 }: {
-  readonly source: RandomSource;
-  readonly onChange: (source: Source) => void;
+  readonly sample: RandomSample;
+  readonly onChange: (sample: Sample) => void;
 }): JSX.Element {
   return (
     <>
@@ -54,66 +51,66 @@ function Sizes({
         label="Students"
         min={1}
         max={MOST.students}
-        value={source.students}
-        onChange={(students) => onChange({ ...source, students })}
+        value={sample.students}
+        onChange={(students) => onChange({ ...sample, students })}
       />
       <NumberField
         label="Schools"
         min={1}
         max={MOST.schools}
-        value={source.schools}
-        onChange={(schools) => onChange({ ...source, schools })}
+        value={sample.schools}
+        onChange={(schools) => onChange({ ...sample, schools })}
       />
       <NumberField
         label="Seed"
         min={0}
         max={999_999_999}
-        value={source.seed}
-        onChange={(seed) => onChange({ ...source, seed })}
+        value={sample.seed}
+        onChange={(seed) => onChange({ ...sample, seed })}
       />
     </>
   );
 }
 
 interface Props {
-  readonly source: Source;
+  /** Without one, the market is that of the user's data. */
+  readonly sample?: Sample;
   readonly problem?: Problem;
-  readonly onChange: (source: Source) => void;
-  readonly onFiles: (files: File[]) => void;
+  readonly onChange: (sample?: Sample) => void;
 }
 
-/** Chooses the market. */
-export function MarketBar({ source, problem, onChange, onFiles }: Props): JSX.Element {
-  const choices: Choices<MarketName | 'files'> = [
-    ...EXAMPLES,
-    ...RANDOM,
-    ...(source.kind === 'files' ? [['files', 'Your files'] as const] : []),
-  ];
-  const choose = (name: MarketName | 'files'): void => {
-    if (name === 'files') return;
-    if (EXAMPLES.some(([example]) => example === name)) onChange({ kind: 'example', name });
-    else onChange({ ...(source.kind === 'random' ? source : FIRST_SIZE), kind: 'random', name });
+/** Chooses the market for the theory's views. */
+export function MarketBar({ sample, problem, onChange }: Props): JSX.Element {
+  const choose = (name?: MarketName): void => {
+    if (!name) onChange();
+    else if (EXAMPLES.some(([example]) => example === name)) onChange({ kind: 'example', name });
+    else onChange({ ...(sample?.kind === 'random' ? sample : FIRST_SIZE), kind: 'random', name });
   };
   return (
     <div class="market row">
       <Select
         label="Market"
-        choices={choices}
-        value={source.kind === 'files' ? 'files' : source.name}
+        choices={[[undefined, 'Your data'], ...EXAMPLES, ...RANDOM]}
+        value={sample?.name}
         onChange={choose}
       />
-      {source.kind === 'random' && <Sizes source={source} onChange={onChange} />}
-      <FileButton label="Open files…" onFiles={onFiles} />
+      {sample?.kind === 'random' && <Sizes sample={sample} onChange={onChange} />}
       <p class="about">
         <strong>{problem && sizeOf(problem)}</strong>
         <span class="sentence">
-          {source.kind === 'files'
-            ? 'CSV tables, a workbook, JSON, YAML or Glasgow text'
-            : markets[source.name]}
-          .
+          {sample ? markets[sample.name] : 'as in the first round, with your lottery and reserved seats'}.
         </span>
       </p>
-      {source.kind === 'example' && problem && <Template problem={problem} name={source.name} />}
+      {sample?.kind === 'example' && problem && (
+        <DownloadButton
+          look="link"
+          problem={problem}
+          name={`${sample.name}.xlsx`}
+          write={(api) => api.workbook()}
+        >
+          Get this market as a workbook
+        </DownloadButton>
+      )}
     </div>
   );
 }

@@ -6,10 +6,10 @@ import { Downloads } from '../parts/downloads.js';
 import { Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
 import { Picture } from '../parts/picture.js';
+import { Students } from '../parts/students.js';
 import { useTask } from '../use-task.js';
 import { Comparison } from './comparison.js';
 import { type Rule, Rules } from './rules.js';
-import { Students } from './students.js';
 import { freshResult, type ViewProps } from './view.js';
 
 const MOST_OBJECTIVES = 3;
@@ -24,7 +24,7 @@ function Objectives({ problem, chosen, onChange }: ObjectivesProps): JSX.Element
   const field = (value: ObjectiveName | undefined, level: number): JSX.Element => {
     const [earlier, later] = [chosen.slice(0, level), chosen.slice(level + 1)];
     const offered = objectivesFor(problem)
-      .filter(({ name }) => !earlier.includes(name))
+      .filter(({ name, usesTies }) => !earlier.includes(name) && (level === 0 || !usesTies))
       .map(({ name, label }) => [name, label] as const);
     return (
       <Select
@@ -41,8 +41,27 @@ function Objectives({ problem, chosen, onChange }: ObjectivesProps): JSX.Element
   return <>{[...chosen, undefined].slice(0, MOST_OBJECTIVES).map(field)}</>;
 }
 
-export function Solve({ problem, title }: ViewProps): JSX.Element {
-  const [chosen, setChosen] = useState<readonly ObjectiveName[]>(['egalitarian']);
+function Explanation({
+  problem,
+  options,
+  student,
+}: Pick<ViewProps, 'problem'> & { readonly options: SolveOptions; readonly student: string }): JSX.Element {
+  const task = useTask(problem, (api) => api.explain({ ...options, student }), [options, student]);
+  return (
+    <Outcome task={task} doing="Explaining">
+      {({ headline, reasons }) => (
+        <>
+          <h3>{headline}</h3>
+          <Picture of={reasons} />
+        </>
+      )}
+    </Outcome>
+  );
+}
+
+export function Solve({ problem, title, isOwn }: ViewProps): JSX.Element {
+  // Real data start as the command does. An example starts where there is something to see.
+  const [chosen, setChosen] = useState<readonly ObjectiveName[]>([isOwn ? 'student-optimal' : 'egalitarian']);
   const [rules, setRules] = useState<readonly Rule[]>([]);
   const constraints = useMemo(
     () => ({
@@ -70,13 +89,15 @@ export function Solve({ problem, title }: ViewProps): JSX.Element {
         <Downloads problem={problem} title={title} result={freshResult(task)} />
       </aside>
       <Outcome task={task} doing="Solving">
-        {({ result, pictures, options }) => (
+        {({ result, pictures, seats, options }) => (
           <>
             <Picture of={pictures} />
             {result.kind === 'solve' && (
               <>
                 <Comparison problem={problem} constraints={constraints} rotations={result.room.rotations} />
-                <Students problem={problem} options={options} result={result} />
+                <Students seats={seats}>
+                  {(student) => <Explanation {...{ problem, options, student }} />}
+                </Students>
               </>
             )}
           </>

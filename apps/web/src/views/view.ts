@@ -8,6 +8,8 @@ export interface ViewProps {
   readonly problem: Problem;
   /** What a report calls the market. */
   readonly title: string;
+  /** Whether it is the user's data, and not a made-up one. */
+  readonly isOwn: boolean;
 }
 
 /** The result for the present settings, and never the one before. */

@@ -4,10 +4,14 @@ import * as jobs from '@smcut/jobs';
 import { drawComparison, drawResult, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
 import { expose } from 'comlink';
 import { asControl } from '../controls.js';
+import { templateTables } from '../example.js';
 import { Explorer, type Survey, type Visit } from './explorer.js';
-import { load } from './load.js';
+import { forecast } from './forecast.js';
+import { load, loadSample } from './load.js';
+import { blobOf, download, idOf, letterTo, listsOf, readReplies, viewRound } from './office.js';
 import { Planner, type PlanRequest, type Progress } from './planner.js';
 import { search } from './search.js';
+import { type Seat, seatsOf } from './seats.js';
 
 export interface Answer<Result extends jobs.Result = jobs.Result> {
   readonly result: Result | jobs.InfeasibleResult;
@@ -22,27 +26,39 @@ let explorer: Explorer | undefined;
 
 const exploring = (): Explorer => (explorer ??= new Explorer(problem));
 
-const blobOf = (bytes: Uint8Array): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
-
 function answer<Result extends jobs.Result>(result: Result | jobs.InfeasibleResult): Answer<Result> {
   return { result, pictures: drawResult(result) };
 }
 
 const api = {
   load,
+  loadSample,
+  forecast,
+  viewRound,
+  listsOf,
+  letterTo,
+  idOf,
+  readReplies,
+  download,
+  template: async (): Promise<Blob> => blobOf(await writeWorkbook(templateTables())),
 
-  /** Sets the problem that the other calls work on. */
+  /** Sets the problem that the calls below work on. */
   use(next: Problem): void {
     [problem, planner, explorer] = [next, new Planner(next), undefined];
   },
 
-  async solve(options: jobs.SolveOptions): Promise<Answer<jobs.SolveResult>> {
-    return answer<jobs.SolveResult>(await jobs.solve(problem, { ...options, ...search }));
+  async solve(options: jobs.SolveOptions): Promise<Answer<jobs.SolveResult> & { seats: Seat[] }> {
+    const result = await jobs.solve(problem, { ...options, ...search });
+    const { matching = [], moved = [] } = result.kind === 'solve' ? result : {};
+    const notes = new Map(moved.map(({ student, from }) => [student, `moved from ${from ?? 'no seat'}`]));
+    return { ...answer<jobs.SolveResult>(result), seats: seatsOf(problem, matching, notes) };
   },
 
   async compare(options: jobs.ConstraintOptions): Promise<Markup | null> {
     const result = await jobs.compare(problem, options);
-    return result.kind === 'compare' ? drawComparison(result) : null;
+    if (result.kind !== 'compare') return null;
+    const differs = result.usingTies ?? result.objectives.some(({ moved }) => moved.length > 0);
+    return differs ? drawComparison(result) : null;
   },
 
   async explain(options: jobs.ExplainOptions): Promise<{ headline: string; reasons: Markup }> {
@@ -69,7 +85,7 @@ const api = {
     return blobOf(await (format === 'csv' ? writeCsv(tables[0]) : writeWorkbook(tables)));
   },
 
-  async template(): Promise<Blob> {
+  async workbook(): Promise<Blob> {
     return blobOf((await writeProblem(problem, 'xlsx')).files[0].bytes);
   },
 };

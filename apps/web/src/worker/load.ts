@@ -1,50 +1,112 @@
 import {
+  formatOf,
   InputError,
   type NamedBytes,
   type Note,
   type Problem,
-  type ProblemInput,
   readProblem,
+  type TableMapping,
 } from '@smcut/io';
 import { generate } from '@smcut/jobs';
-import type { FileSource, Source } from '../source.js';
+import type { Sample } from '../sample.js';
+import type { Data, Upload } from '../work.js';
 
 export interface Loaded {
   /** Missing when the notes hold errors. */
   readonly problem?: Problem;
   readonly notes: readonly Note[];
+  /** Every file or sheet, read or not. */
+  readonly tables: readonly ShownTable[];
 }
 
-async function bytesOf(file: File): Promise<NamedBytes> {
+export interface ShownTable extends TableMapping {
+  /** Its columns were looked at only to be shown, and their roles mean nothing. */
+  readonly isPreview?: boolean;
+}
+
+const MOST_PREVIEWS = 12;
+
+export const bytesOf = async ({ name, contents }: Upload): Promise<NamedBytes> => ({
+  name,
+  bytes: new Uint8Array(await contents.arrayBuffer()),
+});
+
+export async function read({ files, settings, corrections }: Data): ReturnType<typeof readProblem> {
+  const input = { files: await Promise.all(files.map(bytesOf)) };
+  return readProblem(input, { ...settings, mapping: { tables: corrections } });
+}
+
+async function mappingAfter(reading: ReturnType<typeof readProblem>): Promise<readonly TableMapping[]> {
+  const seen = await reading.catch((error: unknown) => (error instanceof InputError ? error : undefined));
+  return seen?.mapping?.tables ?? [];
+}
+
+/** The schools are read first, and leave their first rows in the mapping even if they are no schools. */
+async function previewOf(entry: TableMapping, { files, settings }: Data): Promise<ShownTable> {
+  const upload = files.find(({ name }) => name === entry.file);
+  if (!upload) return entry;
+  const [file, { sheet }] = [await bytesOf(upload), entry];
+  const stopAfterSchools = (part: string): void => {
+    if (part !== 'schools') throw new InputError('enough');
+  };
+  const reading = readProblem(
+    { schools: file, preferences: file },
+    {
+      encoding: settings.encoding,
+      sheet: sheet === undefined ? {} : { schools: sheet, preferences: sheet },
+      onPart: stopAfterSchools,
+    },
+  );
+  const { columns, rows } = (await mappingAfter(reading)).find(({ table }) => table === 'schools') ?? {};
+  return { ...entry, columns, rows, isPreview: true };
+}
+
+/** A workbook of which nothing is to be read is refused, with all its sheets in the mapping. */
+async function sheetsOf(file: Upload): Promise<TableMapping[]> {
+  const mapping = { tables: [{ file: file.name, table: 'ignored' as const }] };
+  const seen = await mappingAfter(readProblem({ files: [await bytesOf(file)] }, { mapping }));
+  return seen.map(({ sheet }) => ({ file: file.name, sheet }));
+}
+
+/** What stands for a file that the mapping lacks. A problem file has no tables to show. */
+async function unreached(file: Upload, { files }: Data, isRead: boolean): Promise<TableMapping[]> {
+  const format = formatOf(file.name);
+  if (format === 'json' || format === 'yaml') return [];
+  if (isRead)
+    return format === 'glasgow' || files.length === 1 ? [] : [{ file: file.name, table: 'ignored' }];
+  const sheets = format === 'xlsx' ? await sheetsOf(file) : [];
+  return sheets.length > 0 ? sheets : [{ file: file.name }];
+}
+
+async function tablesOf(
+  data: Data,
+  reached: readonly TableMapping[],
+  isRead: boolean,
+): Promise<ShownTable[]> {
+  const entries = [...reached];
+  for (const file of data.files)
+    if (!reached.some((entry) => entry.file === file.name))
+      entries.push(...(await unreached(file, data, isRead)));
+  const tables: ShownTable[] = [];
+  let previews = 0;
+  for (const entry of entries)
+    tables.push(!entry.columns && previews++ < MOST_PREVIEWS ? await previewOf(entry, data) : entry);
+  return tables;
+}
+
+export async function load(data: Data): Promise<Loaded> {
   try {
-    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-  } catch {
-    const message = 'cannot be read; if it has changed or moved, open it again';
-    throw new InputError([{ level: 'error', file: file.name, message, count: 1 }]);
-  }
-}
-
-async function inputOf({ uploads }: FileSource): Promise<ProblemInput> {
-  const files: NamedBytes[] = [];
-  const named: Record<string, NamedBytes> = {};
-  for (const { file, role } of uploads) {
-    if (role === 'auto') files.push(await bytesOf(file));
-    else if (role !== 'ignored') named[role] = await bytesOf(file);
-  }
-  return { files, ...named };
-}
-
-export async function load(source: Source): Promise<Loaded> {
-  if (source.kind === 'example') return { problem: await generate(source.name), notes: [] };
-  if (source.kind === 'random') {
-    const { name, students, schools, seed } = source;
-    const extras = { families: Math.floor(students / 5), activities: Math.min(3, schools) };
-    return { problem: await generate(name, { students, schools, seed, ...extras }), notes: [] };
-  }
-  try {
-    return await readProblem(await inputOf(source), source.options);
+    const { problem, notes, mapping } = await read(data);
+    return { problem, notes, tables: await tablesOf(data, mapping.tables, true) };
   } catch (error) {
-    if (error instanceof InputError) return { notes: error.problems };
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    return { notes: error.problems, tables: await tablesOf(data, error.mapping?.tables ?? [], false) };
   }
+}
+
+export function loadSample(sample: Sample): Promise<Problem> {
+  if (sample.kind === 'example') return generate(sample.name);
+  const { name, students, schools, seed } = sample;
+  const extras = { families: Math.floor(students / 5), activities: Math.min(3, schools) };
+  return generate(name, { students, schools, seed, ...extras });
 }

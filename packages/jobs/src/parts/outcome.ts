@@ -38,7 +38,9 @@ export const rankChart = (
   subject: 'Students',
   unit: 'rank',
   axis: 'Rank of the school on the student’s list',
-  before: { name: 'Student-optimal', counts: studentOptimal.rankCounts },
+  ...(standing.rankCounts.join() !== studentOptimal.rankCounts.join() && {
+    before: { name: 'Student-optimal', counts: studentOptimal.rankCounts },
+  }),
   after: { name, counts: standing.rankCounts },
 });
 
@@ -55,23 +57,25 @@ export function changeSections(
     isFinal && standing.unplaced > 0
       ? ` No stable matching places the other ${figure(standing.unplaced)}.`
       : '';
+  const changes = changesTable({
+    title: 'Moved from the student-optimal matching',
+    sheet: 'moved',
+    only,
+    rows: moved,
+  });
   return sideBySide(
     section(
       'Rank distribution',
       `The choices given to ${counted(standing.matched, 'student')}.${unplaced}`,
       rankChart(standing, studentOptimal, name),
     ),
-    section(
-      'Who moved',
-      moved.length > 0 &&
-        `${counted(moved.length, 'student')}, from their seats under plain deferred acceptance.`,
-      changesTable({
-        title: 'Moved from the student-optimal matching',
-        sheet: 'moved',
-        only,
-        rows: moved,
-        empty: 'Nobody. This is the student-optimal matching.',
-      }),
-    ),
+    // Without rows it is not drawn, but a workbook keeps its sheet.
+    moved.length === 0
+      ? changes
+      : section(
+          'Who moved',
+          `${counted(moved.length, 'student')}, from their seats under plain deferred acceptance.`,
+          changes,
+        ),
   );
 }

@@ -1,5 +1,5 @@
 /** Two-stage plans beside their baselines. */
-import { type Block, type Line, type LineChart, section, sideBySide } from '@smcut/report';
+import { type Block, type Line, type LineChart, rounded, section, sideBySide } from '@smcut/report';
 import type { Baselines } from '../commands/two-stage/result.js';
 
 export interface Plan extends Omit<Line, 'points'> {
@@ -46,13 +46,26 @@ export const lambdaChart = (
 /** Less than this does not show in a cost with two decimals. */
 const LEAST_SHOWN = 0.005;
 
-/** High enough for the plan and its closest rival, so that a far worse baseline does not flatten them. */
-function closeUp([plan, ...others]: readonly Line[]): number {
+/** A line that rises this many times as high as the plan's closest rival would flatten them both. */
+const FAR = 4;
+
+function closeUp(lines: readonly Line[], current?: number): Block {
   const peakOf = ({ points }: Line): number => Math.max(...points.map(({ y }) => y));
-  const rivals = others.map(peakOf).filter((peak) => peak > peakOf(plan) + LEAST_SHOWN);
-  const peak =
-    rivals.length > 0 ? Math.min(1.1 * Math.max(...rivals), 2.5 * Math.min(...rivals)) : 1.5 * peakOf(plan);
-  return peak > LEAST_SHOWN ? peak : 1;
+  const rival = Math.min(...lines.map(peakOf).filter((peak) => peak > peakOf(lines[0]) + LEAST_SHOWN));
+  const far = lines.filter((line) => peakOf(line) > FAR * rival);
+  const near = lines.filter((line) => !far.includes(line));
+  const ceiling = 1.05 * Math.max(...near.map(peakOf));
+  const left = far.map((line) => `${line.name}, up to ${rounded(peakOf(line))}`).join('; ');
+  return section(
+    'The price of not knowing',
+    `A close-up of the same, less the cost with hindsight.${left && ` Too high to show here: ${left}.`}`,
+    lambdaChart(
+      'Cost above hindsight by λ',
+      { label: 'Cost above hindsight', ceiling: ceiling > LEAST_SHOWN ? ceiling : 1 },
+      near,
+      current,
+    ),
+  );
 }
 
 /** The costs, and for all the plans a close-up too. */
@@ -70,16 +83,6 @@ export function lambdaSections(costs: readonly Line[], current?: number): Block 
       'The expected cost of both stages. Lower is better.',
       lambdaChart('Expected cost by λ', { label: 'Expected cost' }, costs, current),
     ),
-    regrets &&
-      section(
-        'The price of not knowing',
-        'A close-up of the same, less the cost with hindsight.',
-        lambdaChart(
-          'Cost above hindsight by λ',
-          { label: 'Cost above hindsight', ceiling: closeUp(regrets) },
-          regrets,
-          current,
-        ),
-      ),
+    regrets && closeUp(regrets, current),
   );
 }

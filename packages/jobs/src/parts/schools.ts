@@ -130,6 +130,23 @@ export class SchoolTables {
     ];
   }
 
+  /** For each school that turned someone away, who came last in each kind of seat, and with what. */
+  cutoffs(): string[][] {
+    return this.schools.map((outcome) =>
+      seatsRows(outcome).flatMap(({ school, kind, reserve, lastAdmitted, waiting }) => {
+        if (lastAdmitted === null || waiting.length === 0 || (kind === 'all' && outcome.reserves)) return [];
+        const numbers = credentialWords(this.applicant(lastAdmitted, school)).join(', ');
+        const seats = { all: '', open: 'Open seats: ', reserved: `For ${reserve}: ` }[kind];
+        return `${seats}${lastAdmitted}${numbers && ` (${numbers})`}`;
+      }),
+    );
+  }
+
+  /** The first school's waiting list and roster. */
+  lists(): Table[] {
+    return [this.listings('waiting', 'Waiting list')[0], this.listings('admitted', 'Admitted')[0]];
+  }
+
   private seatsTable(): Table {
     const rows = this.schools.flatMap(seatsRows);
     const lastOf = ({ lastAdmitted, school }: SeatsRow): Applicant | undefined =>

@@ -26,6 +26,8 @@ const MOST_BANDS = 8;
 const BULK = 0.95;
 /** Room for the labels of an axis that goes up to this value. */
 const marginFor = (most: number): number => 18 + 8 * Math.max(4, rounded(Math.round(most)).length);
+/** Points nearer than this share of the axis look like one. */
+const CLOSE = 0.012;
 const DASHES = '5 4';
 
 function key(series: readonly Series[]): Markup[] {
@@ -65,6 +67,8 @@ function chart(
     x: { labelAnchor: 'center', labelArrow: 'none', ...options.x },
     y: { labelArrow: 'none', nice: true, grid: true, tickSize: 0, tickFormat: rounded, ...options.y },
   });
+  // The chart is one image with one name, and a group may not have its own.
+  for (const group of plot.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
   // Its style element would break the page's policy.
   plot.querySelector('style')?.remove();
   const height = HEIGHT + KEY.rowHeight * (0.5 + Math.ceil(series.length / KEY.columns));
@@ -108,25 +112,28 @@ function bandsOf(
 
 function histogram({ subject, unit, axis, ...sides }: Histogram, background?: string): Markup {
   const series = [
-    { ...sides.before, colour: COLOURS.grey },
+    ...(sides.before ? [{ ...sides.before, colour: COLOURS.grey }] : []),
     { ...sides.after, colour: COLOURS.blue },
   ];
   const bands = bandsOf(series.map(({ counts }) => counts));
-  const [before, after] = series.map(({ name, colour, counts }, side) =>
+  const isPair = series.length > 1;
+  const groups = series.map(({ name, colour, counts }, side) =>
     bands.map(({ first, last }, band) => ({
       name,
       colour,
       band,
-      x: band + (side - 0.5) * 0.4,
+      x: isPair ? band + (side - 0.5) * 0.4 : band,
       count: total(counts.slice(first - 1, last)),
     })),
   );
-  const bars = [...before, ...after];
+  const [before, after = before] = groups;
+  const bars = groups.flat();
+  const halfWidth = isPair ? 0.19 : 0.32;
   const most = Math.max(1, ...bars.map(({ count }) => count));
   // A few among thousands make no visible difference, so there the change is written out.
   const labels =
-    most < 1000
-      ? bars.map(({ x, count }) => ({ x, y: count, text: count > 0 ? String(count) : '' }))
+    most < 1000 || !isPair
+      ? bars.map(({ x, count }) => ({ x, y: count, text: count > 0 ? rounded(count) : '' }))
       : after.map(({ band, count }) => {
           const change = count - before[band].count;
           return { x: band, y: count - Math.min(0, change), text: change === 0 ? '' : signed(change) };
@@ -135,7 +142,7 @@ function histogram({ subject, unit, axis, ...sides }: Histogram, background?: st
   const spare = Math.max(0, 3 - bands.length) / 2;
   return chart(
     `${subject} by ${unit}: ${described.join(', ')}`,
-    series,
+    isPair ? series : [],
     {
       x: {
         label: axis,
@@ -148,8 +155,8 @@ function histogram({ subject, unit, axis, ...sides }: Histogram, background?: st
       y: { label: subject, domain: [0, 1.06 * most], nice: false, ticks: Math.min(5, most) },
       marks: [
         Plot.rectY(bars, {
-          x1: ({ x }) => x - 0.19,
-          x2: ({ x }) => x + 0.19,
+          x1: ({ x }) => x - halfWidth,
+          x2: ({ x }) => x + halfWidth,
           y: 'count',
           fill: 'colour',
           title: ({ name, count }) => `${name}: ${rounded(count)}`,
@@ -167,13 +174,22 @@ function lineChart(
 ): Markup {
   const lines = data.lines.map((line) => ({ ...line, colour: COLOURS[line.colour] }));
   const heights = lines.flatMap(({ points }) => points.map(({ y }) => y));
+  const close = CLOSE * (ceiling ?? Math.max(...heights) - Math.min(...heights));
   const largest = Math.max(...heights.map(Math.abs));
-  const marks = lines.flatMap(({ name, points, colour, dashed }, i) => [
+  // Each line is narrower than those under it, so that none is hidden where they coincide.
+  const widthOf = (index: number): number => {
+    const isUnder = ({ points }: (typeof lines)[number]): boolean =>
+      points.filter(({ y }, at) => Math.abs(y - lines[index].points[at]?.y) <= close).length >
+      points.length / 2;
+    return 2.4 + 2.8 * lines.slice(0, index).filter(isUnder).length;
+  };
+  const layers = lines.map(({ name, points, colour, dashed }, i) => [
     Plot.line(points, {
       x: 'x',
       y: 'y',
       stroke: colour,
-      strokeWidth: i === 0 ? 4.5 : 1.7,
+      strokeWidth: dashed ? 1.7 : widthOf(i),
+      strokeOpacity: i === 0 ? 1 : 0.75,
       strokeDasharray: dashed ? DASHES : undefined,
       clip: ceiling !== undefined,
     }),
@@ -182,7 +198,7 @@ function lineChart(
       x: 'x',
       y: 'y',
       fill: colour,
-      r: i === 0 ? 4 : 2.2,
+      r: i === 0 ? 3.4 : 2.2,
       title: ({ x, y }) => `${name}: ${rounded(y)} at ${across.symbol} = ${rounded(x)}`,
     }),
   ]);
@@ -218,7 +234,7 @@ function lineChart(
         insetBottom: 6,
         ...(ceiling !== undefined && { domain: [0, ceiling], nice: false }),
       },
-      marks: [marker, intervals, ...marks],
+      marks: [marker, intervals, ...layers.toReversed().flat()],
     },
     background,
   );

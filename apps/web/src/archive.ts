@@ -1,0 +1,107 @@
+/** Saved work: a zip file that the page opens again, and in whose folder the command lines run. */
+import { limits, writeCsv } from '@smcut/io';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { changesFileOf, commandsOf, folderOf, hasReplies, MAPPING_FILE } from './commands.js';
+import { dataAfter, METHODS, type Round, SETTINGS, type Upload, uploadOf, type Work } from './work.js';
+
+const INDEX = 'work.json';
+const FORMAT = { format: 'smcut work', version: 1 };
+
+/** Files stand in the index by their names. */
+type Saved<Part> = Omit<Part, 'files'> & { readonly files: readonly string[] };
+
+interface Index extends Pick<Work, 'policy'> {
+  readonly format: string;
+  readonly version: number;
+  readonly data: Saved<Work['data']>;
+  readonly rounds: readonly Saved<Round>[];
+  readonly next: Saved<Round>;
+}
+
+const saved = <Part extends Pick<Round, 'files'>>(part: Part): Saved<Part> => ({
+  ...part,
+  files: part.files.map(({ name }) => name),
+});
+
+const json = (value: unknown): Uint8Array => strToU8(`${JSON.stringify(value, null, 2)}\n`);
+
+const changesTable = ({ declines, capacities }: Round): Promise<Uint8Array> =>
+  writeCsv({
+    columns: ['student', 'status', 'school', 'capacity'],
+    rows: [
+      ...declines.map((student) => [student, 'declined', null, null]),
+      ...capacities.map(({ school, capacity }) => [null, null, school, capacity]),
+    ],
+  });
+
+export async function pack(work: Work): Promise<Blob> {
+  const { data, policy, rounds, next } = work;
+  const index: Index = { ...FORMAT, data: saved(data), policy, rounds: rounds.map(saved), next: saved(next) };
+  const entries: Record<string, Uint8Array> = {
+    [INDEX]: json(index),
+    [MAPPING_FILE]: json({ tables: data.corrections }),
+    'commands.txt': strToU8(`${commandsOf(work).join('\n')}\n`),
+  };
+  const addFolder = async (round: number, files: readonly Upload[]): Promise<void> => {
+    for (const { name, contents } of files)
+      entries[`${folderOf(round)}/${name}`] = new Uint8Array(await contents.arrayBuffer());
+  };
+  await addFolder(1, data.files);
+  const later = [...rounds, next];
+  for (const [index, round] of later.entries()) {
+    if (hasReplies(round)) entries[changesFileOf(index + 2)] = await changesTable(round);
+    if (round.files.length > 0)
+      await addFolder(index + 2, dataAfter({ data, rounds: later.slice(0, index + 1) }).files);
+  }
+  return new Blob([zipSync(entries, { level: 3 })]);
+}
+
+function check(isMet: boolean, fault: string): void {
+  if (!isMet) throw new Error(fault);
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+
+/** The values of settings and corrections are checked when the data are read. */
+function workIn(entries: Partial<Record<string, Uint8Array>>): Work {
+  const bytesOf = (path: string): Uint8Array<ArrayBuffer> => {
+    check(entries[path] !== undefined, `it has no ${path}. If it holds tables, unpack it and open those`);
+    return entries[path] as Uint8Array<ArrayBuffer>;
+  };
+  const { format, version, data, policy, rounds, next } = JSON.parse(strFromU8(bytesOf(INDEX))) as Index;
+  check(format === FORMAT.format, 'it is not work that this page saved');
+  check(version === FORMAT.version, 'it was saved by a newer version of this page');
+  const filesOf = (round: number, names: readonly string[]): Upload[] =>
+    names.map((name) => uploadOf(name, bytesOf(`${folderOf(round)}/${name}`)));
+  const roundOf = ({ declines, capacities, files }: Saved<Round>, index: number): Round => {
+    const hasSeats = capacities.every(({ school, capacity }) => isText(school) && Number.isInteger(capacity));
+    check(declines.every(isText) && hasSeats, `round ${index + 2} is damaged`);
+    return { declines, capacities, files: filesOf(index + 2, files) };
+  };
+  check(METHODS.includes(policy.method), 'its rules are damaged');
+  for (const name of Object.keys(data.settings))
+    check((SETTINGS as readonly string[]).includes(name), `it has an unknown setting, "${name}"`);
+  const corrections = data.corrections.map((entry) => ({ ...entry }));
+  return {
+    data: { settings: data.settings, corrections, files: filesOf(1, data.files) },
+    policy,
+    rounds: rounds.map(roundOf),
+    next: roundOf(next, rounds.length),
+  };
+}
+
+export async function unpack({ name, contents }: Upload): Promise<Work> {
+  let size = 0;
+  const filter = ({ originalSize }: { originalSize: number }): boolean => {
+    check((size += originalSize) <= limits.fileBytes, 'it is too large');
+    return true;
+  };
+  try {
+    return workIn(unzipSync(new Uint8Array(await contents.arrayBuffer()), { filter }));
+  } catch (error) {
+    const isOwn = error instanceof Error && error.name === 'Error' && !('code' in error);
+    throw new Error(`${name} cannot be opened: ${isOwn ? error.message : 'it is damaged'}.`, {
+      cause: error,
+    });
+  }
+}

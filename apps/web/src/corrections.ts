@@ -1,0 +1,48 @@
+/** The user's changes to how tables are read, as entries of a mapping. */
+import type { ColumnMapping, ColumnRole, Role, TableLayout, TableMapping } from '@smcut/io';
+
+type Corrections = readonly TableMapping[];
+
+/** One table may hold both sides' lists. */
+export type Kind = Role | 'both' | 'ignored';
+
+/** The roles that several columns of one table can have. */
+const SHARED: readonly ColumnRole[] = ['choice', 'sibling', 'group', 'numbers', 'ignored'];
+
+export const isSamePlace = (a: TableMapping, b: TableMapping): boolean =>
+  a.file === b.file && a.sheet === b.sheet;
+
+/** What was said of the columns of its old kind and of its new one no longer holds. */
+export function withKind(old: Corrections, entry: TableMapping, kind: Kind | undefined): Corrections {
+  const { file, sheet } = entry;
+  const tables = kind === 'both' ? (['preferences', 'priorities'] as const) : kind ? [kind] : [];
+  const affected = new Set([entry.table, ...tables].filter((table) => table !== 'ignored'));
+  return [
+    ...old.filter((other) => !isSamePlace(other, entry) && !affected.has(other.table as Role)),
+    ...tables.map((table) => ({ file, sheet, table })),
+  ];
+}
+
+/** Each layout has its own roles, so the columns are detected anew. */
+export const withLayout = (old: Corrections, table: Role, layout: TableLayout | undefined): Corrections => [
+  ...old.filter((other) => other.table !== table || other.file !== undefined),
+  ...(layout ? [{ table, layout }] : []),
+];
+
+export function withColumnRole(
+  old: Corrections,
+  table: Role,
+  { column, header }: ColumnMapping,
+  role: ColumnRole | undefined,
+): Corrections {
+  const isOutdated = (other: ColumnMapping): boolean =>
+    other.column === column || (other.role === role && !SHARED.includes(role));
+  const isOwn = (other: TableMapping): boolean => other.table === table && other.columns !== undefined;
+  const columns = [
+    ...(old.find(isOwn)?.columns ?? []).filter((other) => !isOutdated(other)),
+    ...(role ? [{ column, header: header || undefined, role }] : []),
+  ];
+  // Choices whose headers have no number go by their order in the mapping.
+  columns.sort((a, b) => (a.column ?? 0) - (b.column ?? 0));
+  return [...old.filter((other) => !isOwn(other)), ...(columns.length > 0 ? [{ table, columns }] : [])];
+}

@@ -1,0 +1,34 @@
+import type { Note } from '@smcut/io';
+import { rewordNote } from '@smcut/jobs';
+import type { ComponentChildren, JSX } from 'preact';
+import { asControl } from '../controls.js';
+
+interface Props {
+  readonly notes: readonly Note[];
+  readonly level: Note['level'];
+  readonly children?: ComponentChildren;
+}
+
+const LOOKS = {
+  error: ['callout bad', 'These files cannot be used yet'],
+  warning: ['callout warn', 'Worth checking'],
+  info: ['note', undefined],
+};
+
+/** The notes of one level, if there are any. */
+export function Notes({ notes, level, children }: Props): JSX.Element | null {
+  const own = notes.filter((note) => note.level === level);
+  const [look, heading] = LOOKS[level];
+  if (own.length === 0) return null;
+  return (
+    <div class={`${look} notes`} role={level === 'error' ? 'alert' : undefined}>
+      {heading && <strong>{heading}</strong>}
+      <ul class="plain-list">
+        {own.map((note) => (
+          <li>{rewordNote(note, asControl)}</li>
+        ))}
+      </ul>
+      {children}
+    </div>
+  );
+}

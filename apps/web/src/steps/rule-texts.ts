@@ -1,0 +1,65 @@
+/** What each option does, and what it gives up. */
+import type { Method } from '../work.js';
+
+export type Account = readonly [does: string, givesUp: string];
+
+export const LOTTERIES: Record<string, Account> = {
+  single: [
+    'Each student draws one number, which counts at every school.',
+    'An unlucky number is unlucky everywhere, and sorting the rows draws everyone afresh.',
+  ],
+  'by-id': [
+    'The same, but the number comes from the seed and the student’s id alone, so anyone can repeat the draw. Best for real admissions.',
+    'Whoever knows the seed could pick a lucky id: announce it after applications close.',
+  ],
+  multiple: [
+    'Each school draws its own order, so bad luck at one does not follow a student to the next.',
+    'Usually fewer students get their first choice.',
+  ],
+  listed: [
+    'Nothing is drawn: of two equals, the one in the earlier row goes first.',
+    'Chance. It is fair only if the order of the rows is.',
+  ],
+};
+
+export const FAMILY_LOTTERY: Account = [
+  'Siblings share their luck, so they more often land at one school.',
+  'They also miss out together.',
+];
+
+export const RESERVE_RULES: Record<string, Account> = {
+  minimum: [
+    'The group’s best applicants take the reserved seats first, and the rest are open to all.',
+    'Members who would have got in anyway use up the reserve.',
+  ],
+  'over-and-above': [
+    'The open seats are given first, and the reserved ones go to members who are left.',
+    'More seats can go to the group, and so fewer to everyone else.',
+  ],
+};
+
+export const METHOD_TEXTS: Record<Exclude<Method, 'plain'>, Account> = {
+  improve: [
+    'Students of equal priority trade seats wherever some gain and nobody loses.',
+    'The better lottery number no longer always wins, and a family might gain by changing its list.',
+  ],
+  'most-placed': [
+    'Ties are settled so that as few students as it can find are left without a seat.',
+    'Some get a lower choice or lose their seat, and a short list is rewarded.',
+  ],
+  'by-school': [
+    'A child who wins a seat on their own gives their siblings priority at that school.',
+    'Other children lose those seats, and some claims may be impossible to meet.',
+  ],
+  'by-activity': [
+    'The same, in every grade or class of that campus.',
+    'More children are passed over for siblings.',
+  ],
+};
+
+export const LOTTERY_ALONE: Account = [
+  'The lottery decides every tie, and each student gets the best seat that this allows. An honest list is always best.',
+  'Seats that equals could have traded.',
+];
+
+export const NO_CLAIMS: Account = ['Siblings apply as anyone else does.', 'Families may be split.'];

@@ -1,0 +1,125 @@
+import { type ColumnMapping, columnRoles, type Role, type TableLayout, tableLayouts } from '@smcut/io';
+import type { JSX } from 'preact';
+import { columnName, DETECT, LABELS, LAYOUT_NAMES, ROLE_NAMES } from '../controls.js';
+import { isSamePlace, type Kind, withColumnRole, withKind, withLayout } from '../corrections.js';
+import { type Choices, Menu, Select } from '../parts/fields.js';
+import type { Data } from '../work.js';
+import type { ShownTable } from '../worker/load.js';
+
+interface Props {
+  readonly entry: ShownTable;
+  readonly all: readonly ShownTable[];
+  readonly data: Data;
+  readonly onChange: (data: Data) => void;
+}
+
+const KINDS: Choices<Kind | undefined> = [
+  DETECT,
+  ...(Object.entries(ROLE_NAMES) as [Role, string][]),
+  ['both', 'Both choices and priorities'],
+  ['ignored', 'Nothing to use'],
+];
+
+const LAYOUTS: Partial<Record<Role, readonly TableLayout[]>> = tableLayouts;
+
+const roleOf = ({ table }: ShownTable): Role | undefined => (table === 'ignored' ? undefined : table);
+
+function Rows({ entry, data, onChange, name }: Props & { readonly name: string }): JSX.Element {
+  const { columns = [], rows = [], isPreview } = entry;
+  const table = roleOf(entry);
+  const given = data.corrections.flatMap((other) => (other.table === table && other.columns) || []);
+  // If the reading stopped at a correction, the menu still shows it, so that it can be changed.
+  const roleIn = ({ column, role }: ColumnMapping): ColumnMapping['role'] | undefined =>
+    given.find((other) => other.column === column)?.role ?? (isPreview ? undefined : role);
+  const lookOf = (column: ColumnMapping): string | undefined =>
+    !table || roleIn(column) === 'ignored' ? 'unused' : undefined;
+  const titleOf = ({ header, column }: ColumnMapping): string => header || `Column ${column}`;
+  return (
+    <div class="preview" tabIndex={0} role="group" aria-label={`First rows of ${name}`}>
+      <table>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th scope="col" key={column.column} class={lookOf(column)}>
+                {table && (
+                  <Menu
+                    aria-label={`Role of ${titleOf(column)}`}
+                    choices={[
+                      DETECT,
+                      ...[...columnRoles[table], 'ignored' as const].map(
+                        (role) => [role, columnName(role)] as const,
+                      ),
+                    ]}
+                    value={roleIn(column)}
+                    onChange={(role) =>
+                      onChange({
+                        ...data,
+                        corrections: withColumnRole(data.corrections, table, column, role),
+                      })
+                    }
+                  />
+                )}
+                {titleOf(column)}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells) => (
+            <tr>
+              {columns.map((column, index) => (
+                <td class={lookOf(column)}>{cells[(column.column ?? index + 1) - 1]}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** One file or sheet: what it is taken for, its first rows, and the role of each column. */
+export function TableCard(props: Props): JSX.Element {
+  const { entry, all, data, onChange } = props;
+  const { file, sheet, columns, isPreview } = entry;
+  const table = roleOf(entry);
+  const isShared = all.filter((other) => isSamePlace(other, entry)).length > 1;
+  const place = sheet === undefined ? `${file}` : `${file}, sheet ${sheet}`;
+  const name = isShared && table ? `${place}: ${ROLE_NAMES[table].toLowerCase()}` : place;
+  const layouts = table && LAYOUTS[table];
+  const layout =
+    data.corrections.find((other) => other.table === table && other.layout)?.layout ?? entry.layout;
+  const asked = data.corrections.find((other) => isSamePlace(other, entry))?.table;
+  const unused = table && !isPreview ? (columns ?? []).filter(({ role }) => role === 'ignored') : [];
+  return (
+    <section class="card" aria-label={name}>
+      <div class="table-heading row">
+        <h3>
+          {name} {entry.table === 'ignored' && <span class="badge warn">Not used</span>}
+        </h3>
+        <Select<Kind | undefined>
+          label={LABELS.sheet}
+          choices={KINDS}
+          value={isShared ? 'both' : (entry.table ?? asked)}
+          onChange={(kind) => onChange({ ...data, corrections: withKind(data.corrections, entry, kind) })}
+        />
+        {layouts && (
+          <Select
+            label={LABELS.layout}
+            choices={[DETECT, ...layouts.map((each) => [each, LAYOUT_NAMES[each]] as const)]}
+            value={layout}
+            onChange={(chosen) =>
+              onChange({ ...data, corrections: withLayout(data.corrections, table, chosen) })
+            }
+          />
+        )}
+      </div>
+      {columns && <Rows {...props} name={name} />}
+      {unused.length > 0 && (
+        <p class="note">
+          Not used: {unused.map(({ header, column }) => header || `column ${column}`).join(', ')}.
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,124 @@
+/** An office's work, as plain data. All that the steps show follows from it. */
+import { formatOf, type ReadOptions, type TableMapping } from '@smcut/io';
+import type { ClaimOptions, SolveOptions } from '@smcut/jobs';
+
+/** A copy of a file, so that the original may change or move. */
+export interface Upload {
+  readonly name: string;
+  readonly contents: Blob;
+  /** Tells two versions apart in JSON, where a blob is empty. */
+  readonly serial: number;
+}
+
+/** The reading options that the page has controls for. */
+export const SETTINGS = [
+  'seats',
+  'latest',
+  'scores',
+  'matrixRows',
+  'decimal',
+  'encoding',
+  'glasgow',
+  'tieBreak',
+  'seed',
+  'familyLottery',
+  'reserveRule',
+] as const;
+
+export type Settings = Pick<ReadOptions, (typeof SETTINGS)[number]>;
+
+export interface Data {
+  /** By name, as the command takes them from a folder. */
+  readonly files: readonly Upload[];
+  readonly settings: Settings;
+  /** Only what the user changed in the mapping. The rest is detected at each reading. */
+  readonly corrections: readonly TableMapping[];
+}
+
+export const METHODS = ['plain', 'improve', 'most-placed', 'by-school', 'by-activity'] as const;
+
+export type Method = (typeof METHODS)[number];
+
+export interface Policy {
+  readonly method: Method;
+  /** Counts only under sibling priority. */
+  readonly keepTiers?: number;
+}
+
+/** What happened between one round of offers and the next. */
+export interface Round {
+  readonly declines: readonly string[];
+  readonly capacities: readonly { readonly school: string; readonly capacity: number }[];
+  /** Newer versions of the data's files, under their names. Students who are new in them applied late. */
+  readonly files: readonly Upload[];
+}
+
+/** What decides the seats in the last of some rounds. */
+export interface Course {
+  readonly data: Data;
+  readonly policy: Policy;
+  /** Those after the first. */
+  readonly rounds: readonly Round[];
+}
+
+export interface Work extends Course {
+  /** The changes gathered for a round that is not made yet. */
+  readonly next: Round;
+  readonly isExample?: boolean;
+}
+
+export const NO_CHANGES: Round = { declines: [], capacities: [], files: [] };
+
+let uploads = 0;
+
+export const uploadOf = (name: string, contents: BlobPart): Upload => ({
+  name,
+  contents: new Blob([contents]),
+  serial: uploads++,
+});
+
+export async function copyOf(file: File): Promise<Upload> {
+  try {
+    return uploadOf(file.name, await file.arrayBuffer());
+  } catch {
+    throw new Error(`${file.name} cannot be read. If it has changed or moved, open it again.`);
+  }
+}
+
+/** A file replaces one of the same name. */
+export function merged(old: readonly Upload[], added: readonly Upload[]): Upload[] {
+  const byName = new Map([...old, ...added].map((file) => [file.name, file]));
+  return [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+export const workOn = (files: readonly Upload[]): Work => ({
+  data: { files: merged([], files), settings: {}, corrections: [] },
+  policy: { method: 'plain' },
+  rounds: [],
+  next: NO_CHANGES,
+});
+
+/** One more table joins the files that are open. Anything else starts afresh. */
+export function opened(work: Work, files: readonly Upload[]): Work {
+  if (work.isExample || files.length > 1 || formatOf(files[0].name) !== 'csv') return workOn(files);
+  return { ...work, data: { ...work.data, files: merged(work.data.files, files) }, rounds: [] };
+}
+
+/** The data with the newest version of each file. */
+export const dataAfter = ({ data, rounds }: Omit<Course, 'policy'>): Data => ({
+  ...data,
+  files: merged(
+    data.files,
+    rounds.flatMap(({ files }) => files),
+  ),
+});
+
+export function claimOptionsOf({ method, keepTiers }: Policy): ClaimOptions {
+  if (method !== 'by-school' && method !== 'by-activity') return {};
+  return { siblingPriority: true, by: method === 'by-school' ? 'school' : 'activity', keepTiers };
+}
+
+export function solveOptionsOf(policy: Policy): SolveOptions {
+  if (policy.method === 'most-placed') return { objectives: ['most-placed', 'student-optimal'] };
+  return policy.method === 'improve' ? { improve: true } : claimOptionsOf(policy);
+}

@@ -1,0 +1,101 @@
+/** Works out an office's rounds as the commands do: each starts from the table that the last one wrote. */
+import {
+  InputError,
+  type MatchingFile,
+  type Note,
+  type Problem,
+  readMatching,
+  withLottery,
+  writeCsv,
+} from '@smcut/io';
+import {
+  type ExplainAllOptions,
+  fill,
+  type FillResult,
+  formatSummary,
+  solve,
+  type SolveResult,
+  summarize,
+  tablesOf,
+} from '@smcut/jobs';
+import { claimOptionsOf, type Course, dataAfter, solveOptionsOf } from '../work.js';
+import { read } from './load.js';
+import { search } from './search.js';
+
+export interface Offers {
+  readonly problem: Problem;
+  readonly result: SolveResult | FillResult;
+  /** What reading newer files found, in the round that brought them. */
+  readonly notes: readonly Note[];
+}
+
+/** The least recently used go first. */
+function memory<Value>(most: number): (key: unknown, make: () => Promise<Value>) => Promise<Value> {
+  const known = new Map<string, Value>();
+  return async (key, make) => {
+    const text = JSON.stringify(key);
+    const value = known.get(text) ?? (await make());
+    known.delete(text);
+    known.set(text, value);
+    if (known.size > most) known.delete([...known.keys()][0]);
+    return value;
+  };
+}
+
+const readings = memory<Awaited<ReturnType<typeof read>>>(2);
+const offers = memory<Offers>(8);
+
+/** Without a time limit a search does a fixed amount of work, so the command finds the same matching. */
+export async function firstOffers(problem: Problem, { policy }: Pick<Course, 'policy'>): Promise<Offers> {
+  const result = await solve(problem, { ...solveOptionsOf(policy), solver: search.solver, waitlists: true });
+  if (result.kind === 'infeasible') throw new InputError(formatSummary(summarize(result)));
+  return { problem, result, notes: [] };
+}
+
+async function readBack({ result, problem }: Offers, into = problem): Promise<MatchingFile> {
+  return readMatching({ name: 'the last round', bytes: await writeCsv(tablesOf(result, problem)[0]) }, into);
+}
+
+function checkNobodyLeft(before: Problem, now: Problem): void {
+  const present = new Set(now.lists.studentIds);
+  const gone = before.lists.studentIds.filter((id) => !present.has(id));
+  if (gone.length === 0) return;
+  throw new InputError(
+    `The newer file lacks ${gone.length} of the earlier applicants, such as ${JSON.stringify(gone[0])}. ` +
+      'It must hold everyone, also those who have declined.',
+  );
+}
+
+async function work(course: Course): Promise<Offers> {
+  const { policy, rounds } = course;
+  const data = dataAfter(course);
+  const round = rounds.at(-1);
+  const before = round && (await offersOf({ ...course, rounds: rounds.slice(0, -1) }));
+  const { problem: given, notes } = await readings(data, () => read(data));
+  if (!round || !before) return firstOffers(given, course);
+  checkNobodyLeft(before.problem, given);
+  const earlier = await readBack(before, given);
+  const { tieBreak, seed, familyLottery } = data.settings;
+  const problem = earlier.lottery
+    ? withLottery(given, earlier.lottery, { tieBreak, seed, familyLottery })
+    : given;
+  const { declines, capacities } = round;
+  const result = fill(problem, earlier, { declines, capacities, ...claimOptionsOf(policy), waitlists: true });
+  return { problem, result, notes: round.files.length > 0 ? notes : [] };
+}
+
+export const offersOf = ({ data, policy, rounds }: Course): Promise<Offers> =>
+  offers([data, policy, rounds], () => work({ data, policy, rounds }));
+
+const NO_PAIRS = { students: new Int32Array(), schools: new Int32Array() };
+
+/** What explains the last round's seats. Forced and forbidden pairs had their say when the seats were given. */
+export async function subjectOf(course: Course): Promise<[Problem, ExplainAllOptions]> {
+  const last = await offersOf(course);
+  const round = await readBack(last);
+  const weak = ['improve', 'most-placed'].includes(course.policy.method);
+  return [
+    { ...last.problem, forced: NO_PAIRS, forbidden: NO_PAIRS },
+    { given: round.schools, round, weak, ...claimOptionsOf(course.policy) },
+  ];
+}
