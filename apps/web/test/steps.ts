@@ -216,6 +216,15 @@ function testRounds(open: Open) {
       expect((await app.download(button)).bytes.toString()).toContain(text);
   });
 
+  test('gives a cut-off as a place on the school’s own list, where there are no tiers or lottery', async () => {
+    const app = await open();
+    const priorities = 'school,choice 1,choice 2,choice 3\nnorth,cy,ben,ana\nsouth,cy,dee,ana\n';
+    await app.upload({ [FORM]: form, 'schools.csv': schools, 'priorities.csv': priorities });
+    await app.go('The result');
+    const cutoffs = (await app.rows('Every school')).map(([, cutoff]) => cutoff);
+    expect(cutoffs).toEqual(['cy (no. 1 on its list)', 'dee (no. 2 on its list)']);
+  });
+
   test('takes declines, seats and late applicants round after round, and again from saved work', async () => {
     const app = await firstRound(open);
     await app.go('Changes');

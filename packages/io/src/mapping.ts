@@ -204,6 +204,16 @@ export class Mapper {
     return undefined;
   }
 
+  /** Whether the mapping takes a table from this file. */
+  uses(file: string): boolean {
+    return this.given.some(
+      (entry) =>
+        entry.file !== undefined &&
+        (entry.table ?? 'ignored') !== 'ignored' &&
+        isAt({ file: entry.file }, { file }),
+    );
+  }
+
   /** The sheet that the mapping picks for a table. */
   sheetFor(role: Role): string | undefined {
     return this.given.findLast(({ table, sheet }) => table === role && sheet !== undefined)?.sheet;

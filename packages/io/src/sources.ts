@@ -234,7 +234,10 @@ export async function collectParts(
   // Beside a full set of tables, a JSON file or a workbook is more likely a result than the problem.
   const isComplete = tables.length > 0 && assigned.has('preferences') && assigned.has('schools');
   const others = files.filter((file) => !tables.includes(file) && (isAlone || !isGiven(file)));
-  const wholes = isComplete ? [] : others.map(({ name, bytes }) => ({ name, bytes }));
+  const aside = others.filter(
+    ({ name }) => isComplete && !(formatOf(name) === 'xlsx' && reading.mapper.uses(baseName(name))),
+  );
+  const wholes = others.filter((file) => !aside.includes(file)).map(({ name, bytes }) => ({ name, bytes }));
   const [whole, rival] = wholes;
   const formats = wholes.map(sniffFormat);
   if (rival && formats.some((format) => format !== 'xlsx'))
@@ -259,7 +262,7 @@ export async function collectParts(
     reading.log
       .at(all[0].name)
       .fail('the name does not say which table this is; give it as `preferences`, `schools` or the like');
-  const unused = [...rest, ...(isComplete ? others.map((file) => fileCandidate(file, reading)) : [])];
+  const unused = [...rest, ...aside.map((file) => fileCandidate(file, reading))];
   parts = { ...parts, ...tableParts(assigned, reading, !parts.schools && options.seats !== undefined) };
   noteUnused(unused, reading);
   requireLists(parts, formats[0] === 'csv' ? undefined : whole, unused, reading);

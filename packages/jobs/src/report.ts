@@ -45,7 +45,7 @@ export function renderReport(
 
 /** For each school of a result with `waitlists`, its cut-offs in words. One where nobody waits has none. */
 export function cutoffsOf(result: Assignment, problem: Problem): string[][] {
-  return new SchoolTables(result.schools ?? [], result, { problem }).cutoffs();
+  return new SchoolTables(result.schools ?? [], result, { problem }).cutoffs(problem);
 }
 
 /** The waiting list and the roster of one of a result's `schools`. */

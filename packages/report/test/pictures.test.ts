@@ -12,7 +12,7 @@ const histogram = (after, before) =>
       subject: 'Students',
       unit: 'rank',
       axis: 'Rank',
-      before: { name: 'Theirs', counts: before },
+      before: before && { name: 'Theirs', counts: before },
       after: { name: 'Ours', counts: after },
     }),
   ).document;
@@ -37,7 +37,7 @@ describe('a histogram', () => {
   test('has a bar for each rank, in proportion', () => {
     const chart = histogram([2, 4, 1], [6, 1]);
     expect(described(chart)).toBe('Students by rank: 2 at rank 1, 4 at rank 2, 1 at rank 3');
-    const heights = select(chart, '[aria-label=rect] rect').map((bar) => Number(bar.getAttribute('height')));
+    const heights = select(chart, '[data-mark=rect] rect').map((bar) => Number(bar.getAttribute('height')));
     expect(heights.map((height) => Math.round((6 * height) / heights[0]))).toEqual([6, 1, 0, 2, 4, 1]);
   });
 
@@ -46,10 +46,17 @@ describe('a histogram', () => {
     const chart = histogram([4995, 3005, ...tail], [5000, 3000, ...tail]);
     expect(described(chart)).toMatch(/4995 at rank 1, .* 1 at rank 7, 25 at rank 8\+$/);
     expect(
-      select(chart, '[aria-label=text] text')
+      select(chart, '[data-mark=text] text')
         .map((node) => node.textContent)
         .filter(Boolean),
     ).toEqual(['−5', '+5']);
+  });
+
+  test('has single bars and no key where there is nothing to compare', () => {
+    const chart = histogram([1200, 3], undefined);
+    expect(select(chart, '[data-mark=rect] rect')).toHaveLength(2);
+    expect(select(chart, '[data-mark=text] text').map((node) => node.textContent)).toEqual(['1,200', '3']);
+    expect(select(chart, 'svg > text')).toEqual([]);
   });
 
   test('puts long lists in bands, and loses nobody', () => {
@@ -57,4 +64,25 @@ describe('a histogram', () => {
     const bands = described(histogram(even, even)).split(': ')[1].split(', ');
     expect(bands).toEqual([1, 6, 11, 16, 21, 26, 31, 36].map((first) => `10 at rank ${first}–${first + 4}`));
   });
+});
+
+test('the first line is on top, and one that coincides with it is wider', () => {
+  const line = (name, colour, heights) => ({ name, colour, points: heights.map((y, x) => ({ x, y })) });
+  const lines = [
+    line('Plan', 'blue', [1, 2, 3]),
+    line('Twin', 'green', [1, 2, 3]),
+    line('Far', 'orange', [1, 5, 9]),
+  ];
+  const drawn = renderChart({
+    kind: 'lines',
+    title: '',
+    x: { symbol: 'x', label: '' },
+    y: { label: '' },
+    lines,
+  });
+  const [far, twin, plan] = select(parseHTML(drawn).document, '[data-mark=line]').map((group) =>
+    Number(group.getAttribute('stroke-width')),
+  );
+  expect(far).toBe(plan);
+  expect(twin).toBeGreaterThan(plan + 2);
 });

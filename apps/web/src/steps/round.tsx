@@ -27,9 +27,9 @@ export function useRound({ data, policy, rounds }: Course): TaskState<ShownRound
 const SCHOOL_COLUMNS: readonly ListingColumn<SchoolRow>[] = [
   { title: 'School', cell: ({ school }) => school },
   {
-    title: 'Cut-off',
+    title: 'Last admitted',
     cell: ({ cutoffs }) =>
-      cutoffs.length > 0 ? cutoffs.map((line) => <div>{line}</div>) : <small>none</small>,
+      cutoffs.length > 0 ? cutoffs.map((line) => <div>{line}</div>) : <small>no cut-off</small>,
   },
   { title: 'Filled', numeric: true, cell: ({ filled, seats }) => `${figure(filled)}/${figure(seats)}` },
   { title: 'Waiting', numeric: true, cell: ({ waiting }) => figure(waiting) },
@@ -92,31 +92,35 @@ export function RoundResult({ round }: { readonly round: ShownRound }): JSX.Elem
   return (
     <>
       <Picture of={figures} />
-      <div class="row" role="group" aria-label="Download">
-        <strong>Download</strong>
-        {DOWNLOADS.filter(([what]) => !isEmpty(what)).map(([what, label, ending]) => (
-          <DownloadButton
-            key={what}
-            name={`round-${number}${ending}`}
-            write={(api) => api.download(course, what)}
-          >
-            {label}
-          </DownloadButton>
-        ))}
-      </div>
       {number > 1 && <Picture of={details} />}
       <div class="columns">
-        <section class="card" aria-label={title}>
-          <h2>{title}</h2>
-          <p>{promiseOf(course)}</p>
-          <Picture of={rules} />
-        </section>
+        <div class="stack filling">
+          <section class="card" aria-label={title}>
+            <h2>{title}</h2>
+            <p>{promiseOf(course)}</p>
+            <Picture of={rules} />
+          </section>{' '}
+          <section class="card" aria-label="Download">
+            <h2>Download</h2>
+            <div class="row">
+              {DOWNLOADS.filter(([what]) => !isEmpty(what)).map(([what, label, ending]) => (
+                <DownloadButton
+                  key={what}
+                  name={`round-${number}${ending}`}
+                  write={(api) => api.download(course, what)}
+                >
+                  {label}
+                </DownloadButton>
+              ))}
+            </div>
+          </section>
+        </div>
         <Picture of={chart} />
       </div>
       <Students seats={seats}>{(name) => <Letter course={course} name={name} />}</Students>
       <Listing
         title="Every school"
-        lead="A cut-off is the last student admitted to a school where others wait."
+        lead="Where others wait, the last student admitted is the school’s cut-off."
         noun="school"
         searchLabel="Search schools"
         rows={schools}

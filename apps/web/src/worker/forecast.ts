@@ -46,7 +46,7 @@ function familiesIn({ result }: Offers, base: Offers): string[] {
   const before = siblingPriority?.before.families ?? base.result.standing.siblingsTogether;
   if (now === null || before === null) return [];
   return [
-    `${counted(now, 'family', 'families')} together${shift(now, before)}`,
+    `${counted(now, 'family', 'families')} ${siblingPriority?.by === 'activity' ? 'on one campus' : 'at one school'}${shift(now, before)}`,
     ...(unmetClaims.length > 0 ? [`${counted(unmetClaims.length, 'claim')} not met`] : []),
   ];
 }

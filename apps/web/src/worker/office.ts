@@ -73,6 +73,7 @@ function figuresOf({ result, problem }: Offers): Block {
     (sum, { seats, filled }) => sum + Math.max(0, seats - filled),
     0,
   );
+  const claims = result.kind === 'solve' ? result.siblingPriority : undefined;
   return figures(
     result.kind === 'fill' && {
       label: 'New offers',
@@ -84,8 +85,8 @@ function figuresOf({ result, problem }: Offers): Block {
     { label: 'Without a seat', value: figure(unplaced) },
     empty > 0 && { label: 'Empty seats', value: figure(empty), note: `of ${figure(result.market.seats)}` },
     siblingsTogether !== null && {
-      label: 'Families at one school',
-      value: figure(siblingsTogether),
+      label: claims?.by === 'activity' ? 'Families on one campus' : 'Families at one school',
+      value: figure(claims?.after.families ?? siblingsTogether),
       note: `of ${figure(problem.siblings.length)}`,
     },
   );

@@ -1,5 +1,6 @@
 /** Each school's seats, cut-offs, roster and waiting list. */
 import type { Queue } from '@smcut/admissions';
+import type { Problem } from '@smcut/io';
 import {
   type Block,
   type Blocks,
@@ -131,13 +132,19 @@ export class SchoolTables {
   }
 
   /** For each school that turned someone away, who came last in each kind of seat, and with what. */
-  cutoffs(): string[][] {
-    return this.schools.map((outcome) =>
+  cutoffs({ lists }: Problem): string[][] {
+    const { start, items, ranks } = lists.priorities;
+    const placeOn = (school: number, student: string): string => {
+      const list = items.subarray(start[school], start[school + 1]);
+      const place = list.findIndex((index) => lists.studentIds[index] === student);
+      return `no. ${figure(ranks?.[start[school] + place] ?? place + 1)} on its list`;
+    };
+    return this.schools.map((outcome, index) =>
       seatsRows(outcome).flatMap(({ school, kind, reserve, lastAdmitted, waiting }) => {
         if (lastAdmitted === null || waiting.length === 0 || (kind === 'all' && outcome.reserves)) return [];
         const numbers = credentialWords(this.applicant(lastAdmitted, school)).join(', ');
         const seats = { all: '', open: 'Open seats: ', reserved: `For ${reserve}: ` }[kind];
-        return `${seats}${lastAdmitted}${numbers && ` (${numbers})`}`;
+        return `${seats}${lastAdmitted} (${numbers || placeOn(index, lastAdmitted)})`;
       }),
     );
   }

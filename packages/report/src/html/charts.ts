@@ -68,7 +68,10 @@ function chart(
     y: { labelArrow: 'none', nice: true, grid: true, tickSize: 0, tickFormat: rounded, ...options.y },
   });
   // The chart is one image with one name, and a group may not have its own.
-  for (const group of plot.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
+  for (const group of plot.querySelectorAll('[aria-label]')) {
+    group.setAttribute('data-mark', group.getAttribute('aria-label') ?? '');
+    group.removeAttribute('aria-label');
+  }
   // Its style element would break the page's policy.
   plot.querySelector('style')?.remove();
   const height = HEIGHT + KEY.rowHeight * (0.5 + Math.ceil(series.length / KEY.columns));
