@@ -49,7 +49,7 @@ export class Bisection {
   /** Resolves to whether nothing better is left. It gives up early if its pace shows that it would not finish. */
   async run(deadline: number, signal?: AbortSignal): Promise<boolean> {
     if (!this.target.isBeatenBy(this.tally.values)) return true;
-const allowance = allowanceFor(this.tally.size);
+    const allowance = allowanceFor(this.tally.size);
     for (const steps = this.explore(piecesOf(this.tally.columns), 1); !steps.next().done;) {
       if (performance.now() > deadline || this.work > allowance * (TRIAL + this.done)) return false;
       if (signal) await new Promise((resume) => setTimeout(resume));
@@ -70,7 +70,7 @@ const allowance = allowanceFor(this.tally.size);
     this.work += pieces.reduce((size, piece) => size + piece.length + 25, 0);
     if (longest.length === 0) {
       this.best = this.marks.slice();
-this.target.raise(values);
+      this.target.raise(values);
       this.done += share;
       return;
     }

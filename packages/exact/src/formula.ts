@@ -33,9 +33,17 @@ const lengthOf = (linear: Linear): number => linear.reduce((size, [, amount]) =>
 
 /** No value of the maxima, and no sum on the way to one, is larger. */
 export const sizeOf = (maxima: readonly Maximum[]): number =>
-  maxima.reduce((size, { weight, of }) => size + weight * of.reduce((most, linear) => Math.max(most, lengthOf(linear)), 0), 0);
+  maxima.reduce(
+    (size, { weight, of }) =>
+      size + weight * of.reduce((most, linear) => Math.max(most, lengthOf(linear)), 0),
+    0,
+  );
 
-function mapped({ weight, of }: Maximum, ofWeight: (weight: number) => number, ofCoefficient: (amount: number) => number): Maximum {
+function mapped(
+  { weight, of }: Maximum,
+  ofWeight: (weight: number) => number,
+  ofCoefficient: (amount: number) => number,
+): Maximum {
   return {
     weight: ofWeight(weight),
     of: of.map((linear) => linear.map(([literal, amount]) => [literal, ofCoefficient(amount)] as const)),
@@ -53,15 +61,29 @@ export function formulaOf(maxima: readonly Maximum[], given = { scale: 1, slack:
     throw new ModelError('the costs are too large to add up; scale them down', { code: 'overflow' });
   const constants = (scale: number): Maximum[] =>
     maxima.flatMap((maximum) => (varies(maximum) ? [] : { ...maximum, weight: maximum.weight * scale }));
-  const coefficients = varying.flatMap(({ of }) => of.flatMap((linear) => linear.map(([, amount]) => amount)));
-  const [ofWeights, ofCoefficients] = [varying.map(({ weight }) => weight), coefficients].map((amounts) => commonDenominator(amounts));
+  const coefficients = varying.flatMap(({ of }) =>
+    of.flatMap((linear) => linear.map(([, amount]) => amount)),
+  );
+  const [ofWeights, ofCoefficients] = [varying.map(({ weight }) => weight), coefficients].map((amounts) =>
+    commonDenominator(amounts),
+  );
   const exact = arithmetic.fits(4 * size * ofWeights * ofCoefficients);
   // Leaves room for the differences that the searches take.
-  const scale = exact ? ofWeights * ofCoefficients : Math.min(2 ** (48 - Math.ceil(Math.log2(size))), 2 ** 1000);
+  const scale = exact
+    ? ofWeights * ofCoefficients
+    : Math.min(2 ** (48 - Math.ceil(Math.log2(size))), 2 ** 1000);
   const whole = varying.map((maximum) =>
     exact
-      ? mapped(maximum, (weight) => Math.round(weight * ofWeights), (amount) => Math.round(amount * ofCoefficients))
-      : mapped(maximum, () => 1, (amount) => Math.round(maximum.weight * amount * scale)),
+      ? mapped(
+          maximum,
+          (weight) => Math.round(weight * ofWeights),
+          (amount) => Math.round(amount * ofCoefficients),
+        )
+      : mapped(
+          maximum,
+          () => 1,
+          (amount) => Math.round(maximum.weight * amount * scale),
+        ),
   );
   return {
     maxima: [...constants(scale), ...whole],
@@ -136,12 +158,16 @@ export const trivialBound = (maxima: readonly Maximum[]): number =>
 export class Target {
   private readonly values: number[];
 
-  constructor(values: readonly number[], private readonly slacks: readonly number[] = []) {
+  constructor(
+    values: readonly number[],
+    private readonly slacks: readonly number[] = [],
+  ) {
     this.values = [...values];
   }
 
   private firstDifference(values: readonly number[]): number {
-    for (let i = 0; i < values.length; i++) if (Math.abs(values[i] - this.values[i]) > (this.slacks[i] ?? 0)) return i;
+    for (let i = 0; i < values.length; i++)
+      if (Math.abs(values[i] - this.values[i]) > (this.slacks[i] ?? 0)) return i;
     return -1;
   }
 

@@ -4,7 +4,10 @@ import type { Target } from './formula.js';
 import type { Column, Tally } from './tally.js';
 
 /** Calls `flip` for each change, and yields at each closed set after the empty one. */
-function* closedSets(columns: readonly Column[], flip?: (column: Column, sign: number) => void): Generator<Uint8Array, void> {
+function* closedSets(
+  columns: readonly Column[],
+  flip?: (column: Column, sign: number) => void,
+): Generator<Uint8Array, void> {
   const marks = new Uint8Array(columns.length);
   const missing = Int32Array.from(columns, ({ earlier }) => earlier.length);
   for (let index = columns.length - 1; index >= 0; index--) {
@@ -31,12 +34,17 @@ export function listingWork({ columns, size }: Tally, limit: number): number {
     if (2 ** widths[depth] * workPerSet > limit) return Infinity;
   }
   let work = 0;
-  for (const sets = closedSets(columns); !sets.next().done; ) if ((work += workPerSet) > limit) return Infinity;
+  for (const sets = closedSets(columns); !sets.next().done;)
+    if ((work += workPerSet) > limit) return Infinity;
   return work;
 }
 
 /** The best closed set as a mark for each column, and whether all were tried before the deadline. */
-export function list(tally: Tally, target: Target, deadline: number): { marks: Uint8Array; finished: boolean } {
+export function list(
+  tally: Tally,
+  target: Target,
+  deadline: number,
+): { marks: Uint8Array; finished: boolean } {
   let best = new Uint8Array(tally.columns.length);
   let tried = 0;
   for (const marks of closedSets(tally.columns, (column, sign) => tally.shift(column, sign, sign))) {

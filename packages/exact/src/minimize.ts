@@ -77,8 +77,8 @@ async function solveFormulas(
     proven: open,
     bound: open < objectives.length && !('levels' in objectives[open]) ? bound : null,
     method,
- tolerance: tolerances.reduce((most, each) => Math.max(most, each), 0),
- margins,
+    tolerance: tolerances.reduce((most, each) => Math.max(most, each), 0),
+    margins,
   };
 }
 
@@ -103,7 +103,9 @@ async function solveHard(
     let best = await solveFormulas(lattice, before, budget);
     if (best.proven < index) return best;
     const same = (other: Matching): boolean =>
-      before.every((objective, i) => isSame(objective.evaluate(other), objective.evaluate(best.matching), best.margins[i]));
+      before.every((objective, i) =>
+        isSame(objective.evaluate(other), objective.evaluate(best.matching), best.margins[i]),
+      );
     for (let unreachable = -1, reached; (reached = bottleneck.evaluate(best.matching)) - unreachable > 1;) {
       const limit = Math.floor((unreachable + reached) / 2);
       const narrower = within(lattice, bottleneck, limit);
@@ -133,7 +135,9 @@ export async function minimizeExactly<O extends AnyObjective>(
 ): Promise<ExactOptimum<ValueOf<O>>> {
   const { timeLimit = Infinity, signal, solver = sharedSolver } = options;
   if (!(timeLimit >= 0))
-    throw new ModelError(`the time limit must be zero or more seconds, not ${timeLimit}`, { option: 'timeLimit' });
+    throw new ModelError(`the time limit must be zero or more seconds, not ${timeLimit}`, {
+      option: 'timeLimit',
+    });
   refuseNearMisses(options, { timeLimit: ['timeout', 'seconds'], signal: [], solver: [] }, ModelError);
   signal?.throwIfAborted();
   const budget = { deadline: performance.now() + 1000 * timeLimit, solver, signal };

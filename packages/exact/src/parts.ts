@@ -15,10 +15,7 @@ const metasIn = ({ of }: Maximum): number[] =>
   of.flatMap((linear) => linear.map(([literal]) => literal)).filter((literal) => literal >= 0);
 
 /** The parts, smallest first, after one with no meta-rotations that holds the constants. */
-export function independentParts(
-  lattice: Sublattice,
-  formulas: readonly Formula[],
-): Part[] {
+export function independentParts(lattice: Sublattice, formulas: readonly Formula[]): Part[] {
   const leader = Array.from({ length: lattice.metaRotationCount }, (_, meta) => meta);
   const find = (meta: number): number => {
     while (leader[meta] !== meta) meta = leader[meta] = leader[leader[meta]];

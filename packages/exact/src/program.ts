@@ -105,5 +105,8 @@ export function programOf(
   const objective = sumOf(objectives[level]);
   const unit = unitFor(objective.values());
   const cost = start.map((_, column) => (objective.get(column) ?? 0) / unit);
-  return { program: { offset: (objective.get(ALWAYS) ?? 0) / unit, cost, lower, upper, integer, rows, start }, unit };
+  return {
+    program: { offset: (objective.get(ALWAYS) ?? 0) / unit, cost, lower, upper, integer, rows, start },
+    unit,
+  };
 }

@@ -5,7 +5,15 @@ import type { Sublattice } from '@smcut/lattice';
 import { studentOptimal } from '@smcut/representability';
 import { anneal } from './anneal.js';
 import { Bisection } from './bisect.js';
-import { type Formula, formulaOfTerm, type Maximum, sizeOf, Target, trivialBound, valueOf } from './formula.js';
+import {
+  type Formula,
+  formulaOfTerm,
+  type Maximum,
+  sizeOf,
+  Target,
+  trivialBound,
+  valueOf,
+} from './formula.js';
 import { list, listingWork } from './list.js';
 import { independentParts, type Part } from './parts.js';
 import { programOf } from './program.js';
@@ -82,7 +90,10 @@ async function improve(
 ): Promise<Proof> {
   const objectives = part.objectives.slice(0, level + 1);
   const valuesNow = (): number[] => objectives.map((maxima) => valueOf(maxima, (meta) => eliminated[meta]));
-  const bisection = new Bisection(new Tally(lattice, part.metas, objectives), new Target(valuesNow(), part.slacks));
+  const bisection = new Bisection(
+    new Tally(lattice, part.metas, objectives),
+    new Target(valuesNow(), part.slacks),
+  );
   const finished = await bisection.run(deadline, signal);
   const { best } = bisection;
   if (best) adopt(lattice, part, eliminated, (column) => best[column]);
@@ -96,10 +107,18 @@ async function improve(
   if (values) adopt(lattice, part, eliminated, (column) => values[column]);
   const drift = arithmetic.drift(Math.max(sizeOf(objectives[level]), 1e4 * stated.unit));
   // Values are whole, so a drift of less than one unit leaves no doubt.
-  return { bound: Math.ceil(bound * stated.unit - drift), doubt: drift < 0.5 ? 0 : 2 * drift, method: 'integer-program' };
+  return {
+    bound: Math.ceil(bound * stated.unit - drift),
+    doubt: drift < 0.5 ? 0 : 2 * drift,
+    method: 'integer-program',
+  };
 }
 
-export async function search(lattice: Sublattice, formulas: readonly Formula[], budget: Budget): Promise<Found> {
+export async function search(
+  lattice: Sublattice,
+  formulas: readonly Formula[],
+  budget: Budget,
+): Promise<Found> {
   const eliminated = new Uint8Array(lattice.metaRotationCount);
   const valueNow = (maxima: readonly Maximum[]): number => valueOf(maxima, (meta) => eliminated[meta]);
   const after = (share: number): number => performance.now() + share * (budget.deadline - performance.now());
@@ -115,7 +134,9 @@ export async function search(lattice: Sublattice, formulas: readonly Formula[], 
   const tolerances: number[] = [];
   // The last level only breaks ties.
   for (let level = 0; level <= formulas.length; level++) {
-    const open = large.filter(({ objectives }) => valueNow(objectives[level]) > trivialBound(objectives[level]));
+    const open = large.filter(
+      ({ objectives }) => valueNow(objectives[level]) > trivialBound(objectives[level]),
+    );
     let sizeLeft = open.reduce((size, { metas }) => size + metas.length, 0);
     let [gap, doubt] = [0, 0];
     for (const part of open) {
@@ -123,9 +144,15 @@ export async function search(lattice: Sublattice, formulas: readonly Formula[], 
       const maxima = part.objectives[level];
       const deadline = after(part.metas.length / sizeLeft);
       sizeLeft -= part.metas.length;
-      const proof = deadline > performance.now() ? await improve(lattice, part, level, eliminated, { ...budget, deadline }) : null;
+      const proof =
+        deadline > performance.now()
+          ? await improve(lattice, part, level, eliminated, { ...budget, deadline })
+          : null;
       if (proof && method !== 'integer-program') method = proof.method;
-      const shortfall = Math.max(0, valueNow(maxima) - Math.max(trivialBound(maxima), proof?.bound ?? -Infinity));
+      const shortfall = Math.max(
+        0,
+        valueNow(maxima) - Math.max(trivialBound(maxima), proof?.bound ?? -Infinity),
+      );
       if (shortfall > (proof?.doubt ?? 0) + part.slacks[level]) gap += shortfall;
       else doubt += shortfall;
     }
@@ -133,7 +160,14 @@ export async function search(lattice: Sublattice, formulas: readonly Formula[], 
     const { maxima, scale, slack } = formulas[level];
     // A part may give up a slack each time that it adopts a set: twice at first, and twice for each level.
     const tolerance = (doubt + slack * (1 + 2 * (formulas.length + 2) * parts.length)) / scale;
-    if (gap > 0) return { eliminated, proven: level, bound: (valueNow(maxima) - gap) / scale - tolerance, method, tolerances };
+    if (gap > 0)
+      return {
+        eliminated,
+        proven: level,
+        bound: (valueNow(maxima) - gap) / scale - tolerance,
+        method,
+        tolerances,
+      };
     tolerances.push(tolerance);
   }
   return { eliminated, proven: formulas.length, bound: NaN, method, tolerances };

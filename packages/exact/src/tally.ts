@@ -29,11 +29,7 @@ export class Tally {
   /** For each objective, its present value. */
   readonly values: number[];
 
-  constructor(
-    lattice: Sublattice,
-    metas: readonly number[],
-    objectives: readonly (readonly Maximum[])[],
-  ) {
+  constructor(lattice: Sublattice, metas: readonly number[], objectives: readonly (readonly Maximum[])[]) {
     const columnOf = new Map<number, Column>();
     this.columns = metas.map((meta, index) => {
       const earlier = Array.from(lattice.requirementsOf(meta), (other) => columnOf.get(other) as Column);

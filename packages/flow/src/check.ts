@@ -23,7 +23,8 @@ function faultInCut(
   if (!sourceSide[source] || sourceSide[sink]) return 'the cut does not separate the source from the sink';
   if (!Number.isFinite(value)) return `the value is ${value}`;
 
-  const exact = flow.every(Number.isInteger) && arithmetic.fits(flow.reduce((sum, amount) => sum + amount, 0));
+  const exact =
+    flow.every(Number.isInteger) && arithmetic.fits(flow.reduce((sum, amount) => sum + amount, 0));
   const slack = exact ? 0 : arithmetic.drift(Math.abs(value));
   const inflow = new Float64Array(nodeCount);
   let crossing = 0;

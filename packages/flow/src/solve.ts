@@ -118,7 +118,10 @@ export class Solution {
     let summed = 0;
     for (let arc = 0; arc < from.length; arc++) {
       const edge = backwardEdge[arc];
-      const full = fixed[from[arc]] === INSIDE ? fixed[to[arc]] === FREE : fixed[from[arc]] === FREE && fixed[to[arc]] === OUTSIDE;
+      const full =
+        fixed[from[arc]] === INSIDE
+          ? fixed[to[arc]] === FREE
+          : fixed[from[arc]] === FREE && fixed[to[arc]] === OUTSIDE;
       const flow = edge >= 0 ? Math.min(residual.room[edge], capacity[arc]) : full ? capacity[arc] : 0;
       if (edge >= 0 && flow <= units.slack) ignored += flow;
       if (edge >= 0 && residual.room[residual.twin[edge]] <= units.slack) ignored += capacity[arc] - flow;
@@ -174,22 +177,31 @@ function regretOf({ arcs, weights }: Task, chosen: Uint8Array): number {
  */
 function withoutHugeAmounts(task: Task, regret: number): Task | null {
   const { arcs, weights } = task;
-  const isHuge = (amount: number): boolean => Math.abs(amount) > 1024 * (regret + task.tolerance) && amount < Infinity;
+  const isHuge = (amount: number): boolean =>
+    Math.abs(amount) > 1024 * (regret + task.tolerance) && amount < Infinity;
   if (!arcs.capacity.some(isHuge) && !weights.some(isHuge)) return null;
   return {
     ...task,
     arcs: { ...arcs, capacity: arcs.capacity.map((capacity) => (isHuge(capacity) ? Infinity : capacity)) },
     weights: weights.map((weight) => (isHuge(weight) ? 0 : weight)),
-    side: task.side.map((side, node) => (isHuge(weights[node]) ? (weights[node] < 0 ? INSIDE : OUTSIDE) : side)),
+    side: task.side.map((side, node) =>
+      isHuge(weights[node]) ? (weights[node] < 0 ? INSIDE : OUTSIDE) : side,
+    ),
   };
 }
 
 /** Whether no flow can overflow, as it is at most all the finite amounts together. */
-const isSummable = ({ arcs, weights }: Task): boolean => sizesOf(arcs.capacity).total + sizesOf(weights).total < Infinity;
+const isSummable = ({ arcs, weights }: Task): boolean =>
+  sizesOf(arcs.capacity).total + sizesOf(weights).total < Infinity;
 
 function shrunk(task: Task): Task {
   const shrink = (amount: number): number => amount * 2 ** -64;
-  return { ...task, arcs: { ...task.arcs, capacity: task.arcs.capacity.map(shrink) }, weights: task.weights.map(shrink), tolerance: shrink(task.tolerance) };
+  return {
+    ...task,
+    arcs: { ...task.arcs, capacity: task.arcs.capacity.map(shrink) },
+    weights: task.weights.map(shrink),
+    tolerance: shrink(task.tolerance),
+  };
 }
 
 export function solve(task: Task): Solution | NoFiniteCut {

@@ -1,3 +1,6 @@
+/** In place of an entry or a school: none. */
+export const UNPLACED = -1;
+
 /** Many integer lists in two flat arrays: list `i` is `items[start[i]]` up to `items[start[i + 1] - 1]`. */
 export interface Lists {
   readonly start: Int32Array;

@@ -1,16 +1,13 @@
 import type { Choice } from './choice.js';
 import { crossReference, findEntries, NOT_LISTED } from './kernel/cross-reference.js';
 import { MarketError } from './errors.js';
-import type { MarketLists, RankedLists, Supervisors } from './lists.js';
+import { type MarketLists, type RankedLists, type Supervisors, UNPLACED } from './lists.js';
 import { type Agent, Names } from './names.js';
 import { listsOf, type MarketSpec } from './spec.js';
 import { refuseNearMisses } from './spelling.js';
 import { supervisedChoice } from './supervisors/choice.js';
 import { supervisedLists } from './supervisors/lists.js';
 import { breakTies, type Lottery, type TieOptions } from './ties.js';
-
-/** In place of an entry or a school: none. */
-export const UNPLACED = -1;
 
 /** How a sub-market differs from its market. */
 export interface MarketChanges {

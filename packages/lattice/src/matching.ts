@@ -1,6 +1,7 @@
 import { MarketError } from './errors.js';
 import { groupBy, listAt, type Lists } from './lists.js';
-import { checkedMarket, type Market, UNPLACED } from './market.js';
+import { UNPLACED } from './lists.js';
+import { checkedMarket, type Market } from './market.js';
 import type { Agent } from './names.js';
 
 export interface Pair {
@@ -46,7 +47,8 @@ export class Matching implements Iterable<Placement> {
     for (const placement of placements) {
       const [student, school] = Array.isArray(placement) ? placement : [placement.student, placement.school];
       const index = market.studentIndex(student);
-      if (seen[index]) throw new MarketError(`student "${market.studentIds[index]}" occurs twice`, { code: 'listed-twice' });
+      if (seen[index])
+        throw new MarketError(`student "${market.studentIds[index]}" occurs twice`, { code: 'listed-twice' });
       seen[index] = 1;
       if (school === null) continue;
       schools[index] = market.schoolIndex(school);
@@ -92,7 +94,9 @@ export class Matching implements Iterable<Placement> {
     const { schools } = other;
     if (other.market.preferences !== this.market.preferences) {
       const [mine, theirs] = [this.toMap(), other.toMap()];
-      return mine.size === theirs.size && [...mine].every(([student, school]) => theirs.get(student) === school);
+      return (
+        mine.size === theirs.size && [...mine].every(([student, school]) => theirs.get(student) === school)
+      );
     }
     return (
       schools.length === this.schools.length &&
@@ -113,8 +117,8 @@ export class Matching implements Iterable<Placement> {
 
   /** The rows of `toJSON`. */
   [Symbol.iterator](): Iterator<Placement> {
- return this.toJSON().values();
- }
+    return this.toJSON().values();
+  }
 
   /** From the id of each student who is present to their school's, or to null. */
   toMap(): Map<string, string | null> {

@@ -155,12 +155,17 @@ export class Sublattice implements Iterable<Matching> {
   /** Whether `later` requires `earlier`, however indirectly. Questions in a row about one `later` share a search. */
   precedes(earlier: number, later: number): boolean {
     const { start, items } = this.requires;
-    const search = (this.search ??= { reachedFrom: new Int32Array(this.metaRotationCount).fill(-1), origin: -1, unvisited: -1 });
+    const search = (this.search ??= {
+      reachedFrom: new Int32Array(this.metaRotationCount).fill(-1),
+      origin: -1,
+      unvisited: -1,
+    });
     const { reachedFrom } = search;
     if (this.checked(later) !== search.origin) reachedFrom[later] = search.origin = search.unvisited = later;
     for (this.checked(earlier); search.unvisited > earlier; search.unvisited--) {
       if (reachedFrom[search.unvisited] !== later) continue;
-      for (let arc = start[search.unvisited]; arc < start[search.unvisited + 1]; arc++) reachedFrom[items[arc]] = later;
+      for (let arc = start[search.unvisited]; arc < start[search.unvisited + 1]; arc++)
+        reachedFrom[items[arc]] = later;
     }
     return earlier !== later && reachedFrom[earlier] === later;
   }
@@ -178,7 +183,7 @@ export class Sublattice implements Iterable<Matching> {
     const { start, items } = this.requires;
     if (eliminated[this.checked(metaRotation)]) return;
     eliminated[metaRotation] = 1;
-    for (let stack = [metaRotation], meta; (meta = stack.pop()) !== undefined; ) {
+    for (let stack = [metaRotation], meta; (meta = stack.pop()) !== undefined;) {
       for (let arc = start[meta]; arc < start[meta + 1]; arc++) {
         if (!eliminated[items[arc]]) stack.push(items[arc]);
         eliminated[items[arc]] = 1;
@@ -215,7 +220,10 @@ export class Sublattice implements Iterable<Matching> {
     // The poset checks its own order.
     if (requires === this.poset.requires) return this.poset.matchingOf(eliminated);
     const missing = this.firstMissing(eliminated);
-    if (missing >= 0) throw new MarketError(`the set is not closed: it lacks meta-rotation ${missing}`, { code: 'not-closed' });
+    if (missing >= 0)
+      throw new MarketError(`the set is not closed: it lacks meta-rotation ${missing}`, {
+        code: 'not-closed',
+      });
     const rotations = new Uint8Array(literals.length);
     literals.forEach(
       (literal, rotation) =>
@@ -304,7 +312,10 @@ export class Sublattice implements Iterable<Matching> {
   sample(count: number, { budget = DEFAULT_BUDGET, seed = 0 }: SampleOptions = {}): Matching[] {
     const census = new Census(this.requires, budget, true);
     if (!census.exact)
-      throw new MarketError(`uniform sampling needs an exact count, and a budget of ${budget} is too small`, { code: 'budget-too-small', option: 'budget' });
+      throw new MarketError(`uniform sampling needs an exact count, and a budget of ${budget} is too small`, {
+        code: 'budget-too-small',
+        option: 'budget',
+      });
     const random = seededRandom(seed);
     return Array.from({ length: count }, () => this.matchingOf(census.draw(random)));
   }

@@ -16,7 +16,7 @@ export class ArcList {
     this.amounts[this.length] = amount;
     this.table[cell] = ++this.length;
     if (this.length === this.from.length) this.grow();
-return amount;
+    return amount;
   }
 
   /** The arc's number, or -1. */

@@ -90,7 +90,8 @@ export class GraphBuilder {
     const width = columns.length;
     const units = this.convert(values, rows.length * width);
     this.addSteps(columns, units);
-    for (let cell = width; cell < rows.length * width; cell++) this.noteDifference(units[cell], units[cell - width]);
+    for (let cell = width; cell < rows.length * width; cell++)
+      this.noteDifference(units[cell], units[cell - width]);
     for (let i = 1; i < rows.length; i++) {
       // Stepping down a row costs what it does in the last column, plus an arc for each column not reached.
       const row = i * width;
@@ -125,7 +126,8 @@ export class GraphBuilder {
     return {
       tolerance: Math.max(exact ? 0 : arithmetic.negligible(this.largest), allowed),
       error: (exact ? 0 : arithmetic.rounding(this.turnover + total)) + allowed,
-      constantError: this.whole && arithmetic.fits(this.largestConstant) ? 0 : arithmetic.negligible(this.largestConstant),
+      constantError:
+        this.whole && arithmetic.fits(this.largestConstant) ? 0 : arithmetic.negligible(this.largestConstant),
     };
   }
 
@@ -142,7 +144,8 @@ export class GraphBuilder {
       if (size > this.largestConstant) this.largestConstant = size;
     } else if (literal >= 0 && literal < this.weights.length) {
       this.note(Math.max(Math.abs(units), Math.abs((this.weights[literal] += units))));
-    } else if (literal !== NEVER) throw new ModelError(`"${this.termName}" uses ${literal}, which is not a literal`);
+    } else if (literal !== NEVER)
+      throw new ModelError(`"${this.termName}" uses ${literal}, which is not a literal`);
   }
 
   private addArc(from: Literal, to: Literal, units: number): void {
@@ -177,7 +180,9 @@ export class GraphBuilder {
     for (let i = 0; i < count; i++) {
       const value = values[i];
       if (!Number.isFinite(value))
-        throw new ModelError(`"${this.termName}" has a cost of ${value}, which is not a finite number`, { code: 'not-finite' });
+        throw new ModelError(`"${this.termName}" has a cost of ${value}, which is not a finite number`, {
+          code: 'not-finite',
+        });
       units[i] = value * factor;
       whole &&= units[i] === Math.floor(units[i]);
     }
@@ -196,8 +201,8 @@ export class GraphBuilder {
       for (let i = 0; i < amounts.length; i++) amounts[i] *= ratio;
     this.constant *= ratio;
     this.largestConstant *= ratio;
-this.turnover *= ratio;
-this.largest *= ratio;
+    this.turnover *= ratio;
+    this.largest *= ratio;
     this.scale = scale;
   }
 }

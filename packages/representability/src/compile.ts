@@ -74,7 +74,7 @@ export function compile(lattice: Sublattice, term: Term, options: CompileOptions
   const builder = new GraphBuilder(lattice);
   builder.add(term);
   const { arcs, weights, constant, scale } = builder;
-const { tolerance, error, constantError } = builder.precision();
+  const { tolerance, error, constantError } = builder.precision();
   normalise(
     arcs,
     arcsWhere(arcs, (amount) => options.canonical || amount < -tolerance),
@@ -89,13 +89,15 @@ const { tolerance, error, constantError } = builder.precision();
     );
     if (certificate.differential < 0) throw new NotRepresentableError(term.name, certificate);
     const fault = 'its graph has a negative second differential that its values do not show';
-    throw new ModelError(`"${term.name}" cannot be minimised by a cut: ${fault}`, { code: 'not-representable' });
+    throw new ModelError(`"${term.name}" cannot be minimised by a cut: ${fault}`, {
+      code: 'not-representable',
+    });
   }
   const kept = arcsWhere(arcs, (amount) => Math.abs(amount) > tolerance);
   const dropped = arcsWhere(arcs, (amount) => amount !== 0 && Math.abs(amount) <= tolerance);
   return {
-error: dropped.reduce((total, arc) => total + Math.abs(arcs.amounts[arc]), error),
-constantError,
+    error: dropped.reduce((total, arc) => total + Math.abs(arcs.amounts[arc]), error),
+    constantError,
     constant,
     weights,
     from: pick(arcs.from, kept),

@@ -53,12 +53,18 @@ const rowsOf = (pairs: Pairs): Extract<Pairs, readonly unknown[]> =>
     ? Array.from(pairs.students, (student, row) => ({ student, school: pairs.schools[row] }))
     : pairs;
 
-const FIELDS = { forced: ['force', 'required', 'forcedPairs'], forbidden: ['forbid', 'banned', 'forbiddenPairs'], constraints: [] };
+const FIELDS = {
+  forced: ['force', 'required', 'forcedPairs'],
+  forbidden: ['forbid', 'banned', 'forbiddenPairs'],
+  constraints: [],
+};
 
 /** A bare constraint, or a list of them, would otherwise pass for having none. */
 function checkedConstraints(given: Constraints): Constraints {
   if (Array.isArray(given) || 'addTo' in given)
-    throw new ModelError('constraints go in a field of the options: { constraints: [...] }', { option: 'constraints' });
+    throw new ModelError('constraints go in a field of the options: { constraints: [...] }', {
+      option: 'constraints',
+    });
   refuseNearMisses(given, FIELDS, ModelError);
   return given;
 }

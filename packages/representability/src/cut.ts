@@ -18,10 +18,7 @@ function withOrder(lattice: Sublattice, graph: CutGraph): Pick<CutGraph, 'from' 
 
 /** The cheapest closed set. All weights are finite, so the empty set is a finite cut. */
 export function cut(lattice: Sublattice, graph: CutGraph, tolerance = graph.tolerance): Closure {
-  return minimumClosure(
-    { weights: graph.weights, ...withOrder(lattice, graph) },
-    { tolerance },
-  ) as Closure;
+  return minimumClosure({ weights: graph.weights, ...withOrder(lattice, graph) }, { tolerance }) as Closure;
 }
 
 /** All the optimal matchings (Lemma 6), read off the residual graph. */

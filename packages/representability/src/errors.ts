@@ -16,7 +16,7 @@ export class InfeasibleError extends CodedError {
     const list = conflict.map((constraint) => constraint.description).join('; ');
     super(
       `no stable matching meets ${conflict.length === 1 ? 'this constraint' : 'these constraints together'}: ${list}`,
-{ code: 'infeasible' },
+      { code: 'infeasible' },
     );
   }
 }
@@ -31,7 +31,7 @@ export class NotRepresentableError extends CodedError {
   ) {
     super(
       `"${objective}" is not minimum cut representable: it has a second differential of ${certificate.differential}`,
-{ code: 'not-representable' },
+      { code: 'not-representable' },
     );
   }
 }

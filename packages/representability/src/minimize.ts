@@ -117,7 +117,8 @@ function confirmedValue(
   if (Math.abs(actual - value) <= 1e3 * margin)
     return tolerance + valueError > 0 || Number.isInteger(actual) ? actual : value;
   throw new ModelError(
-    `"${objective.name}" is worth ${actual} in the matching where its graph says ${value}`, { code: 'graph-disagrees' },
+    `"${objective.name}" is worth ${actual} in the matching where its graph says ${value}`,
+    { code: 'graph-disagrees' },
   );
 }
 
@@ -138,8 +139,11 @@ export function minimize<O extends Objective>(
   const last = rounds[rounds.length - 1];
   const matching = last.best();
   const values = list.map((objective, i) => confirmedValue(objective, matching, rounds[i + 1]));
-  const tolerances = rounds.slice(1).map(({ tolerance, valueError }, i) =>
-    valueError ? tolerance + arithmetic.negligible(Math.abs(values[i] as number)) : tolerance);
+  const tolerances = rounds
+    .slice(1)
+    .map(({ tolerance, valueError }, i) =>
+      valueError ? tolerance + arithmetic.negligible(Math.abs(values[i] as number)) : tolerance,
+    );
   return {
     matching,
     values: values as ValueOf<O>[],

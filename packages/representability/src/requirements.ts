@@ -14,4 +14,3 @@ export interface Threshold {
   holds(matching: Matching): boolean;
   literalIn(lattice: Sublattice): Literal;
 }
-

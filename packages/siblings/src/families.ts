@@ -32,7 +32,9 @@ export function groupsOf(market: Market, families: readonly Family[]): Group[] {
     if (typeof family !== 'object') throw new ModelError(`family ${index + 1} must be a list of students`);
     const { members: given, weight = 1 } = 'members' in family ? family : { members: family };
     if (!(weight >= 0 && weight < Infinity))
-      throw new ModelError(`family ${index + 1} has a weight of ${weight}; it must be zero or more`, { code: 'bad-weight' });
+      throw new ModelError(`family ${index + 1} has a weight of ${weight}; it must be zero or more`, {
+        code: 'bad-weight',
+      });
     const members = presentMembers(market, given);
     if (members.length > 1) groups.push({ index, members, weight });
   });
@@ -42,7 +44,9 @@ export function groupsOf(market: Market, families: readonly Family[]): Group[] {
 /** For each school, a number that it shares with the other schools of its activity. */
 export function activityNumbers(market: Market, activities: Activities = {}): Int32Array {
   if (Array.isArray(activities) && activities.length !== market.schoolCount) {
-    throw new ModelError(`there are ${activities.length} activities for ${market.schoolCount} schools`, { option: 'activities' });
+    throw new ModelError(`there are ${activities.length} activities for ${market.schoolCount} schools`, {
+      option: 'activities',
+    });
   }
   const numbers = Int32Array.from(market.capacities.keys());
   const firstSchool = new Map<string, number>();

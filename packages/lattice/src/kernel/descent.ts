@@ -3,7 +3,8 @@
 //
 // A school's students are marked by one bit for each slot of its list. Its bar, the slot of its worst
 // student, only ever rises, so finding the next worst costs one pass over those bits in all.
-import { type Market, UNPLACED } from '../market.js';
+import { UNPLACED } from '../lists.js';
+import type { Market } from '../market.js';
 import { FINISHED, OFF_PATH, type RotationLog } from './rotation-log.js';
 
 /** The last marked slot before `slot`. There must be one. */

@@ -39,7 +39,9 @@ export class Oracle {
     if (box.feasible !== undefined && typeof box.feasible !== 'function')
       throw new ModelError('feasible must be a function');
     if (givenTolerance !== undefined && !(givenTolerance >= 0 && givenTolerance < Infinity)) {
-      throw new ModelError(`the tolerance must be a number, zero or more, not ${givenTolerance}`, { option: 'tolerance' });
+      throw new ModelError(`the tolerance must be a number, zero or more, not ${givenTolerance}`, {
+        option: 'tolerance',
+      });
     }
   }
 
@@ -50,7 +52,10 @@ export class Oracle {
 
   /** Decimals need more room than whole numbers, as their sums are rounded back to units. */
   private get isExact(): boolean {
-    return arithmetic.fits(this.largest * this.scale * (this.scale === 1 ? 2 ** 5 : 2 ** 11) || 0) && this.scale < Infinity;
+    return (
+      arithmetic.fits(this.largest * this.scale * (this.scale === 1 ? 2 ** 5 : 2 ** 11) || 0) &&
+      this.scale < Infinity
+    );
   }
 
   /** A sum or difference of values, rid of the rounding that decimals bring. */
@@ -73,7 +78,9 @@ export class Oracle {
     }
     this.largest = Math.max(this.largest, Math.abs(value));
     if (4 * this.largest === Infinity)
-      throw new ModelError(`the objective's value ${value} is too large to add up; scale it down`, { code: 'overflow' });
+      throw new ModelError(`the objective's value ${value} is too large to add up; scale it down`, {
+        code: 'overflow',
+      });
     if (!Number.isInteger(value)) this.scale = commonDenominator([value], this.scale);
     return value;
   }

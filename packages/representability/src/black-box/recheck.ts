@@ -76,7 +76,8 @@ class Audit {
     demand(join(first.matching, second.matching).equals(neither.matching), '"neither" is not the join');
     demand(meet(first.matching, second.matching).equals(both.matching), '"both" is not the meet');
     const differential = first.value + second.value - neither.value - both.value;
-    if (!this.oracle.isPositive(-differential)) throw new TooSmall(`the differential is ${differential}, which is not negative`);
+    if (!this.oracle.isPositive(-differential))
+      throw new TooSmall(`the differential is ${differential}, which is not negative`);
   }
 
   expansion(certificate: ExpansionCertificate): void {
@@ -99,7 +100,8 @@ class Audit {
         expansion += this.valueOf(meet(step, other)) - baseValue - gains[i] - gains[j];
       });
     });
-    if (!this.oracle.isPositive(Math.abs(value - expansion))) throw new TooSmall('the value equals its expansion');
+    if (!this.oracle.isPositive(Math.abs(value - expansion)))
+      throw new TooSmall('the value equals its expansion');
   }
 
   flawOf(certificate: Certificate): Error | null {
@@ -119,7 +121,9 @@ class Audit {
 export function isProof(market: Market, oracle: Oracle, certificate: Certificate): boolean {
   const flaw = new Audit(market, oracle).flawOf(certificate);
   if (!flaw || flaw instanceof TooSmall) return !flaw;
-  throw new ModelError(`the problem gave different answers for one matching: ${flaw.message}`, { code: 'not-repeatable' });
+  throw new ModelError(`the problem gave different answers for one matching: ${flaw.message}`, {
+    code: 'not-repeatable',
+  });
 }
 
 /** Confirms from the market and the problem alone that a certificate proves it not representable. */
