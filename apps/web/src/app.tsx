@@ -2,11 +2,13 @@ import type { Problem } from '@smcut/io';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import iconUrl from './icon.svg';
+import { DownloadButton } from './parts/downloads.js';
 import { useDrop } from './parts/drop.js';
 import { FileButton, OnFault } from './parts/file-button.js';
 import { MarketBar, sizeOf, titleOf } from './parts/market-bar.js';
 import { Notes } from './parts/notes.js';
 import { Outcome } from './parts/outcome.js';
+import { SavedSeats } from './parts/saved-seats.js';
 import type { Sample } from './sample.js';
 import { ChangesStep } from './steps/changes.js';
 import { DataStep } from './steps/data.js';
@@ -135,7 +137,9 @@ export function App(): JSX.Element {
           </div>
           <div class="desk row">
             <FileButton label="Open files…" onFiles={open} />
-            <button onClick={() => void desk.save().catch(onFault)}>Save work</button>
+            <DownloadButton name={`smcut-round-${work.rounds.length + 1}.zip`} write={desk.save}>
+              Save work
+            </DownloadButton>
             <p class="about">
               {(step || !sample) &&
                 loaded?.problem &&
@@ -160,6 +164,7 @@ export function App(): JSX.Element {
           </p>
         )}
         <Outcome task={loading} doing="Reading the files" />
+        {desk.restored?.offered && <SavedSeats course={desk.restored} offered={desk.restored.offered} />}
         {loaded && (step ? !step.mends : !sample) && (
           <Notes notes={loaded.notes} level="error">
             <a href="#data">Mend this under Your data</a>

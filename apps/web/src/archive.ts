@@ -5,7 +5,13 @@ import { changesFileOf, commandsOf, folderOf, hasReplies, MAPPING_FILE } from '.
 import { dataAfter, METHODS, type Round, SETTINGS, type Upload, uploadOf, type Work } from './work.js';
 
 const INDEX = 'work.json';
+const OFFERED = 'offered.csv';
 const FORMAT = { format: 'smcut work', version: 1 };
+
+export interface Restored extends Work {
+  /** The seats of the last round, as they were when it was saved. */
+  readonly offered?: Upload;
+}
 
 /** Files stand in the index by their names. */
 type Saved<Part> = Omit<Part, 'files'> & { readonly files: readonly string[] };
@@ -34,7 +40,8 @@ const changesTable = ({ declines, capacities }: Round): Promise<Uint8Array> =>
     ],
   });
 
-export async function pack(work: Work): Promise<Blob> {
+/** @param offered The seats of the last round, unless the work has none. */
+export async function pack(work: Work, offered?: Blob): Promise<Blob> {
   const { data, policy, rounds, next } = work;
   const index: Index = { ...FORMAT, data: saved(data), policy, rounds: rounds.map(saved), next: saved(next) };
   const entries: Record<string, Uint8Array> = {
@@ -42,6 +49,7 @@ export async function pack(work: Work): Promise<Blob> {
     [MAPPING_FILE]: json({ tables: data.corrections }),
     'commands.txt': strToU8(`${commandsOf(work).join('\n')}\n`),
   };
+  if (offered) entries[OFFERED] = new Uint8Array(await offered.arrayBuffer());
   const addFolder = async (round: number, files: readonly Upload[]): Promise<void> => {
     for (const { name, contents } of files)
       entries[`${folderOf(round)}/${name}`] = new Uint8Array(await contents.arrayBuffer());
@@ -63,7 +71,7 @@ function check(isMet: boolean, fault: string): void {
 const isText = (value: unknown): boolean => typeof value === 'string';
 
 /** The values of settings and corrections are checked when the data are read. */
-function workIn(entries: Partial<Record<string, Uint8Array>>): Work {
+function workIn(entries: Partial<Record<string, Uint8Array>>): Restored {
   const bytesOf = (path: string): Uint8Array<ArrayBuffer> => {
     check(entries[path] !== undefined, `it has no ${path}. If it holds tables, unpack it and open those`);
     return entries[path] as Uint8Array<ArrayBuffer>;
@@ -87,10 +95,11 @@ function workIn(entries: Partial<Record<string, Uint8Array>>): Work {
     policy,
     rounds: rounds.map(roundOf),
     next: roundOf(next, rounds.length),
+    offered: entries[OFFERED] && uploadOf(OFFERED, bytesOf(OFFERED)),
   };
 }
 
-export async function unpack({ name, contents }: Upload): Promise<Work> {
+export async function unpack({ name, contents }: Upload): Promise<Restored> {
   let size = 0;
   const filter = ({ originalSize }: { originalSize: number }): boolean => {
     check((size += originalSize) <= limits.fileBytes, 'it is too large');

@@ -44,6 +44,7 @@ export const columnName = (role: ColumnRole): string =>
 export const LABELS = {
   sheet: 'This table holds',
   layout: 'Layout',
+  headerRow: 'Row of the headers',
   seats: 'Seats at every school',
   latest: 'Forms sent twice',
   scores: 'Numbers are',

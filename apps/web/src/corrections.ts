@@ -1,5 +1,5 @@
 /** The user's changes to how tables are read, as entries of a mapping. */
-import type { ColumnMapping, ColumnRole, Role, TableLayout, TableMapping } from '@smcut/io';
+import type { ColumnMapping, ColumnRole, Role, TableMapping } from '@smcut/io';
 
 type Corrections = readonly TableMapping[];
 
@@ -23,11 +23,23 @@ export function withKind(old: Corrections, entry: TableMapping, kind: Kind | und
   ];
 }
 
-/** Each layout has its own roles, so the columns are detected anew. */
-export const withLayout = (old: Corrections, table: Role, layout: TableLayout | undefined): Corrections => [
-  ...old.filter((other) => other.table !== table || other.file !== undefined),
-  ...(layout ? [{ table, layout }] : []),
-];
+/** A table's layout and the row of its headers. */
+export type Shape = Pick<TableMapping, 'layout' | 'headerRow'>;
+
+export function shapeIn(corrections: Corrections, table?: Role): Shape {
+  const { layout, headerRow } =
+    corrections.find((each) => each.table === table && !each.file && !each.columns) ?? {};
+  return { layout, headerRow };
+}
+
+/** Roles depend on the layout and the headers, so the columns are detected anew. */
+export function withShape(old: Corrections, table: Role, change: Shape): Corrections {
+  const shape = { ...shapeIn(old, table), ...change };
+  return [
+    ...old.filter((other) => other.table !== table || other.file !== undefined),
+    ...((shape.layout ?? shape.headerRow) === undefined ? [] : [{ table, ...shape }]),
+  ];
+}
 
 export function withColumnRole(
   old: Corrections,

@@ -1,7 +1,8 @@
 import { counted } from '@smcut/report';
 import { useEffect, useState } from 'preact/hooks';
+import type { Restored } from './archive.js';
+import type { Task } from './engine.js';
 import { exampleWork } from './example.js';
-import { offer } from './parts/downloads.js';
 import { opened, type Upload, type Work } from './work.js';
 
 interface Desk {
@@ -9,13 +10,17 @@ interface Desk {
   readonly setWork: (work: Work) => void;
   /** Opens tables, or saved work. Returns the step to go on from, or nothing if the user would rather not. */
   readonly open: (files: readonly Upload[]) => Promise<string | undefined>;
-  readonly save: () => Promise<void>;
+  readonly save: Task<Blob>;
+  /** The saved work that was opened, while its seats should still be the same. */
+  readonly restored?: Restored;
 }
 
 /** The office's work. Rounds that are not saved are never dropped without asking. */
 export function useWork(): Desk {
   const [work, setWork] = useState(exampleWork);
   const [saved, setSaved] = useState<Work>();
+  const [origin, setOrigin] = useState<Restored>();
+  const isAsOpened = (['data', 'policy', 'rounds'] as const).every((part) => origin?.[part] === work[part]);
   const isAtRisk = work.rounds.length > 0 && work !== saved && !work.isExample;
   useEffect(() => {
     if (!isAtRisk) return undefined;
@@ -33,14 +38,18 @@ export function useWork(): Desk {
     if (isAtRisk && !confirm(question)) return undefined;
     setWork(restored ?? opened(work, files));
     setSaved(restored);
+    setOrigin(restored);
     return restored?.rounds.length ? '#changes' : '#data';
   }
 
-  async function save(): Promise<void> {
+  const save: Task<Blob> = async (api) => {
     const { pack } = await import('./archive.js');
-    offer(await pack(work), `smcut-round-${work.rounds.length + 1}.zip`);
+    // Work that gives no seats yet, as its files have faults, can be saved too.
+    const offered = await api.download(work, 'matching').catch(() => undefined);
+    const archive = await pack(work, offered);
     setSaved(work);
-  }
+    return archive;
+  };
 
-  return { work, setWork, open, save };
+  return { work, setWork, open, save, restored: isAsOpened ? origin : undefined };
 }

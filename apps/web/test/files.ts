@@ -39,6 +39,7 @@ export function testFiles(open: Open) {
       const app = await open({ hash: '#solve' });
       await app.upload(tables);
       expect(await app.figures()).toMatchObject({ Placed: 2, Moved: 0 });
+      expect(await app.card('Who moved').count()).toBe(0);
       await app.choose('Minimise', 'Egalitarian');
       expect(await app.figures()).toMatchObject({ [SUM]: 6, Placed: 2, Moved: 2 });
       await app.enter('Search students and schools', 'nunez');

@@ -116,6 +116,20 @@ function testData(open: Open) {
     expect(await app.card('Priorities').innerText()).toContain('by tier');
   });
 
+  test('reads a table whose name and headers say nothing, once the user has said what they are', async () => {
+    const app = await open();
+    await app.upload({ 'x.csv': 'Qa;Qb;Qc;Qd\nAna;Nord;Süd;\nBen;Süd;Nord;hello\n' });
+    await app.choose('This table holds', 'Students’ choices');
+    await app.enter('Seats at every school', 1);
+    await app.enter('Row of the headers', 1);
+    await app.choose('Role of Qd', 'Not used');
+    expect(await app.page.getByRole('banner').innerText()).toContain('2 students · 2 schools');
+    await app.go('Changes');
+    await app.decline('Ben');
+    await app.click('Make the offers of round 2');
+    await expectCommandsToAgree(app, 2);
+  });
+
   test('gives a template that opens with all its rules, and loads no workbook reader before', async () => {
     const app = await open();
     const { name, bytes } = await app.download('Get a template workbook');
@@ -194,13 +208,7 @@ function testRounds(open: Open) {
     const app = await firstRound(open);
     expect(await app.figures()).toEqual({ Placed: 2, 'First choices': 1, 'Without a seat': 2 });
     expect(await seats(app)).toEqual(['ana: no seat', 'ben: north', 'cy: south', 'dee: no seat']);
-    expect((await app.rows('Every school'))[0]).toEqual([
-      'north',
-      expect.stringContaining('ben (tier 1'),
-      '1/1',
-      '2',
-      'Open',
-    ]);
+    expect((await app.rows('Every school'))[0].join()).toMatch(/^north\nben \(tier 1.*,1\/1,2,Open$/);
     await app.click('Open north');
     expect(await app.field('Waiting list').locator('td:nth-child(2)').allInnerTexts()).toEqual(['cy', 'ana']);
     await app.click('Explain cy');
@@ -221,8 +229,8 @@ function testRounds(open: Open) {
     const priorities = 'school,choice 1,choice 2,choice 3\nnorth,cy,ben,ana\nsouth,cy,dee,ana\n';
     await app.upload({ [FORM]: form, 'schools.csv': schools, 'priorities.csv': priorities });
     await app.go('The result');
-    const cutoffs = (await app.rows('Every school')).map(([, cutoff]) => cutoff);
-    expect(cutoffs).toEqual(['cy (no. 1 on its list)', 'dee (no. 2 on its list)']);
+    const cutoffs = (await app.rows('Every school')).map(([cutoff]) => cutoff);
+    expect(cutoffs).toEqual(['north\ncy (no. 1 on its list)', 'south\ndee (no. 2 on its list)']);
   });
 
   test('takes declines, seats and late applicants round after round, and again from saved work', async () => {
@@ -258,6 +266,7 @@ function testRounds(open: Open) {
     const later = await open();
     await later.upload({ [name]: bytes });
     expect(await seats(later)).toEqual(third);
+    expect(await later.page.getByRole('alert').count()).toBe(0);
     await later.click('Make the offers of round 4');
     expect((await seats(later)).slice(3)).toEqual(['dee: south new offer', 'eve: north new offer']);
     await expectCommandsToAgree(later, 4);
@@ -283,6 +292,17 @@ function testRounds(open: Open) {
     await app.choose('Market', 'The paper: Figure 5');
     await app.go('Changes');
     expect(await seats(app)).toEqual(second);
+  });
+
+  test('says so if saved work no longer gives the seats that were saved', async () => {
+    const app = await firstRound(open);
+    const entries = unzipSync((await app.download('Save work')).bytes);
+    const edited = zipSync({
+      ...entries,
+      'data/schools.csv': strToU8(schools.replace('south,1', 'south,2')),
+    });
+    await app.upload({ 'edited.zip': Buffer.from(edited) });
+    expect(await alert(app)).toContain('differ from those that were saved, for 1 student: ana.');
   });
 
   test('refuses a zip file that is not saved work, and keeps what is open', async () => {

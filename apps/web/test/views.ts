@@ -49,6 +49,14 @@ function testSolve(open: Open) {
     expect(await app.page.getByRole('banner').innerText()).toContain('never leave this browser');
   });
 
+  test('repeats no row or bar where there is one stable matching', async () => {
+    const app = await open({ hash: '#solve' });
+    await app.choose('Market', 'Your data');
+    expect(await app.figures()).toMatchObject({ 'Stable matchings': 1 });
+    expect((await app.rows('Comparison')).join()).toMatch(/^Student-optimal(?!.*Egalitarian).*Most placed/);
+    expect(await app.card('Rank distribution').locator('[data-mark=rect] rect').count()).toBe(3);
+  });
+
   test('minimises objectives in turn', async () => {
     const app = await open({ hash: '#solve' });
     await app.choose('Minimise', 'Siblings');

@@ -25,11 +25,14 @@ export function useRound({ data, policy, rounds }: Course): TaskState<ShownRound
 }
 
 const SCHOOL_COLUMNS: readonly ListingColumn<SchoolRow>[] = [
-  { title: 'School', cell: ({ school }) => school },
   {
-    title: 'Last admitted',
-    cell: ({ cutoffs }) =>
-      cutoffs.length > 0 ? cutoffs.map((line) => <div>{line}</div>) : <small>no cut-off</small>,
+    title: 'School, and its cut-off',
+    cell: ({ school, cutoffs }) => (
+      <div class="school">
+        <div>{school}</div>
+        <div>{cutoffs.length > 0 ? cutoffs.map((line) => <div>{line}</div>) : <small>no cut-off</small>}</div>
+      </div>
+    ),
   },
   { title: 'Filled', numeric: true, cell: ({ filled, seats }) => `${figure(filled)}/${figure(seats)}` },
   { title: 'Waiting', numeric: true, cell: ({ waiting }) => figure(waiting) },

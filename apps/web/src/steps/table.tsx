@@ -1,8 +1,16 @@
 import { type ColumnMapping, columnRoles, type Role, type TableLayout, tableLayouts } from '@smcut/io';
 import type { JSX } from 'preact';
 import { columnName, DETECT, LABELS, LAYOUT_NAMES, ROLE_NAMES } from '../controls.js';
-import { isSamePlace, type Kind, withColumnRole, withKind, withLayout } from '../corrections.js';
-import { type Choices, Menu, Select } from '../parts/fields.js';
+import {
+  isSamePlace,
+  type Kind,
+  withColumnRole,
+  withKind,
+  type Shape,
+  shapeIn,
+  withShape,
+} from '../corrections.js';
+import { type Choices, Menu, OptionalNumber, Select } from '../parts/fields.js';
 import type { Data } from '../work.js';
 import type { ShownTable } from '../worker/load.js';
 
@@ -19,6 +27,8 @@ const KINDS: Choices<Kind | undefined> = [
   ['both', 'Both choices and priorities'],
   ['ignored', 'Nothing to use'],
 ];
+
+const MOST_HEADER_ROW = 300;
 
 const LAYOUTS: Partial<Record<Role, readonly TableLayout[]>> = tableLayouts;
 
@@ -87,8 +97,9 @@ export function TableCard(props: Props): JSX.Element {
   const place = sheet === undefined ? `${file}` : `${file}, sheet ${sheet}`;
   const name = isShared && table ? `${place}: ${ROLE_NAMES[table].toLowerCase()}` : place;
   const layouts = table && LAYOUTS[table];
-  const layout =
-    data.corrections.find((other) => other.table === table && other.layout)?.layout ?? entry.layout;
+  const shape = shapeIn(data.corrections, table);
+  const reshape = (change: Shape): void =>
+    table && onChange({ ...data, corrections: withShape(data.corrections, table, change) });
   const asked = data.corrections.find((other) => isSamePlace(other, entry))?.table;
   const unused = table && !isPreview ? (columns ?? []).filter(({ role }) => role === 'ignored') : [];
   return (
@@ -107,14 +118,27 @@ export function TableCard(props: Props): JSX.Element {
           <Select
             label={LABELS.layout}
             choices={[DETECT, ...layouts.map((each) => [each, LAYOUT_NAMES[each]] as const)]}
-            value={layout}
-            onChange={(chosen) =>
-              onChange({ ...data, corrections: withLayout(data.corrections, table, chosen) })
-            }
+            value={shape.layout ?? entry.layout}
+            onChange={(layout) => reshape({ layout })}
+          />
+        )}
+        {table && (
+          <OptionalNumber
+            label={LABELS.headerRow}
+            placeholder="Detect"
+            max={MOST_HEADER_ROW}
+            value={shape.headerRow ?? entry.headerRow}
+            onChange={(headerRow) => reshape({ headerRow })}
           />
         )}
       </div>
       {columns && <Rows {...props} name={name} />}
+      {table && entry.headerRow === 0 && (
+        <p class="callout warn">
+          No headers were found, so the first row counts as data. If it is not, enter its number under “
+          {LABELS.headerRow}”.
+        </p>
+      )}
       {unused.length > 0 && (
         <p class="note">
           Not used: {unused.map(({ header, column }) => header || `column ${column}`).join(', ')}.

@@ -8,7 +8,16 @@ import { templateTables } from '../example.js';
 import { Explorer, type Survey, type Visit } from './explorer.js';
 import { forecast } from './forecast.js';
 import { load, loadSample } from './load.js';
-import { blobOf, download, idOf, letterTo, listsOf, readReplies, viewRound } from './office.js';
+import {
+  blobOf,
+  differingFrom,
+  download,
+  idOf,
+  letterTo,
+  listsOf,
+  readReplies,
+  viewRound,
+} from './office.js';
 import { Planner, type PlanRequest, type Progress } from './planner.js';
 import { search } from './search.js';
 import { type Seat, seatsOf } from './seats.js';
@@ -40,6 +49,7 @@ const api = {
   idOf,
   readReplies,
   download,
+  differingFrom,
   template: async (): Promise<Blob> => blobOf(await writeWorkbook(templateTables())),
 
   /** Sets the problem that the calls below work on. */
@@ -57,8 +67,9 @@ const api = {
   async compare(options: jobs.ConstraintOptions): Promise<Markup | null> {
     const result = await jobs.compare(problem, options);
     if (result.kind !== 'compare') return null;
-    const differs = result.usingTies ?? result.objectives.some(({ moved }) => moved.length > 0);
-    return differs ? drawComparison(result) : null;
+    if (result.objectives.some(({ moved }) => moved.length > 0)) return drawComparison(result);
+    // All the objectives agree, so one row stands for them beside those that use the ties.
+    return result.usingTies ? drawComparison({ ...result, objectives: result.objectives.slice(0, 1) }) : null;
   },
 
   async explain(options: jobs.ExplainOptions): Promise<{ headline: string; reasons: Markup }> {

@@ -1,6 +1,14 @@
 /** What the steps show of a round, and what they download. */
-import { type Changes, findId, InputError, readChanges, writeCsv, writeWorkbook } from '@smcut/io';
-import { documentOf, explain, explainAll, rewordNote, tablesOf } from '@smcut/jobs';
+import {
+  type Changes,
+  findId,
+  InputError,
+  readChanges,
+  readMatching,
+  writeCsv,
+  writeWorkbook,
+} from '@smcut/io';
+import { documentOf, explain, explainAll, reword, rewordNote, tablesOf } from '@smcut/jobs';
 import { cutoffsOf, drawSchool, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
 import {
   type Block,
@@ -51,6 +59,8 @@ const OFFICE_FACTS = [
   'Gain',
   'Price',
 ];
+
+const BY_ID = reword('`tieBreak: by-id`', asControl);
 
 export const blobOf = (bytes: Uint8Array): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
 
@@ -125,7 +135,11 @@ export async function viewRound(course: Course): Promise<RoundView> {
           after: { name: 'Students', counts: result.standing.rankCounts },
         }),
     ]),
-    rules: drawSummary({ headline: '', facts: told, sections: [] }),
+    rules: drawSummary({
+      headline: '',
+      facts: told.map(([label, text]) => [label, text.replace('the tie-break by-id', BY_ID)]),
+      sections: [],
+    }),
     details: drawBlocks(detailsIn(blocks)),
     seats: seatsOf(problem, result.matching, notesOn(offers)),
     schools: (result.schools ?? []).map(({ school, seats, filled, waiting }, index) => ({
@@ -146,6 +160,15 @@ export async function letterTo(course: Course, student: string): Promise<string[
   const [problem, options] = await subjectOf(course);
   const result = await explain(problem, { ...options, student });
   return result.kind === 'explain' ? result.letter : [];
+}
+
+/** The students whose seat in the last round is not the one that a file gives them. */
+export async function differingFrom(course: Course, file: Upload): Promise<string[]> {
+  const { result, problem } = await offersOf(course);
+  const { schools } = await readMatching(await bytesOf(file), problem);
+  return result.matching
+    .filter(({ school }, index) => school !== (problem.lists.schoolIds[schools[index]] ?? null))
+    .map(({ student }) => student);
 }
 
 /** The id that was meant by what was typed. */
