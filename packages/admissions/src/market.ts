@@ -28,15 +28,10 @@ export interface AdmissionsOptions extends LotteryOptions {
 }
 
 const NUMBERS = ['tier', 'score', 'rank', 'lottery'] as const;
-const STUDENT_FIELDS = {
-  id: [],
-  preferences: [],
-  tier: [],
-  score: [],
-  rank: [],
-  lottery: ['lotteryNumber'],
-  groups: ['group'],
-};
+const NUMBER_FIELDS = { tier: [], score: [], rank: [], lottery: ['lotteryNumber'], groups: ['group'] };
+const STUDENT_FIELDS = { id: [], preferences: [], ...NUMBER_FIELDS };
+const APPLICATION_FIELDS = { student: [], school: [], ...NUMBER_FIELDS };
+const SCHOOL_FIELDS = { reserves: ['reserved'], activity: [] };
 const OPTION_FIELDS = { tieBreak: [], seed: [], familyLottery: [], reserveRule: ['rule'] };
 
 /** @param rows With gaps for those who have nothing. */
@@ -64,6 +59,7 @@ function applicationsOf(plain: Market, rows: NonNullable<AdmissionsSpec['applica
     undefined,
   );
   for (const row of rows) {
+    refuseNearMisses(row, APPLICATION_FIELDS, RulesError, `an application of "${row.student}"`);
     const entry = plain.entryOf(row.student, row.school);
     if (entry < 0 || byEntry[entry])
       throw new RulesError(
@@ -76,13 +72,19 @@ function applicationsOf(plain: Market, rows: NonNullable<AdmissionsSpec['applica
 
 /** Applies the rules to plain objects: priorities from the criteria, and then the lottery. */
 export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions = {}): Drawn {
+  refuseNearMisses(
+    spec,
+    ['students', 'schools', 'supervisors', 'applications', 'siblings'],
+    RulesError,
+    'the market',
+  );
   refuseNearMisses(options, OPTION_FIELDS, RulesError);
   const schools = spec.schools?.map((school) => ({ ...school, reserves: undefined }));
   const plain = Market.from({ ...spec, schools }, { tieBreak: 'listed' });
   for (const student of spec.students)
     refuseNearMisses(student, STUDENT_FIELDS, RulesError, `student "${student.id}"`);
   for (const school of spec.schools)
-    refuseNearMisses(school, { reserves: ['reserved'] }, RulesError, `school "${school.id}"`);
+    refuseNearMisses(school, SCHOOL_FIELDS, RulesError, `school "${school.id}"`);
   const { preferences, priorities, capacities, studentIds, schoolIds, supervisors } = plain;
   const rules: Rules = {
     students: criteriaOf(spec.students, (student) => studentIds[student]),
@@ -121,7 +123,9 @@ export const marketFrom = (spec: AdmissionsSpec, options?: AdmissionsOptions): M
  * For each student, the group whose reserved seat they hold. Null for an open seat, and for none.
  * @param weak Whether the matching used the ties, so that they may fall otherwise than the lottery had them.
  */
-export function reservedSeatsOf(matching: Matching, { weak = false } = {}): (string | null)[] {
+export function reservedSeatsOf(matching: Matching, options: { weak?: boolean } = {}): (string | null)[] {
+  refuseNearMisses(options, ['weak'], RulesError);
+  const { weak = false } = options;
   const { choice, studentCount, priorities, slots } = matching.market;
   const groups = new Array<string | null>(studentCount).fill(null);
   if (!(choice instanceof ReserveChoice)) return groups;

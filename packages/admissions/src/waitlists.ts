@@ -1,4 +1,5 @@
-import type { Lists, Market, Matching } from '@smcut/lattice';
+import { type Lists, type Market, type Matching, refuseNearMisses } from '@smcut/lattice';
+import { RulesError } from './errors.js';
 import { ReserveChoice, waitingEntries } from './reserves/choice.js';
 import { listAt, rostersOf } from './reserves/plan.js';
 
@@ -37,7 +38,9 @@ export const studentAt = ({ priorities, slots }: Market, entry: number): number 
  * Each school's seats, cut-off and waiting list, in input order. Absent students wait for nothing.
  * @param weak As for `reservedSeatsOf`.
  */
-export function waitlistsOf(matching: Matching, { weak = false } = {}): Waitlist[] {
+export function waitlistsOf(matching: Matching, options: { weak?: boolean } = {}): Waitlist[] {
+  refuseNearMisses(options, ['weak'], RulesError);
+  const { weak = false } = options;
   const { market } = matching;
   const { choice, studentIds } = market;
   const idOf = (entry: number): string => studentIds[studentAt(market, entry)];

@@ -1,4 +1,4 @@
-import { NetworkError } from './errors.js';
+import { NetworkError, refuseNearMiss } from './errors.js';
 import { type Arcs, checkedArcs } from './network.js';
 import { INSIDE, OUTSIDE } from './residual.js';
 import { type NoFiniteCut, type OptimalSets, type Solution, solve } from './solve.js';
@@ -29,10 +29,10 @@ export interface Closure {
 }
 
 /** The cheapest set of nodes that meets, or pays for, every requirement. */
-export function minimumClosure(
-  problem: ClosureProblem,
-  { tolerance = 0 }: ClosureOptions = {},
-): Closure | NoFiniteCut {
+export function minimumClosure(problem: ClosureProblem, options: ClosureOptions = {}): Closure | NoFiniteCut {
+  refuseNearMiss(problem, 'capacity');
+  refuseNearMiss(options, 'tolerance');
+  const { tolerance = 0 } = options;
   const { from, to, capacity = new Float64Array(from.length).fill(Infinity) } = problem;
   const weights = new Float64Array(problem.weights);
   const arcs = checkedArcs({ from, to, capacity }, weights.length);

@@ -1,3 +1,4 @@
+import { refuseNearMiss } from './errors.js';
 import { checkedNetwork, type Network } from './network.js';
 import { recoverFlow } from './recover.js';
 import { INSIDE, OUTSIDE } from './residual.js';
@@ -23,7 +24,9 @@ export interface Cut {
 }
 
 /** The cheapest set of arcs whose removal leaves no path from the source to the sink. */
-export function minimumCut(network: Network, { flow = false }: CutOptions = {}): Cut | NoFiniteCut {
+export function minimumCut(network: Network, options: CutOptions = {}): Cut | NoFiniteCut {
+  refuseNearMiss(options, 'flow');
+  const { flow = false } = options;
   const arcs = checkedNetwork(network);
   const side = new Uint8Array(network.nodeCount);
   side[network.source] = INSIDE;

@@ -1,5 +1,5 @@
 // The DIMACS maximum-flow format. Its nodes count from 1, and ours from 0.
-import { NetworkError } from './errors.js';
+import { NetworkError, refuseNearMiss } from './errors.js';
 import { checkedNetwork, type Network } from './network.js';
 
 const MAX_NODES = 50_000_000;
@@ -141,7 +141,10 @@ export interface DimacsOptions {
 }
 
 /** Writes a maximum-flow problem. */
-export function formatDimacs(network: Network, { comment, infinity = 'inf' }: DimacsOptions = {}): string {
+export function formatDimacs(network: Network, options: DimacsOptions = {}): string {
+  refuseNearMiss(options, 'comment');
+  refuseNearMiss(options, 'infinity');
+  const { comment, infinity = 'inf' } = options;
   const { from, to, capacity } = checkedNetwork(network);
   const lines = comment?.split(/\r\n?|\n/).map((line) => `c ${line}`) ?? [];
   lines.push(

@@ -1,3 +1,4 @@
+import { refuseNearMisses } from '@smcut/lattice';
 import { InputError, Log, quote } from './notes.js';
 import { limits } from './limits.js';
 import type { ReadOptions } from './options.js';
@@ -31,8 +32,23 @@ const CHOICES: Partial<Record<keyof ReadOptions, readonly unknown[]>> = {
   siblingsLayout: ['groups', 'families'],
 };
 
+const OPTIONS = [
+  ...Object.keys(CHOICES),
+  'seed',
+  'familyLottery',
+  'activityColumn',
+  'encoding',
+  'seats',
+  'mapping',
+  'columns',
+  'sheet',
+  'latest',
+  'onPart',
+];
+
 /** Checks the options, which often come straight from a command line. */
 export function startReading(options: ReadOptions): Reading {
+  refuseNearMisses(options, OPTIONS, InputError);
   for (const [name, choices] of Object.entries(CHOICES)) {
     const value = options[name as keyof ReadOptions];
     if (value === undefined || choices.includes(value)) continue;

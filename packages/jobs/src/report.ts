@@ -1,5 +1,6 @@
 /** Results as HTML and SVG. This is an entry of its own, as it loads the drawing libraries. */
-import type { Problem } from '@smcut/io';
+import { InputError, type Problem } from '@smcut/io';
+import { refuseNearMisses } from '@smcut/lattice';
 import * as html from '@smcut/report/html';
 import type { CutDigraph } from '@smcut/representability';
 import { digraphBlocks } from './commands/check/digraph.js';
@@ -30,10 +31,9 @@ export function drawResult(result: Result): html.Markup {
 }
 
 /** A result as one HTML file, which has no scripts and loads nothing. */
-export function renderReport(
-  result: Result,
-  { title, heading, date, notes, ...options }: ReportOptions = {},
-): string {
+export function renderReport(result: Result, given: ReportOptions = {}): string {
+  refuseNearMisses(given, ['title', 'heading', 'date', 'notes'], InputError);
+  const { title, heading, date, notes, ...options } = given;
   return html.renderReport(documentOf(result, options), {
     title,
     heading,

@@ -1,5 +1,6 @@
 /** Every kind of result, and its document. */
 import { InputError, type OutputTable, type Problem } from '@smcut/io';
+import { refuseNearMisses } from '@smcut/lattice';
 import { type Document, sheetsOf, type Summary, summaryOf } from '@smcut/report';
 import { checkDocument } from './commands/check/document.js';
 import type { CheckResult } from './commands/check/run.js';
@@ -76,6 +77,7 @@ const documents: { [Each in Result as Each['kind']]: Describe<Each> } = {
 
 /** All that there is to show of a result, for the renderers of `@smcut/report`. Its rows are made when shown. */
 export function documentOf(result: Result, options: DocumentOptions = {}): Document {
+  refuseNearMisses(options, ['problem', 'wording', 'names'], InputError);
   const document = (documents[result.kind] as Describe<Result>)(result, options);
   if ('standing' in result) return withAssignment(document, result, options);
   if (options.names !== false) return document;

@@ -112,6 +112,12 @@ export class Market {
 
   /** Builds a market from integer lists, which it keeps: do not change them. Ties stay in the order given. */
   static fromLists(lists: MarketLists): Market {
+    refuseNearMisses(
+      lists,
+      ['preferences', 'priorities', 'capacities', 'studentIds', 'schoolIds', 'supervisors'],
+      MarketError,
+      'the lists',
+    );
     return Market.build(lists, null);
   }
 

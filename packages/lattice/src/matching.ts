@@ -1,6 +1,5 @@
 import { MarketError } from './errors.js';
-import { groupBy, listAt, type Lists } from './lists.js';
-import { UNPLACED } from './lists.js';
+import { groupBy, listAt, type Lists, UNPLACED } from './lists.js';
 import { checkedMarket, type Market } from './market.js';
 import type { Agent } from './names.js';
 

@@ -26,10 +26,11 @@ export interface MarketSpec {
   }[];
 }
 
-const SCHOOL_FIELDS = {
+const RANKER_FIELDS = {
   capacity: ['seats', 'quota', 'places', 'size', 'cap', 'capacities'],
   priorities: ['priority', 'preferences', 'prefs', 'ranking', 'rankings'],
 };
+const PROJECT_FIELDS = { ...RANKER_FIELDS, supervisor: [] };
 
 function rankedLists(rankings: readonly Ranking[], owners: Names, listed: Names, side: string): RankedLists {
   const { indices } = listed;
@@ -78,8 +79,12 @@ function applicantsOf(
   return applicants;
 }
 
-function checkSchool(school: MarketSpec['schools'][number], isSupervised: boolean): void {
-  refuseNearMisses(school, SCHOOL_FIELDS, MarketError, `school "${school.id}"`);
+function checkSchool(
+  school: MarketSpec['schools'][number],
+  isSupervised: boolean,
+  fields: typeof RANKER_FIELDS,
+): void {
+  refuseNearMisses(school, fields, MarketError, `school "${school.id}"`);
   if (isSupervised && school.priorities)
     throw new MarketError(
       `school "${school.id}" has a supervisor, and so cannot have priorities of its own`,
@@ -92,7 +97,9 @@ function checkSchool(school: MarketSpec['schools'][number], isSupervised: boolea
     );
 }
 
-export function listsOf({ students, schools, supervisors }: MarketSpec): MarketLists {
+export function listsOf(spec: MarketSpec): MarketLists {
+  refuseNearMisses(spec, ['students', 'schools', 'supervisors'], MarketError, 'the market');
+  const { students, schools, supervisors } = spec;
   if (!Array.isArray(students) || !Array.isArray(schools)) {
     throw new MarketError('a market needs the arrays "students" and "schools"');
   }
@@ -107,7 +114,10 @@ export function listsOf({ students, schools, supervisors }: MarketSpec): MarketL
   const of = Int32Array.from(schools, ({ supervisor }) =>
     supervisors && supervisor ? supervisorNames.indexOf(supervisor) : -1,
   );
-  schools.forEach((school, index) => checkSchool(school, of[index] >= 0));
+  const fields = supervisors ? PROJECT_FIELDS : RANKER_FIELDS;
+  schools.forEach((school, index) => checkSchool(school, of[index] >= 0, fields));
+  for (const supervisor of supervisors ?? [])
+    refuseNearMisses(supervisor, RANKER_FIELDS, MarketError, `supervisor "${supervisor.id}"`);
   const preferences = rankedLists(
     students.map((student) => student.preferences),
     studentNames,

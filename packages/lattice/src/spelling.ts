@@ -26,21 +26,63 @@ export function nearestWord(word: string, known: Iterable<string>): string | und
   return nearest;
 }
 
+const folded = (name: string): string => name.replace(/[_-]/g, '').toLowerCase();
+const sorted = (word: string): string => [...word].sort().join('');
+const pluralOf = (word: string): string => word.replace(/y$/, 'ie') + 's';
+
+/**
+ * Stricter than `nearestWord`, since a false alarm stops a sound program. The first letter is right, and in
+ * a short name a changed or added letter makes another word: `state` is no slip for `stage`.
+ */
+function isSlip(key: string, field: string): boolean {
+  if ((key.charCodeAt(0) | 32) !== field.charCodeAt(0)) return false;
+  const [typed, meant] = [folded(key), folded(field)];
+  if (typed === meant || typed === pluralOf(meant)) return true;
+  if (Math.abs(typed.length - meant.length) > 1 || editDistance(typed, meant) > 1) return false;
+  return meant.length > 5 || typed.length < meant.length || sorted(typed) === sorted(meant);
+}
+
+/** Each is a letter away from another field, yet a field itself, of options or results that travel together. */
+const NO_SLIPS = new Set([
+  'lambda',
+  'lambdas',
+  'market',
+  'markets',
+  'sample',
+  'samples',
+  'scenario',
+  'scenarios',
+  'student',
+  'school',
+  'lists',
+  'name',
+  'baseline',
+  'improved',
+]);
+
+type Aliases = Readonly<Partial<Record<string, readonly string[]>>>;
+
 /**
  * Refuses a field of a plain object that seems to stand for a known one which is missing. Other fields
  * pass, as callers keep their own data on these objects.
- * @param fields Each known field, with the other names that people give it.
+ * @param fields The known fields: a list, or each with the other names that people give it.
  */
 export function refuseNearMisses(
-  given: object,
-  fields: Readonly<Record<string, readonly string[]>>,
+  given: object | undefined,
+  fields: readonly string[] | Readonly<Record<string, readonly string[]>>,
   Failure: new (message: string, details: { code: string; option: string }) => Error,
   owner = 'the options',
 ): void {
+  if (typeof given !== 'object') return;
+  const isList = Array.isArray(fields);
+  const aliases = (isList ? {} : fields) as Aliases;
+  const known = isList ? (fields as readonly string[]) : Object.keys(fields);
   for (const key in given) {
-    if (Object.hasOwn(fields, key) || (given as Record<string, unknown>)[key] === undefined) continue;
-    const missing = Object.keys(fields).filter((field) => !(field in given));
-    const meant = missing.find((field) => fields[field].includes(key)) ?? nearestWord(key, missing);
+    if (known.includes(key) || (given as Record<string, unknown>)[key] === undefined) continue;
+    const meant = known.find(
+      (field) =>
+        (aliases[field]?.includes(key) || (!NO_SLIPS.has(key) && isSlip(key, field))) && !(field in given),
+    );
     if (meant === undefined) continue;
     throw new Failure(`"${key}" in ${owner} would be ignored; did you mean "${meant}"?`, {
       code: 'misspelt-field',

@@ -1,6 +1,8 @@
 // Written from the definition, so that it can vouch for the algorithms.
+import { MarketError } from './errors.js';
 import { NOT_LISTED } from './kernel/cross-reference.js';
 import type { Matching, Pair } from './matching.js';
+import { refuseNearMisses } from './spelling.js';
 
 export interface Stability {
   /** True when all the lists below are empty. */
@@ -20,7 +22,9 @@ export interface StabilityOptions {
 }
 
 /** Finds everything that keeps a matching from being stable, in one pass over the lists. */
-export function checkStability(matching: Matching, { weak = false }: StabilityOptions = {}): Stability {
+export function checkStability(matching: Matching, options: StabilityOptions = {}): Stability {
+  refuseNearMisses(options, ['weak'], MarketError);
+  const { weak = false } = options;
   const { market, entries, schools } = matching;
   const { preferences, priorities, slots, capacities, absent } = market;
   const pair = (student: number, school: number): Pair => ({

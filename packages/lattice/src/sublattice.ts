@@ -8,6 +8,7 @@ import type { Matching, Pair } from './matching.js';
 import type { Agent } from './names.js';
 import { type Move, RotationPoset } from './poset.js';
 import { seededRandom } from './random.js';
+import { refuseNearMisses } from './spelling.js';
 
 /**
  * The seats that a student has in the matchings of a sublattice, best first. The student is at
@@ -300,7 +301,9 @@ export class Sublattice implements Iterable<Matching> {
   }
 
   /** How many matchings there are, without listing them. */
-  count({ budget = DEFAULT_BUDGET }: CountOptions = {}): Count {
+  count(options: CountOptions = {}): Count {
+    refuseNearMisses(options, ['budget'], MarketError);
+    const { budget = DEFAULT_BUDGET } = options;
     const { count, exact } = new Census(this.requires, budget, false);
     return { count, exact };
   }
@@ -309,7 +312,9 @@ export class Sublattice implements Iterable<Matching> {
    * Draws matchings independently, each with the same chance.
    * @throws MarketError if the budget is too small to count them exactly.
    */
-  sample(count: number, { budget = DEFAULT_BUDGET, seed = 0 }: SampleOptions = {}): Matching[] {
+  sample(count: number, options: SampleOptions = {}): Matching[] {
+    refuseNearMisses(options, ['budget', 'seed'], MarketError);
+    const { budget = DEFAULT_BUDGET, seed = 0 } = options;
     const census = new Census(this.requires, budget, true);
     if (!census.exact)
       throw new MarketError(`uniform sampling needs an exact count, and a budget of ${budget} is too small`, {

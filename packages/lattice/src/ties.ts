@@ -1,6 +1,7 @@
 import { MarketError } from './errors.js';
 import type { MarketLists, RankedLists } from './lists.js';
 import { numberOfId, type Random, seededRandom, shuffle } from './random.js';
+import { refuseNearMisses } from './spelling.js';
 import { supervisedLists } from './supervisors/lists.js';
 
 /**
@@ -133,8 +134,10 @@ function inStep(lists: MarketLists): MarketLists {
  */
 export function breakTies(
   lists: MarketLists,
-  { tieBreak = 'single', seed = 0 }: TieOptions = {},
+  options: TieOptions = {},
 ): { lists: MarketLists; lottery: Lottery | null } {
+  refuseNearMisses(options, { tieBreak: ['tieBreaking', 'tieBreaker'], seed: [] }, MarketError);
+  const { tieBreak = 'single', seed = 0 } = options;
   if (tieBreak === 'listed') return { lists: inStep(lists), lottery: null };
   if (!['single', 'multiple', 'by-id'].includes(tieBreak)) {
     throw new MarketError(

@@ -1,4 +1,4 @@
-import type { Sublattice } from '@smcut/lattice';
+import { refuseNearMisses, type Sublattice } from '@smcut/lattice';
 import type { ArcList } from './arc-list.js';
 import { GraphBuilder, type Term } from './builder.js';
 import { secondOrderCertificate } from './certificate.js';
@@ -71,6 +71,7 @@ function pick<T extends Int32Array | Float64Array>(source: T, arcs: number[]): T
  * @throws NotRepresentableError if, with all its parts summed, some second differential is negative.
  */
 export function compile(lattice: Sublattice, term: Term, options: CompileOptions = {}): CutGraph {
+  refuseNearMisses(options, ['allowNegative', 'canonical'], ModelError);
   const builder = new GraphBuilder(lattice);
   builder.add(term);
   const { arcs, weights, constant, scale } = builder;

@@ -1,4 +1,5 @@
-import { type Agent, ALWAYS, type Literal, NEVER, type Sublattice } from '@smcut/lattice';
+import { type Agent, ALWAYS, type Literal, NEVER, refuseNearMisses, type Sublattice } from '@smcut/lattice';
+import { ModelError } from './errors.js';
 import type { Constraint, Threshold } from './requirements.js';
 import { checkedRank, nameOf, rankAtLeast } from './thresholds.js';
 
@@ -55,13 +56,9 @@ function forbidSeats(
 }
 
 /** No matched pair has a worse rank than these. A side that is left out has no cap. */
-export function capRanks({
-  students = Infinity,
-  schools = Infinity,
-}: {
-  students?: number;
-  schools?: number;
-}): Constraint {
+export function capRanks(caps: { students?: number; schools?: number }): Constraint {
+  refuseNearMisses(caps, { students: ['student'], schools: ['school'] }, ModelError, 'the caps');
+  const { students = Infinity, schools = Infinity } = caps;
   const clauses = [
     checkedRank(students) < Infinity && `every placed student has rank ${students} or better`,
     checkedRank(schools) < Infinity && `no school admits below its rank ${schools}`,

@@ -1,4 +1,4 @@
-import type { Agent, Market, Matching } from '@smcut/lattice';
+import { type Agent, type Market, type Matching, refuseNearMisses } from '@smcut/lattice';
 import { ModelError } from '@smcut/representability';
 
 /** Students who want to stay together, with a weight (by default 1) if some families count for more. */
@@ -30,6 +30,8 @@ export function groupsOf(market: Market, families: readonly Family[]): Group[] {
   const groups: Group[] = [];
   families.forEach((family, index) => {
     if (typeof family !== 'object') throw new ModelError(`family ${index + 1} must be a list of students`);
+    if (!('length' in family))
+      refuseNearMisses(family, ['members', 'weight'], ModelError, `family ${index + 1}`);
     const { members: given, weight = 1 } = 'members' in family ? family : { members: family };
     if (!(weight >= 0 && weight < Infinity))
       throw new ModelError(`family ${index + 1} has a weight of ${weight}; it must be zero or more`, {

@@ -1,5 +1,5 @@
 import type { ExactOptimum, ExactOptions } from '@smcut/exact';
-import type { Matching, Move, Sublattice } from '@smcut/lattice';
+import { type Matching, type Move, refuseNearMisses, type Sublattice } from '@smcut/lattice';
 import {
   compile,
   constrain,
@@ -94,6 +94,7 @@ export async function keepTogether(
   families: readonly Family[],
   options: KeepTogetherOptions = {},
 ): Promise<Togetherness> {
+  refuseNearMisses(options, ['by', 'activities', 'objectives', 'timeLimit', 'signal', 'solver'], ModelError);
   const {
     activities,
     by = activities ? 'activity' : 'school',

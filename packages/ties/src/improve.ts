@@ -1,4 +1,4 @@
-import { checkStability, type Matching } from '@smcut/lattice';
+import { checkStability, type Matching, refuseNearMisses } from '@smcut/lattice';
 import { improveFully } from './cycles.js';
 import { TiesError } from './errors.js';
 import { Exchanges } from './exchanges.js';
@@ -30,7 +30,9 @@ export function requireWeaklyStable(matching: Matching): void {
  * with reserved seats if students tie schools.
  * @throws TiesError if the matching is not weakly stable, or has supervisors.
  */
-export function improve(start: Matching, { allows }: ImproveOptions = {}): Improvement {
+export function improve(start: Matching, options: ImproveOptions = {}): Improvement {
+  refuseNearMisses(options, ['allows'], TiesError);
+  const { allows } = options;
   const { market } = start;
   const tied = new Tied(market);
   requireWeaklyStable(start);

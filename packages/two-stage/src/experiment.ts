@@ -1,5 +1,5 @@
 // The experiment of the paper's §4.2.3.
-import { Market, packLists, type Random, seededRandom } from '@smcut/lattice';
+import { Market, packLists, type Random, refuseNearMisses, seededRandom } from '@smcut/lattice';
 import { requireCount, TwoStageError } from './errors.js';
 import { appraise, asBaselines, baselineFirstStages, type Baselines } from './evaluate.js';
 import { Model } from './fast/model.js';
@@ -101,6 +101,12 @@ export async function experiment(
   given: Partial<ExperimentSettings> = {},
   options: RunOptions = {},
 ): Promise<Experiment> {
+  refuseNearMisses(
+    given,
+    ['size', 'leave', 'lambdas', 'samples', 'freshSamples', 'markets', 'seed', 'depth', 'branching'],
+    TwoStageError,
+    'the settings',
+  );
   const settings = {
     size: requireCount(given.size ?? 50, 'the size'),
     leave: given.leave ?? 0.25,

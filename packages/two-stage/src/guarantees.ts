@@ -1,5 +1,5 @@
 // How close to the true optimum a plan from sampled scenarios is.
-import type { Matching, Placement } from '@smcut/lattice';
+import { type Matching, type Placement, refuseNearMisses } from '@smcut/lattice';
 import { requireCount, TwoStageError } from './errors.js';
 import { appraise, stableFirstStage } from './evaluate.js';
 import { Model } from './fast/model.js';
@@ -45,6 +45,7 @@ function spreadOf(model: Model): number {
  * the scenario, so Hoeffding's inequality and a union bound suffice.
  */
 export function sampleSize(problem: TwoStageProblem, options: SampleSizeOptions): SampleSize {
+  refuseNearMisses(options, ['epsilon', 'alpha', 'limit'], TwoStageError);
   const { epsilon, alpha } = options;
   if (!(epsilon > 0 && epsilon < Infinity))
     throw new TwoStageError(`epsilon must be more than 0, not ${epsilon}`, { option: 'epsilon' });
@@ -97,8 +98,10 @@ export async function optimalityGap(
   problem: TwoStageProblem,
   firstStage: Matching | Iterable<Placement>,
   sample: Sample,
-  { replications = 10, ...options }: RunOptions & { readonly replications?: number } = {},
+  given: RunOptions & { readonly replications?: number } = {},
 ): Promise<Gap> {
+  refuseNearMisses(given, ['replications'], TwoStageError);
+  const { replications = 10, ...options } = given;
   requireCount(replications, 'the number of replications', 2);
   const model = new Model(problem);
   const lambda = checkedLambda(problem.lambda);

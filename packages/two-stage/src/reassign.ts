@@ -1,4 +1,4 @@
-import { Matching, type Placement, Sublattice } from '@smcut/lattice';
+import { Matching, type Placement, refuseNearMisses, Sublattice } from '@smcut/lattice';
 import { minimize, sum, type Term, times } from '@smcut/representability';
 import { requireFinite, TwoStageError } from './errors.js';
 import { planPlainly } from './plain.js';
@@ -10,7 +10,7 @@ import {
   scoresByOutcome,
   type TwoStageProblem,
 } from './problem.js';
-import type { Scenario } from './scenarios.js';
+import { type Scenario, SCENARIO_FIELDS } from './scenarios.js';
 
 /** A student whose seat differs between the rounds. */
 export interface SeatChange {
@@ -101,6 +101,7 @@ export function reassign(
   firstRound: Matching | Iterable<Placement>,
   happened: Scenario,
 ): Reassignment {
+  refuseNearMisses(happened, SCENARIO_FIELDS, TwoStageError, 'what happened');
   const { market, secondCost = averageRank() } = checkedProblem(problem);
   const first = firstRoundOf(problem, firstRound);
   const downgrades = downgradesFrom(first, scoresByOutcome(problem));

@@ -1,5 +1,5 @@
 import { arithmetic } from '@smcut/flow';
-import type { MarketChanges, Random } from '@smcut/lattice';
+import { type MarketChanges, type Random, refuseNearMisses } from '@smcut/lattice';
 import { requireCount, TwoStageError } from './errors.js';
 
 /** One way that the second stage may differ from the aggregate market. */
@@ -9,6 +9,14 @@ export interface Scenario extends MarketChanges {
   /** What may follow it. Their probabilities are conditional on it, and each is still a change to the whole market. */
   readonly scenarios?: readonly Scenario[];
 }
+
+export const SCENARIO_FIELDS = {
+  probability: ['prob', 'chance'],
+  scenarios: [],
+  absentStudents: ['absent'],
+  absentSchools: ['closed'],
+  capacities: ['capacity', 'seats'],
+};
 
 /** A probability: the same for every agent, or one for each id. */
 export type Rate = number | ((id: string) => number);
@@ -63,10 +71,9 @@ export const MOST_DEPTH = 100;
 const TYPED_SUM = 1e-6;
 
 /** The same seed gives the same scenarios, on any number of threads. */
-export function sampled(
-  distribution: Rates | Sampler,
-  { count, seed = 0, depth = 1, branching = 10 }: SampleOptions,
-): Sample {
+export function sampled(distribution: Rates | Sampler, options: SampleOptions): Sample {
+  refuseNearMisses(options, ['count', 'seed', 'depth', 'branching'], TwoStageError);
+  const { count, seed = 0, depth = 1, branching = 10 } = options;
   if (!Number.isSafeInteger(seed))
     throw new TwoStageError(`the seed must be an integer, not ${seed}`, { option: 'seed' });
   const flat = { distribution, count: requireCount(count, 'the number of samples'), seed, skip: 0 };

@@ -1,6 +1,6 @@
 // Scenarios as plain data that a thread can take, and write into reused buffers.
 import { commonDenominator } from '@smcut/flow';
-import { type Agent, type Lists, type Market } from '@smcut/lattice';
+import { type Agent, type Lists, type Market, refuseNearMisses } from '@smcut/lattice';
 import { TwoStageError } from './errors.js';
 import type { TwoStageProblem } from './problem.js';
 import {
@@ -12,6 +12,7 @@ import {
   type Sample,
   type Sampler,
   type Scenario,
+  SCENARIO_FIELDS,
   type Scenarios,
 } from './scenarios.js';
 
@@ -175,6 +176,12 @@ function staysAway(
 }
 
 function independent({ market, firstStage = {} }: TwoStageProblem, rates: Rates): Independent {
+  refuseNearMisses(
+    rates,
+    ['leaveStudents', 'leaveSchools', 'arriveStudents', 'arriveSchools', 'capacityShock'],
+    TwoStageError,
+    'the rates',
+  );
   const { studentIds, schoolIds } = market;
   const studentAway = chances(rates.leaveStudents ?? 0, studentIds, 'leaveStudents');
   const schoolAway = chances(rates.leaveSchools ?? 0, schoolIds, 'leaveSchools');
@@ -231,5 +238,6 @@ export function sourceOf(problem: TwoStageProblem, scenarios: Scenarios): Source
   const weights = weightsOf(scenarios);
   const totalWeight = weights?.reduce((a, b) => a + b) ?? count;
   const { nodes, tree } = flatten(scenarios);
+  for (const node of nodes) refuseNearMisses(node, SCENARIO_FIELDS, TwoStageError, 'a scenario');
   return { changes: tableOf(problem.market, nodes), count, seed: 0, skip: 0, weights, totalWeight, tree };
 }

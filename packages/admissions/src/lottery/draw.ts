@@ -1,6 +1,6 @@
 // Ties are broken in layers. Each sorts the ties again, and what it leaves equal stays as the one before
 // had it: first the draw, then the families' draw, then given numbers, and last a saved lottery.
-import { breakTies, type Lottery, type MarketLists, type TieOptions } from '@smcut/lattice';
+import { breakTies, type Lottery, type MarketLists, refuseNearMisses, type TieOptions } from '@smcut/lattice';
 import { RulesError } from '../errors.js';
 import { byEntry, requireOneNumber } from '../priorities.js';
 import { keyByEntry, mapRankers } from '../rankers.js';
@@ -87,6 +87,7 @@ export function drawLottery(
   options: LotteryOptions = {},
   saved?: SavedLottery,
 ): Drawn {
+  refuseNearMisses(options, ['tieBreak', 'seed', 'familyLottery'], RulesError);
   const { lists: given, rules = {} } = drawing;
   const { tieBreak = 'single', seed = 0, familyLottery = false } = options;
   const hasNumbers = Boolean(rules.students?.lottery ?? rules.applications?.lottery);

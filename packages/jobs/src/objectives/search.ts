@@ -18,6 +18,8 @@ export interface SearchOptions extends JobOptions {
   readonly onProgress?: (progress: { done: number; unplaced: number; bound: number }) => void;
 }
 
+export const SEARCH_OPTIONS = ['timeLimit', 'solver', 'onProgress'] as const;
+
 export interface Best {
   readonly matching: Matching;
   readonly values: Value[];

@@ -15,6 +15,8 @@ export interface ClaimOptions {
   readonly keepTiers?: number;
 }
 
+export const CLAIM_OPTIONS = ['siblingPriority', 'by', 'keepTiers'] as const;
+
 /** Counted by campus. */
 export interface Reunion {
   /** Sibling groups with all their members on one. */

@@ -15,6 +15,8 @@ export interface ConstraintOptions {
   readonly rankCaps?: readonly { readonly student: string; readonly rank: number }[];
 }
 
+export const CONSTRAINT_OPTIONS = ['forced', 'forbidden', 'maxRank', 'maxSchoolRank', 'rankCaps'] as const;
+
 /** No stable matching meets the constraints. */
 export interface InfeasibleResult {
   readonly kind: 'infeasible';

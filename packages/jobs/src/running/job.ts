@@ -1,9 +1,18 @@
-import { checkStability, type Matching } from '@smcut/lattice';
+import { InputError } from '@smcut/io';
+import { checkStability, type Matching, refuseNearMisses } from '@smcut/lattice';
 
 export interface JobOptions {
   readonly signal?: AbortSignal;
   /** Told the milliseconds from integer lists to the checked answer. They are kept out of the result, which repeats. */
   readonly onTiming?: (solveMs: number) => void;
+}
+
+/** Refuses a slip for one of a job's own options, or for one that all jobs take. */
+export function checkOptions<Options extends JobOptions>(
+  options: Options,
+  own: readonly (keyof Options & string)[],
+): void {
+  refuseNearMisses(options, [...own, 'signal', 'onTiming'], InputError);
 }
 
 /** Starts the clock, and returns what stops it. */

@@ -1,4 +1,4 @@
-import { type Matching, type Random, seededRandom, type Sublattice } from '@smcut/lattice';
+import { type Matching, type Random, refuseNearMisses, seededRandom, type Sublattice } from '@smcut/lattice';
 import type { Certificate } from '../certificate.js';
 import { ModelError } from '../errors.js';
 import { latticeOf, type Space } from '../model.js';
@@ -115,6 +115,7 @@ function sampleSpans(
  * @throws EvaluationError if one of its functions throws or returns the wrong kind of value.
  */
 export function checkRepresentability(space: Space, problem: BlackBox, options: CheckOptions = {}): Verdict {
+  refuseNearMisses(options, ['budget', 'seed', 'tolerance'], ModelError);
   const lattice = latticeOf(space);
   const {
     budget = Math.max(200, Math.min(250_000, Math.floor(2e7 / lattice.market.studentCount))),

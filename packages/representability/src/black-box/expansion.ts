@@ -1,4 +1,4 @@
-import { ALWAYS, type Matching, type Sublattice } from '@smcut/lattice';
+import { ALWAYS, type Matching, refuseNearMisses, type Sublattice } from '@smcut/lattice';
 import type { GraphBuilder, Term } from '../builder.js';
 import { ModelError } from '../errors.js';
 import { latticeOf, type Space } from '../model.js';
@@ -104,8 +104,10 @@ export class Expansion implements Term {
 export function expand(
   space: Space,
   objective: BlackBox['objective'],
-  { tolerance }: ToleranceOption = {},
+  options: ToleranceOption = {},
 ): Expansion {
+  refuseNearMisses(options, ['tolerance'], ModelError);
+  const { tolerance } = options;
   const lattice = latticeOf(space);
   const oracle = new Oracle({ objective }, tolerance);
   return new Expansion(lattice, (eliminated) => oracle.value(lattice.matchingOf(eliminated)), oracle);
@@ -116,6 +118,7 @@ export function expand(
  * second differential is still refused, but a wrong expansion may go unseen and give a wrong optimum.
  */
 export function assumeRepresentable(objective: BlackBox['objective'], options?: ToleranceOption): Term {
+  refuseNearMisses(options, ['tolerance'], ModelError);
   return {
     name: 'assumed objective',
     evaluate: (matching) => new Oracle({ objective }).value(matching),

@@ -1,5 +1,5 @@
 import { arithmetic, commonDenominator } from '@smcut/flow';
-import type { Matching } from '@smcut/lattice';
+import { type Matching, refuseNearMisses } from '@smcut/lattice';
 import { EvaluationError, ModelError } from '../errors.js';
 
 /** A problem given only as functions of a stable matching. */
@@ -35,6 +35,7 @@ export class Oracle {
     private readonly box: BlackBox,
     private readonly givenTolerance?: number,
   ) {
+    refuseNearMisses(box, { objective: [], feasible: ['isFeasible'] }, ModelError, 'the problem');
     if (typeof box?.objective !== 'function') throw new ModelError('the objective must be a function');
     if (box.feasible !== undefined && typeof box.feasible !== 'function')
       throw new ModelError('feasible must be a function');

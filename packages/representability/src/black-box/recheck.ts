@@ -7,6 +7,7 @@ import {
   Matching,
   meet,
   type Placement,
+  refuseNearMisses,
   studentOptimalMatching,
 } from '@smcut/lattice';
 import type {
@@ -131,8 +132,10 @@ export function checkCertificate(
   market: Market,
   problem: BlackBox,
   certificate: Certificate,
-  { tolerance }: ToleranceOption = {},
+  options: ToleranceOption = {},
 ): { valid: true } | { valid: false; reason: string } {
+  refuseNearMisses(options, ['tolerance'], ModelError);
+  const { tolerance } = options;
   const flaw = new Audit(market, new Oracle(problem, tolerance)).flawOf(certificate);
   return flaw ? { valid: false, reason: flaw.message } : { valid: true };
 }

@@ -1,5 +1,5 @@
 // For a lattice too large to list: Theorem 3's second condition in full, and its third on a sample.
-import { type Matching, seededRandom } from '@smcut/lattice';
+import { type Matching, refuseNearMisses, seededRandom } from '@smcut/lattice';
 import { type Certificate, type ExpansionCertificate, secondOrderCertificate } from '../certificate.js';
 import { ModelError } from '../errors.js';
 import { minimize } from '../minimize.js';
@@ -61,6 +61,7 @@ export function tryExpansion(
   objective: BlackBox['objective'],
   options: TrialOptions = {},
 ): Trial {
+  refuseNearMisses(options, ['samples', 'seed', 'tolerance'], ModelError);
   const { samples = 1000, seed = 0 } = options;
   if (!Number.isInteger(samples) || samples < 0)
     throw new ModelError(`\`samples\` must be a whole number, zero or more, not ${samples}`, {

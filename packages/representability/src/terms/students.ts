@@ -1,5 +1,5 @@
 // Terms about one or two students. An absent student counts as unplaced.
-import type { Agent, Market, Matching } from '@smcut/lattice';
+import { type Agent, type Market, type Matching, refuseNearMisses } from '@smcut/lattice';
 import { ModelError } from '../errors.js';
 import type { Term } from '../builder.js';
 import type { Threshold } from '../requirements.js';
@@ -67,7 +67,9 @@ export function twoStudentCost(
 }
 
 /** Costs `amount` where `when` holds, except where `unless` holds too: one arc of the graph. */
-export function penalty(amount: number, { when, unless }: { when: Threshold; unless?: Threshold }): Term {
+export function penalty(amount: number, options: { when: Threshold; unless?: Threshold }): Term {
+  refuseNearMisses(options, ['when', 'unless'], ModelError);
+  const { when, unless } = options;
   if (!Number.isFinite(amount)) throw new ModelError(`a penalty must be a finite number, not ${amount}`);
   return {
     name: `penalty when ${when.description}${unless ? ` unless ${unless.description}` : ''}`,

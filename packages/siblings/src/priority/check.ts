@@ -1,4 +1,13 @@
-import { type Agent, checkStability, Market, Matching, type Pair, type Stability } from '@smcut/lattice';
+import {
+  type Agent,
+  checkStability,
+  Market,
+  Matching,
+  type Pair,
+  refuseNearMisses,
+  type Stability,
+} from '@smcut/lattice';
+import { ModelError } from '@smcut/representability';
 import type { Family } from '../families.js';
 import { Contest, type PriorityOptions } from './contest.js';
 import { Referee } from './referee.js';
@@ -87,6 +96,7 @@ export function checkClaims(
   families: readonly Family[],
   options: PriorityOptions = {},
 ): Claims {
+  refuseNearMisses(options, ['activities', 'keep'], ModelError);
   const contest = new Contest(matching.market, families, options);
   return claimsIn(contest, new Referee(contest), matching);
 }

@@ -1,4 +1,5 @@
-import { type Market, Matching } from '@smcut/lattice';
+import { type Market, Matching, refuseNearMisses } from '@smcut/lattice';
+import { ModelError } from '@smcut/representability';
 import type { Family } from '../families.js';
 import { type Claims, claimsIn } from './check.js';
 import { Contest, type PriorityOptions } from './contest.js';
@@ -69,12 +70,10 @@ function reduce(contest: Contest, search: Search, best: Ruling, work: number): R
 export function siblingPriority(
   market: Market,
   families: readonly Family[],
-  {
-    signal,
-    effort = 1,
-    ...options
-  }: PriorityOptions & { readonly signal?: AbortSignal; readonly effort?: number } = {},
+  options: PriorityOptions & { readonly signal?: AbortSignal; readonly effort?: number } = {},
 ): SiblingPriority {
+  refuseNearMisses(options, ['activities', 'keep', 'effort', 'signal'], ModelError);
+  const { signal, effort = 1 } = options;
   const contest = new Contest(market, families, options);
   const referee = new Referee(contest);
   const size = contest.studentOf.length + 1;

@@ -1,5 +1,6 @@
 // Runs a task over all scenarios. Every thread, the calling one too, claims chunks from one counter.
-import { Market, type MarketLists } from '@smcut/lattice';
+import { Market, type MarketLists, refuseNearMisses } from '@smcut/lattice';
+import { TwoStageError } from '../errors.js';
 import type { Model } from './model.js';
 import type { Source } from '../source.js';
 import type { Tables } from './scenario-solver.js';
@@ -89,8 +90,10 @@ export async function stream<T extends Task>(
   model: Model,
   source: Source,
   task: T,
-  { onProgress, signal, threads }: RunOptions,
+  options: RunOptions,
 ): Promise<{ chunks: ChunkOf<T>[]; counts: Float64Array }> {
+  refuseNearMisses(options, ['onProgress', 'signal', 'threads'], TwoStageError);
+  const { onProgress, signal, threads } = options;
   signal?.throwIfAborted();
   const plan = jobOf(model, source, task);
   const portable = !plan.tables.term && !model.market.choice && source.changes.kind !== 'sampler';

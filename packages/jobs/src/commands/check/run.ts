@@ -16,7 +16,7 @@ import {
 import type { Doubts } from '../../modules/facts.js';
 import type { Seats } from '../../modules/seats.js';
 import { type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
-import { certified, type JobOptions, startClock } from '../../running/job.js';
+import { certified, checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 
 export interface CheckOptions extends JobOptions, Limits {
@@ -90,6 +90,7 @@ export function check(
   module: ObjectiveModule<Seats>,
   options: CheckOptions = {},
 ): CheckResult {
+  checkOptions(options, ['budget', 'seed', 'tolerance', 'differentials', 'weights', 'digraph']);
   const stopClock = startClock(options);
   const lattice = Sublattice.of(marketOf(problem));
   const watched = new WatchedModule(problem, lattice.market, module);

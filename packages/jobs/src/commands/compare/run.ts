@@ -3,18 +3,26 @@ import { InputError, type Problem } from '@smcut/io';
 import { type Matching, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
 import { canUseTies, type ObjectiveName, objectivesFor } from '../../objectives/records.js';
-import { type Best, findBest, type Goal, goalsOf, type Value } from '../../objectives/search.js';
+import {
+  type Best,
+  findBest,
+  type Goal,
+  goalsOf,
+  SEARCH_OPTIONS,
+  type Value,
+} from '../../objectives/search.js';
 import { findMostPlaced, type WeakSpace } from '../../objectives/weak.js';
 import { type ClaimOptions, type PriorityGain, priorityPointer } from '../../running/claims.js';
 import {
   allowsOf,
+  CONSTRAINT_OPTIONS,
   countOf,
   type InfeasibleResult,
   requirementsOf,
   unlessInfeasible,
 } from '../../running/constraints.js';
 import { type GroupOutcome, groupOutcomesIn } from '../../running/groups.js';
-import { startClock } from '../../running/job.js';
+import { checkOptions, startClock } from '../../running/job.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf, type Room, roomOf } from '../../running/overview.js';
 import { improved, isQuickToForesee } from '../../running/ties.js';
@@ -96,6 +104,7 @@ export function compare(
         option: 'objectives',
       });
     const requirements = requirementsOf(problem, options);
+    checkOptions(options, [...CONSTRAINT_OPTIONS, ...SEARCH_OPTIONS, 'objectives']);
     const stopClock = startClock(options);
     const lattice = Sublattice.of(marketOf(problem));
     const allowed = constrain(lattice, requirements);

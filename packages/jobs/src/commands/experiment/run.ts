@@ -1,5 +1,5 @@
 import type { Estimate as Mean, ExperimentSettings } from '@smcut/two-stage';
-import { startClock } from '../../running/job.js';
+import { checkOptions, startClock } from '../../running/job.js';
 import { loadLibrary, type StreamOptions } from '../../running/two-stage-model.js';
 import type { Baselines, Interval } from '../two-stage/result.js';
 
@@ -45,6 +45,19 @@ function estimateOf({ value, interval }: Mean): Estimate {
 /** The paper's experiment: the plan beside the four baselines, on random markets. */
 export async function experiment(options: ExperimentOptions = {}): Promise<ExperimentResult> {
   const library = await loadLibrary();
+  checkOptions(options, [
+    'size',
+    'leave',
+    'lambdas',
+    'samples',
+    'freshSamples',
+    'markets',
+    'seed',
+    'depth',
+    'branching',
+    'threads',
+    'onProgress',
+  ]);
   const stopClock = startClock(options);
   const { settings, points: rows } = await library.experiment(options, options);
   stopClock();

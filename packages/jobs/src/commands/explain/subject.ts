@@ -6,10 +6,10 @@ import type { Claims } from '@smcut/siblings';
 import type { ObjectiveName } from '../../objectives/records.js';
 import { claimsOf, looksLikePriority } from '../../running/claims.js';
 import { requirementsOf } from '../../running/constraints.js';
-import { startClock } from '../../running/job.js';
+import { checkOptions, startClock } from '../../running/job.js';
 import { marketAfter, type Round } from '../../running/round.js';
 import { matchingFrom } from '../../running/stage.js';
-import { optimise, type SolveOptions } from '../solve/optimise.js';
+import { optimise, SOLVE_OPTIONS, type SolveOptions } from '../solve/optimise.js';
 
 export interface SubjectOptions extends SolveOptions {
   /** Explain this stable matching instead: for each student a school or -1, as `readMatching` gives it. */
@@ -71,6 +71,7 @@ export async function subjectOf(problem: Problem, options: SubjectOptions): Prom
       '`given` cannot be combined with `improve`; for a matching that used the ties, add `weak`',
       { code: 'cannot-combine', option: 'improve' },
     );
+  checkOptions(options, [...SOLVE_OPTIONS, 'given', 'round', 'weak']);
   const stopClock = startClock(options);
   const matching = matchingFrom(marketAfter(marketOf(problem), options.round), options.given);
   const claims = claimsOf(problem, matching, options) ?? undefined;

@@ -2,8 +2,8 @@ import { fill as fillSeats, type Filled, marketOf, type Offer } from '@smcut/adm
 import { findId, type MatchingFile, type Problem } from '@smcut/io';
 import { checkStability, type Market, type Matching, studentOptimalMatching } from '@smcut/lattice';
 import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
-import { type JobOptions, startClock } from '../../running/job.js';
+import { CLAIM_OPTIONS, type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
+import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 import { marketAfter, type Round } from '../../running/round.js';
@@ -123,6 +123,7 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
   const seatsNow = (options.capacities ?? []).map(
     ({ school, capacity }) => [findId(problem, 'school', school), capacity] as const,
   );
+  checkOptions(options, [...CLAIM_OPTIONS, 'declines', 'capacities', 'waitlists']);
   const stopClock = startClock(options);
   const whole = marketOf(problem);
   const gone = declined.filter((student) => schools[student] < 0);

@@ -1,5 +1,5 @@
 import { InputError, type Problem, readProblem } from '@smcut/io';
-import { seededRandom } from '@smcut/lattice';
+import { refuseNearMisses, seededRandom } from '@smcut/lattice';
 import type { RuleExtras } from './rules.js';
 import type { Extras, Shape } from './synthetic.js';
 
@@ -63,6 +63,25 @@ async function synthetic(name: MarketName, options: GenerateOptions): Promise<Pr
 
 /** A made-up problem. The same name and options always give the same one. */
 export async function generate(name: MarketName, options: GenerateOptions = {}): Promise<Problem> {
+  refuseNearMisses(
+    // The options of a later round may be in the same object.
+    { ...options, capacities: undefined },
+    [
+      'seed',
+      'students',
+      'schools',
+      'capacity',
+      'listLength',
+      'families',
+      'activities',
+      'costs',
+      'scenarios',
+      'tiers',
+      'reserves',
+      'supervisors',
+    ],
+    InputError,
+  );
   if (!Object.hasOwn(markets, name))
     throw new InputError(`unknown market "${name}"; choose from ${Object.keys(markets).join(', ')}`, {
       code: 'unknown-market',

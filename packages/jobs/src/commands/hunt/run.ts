@@ -4,7 +4,7 @@ import { CodedError, seededRandom, Sublattice } from '@smcut/lattice';
 import { type Certificate, checkRepresentability, type ToleranceOption } from '@smcut/representability';
 import type { Seats } from '../../modules/seats.js';
 import { badModule, type ObjectiveModule, WatchedModule, wordsIn } from '../../modules/watched.js';
-import { type JobOptions, startClock } from '../../running/job.js';
+import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { generate } from '../generate/run.js';
 import { type Cast, drawMarket, MOST_STUDENTS, problemOf, type SmallMarket } from './markets.js';
 import { shrink } from './shrink.js';
@@ -112,6 +112,7 @@ export async function hunt(module: ObjectiveModule<Seats>, options: HuntOptions 
       option: 'markets',
     });
   const plain = await generate('random', { students: 1 });
+  checkOptions(options, ['problem', 'markets', 'seed', 'tolerance']);
   const stopClock = startClock(options);
   const cast = castOf(module, options.problem);
   const random = seededRandom(seed);

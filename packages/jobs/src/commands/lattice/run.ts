@@ -1,7 +1,7 @@
 import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
 import { type Matching, type Placement, Sublattice } from '@smcut/lattice';
-import { certified, type JobOptions, startClock } from '../../running/job.js';
+import { certified, checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import {
   numbersOf,
   type Overview,
@@ -75,6 +75,7 @@ function matchingsOf(lattice: Sublattice, room: Room, options: LatticeOptions): 
 /** All the stable matchings of a market. The problem's forced and forbidden pairs play no part. */
 export function lattice(problem: Problem, options: LatticeOptions = {}): LatticeResult {
   const { budget = 2_000_000, list, sample, seed = 0 } = options;
+  checkOptions(options, ['budget', 'poset', 'list', 'sample', 'seed']);
   const stopClock = startClock(options);
   const all = Sublattice.of(marketOf(problem));
   const room = roomOf(all, budget);

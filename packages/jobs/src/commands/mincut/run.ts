@@ -1,5 +1,5 @@
 import { checkCut, minimumCut, type Network } from '@smcut/flow';
-import { type JobOptions, startClock } from '../../running/job.js';
+import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { numbersOf } from '../../running/overview.js';
 
 export interface MincutOptions extends JobOptions {
@@ -26,6 +26,7 @@ export interface MincutResult {
 
 /** The minimum cut of a network. */
 export function mincut(network: Network, options: MincutOptions = {}): MincutResult {
+  checkOptions(options, ['largest', 'flow']);
   const stopClock = startClock(options);
   const cut = minimumCut(network, { flow: options.flow });
   stopClock();

@@ -1,7 +1,7 @@
 import { findId, type Problem, type ScenarioChanges } from '@smcut/io';
 import type { Scenario } from '@smcut/two-stage';
 import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { certified, type JobOptions, startClock } from '../../running/job.js';
+import { certified, checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../running/stage.js';
@@ -76,6 +76,15 @@ export async function reassign(
   const happened = whatHappened(problem, options);
   const firstStage = stageBefore(problem, history);
   const library = await loadLibrary();
+  checkOptions(options, [
+    'scenario',
+    'absentStudents',
+    'absentSchools',
+    'capacities',
+    'lambda',
+    'secondCost',
+    'waitlists',
+  ]);
   const stopClock = startClock(options);
   const model = { ...modelOf(library, problem, { firstCost: 'none', secondCost: cost }), lambda, firstStage };
   const first = matchingFrom(model.market.subMarket(firstStage), firstRound);

@@ -3,8 +3,9 @@ import { InputError, type Problem } from '@smcut/io';
 import { Sublattice } from '@smcut/lattice';
 import type { Objective } from '@smcut/representability';
 import { type ObjectiveName, objectiveNamed } from '../../objectives/records.js';
-import { goalsOf, type SearchOptions, type Value } from '../../objectives/search.js';
+import { goalsOf, SEARCH_OPTIONS, type SearchOptions, type Value } from '../../objectives/search.js';
 import {
+  CONSTRAINT_OPTIONS,
   type ConstraintOptions,
   countOf,
   type InfeasibleResult,
@@ -13,7 +14,7 @@ import {
 } from '../../running/constraints.js';
 import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
 import { type PriorityGain, priorityPointer, requireActivities } from '../../running/claims.js';
-import { certified, startClock } from '../../running/job.js';
+import { certified, checkOptions, startClock } from '../../running/job.js';
 import { type Outcome, outcomeOf } from '../../running/outcome.js';
 
 export interface SiblingsOptions extends ConstraintOptions, SearchOptions, WaitlistOptions {
@@ -81,6 +82,7 @@ export function siblings(
     const { keepTogether } = await import('@smcut/siblings');
     const goals = (await goalsOf(problem, objectives)).map(({ objective }) => objective as Objective);
     const requirements = requirementsOf(problem, options);
+    checkOptions(options, [...CONSTRAINT_OPTIONS, ...SEARCH_OPTIONS, 'by', 'objectives', 'waitlists']);
     const stopClock = startClock(options);
     const lattice = Sublattice.of(marketOf(problem));
     const best = await keepTogether(lattice, problem.siblings, {

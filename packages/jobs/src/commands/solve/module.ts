@@ -13,6 +13,7 @@ import type { ModuleOutcome } from '../../modules/facts.js';
 import type { Seats } from '../../modules/seats.js';
 import { badModule, type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
 import type { InfeasibleResult } from '../../running/constraints.js';
+import { checkOptions } from '../../running/job.js';
 import { overviewOf } from '../../running/overview.js';
 import type { CheckResult } from '../check/run.js';
 import { solve, type SolveOptions, type SolveResult } from './run.js';
@@ -58,6 +59,7 @@ export async function solveModule(
   module: ObjectiveModule<Seats>,
   options: SolveModuleOptions = {},
 ): Promise<SolveResult | CheckResult | InfeasibleResult> {
+  checkOptions(options, ['budget', 'seed', 'tolerance']);
   const { budget, seed, tolerance } = options;
   let solved: { optima: Sublattice; outcome: ModuleOutcome; tolerance: number } | undefined;
 

@@ -6,18 +6,26 @@ import { constrain, InfeasibleError } from '@smcut/representability';
 import type { PriorityOptions, SiblingPriority } from '@smcut/siblings';
 import type { Allows } from '@smcut/ties';
 import { hasTies, type ObjectiveName } from '../../objectives/records.js';
-import { type Best, findBest, type Goal, goalsOf, type SearchOptions } from '../../objectives/search.js';
+import {
+  type Best,
+  findBest,
+  type Goal,
+  goalsOf,
+  SEARCH_OPTIONS,
+  type SearchOptions,
+} from '../../objectives/search.js';
 import { findMostPlaced, leadsWithTies } from '../../objectives/weak.js';
 import type { WaitlistOptions } from '../../running/assignment.js';
-import { type ClaimOptions, priorityOptionsOf } from '../../running/claims.js';
+import { CLAIM_OPTIONS, type ClaimOptions, priorityOptionsOf } from '../../running/claims.js';
 import {
   allowsOf,
+  CONSTRAINT_OPTIONS,
   type ConstraintOptions,
   countOf,
   type Requirements,
   requirementsOf,
 } from '../../running/constraints.js';
-import { startClock } from '../../running/job.js';
+import { checkOptions, startClock } from '../../running/job.js';
 import { improved } from '../../running/ties.js';
 
 export interface SolveOptions extends ConstraintOptions, SearchOptions, WaitlistOptions, ClaimOptions {
@@ -28,6 +36,15 @@ export interface SolveOptions extends ConstraintOptions, SearchOptions, Waitlist
   /** @internal Keeps some of the allowed matchings, before the objectives are minimised. */
   readonly narrow?: (allowed: Sublattice) => Sublattice;
 }
+
+export const SOLVE_OPTIONS = [
+  ...CONSTRAINT_OPTIONS,
+  ...SEARCH_OPTIONS,
+  ...CLAIM_OPTIONS,
+  'objectives',
+  'improve',
+  'waitlists',
+] as const;
 
 interface Found {
   readonly best: Best;
@@ -110,6 +127,7 @@ export async function optimise(problem: Problem, options: SolveOptions): Promise
   const constraints = countOf(requirements);
   const priority = priorityOptionsOf(problem, options);
   refuseConflicts(problem, options, goals, constraints);
+  checkOptions(options, SOLVE_OPTIONS);
   const stopClock = startClock(options);
   const lattice = Sublattice.of(marketOf(problem));
   const { market } = lattice;

@@ -2,6 +2,7 @@ import { InputError, type Problem } from '@smcut/io';
 import { type Matching, Sublattice } from '@smcut/lattice';
 import type { Evaluation, Plan, RunOptions, Scenarios, TwoStageProblem } from '@smcut/two-stage';
 import {
+  CONSTRAINT_OPTIONS,
   type ConstraintOptions,
   countOf,
   type InfeasibleResult,
@@ -9,7 +10,7 @@ import {
   unlessInfeasible,
 } from '../../running/constraints.js';
 import { type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { certified, startClock } from '../../running/job.js';
+import { certified, checkOptions, startClock } from '../../running/job.js';
 import { changesBetween, outcomeOf } from '../../running/outcome.js';
 import { numbersOf } from '../../running/overview.js';
 import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../running/stage.js';
@@ -36,6 +37,33 @@ export interface TwoStageOptions
   /** Evaluate this stable first stage instead: for each student a school or -1, as `readMatching` gives it. */
   readonly given?: Int32Array;
 }
+
+const OPTIONS = [
+  ...CONSTRAINT_OPTIONS,
+  'lambdas',
+  'firstCost',
+  'secondCost',
+  'baselines',
+  'risk',
+  'scenario',
+  'given',
+  'waitlists',
+  'leaveStudents',
+  'leaveSchools',
+  'arriveStudents',
+  'arriveSchools',
+  'capacityShock',
+  'samples',
+  'epsilon',
+  'alpha',
+  'freshSamples',
+  'replications',
+  'depth',
+  'branching',
+  'seed',
+  'threads',
+  'onProgress',
+] as const;
 
 /** One job's passes over its scenarios. */
 interface Work {
@@ -154,6 +182,7 @@ async function planAndValue(problem: Problem, options: TwoStageOptions): Promise
       option: 'epsilon',
     });
 
+  checkOptions(options, OPTIONS);
   const stopClock = startClock(options);
   const model = { ...modelOf(library, problem, options), ...requirements };
   const draw = drawOf(library, problem, { ...model, lambda: Math.max(...lambdas) }, options);

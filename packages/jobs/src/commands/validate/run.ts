@@ -1,6 +1,6 @@
 import { marketOf } from '@smcut/admissions';
 import type { Mapping, Problem } from '@smcut/io';
-import { type JobOptions, startClock } from '../../running/job.js';
+import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 
 export interface ValidateResult extends Overview {
@@ -27,6 +27,7 @@ export function validate(
   problem: Problem,
   options: JobOptions & { readonly mapping?: Mapping } = {},
 ): ValidateResult {
+  checkOptions(options, ['mapping']);
   const stopClock = startClock(options);
   const market = marketOf(problem);
   const { start, items } = market.preferences;

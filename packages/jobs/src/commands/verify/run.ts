@@ -1,8 +1,8 @@
 import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import { checkStability, type Pair, type Stability } from '@smcut/lattice';
-import { type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
-import { type JobOptions, startClock } from '../../running/job.js';
+import { CLAIM_OPTIONS, type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
+import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
 import { marketAfter, type Round } from '../../running/round.js';
 import { type History, matchingFrom, scenarioOf } from '../../running/stage.js';
@@ -37,6 +37,7 @@ export function verify(problem: Problem, schools: Int32Array, options: VerifyOpt
   const { weak = false, stage } = options;
   const changes =
     stage === undefined ? {} : stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
+  checkOptions(options, [...CLAIM_OPTIONS, 'weak', 'stage', 'round']);
   const stopClock = startClock(options);
   const matching = matchingFrom(marketAfter(marketOf(problem).subMarket(changes), options.round), schools);
   const claims = claimsOf(problem, matching, options);
