@@ -10,14 +10,14 @@ export const command = join(root, 'apps/cli/dist/smcut.js');
 
 const NOT_SOURCE = new Set(['node_modules', 'dist', 'test', '.turbo']);
 /** Standard output belongs to what the user asked for, so preparation writes to standard error. */
-const ASIDE = ['ignore', 2, 2];
+export const ASIDE = ['ignore', 2, 2];
 
 /**
- * Runs a program in the root with the workspace's tools on the path, and exits with its status if it fails.
+ * Runs a program with the workspace's tools on the path, and exits with its status if it fails.
  * @param {string[]} words
  * @param {import('node:child_process').StdioOptions} stdio
  */
-export function run([program, ...args], stdio = 'inherit') {
+export function run([program, ...args], stdio = 'inherit', cwd = root) {
   const env = {
     ...process.env,
     PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH,
@@ -29,7 +29,7 @@ export function run([program, ...args], stdio = 'inherit') {
   // On Windows the tools are batch files, which only a shell starts.
   const shell = process.platform === 'win32';
   const words = shell ? args.map((word) => `"${word}"`) : args;
-  const { status, error } = spawnSync(program, words, { cwd: root, env, stdio, shell });
+  const { status, error } = spawnSync(program, words, { cwd, env, stdio, shell });
   if (error) console.error(`cannot run ${program}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
@@ -69,9 +69,10 @@ export function install() {
   );
 }
 
-/** @param {string} filter The packages to build, as turbo selects them. What they need is built too. */
-export function build(filter) {
-  run(['turbo', 'run', 'build', `--filter=${filter}`, '--output-logs=errors-only'], ASIDE);
+/** @param {string[]} filters The packages to build, as turbo selects them. What they need is built too. */
+export function build(...filters) {
+  const selection = filters.map((filter) => `--filter=${filter}`);
+  run(['turbo', 'run', 'build', ...selection, '--output-logs=errors-only'], ASIDE);
 }
 
 /** Even with nothing to do, turbo takes longer than most runs of the command. */
