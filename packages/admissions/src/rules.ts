@@ -45,7 +45,10 @@ export interface Admissions {
   readonly rules?: Rules;
 }
 
-/** The number that counts for one of a student's entries, or for the student alone if it is -1. NaN if there is none. */
+/**
+ * The number that counts for one of a student's entries, or for the student alone if it is -1. NaN if there is none.
+ * @alpha
+ */
 export function criterionOf(
   rules: Rules | undefined,
   name: Criterion,

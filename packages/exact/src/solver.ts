@@ -21,8 +21,8 @@ export interface Outcome {
  * Its solutions are checked before they are used, and its bounds are believed.
  */
 export interface Solver {
-  /** Which of this package's solvers it is. Leave it out of your own. */
-  readonly kind?: 'local' | 'thread';
+  /** Whether it works on the calling thread or elsewhere. */
+  readonly kind: 'local' | 'thread';
   solve(program: Program, limits: Limits, signal?: AbortSignal): Promise<Outcome>;
 }
 

@@ -68,7 +68,10 @@ export interface Mapping {
   readonly tables: readonly TableMapping[];
 }
 
-/** A mapping to keep: it has no sample or row, and so no student's data, unless students head the columns. */
+/**
+ * A mapping to keep: it has no sample or row, and so no student's data, unless students head the columns.
+ * @alpha
+ */
 export function withoutSamples({ tables }: Mapping): Mapping {
   return {
     tables: tables.map(({ file, sheet, table, layout, headerRow, columns }) => ({

@@ -15,7 +15,7 @@ export interface Ticket {
   readonly draws?: Draw[];
 }
 
-/** One for each student, in input order. Null if no lottery broke a tie. */
+/** One for each student, in input order. Null if no lottery broke a tie. @alpha */
 export function ticketsOf(problem: Pick<Problem, 'lists' | 'lottery'>): Ticket[] | null {
   const saved = saveLottery(problem);
   if (!saved) return null;

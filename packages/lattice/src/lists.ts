@@ -61,7 +61,10 @@ export function listAt({ start, items }: Lists, index: number): Int32Array {
   return items.subarray(start[index], start[index + 1]);
 }
 
-/** Lists `values[i]`, or else `i`, under `keys[i]`, keeping their order. Negative keys are left out. */
+/**
+ * Lists `values[i]`, or else `i`, under `keys[i]`, keeping their order. Negative keys are left out.
+ * @alpha
+ */
 export function groupBy(listCount: number, keys: ArrayLike<number>, values?: ArrayLike<number>): Lists {
   const start = new Int32Array(listCount + 1);
   for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) start[keys[i] + 1]++;
@@ -79,7 +82,7 @@ export function grown(array: Int32Array, length: number): Int32Array {
   return larger;
 }
 
-/** For each item of some flat lists, the index of its list. */
+/** For each item of some flat lists, the index of its list. @alpha */
 export function ownersOf(start: Int32Array): Int32Array {
   const owners = new Int32Array(start[start.length - 1]);
   for (let list = 0, item = 0; item < owners.length; list++)

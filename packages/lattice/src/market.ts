@@ -121,7 +121,7 @@ export class Market {
     return Market.build(lists, null);
   }
 
-  /** For algorithms: as `fromLists`, where the `slots` are known already. They are not checked. */
+  /** For algorithms: as `fromLists`, where the `slots` are known already. They are not checked. @alpha */
   static fromSlots(lists: MarketLists, slots: Int32Array): Market {
     return Market.build(lists, null, slots);
   }
@@ -217,7 +217,10 @@ export class Market {
     return ranks ? ranks[slot] : slot - start[school] + 1;
   }
 
-  /** This market with schools that choose in another way, as `@smcut/admissions` makes for reserved seats. */
+  /**
+   * This market with schools that choose in another way, as `@smcut/admissions` makes for reserved seats.
+   * @alpha
+   */
   withChoice(choice: Choice): Market {
     if (this.choice)
       throw new MarketError(`${choice.name} cannot be combined with ${this.choice.name}`, {

@@ -47,7 +47,7 @@ export class RotationFinder {
     return found;
   }
 
-  /** As `find`, for a single search, which would not repay the set-up that many share. */
+  /** As `find`, for a single search, which would not repay the set-up that many share. @alpha */
   descend(capacities: Float64Array, absent: Uint8Array): Rotations {
     if (this.search) return this.search.find(capacities, absent);
     const { found, descent } = this;

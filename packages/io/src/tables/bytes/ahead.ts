@@ -2,7 +2,7 @@
 // the other tables are known. A wrong guess costs only the time: the reader checks it against its own plan.
 import { type Scanned, Scanner, startOf } from './scan.js';
 
-/** What `readAhead` found. It is plain data, and its buffers can be transferred. */
+/** What `readAhead` found. It is plain data, and its buffers can be transferred. @alpha */
 export interface ReadAhead {
   /** The first whole lines. */
   readonly head: Uint8Array;
@@ -26,6 +26,7 @@ function isUtf8(bytes: Uint8Array): boolean {
  * ids and a rank. Give the answer to `readProblem` as the file's `ahead`.
  * @param read Fills a buffer with the file's next bytes, and returns how many; 0 at the end.
  * @param size That of the file.
+ * @alpha
  */
 export function readAhead(read: (buffer: Uint8Array) => number, size: number): ReadAhead | null {
   const bytes = new Uint8Array(BUFFER_BYTES);
