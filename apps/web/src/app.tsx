@@ -1,26 +1,22 @@
-import type { Problem } from '@smcut/io';
-import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import iconUrl from './icon.svg';
 import { DownloadButton } from './parts/downloads.js';
 import { useDrop } from './parts/drop.js';
 import { FileButton, OnFault } from './parts/file-button.js';
-import { MarketBar, sizeOf, titleOf } from './parts/market-bar.js';
+import { Kept } from './parts/kept.js';
+import { sizeOf } from './parts/market-bar.js';
 import { Notes } from './parts/notes.js';
 import { Outcome } from './parts/outcome.js';
 import { SavedSeats } from './parts/saved-seats.js';
 import type { Sample } from './sample.js';
-import { ChangesStep } from './steps/changes.js';
-import { DataStep } from './steps/data.js';
+import { ChangesStep } from './steps/changes/changes.js';
+import { DataStep } from './steps/data/data.js';
 import { ResultStep } from './steps/result.js';
-import { RulesStep } from './steps/rules.js';
-import { messageOf, Shown, useTask } from './use-task.js';
+import { RulesStep } from './steps/rules/rules.js';
+import { messageOf, useTask } from './use-task.js';
 import { useWork } from './use-work.js';
-import { Explore } from './views/explore.js';
-import { Siblings } from './views/siblings.js';
-import { Solve } from './views/solve.js';
-import { TwoStages } from './views/two-stages.js';
-import type { ViewProps } from './views/view.js';
+import { Theory, VIEWS } from './views/theory.js';
 import { copyOf, type Upload } from './work.js';
 
 const STEPS = [
@@ -28,13 +24,6 @@ const STEPS = [
   { hash: '#rules', label: 'Your rules', Step: RulesStep, mends: true },
   { hash: '#result', label: 'The result', Step: ResultStep, mends: false },
   { hash: '#changes', label: 'Changes', Step: ChangesStep, mends: false },
-];
-
-const VIEWS = [
-  { hash: '#solve', label: 'Solve', View: Solve },
-  { hash: '#explore', label: 'Explore', View: Explore },
-  { hash: '#siblings', label: 'Siblings', View: Siblings },
-  { hash: '#two-stages', label: 'Two stages', View: TwoStages },
 ];
 
 function useHash(): string {
@@ -48,58 +37,6 @@ function useHash(): string {
     return () => removeEventListener('hashchange', follow);
   }, []);
   return [...STEPS, ...VIEWS].some((view) => view.hash === hash) ? hash : STEPS[0].hash;
-}
-
-/** A view starts when it is first shown, and then keeps its settings while others are. */
-function Kept({ shown, children }: { shown: boolean; children: ComponentChildren }): JSX.Element | null {
-  const seen = useRef(false);
-  seen.current ||= shown;
-  if (!seen.current) return null;
-  return (
-    <div class="stack" hidden={!shown}>
-      <Shown.Provider value={shown}>{children}</Shown.Provider>
-    </div>
-  );
-}
-
-function Views({ current, ...props }: ViewProps & { readonly current: string }): JSX.Element {
-  return (
-    <>
-      {VIEWS.map(({ hash, View }) => (
-        <Kept key={hash} shown={hash === current}>
-          <View {...props} />
-        </Kept>
-      ))}
-    </>
-  );
-}
-
-interface TheoryProps {
-  readonly current: string;
-  /** Without one, the views are of the user's own files. */
-  readonly sample?: Sample;
-  readonly own?: Problem;
-  readonly ownTitle: string;
-  readonly onChange: (sample?: Sample) => void;
-}
-
-function Theory({ current, sample, own, ownTitle, onChange }: TheoryProps): JSX.Element {
-  const loading = useTask(undefined, async (api) => sample && api.loadSample(sample), [sample]);
-  const problem = loading.status === 'done' ? (loading.value ?? own) : undefined;
-  return (
-    <>
-      <MarketBar sample={sample} problem={problem} onChange={onChange} />
-      <Outcome task={loading} doing="Making the market" />
-      {problem && (
-        <Views
-          current={current}
-          problem={problem}
-          title={sample ? titleOf(sample) : ownTitle}
-          isOwn={!sample}
-        />
-      )}
-    </>
-  );
 }
 
 export function App(): JSX.Element {

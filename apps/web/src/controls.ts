@@ -33,7 +33,7 @@ const COLUMN_NAMES: Partial<Record<ColumnRole, string>> = {
   activity: 'Campus or activity',
   'supervisor capacity': 'Supervisor’s limit',
   list: 'All choices',
-  numbers: 'Grid numbers',
+  numbers: 'Numbers',
   lottery: 'Lottery number',
   timestamp: 'Time sent',
 };

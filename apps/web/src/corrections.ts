@@ -1,5 +1,6 @@
 /** The user's changes to how tables are read, as entries of a mapping. */
-import type { ColumnMapping, ColumnRole, Role, TableMapping } from '@smcut/io';
+import type { ColumnMapping, ColumnRole, Mapping, Role, TableMapping } from '@smcut/io';
+import type { Upload } from './work.js';
 
 type Corrections = readonly TableMapping[];
 
@@ -41,9 +42,26 @@ export function withShape(old: Corrections, table: Role, change: Shape): Correct
   ];
 }
 
+/** The roles that the user gave to these columns. A header finds its column again in a newer export. */
+export function rolesGiven(
+  corrections: Corrections,
+  table: Role | undefined,
+  shown: readonly ColumnMapping[],
+): ColumnMapping[] {
+  return corrections
+    .flatMap((entry) => (entry.table === table && entry.columns) || [])
+    .flatMap((given) => {
+      const alike = shown.filter(({ header }) => !given.header || header === given.header);
+      const found = alike.length === 1 ? alike[0] : alike.find(({ column }) => column === given.column);
+      return found ? { ...given, column: found.column } : [];
+    });
+}
+
+/** @param given The table's `rolesGiven`. */
 export function withColumnRole(
   old: Corrections,
   table: Role,
+  given: readonly ColumnMapping[],
   { column, header }: ColumnMapping,
   role: ColumnRole | undefined,
 ): Corrections {
@@ -51,10 +69,33 @@ export function withColumnRole(
     other.column === column || (other.role === role && !SHARED.includes(role));
   const isOwn = (other: TableMapping): boolean => other.table === table && other.columns !== undefined;
   const columns = [
-    ...(old.find(isOwn)?.columns ?? []).filter((other) => !isOutdated(other)),
+    ...given.filter((other) => !isOutdated(other)),
     ...(role ? [{ column, header: header || undefined, role }] : []),
   ];
   // Choices whose headers have no number go by their order in the mapping.
   columns.sort((a, b) => (a.column ?? 0) - (b.column ?? 0));
   return [...old.filter((other) => !isOwn(other)), ...(columns.length > 0 ? [{ table, columns }] : [])];
+}
+
+/** The controls change a table's place, shape and columns one by one, so each gets an entry of its own. */
+function split(entry: TableMapping): TableMapping[] {
+  const { table, layout, headerRow, columns, ...place } = entry;
+  if (table === undefined || table === 'ignored') return [entry];
+  return [place, { layout, headerRow }, { columns }]
+    .filter((part) => Object.values(part).some((value) => value !== undefined))
+    .map((part) => ({ table, ...part }));
+}
+
+/** A saved mapping as corrections. Its values are checked when the data are read. */
+export async function correctionsIn({ name, contents }: Upload): Promise<Corrections> {
+  try {
+    const { tables } = JSON.parse(await contents.text()) as Mapping;
+    return tables.flatMap((entry) =>
+      split({ ...entry, columns: entry.columns?.map((each) => ({ ...each })) }),
+    );
+  } catch (cause) {
+    throw new Error(`${name} does not hold the roles of columns, as this page or the command saves them.`, {
+      cause,
+    });
+  }
 }

@@ -67,3 +67,6 @@ export function run<T>(task: Task<T>, problem: Problem | undefined, signal: Abor
   queue = result.catch(() => undefined);
   return result;
 }
+
+/** Runs a short task that cannot be cancelled. */
+export const ask = <T>(task: Task<T>): Promise<T> => run(task, undefined, new AbortController().signal);

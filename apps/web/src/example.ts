@@ -22,7 +22,7 @@ interface Table extends OutputTable {
 }
 
 function responses(): Table {
-  const random = seededRandom(3);
+  const random = seededRandom(80);
   const rows: Table['rows'] = [];
   FAMILIES.forEach((family, index) => {
     const choices = SCHOOLS.map(({ name, appeal }) => ({ name, liking: appeal + random() }))

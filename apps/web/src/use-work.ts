@@ -1,9 +1,8 @@
-import { counted } from '@smcut/report';
 import { useEffect, useState } from 'preact/hooks';
 import type { Restored } from './archive.js';
 import type { Task } from './engine.js';
 import { exampleWork } from './example.js';
-import { opened, type Upload, type Work } from './work.js';
+import { opened, sizeOfRound, type Upload, type Work } from './work.js';
 
 interface Desk {
   readonly work: Work;
@@ -15,13 +14,14 @@ interface Desk {
   readonly restored?: Restored;
 }
 
-/** The office's work. Rounds that are not saved are never dropped without asking. */
+/** The office's work. Rounds and changes that are not saved are never dropped without asking. */
 export function useWork(): Desk {
   const [work, setWork] = useState(exampleWork);
   const [saved, setSaved] = useState<Work>();
   const [origin, setOrigin] = useState<Restored>();
   const isAsOpened = (['data', 'policy', 'rounds'] as const).every((part) => origin?.[part] === work[part]);
-  const isAtRisk = work.rounds.length > 0 && work !== saved && !work.isExample;
+  const isAtRisk =
+    (work.rounds.length > 0 || sizeOfRound(work.next) > 0) && work !== saved && !work.isExample;
   useEffect(() => {
     if (!isAtRisk) return undefined;
     const ask = (event: Event): void => event.preventDefault();
@@ -34,12 +34,12 @@ export function useWork(): Desk {
     if (archive && files.length > 1)
       throw new Error(`Open ${archive.name} by itself, or the other files without it.`);
     const restored = archive && (await (await import('./archive.js')).unpack(archive));
-    const question = `Opening this starts again, and drops ${counted(work.rounds.length, 'later round')} that you have not saved. Go on?`;
+    const question = 'Opening this drops the rounds and changes that you have not saved. Go on?';
     if (isAtRisk && !confirm(question)) return undefined;
     setWork(restored ?? opened(work, files));
     setSaved(restored);
     setOrigin(restored);
-    return restored?.rounds.length ? '#changes' : '#data';
+    return restored && restored.rounds.length + sizeOfRound(restored.next) > 0 ? '#changes' : '#data';
   }
 
   const save: Task<Blob> = async (api) => {

@@ -98,11 +98,37 @@ export const workOn = (files: readonly Upload[]): Work => ({
   next: NO_CHANGES,
 });
 
-/** One more table joins the files that are open. Anything else starts afresh. */
+/** A later number of seats replaces an earlier one. */
+export const joined = (
+  old: Round,
+  { declines = [], capacities = [], files = [] }: Partial<Round>,
+): Round => ({
+  declines: [...new Set([...old.declines, ...declines])],
+  capacities: [...new Map([...old.capacities, ...capacities].map((each) => [each.school, each])).values()],
+  files: merged(old.files, files),
+});
+
+export const sizeOfRound = ({ declines, capacities, files }: Round): number =>
+  declines.length + capacities.length + files.length;
+
+/** One more table joins the files that are open, and mended files take their place. Anything else starts afresh. */
 export function opened(work: Work, files: readonly Upload[]): Work {
-  if (work.isExample || files.length > 1 || formatOf(files[0].name) !== 'csv') return workOn(files);
-  return { ...work, data: { ...work.data, files: merged(work.data.files, files) }, rounds: [] };
+  const all = merged(work.data.files, files);
+  const areMended = all.length === work.data.files.length && [1, all.length].includes(files.length);
+  const isOneTable = files.length === 1 && formatOf(files[0].name) === 'csv';
+  if (work.isExample || !(areMended || isOneTable)) return workOn(files);
+  return { data: { ...work.data, files: all }, policy: work.policy, rounds: [], next: NO_CHANGES };
 }
+
+/** The data with another file in the place of one, to be read in the same way. */
+export const replaced = (data: Data, name: string, file: Upload): Data => ({
+  ...data,
+  files: merged(
+    data.files.filter((old) => old.name !== name),
+    [file],
+  ),
+  corrections: data.corrections.map((entry) => (entry.file === name ? { ...entry, file: file.name } : entry)),
+});
 
 /** The data with the newest version of each file. */
 export const dataAfter = ({ data, rounds }: Omit<Course, 'policy'>): Data => ({

@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { preview, type PreviewServer } from 'vite';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { startChromium } from './chromium.js';
+import { testData } from './data.js';
 import { type Open, opener } from './driver.js';
 import { testFiles } from './files.js';
-import { testSteps } from './steps.js';
+import { testRounds } from './rounds.js';
+import { testRules } from './rules.js';
 import { testUse } from './use.js';
 import { testViews } from './views.js';
 
@@ -29,5 +31,9 @@ describe.skipIf(!chromium)('the built page', () => {
     await server?.close();
   });
 
-  for (const suite of [testSteps, testViews, testFiles, testUse]) suite((options) => open(options));
+  const opening: Open = (options) => open(options);
+  describe('Your data', () => testData(opening));
+  describe('Your rules', () => testRules(opening));
+  describe('The result and its changes', () => testRounds(opening));
+  for (const suite of [testViews, testFiles, testUse]) suite(opening);
 });

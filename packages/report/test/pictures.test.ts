@@ -66,12 +66,13 @@ describe('a histogram', () => {
   });
 });
 
-test('the first line is on top, and one that coincides with it is wider', () => {
+test('the first line is on top of a wider one that coincides with it, and under a thin dashed one', () => {
   const line = (name, colour, heights) => ({ name, colour, points: heights.map((y, x) => ({ x, y })) });
   const lines = [
     line('Plan', 'blue', [1, 2, 3]),
     line('Twin', 'green', [1, 2, 3]),
     line('Far', 'orange', [1, 5, 9]),
+    { ...line('Bound', 'grey', [1, 2, 3]), dashed: true },
   ];
   const drawn = renderChart({
     kind: 'lines',
@@ -80,9 +81,10 @@ test('the first line is on top, and one that coincides with it is wider', () => 
     y: { label: '' },
     lines,
   });
-  const [far, twin, plan] = select(parseHTML(drawn).document, '[data-mark=line]').map((group) =>
+  const [far, twin, plan, bound] = select(parseHTML(drawn).document, '[data-mark=line]').map((group) =>
     Number(group.getAttribute('stroke-width')),
   );
   expect(far).toBe(plan);
   expect(twin).toBeGreaterThan(plan + 2);
+  expect(bound).toBeLessThan(plan / 2);
 });

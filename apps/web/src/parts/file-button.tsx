@@ -4,6 +4,8 @@ import { copyOf, type Upload } from '../work.js';
 
 interface Props {
   readonly label: string;
+  /** What it acts on, where it stands beside that as a link. */
+  readonly of?: string;
   readonly single?: boolean;
   readonly onFiles: (files: Upload[]) => void | Promise<void>;
 }
@@ -11,7 +13,7 @@ interface Props {
 /** Told of a file that could not be opened. */
 export const OnFault = createContext<(error: unknown) => void>(reportError);
 
-export function FileButton({ label, single, onFiles }: Props): JSX.Element {
+export function FileButton({ label, of, single, onFiles }: Props): JSX.Element {
   const input = useRef<HTMLInputElement | null>(null);
   const [busy, setBusy] = useState(false);
   const onFault = useContext(OnFault);
@@ -28,7 +30,12 @@ export function FileButton({ label, single, onFiles }: Props): JSX.Element {
   };
   return (
     <>
-      <button aria-busy={busy} onClick={() => input.current?.click()}>
+      <button
+        class={of && 'link whole'}
+        aria-label={of && `${label} ${of}`}
+        aria-busy={busy}
+        onClick={() => input.current?.click()}
+      >
         {label}
       </button>
       <input

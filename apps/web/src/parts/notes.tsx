@@ -1,5 +1,6 @@
 import type { Note } from '@smcut/io';
 import { rewordNote } from '@smcut/jobs';
+import { isolated } from '@smcut/report';
 import type { ComponentChildren, JSX } from 'preact';
 import { asControl } from '../controls.js';
 
@@ -12,7 +13,7 @@ interface Props {
 const LOOKS = {
   error: ['callout bad', 'These files cannot be used yet'],
   warning: ['callout warn', 'Worth checking'],
-  info: ['note', undefined],
+  info: ['note', 'How they were read'],
 };
 
 /** The notes of one level, if there are any. */
@@ -22,10 +23,10 @@ export function Notes({ notes, level, children }: Props): JSX.Element | null {
   if (own.length === 0) return null;
   return (
     <div class={`${look} notes`} role={level === 'error' ? 'alert' : undefined}>
-      {heading && <strong>{heading}</strong>}
+      <strong>{heading}</strong>
       <ul class="plain-list">
         {own.map((note) => (
-          <li>{rewordNote(note, asControl)}</li>
+          <li>{isolated(rewordNote(note, asControl))}</li>
         ))}
       </ul>
       {children}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Work } from '../work.js';
+import type { Data, Settings, Work } from '../work.js';
 import type { Loaded } from '../worker/load.js';
 
 export interface StepProps {
@@ -8,6 +8,16 @@ export interface StepProps {
   readonly loaded: Loaded;
   readonly onChange: (work: Work) => void;
 }
+
+export interface DataProps {
+  readonly data: Data;
+  readonly onChange: (data: Data) => void;
+}
+
+export const settingsSetter =
+  ({ work, onChange }: StepProps) =>
+  (change: Settings): void =>
+    onChange({ ...work, data: { ...work.data, settings: { ...work.data.settings, ...change } } });
 
 export function Onward({ to, children }: { readonly to: string; readonly children: string }): JSX.Element {
   return (

@@ -1,10 +1,10 @@
-/** What a rule would do with the data, in sentences. */
+/** What a rule would do with the data. */
 import { type Problem, withLottery } from '@smcut/io';
 import type { SolveResult } from '@smcut/jobs';
 import { counted, figure } from '@smcut/report';
 import type { Data, Policy, Settings } from '../work.js';
-import { firstOffers, type Offers, offersOf } from './rounds.js';
 import { read } from './load.js';
+import { firstOffers, type Offers, offersOf, type OnProgress } from './rounds.js';
 import { seatsOf } from './seats.js';
 
 /** One change to deferred acceptance under the data's settings. */
@@ -14,6 +14,17 @@ export interface Trial {
   readonly lift?: 'supervisors' | 'priorities';
   /** Also tell how each reserve's group fares. */
   readonly groups?: boolean;
+}
+
+interface Total {
+  readonly text: string;
+  /** Beside deferred acceptance. More is better. */
+  readonly change: number;
+}
+
+export interface Prospect {
+  readonly totals: readonly Total[];
+  readonly remarks: readonly string[];
 }
 
 const PLAIN: Policy = { method: 'plain' };
@@ -36,18 +47,38 @@ function ranksIn({ problem, result }: Offers): number[] {
   return seatsOf(problem, result.matching).map(({ rank }) => rank ?? Infinity);
 }
 
-function shift(now: number, before: number): string {
-  return now === before ? '' : ` (${now > before ? '+' : '−'}${figure(Math.abs(now - before))})`;
-}
-
-function familiesIn({ result }: Offers, base: Offers): string[] {
-  const { siblingPriority, unmetClaims = [] } = result as SolveResult;
+function familiesIn({ result }: Offers, base: Offers): Total[] {
+  const { siblingPriority } = result as SolveResult;
   const now = siblingPriority?.after.families ?? result.standing.siblingsTogether;
   const before = siblingPriority?.before.families ?? base.result.standing.siblingsTogether;
   if (now === null || before === null) return [];
+  const where = siblingPriority?.by === 'activity' ? 'on one campus' : 'at one school';
+  return [{ text: `${counted(now, 'family', 'families')} ${where}`, change: now - before }];
+}
+
+function totalsOf(trial: Offers, base: Offers): Total[] {
+  const [now, before] = [trial, base].map(({ result: { standing } }) => ({
+    placed: standing.matched,
+    firsts: standing.rankCounts[0] ?? 0,
+  }));
   return [
-    `${counted(now, 'family', 'families')} ${siblingPriority?.by === 'activity' ? 'on one campus' : 'at one school'}${shift(now, before)}`,
-    ...(unmetClaims.length > 0 ? [`${counted(unmetClaims.length, 'claim')} not met`] : []),
+    { text: `${figure(now.placed)} placed`, change: now.placed - before.placed },
+    { text: counted(now.firsts, 'first choice'), change: now.firsts - before.firsts },
+    ...familiesIn(trial, base),
+  ];
+}
+
+function changesIn(trial: Offers, base: Offers): string[] {
+  if (trial === base) return [];
+  const [is, was] = [trial, base].map(ranksIn);
+  const better = is.filter((rank, student) => rank < was[student]).length;
+  const worse = is.filter((rank, student) => rank > was[student]).length;
+  const { unmetClaims = [] } = trial.result as SolveResult;
+  return [
+    better + worse > 0
+      ? `${counted(better, 'student')} better off, ${worse > 0 ? figure(worse) : 'none'} worse off.`
+      : 'Nobody gains or loses.',
+    ...(unmetClaims.length > 0 ? [`${counted(unmetClaims.length, 'claim')} not met.`] : []),
   ];
 }
 
@@ -63,32 +94,18 @@ function groupsIn({ result }: Offers): string[] {
 export async function forecast(
   data: Data,
   { settings, policy = PLAIN, lift, groups }: Trial,
-): Promise<string> {
+  onProgress: OnProgress,
+): Promise<Prospect> {
   const base = await offersOf({ data, policy: PLAIN, rounds: [] });
   const changed = settings && (await read({ ...data, settings: { ...data.settings, ...settings } })).problem;
   const other = lift
     ? { supervisors: withoutLimits, priorities: allEqual }[lift](base.problem, data.settings)
     : changed;
-  const trial = await (other ? firstOffers(other, { policy }) : offersOf({ data, policy, rounds: [] }));
-  const [was, is] = [base, trial].map(ranksIn);
-  const better = is.filter((rank, student) => rank < was[student]).length;
-  const worse = is.filter((rank, student) => rank > was[student]).length;
-  const [before, now] = [base, trial].map(({ result: { standing } }) => ({
-    placed: standing.matched,
-    firsts: standing.rankCounts[0] ?? 0,
-  }));
-  const totals = [
-    `${figure(now.placed)} placed${shift(now.placed, before.placed)}`,
-    `${counted(now.firsts, 'first choice')}${shift(now.firsts, before.firsts)}`,
-    ...familiesIn(trial, base),
-  ];
-  const changes =
-    better + worse > 0
-      ? `${counted(better, 'student')} better off, ${worse > 0 ? figure(worse) : 'none'} worse off.`
-      : 'Nobody gains or loses.';
-  return [
-    `${totals.join(', ')}.`,
-    ...(trial === base ? [] : [changes]),
-    ...(groups ? groupsIn(trial) : []),
-  ].join(' ');
+  const trial = await (other
+    ? firstOffers(other, policy)
+    : offersOf({ data, policy, rounds: [] }, onProgress));
+  return {
+    totals: totalsOf(trial, base),
+    remarks: [...changesIn(trial, base), ...(groups ? groupsIn(trial) : [])],
+  };
 }

@@ -5,22 +5,15 @@ import { drawComparison, drawResult, drawSummary, type Markup, renderReport } fr
 import { expose } from 'comlink';
 import { asControl } from '../controls.js';
 import { templateTables } from '../example.js';
+import { differingFrom, idOf, newsIn, readReplies } from './checks.js';
+import { blobOf, csvOf, download, mappingFile, report } from './downloads.js';
 import { Explorer, type Survey, type Visit } from './explorer.js';
 import { forecast } from './forecast.js';
 import { load, loadSample } from './load.js';
-import {
-  blobOf,
-  differingFrom,
-  download,
-  idOf,
-  letterTo,
-  listsOf,
-  readReplies,
-  viewRound,
-} from './office.js';
 import { Planner, type PlanRequest, type Progress } from './planner.js';
 import { search } from './search.js';
 import { type Seat, seatsOf } from './seats.js';
+import { letterTo, listsOf, viewRound } from './view.js';
 
 export interface Answer<Result extends jobs.Result = jobs.Result> {
   readonly result: Result | jobs.InfeasibleResult;
@@ -48,8 +41,12 @@ const api = {
   letterTo,
   idOf,
   readReplies,
-  download,
+  newsIn,
   differingFrom,
+  download,
+  report,
+  mappingFile,
+  csvOf,
   template: async (): Promise<Blob> => blobOf(await writeWorkbook(templateTables())),
 
   /** Sets the problem that the calls below work on. */

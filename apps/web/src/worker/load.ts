@@ -9,7 +9,7 @@ import {
 } from '@smcut/io';
 import { generate } from '@smcut/jobs';
 import type { Sample } from '../sample.js';
-import type { Data, Upload } from '../work.js';
+import type { Data, Settings, Upload } from '../work.js';
 
 export interface Loaded {
   /** Missing when the notes hold errors. */
@@ -17,6 +17,13 @@ export interface Loaded {
   readonly notes: readonly Note[];
   /** Every file or sheet, read or not. */
   readonly tables: readonly ShownTable[];
+  /** If no table gives the schools' seats, the schools that the students chose. */
+  readonly chosen?: readonly ChosenSchool[];
+}
+
+export interface ChosenSchool {
+  readonly school: string;
+  readonly applicants: number;
 }
 
 export interface ShownTable extends TableMapping {
@@ -31,9 +38,16 @@ export const bytesOf = async ({ name, contents }: Upload): Promise<NamedBytes> =
   bytes: new Uint8Array(await contents.arrayBuffer()),
 });
 
+/** A form that gives way to a later one may be another child's, so it is worth checking. */
+const weighed = (note: Note): Note =>
+  note.code === 'kept-row'
+    ? { ...note, level: 'warning', message: `${note.message}; check that it is one child` }
+    : note;
+
 export async function read({ files, settings, corrections }: Data): ReturnType<typeof readProblem> {
   const input = { files: await Promise.all(files.map(bytesOf)) };
-  return readProblem(input, { ...settings, mapping: { tables: corrections } });
+  const reading = await readProblem(input, { ...settings, mapping: { tables: corrections } });
+  return { ...reading, notes: reading.notes.map(weighed) };
 }
 
 async function mappingAfter(reading: ReturnType<typeof readProblem>): Promise<readonly TableMapping[]> {
@@ -94,12 +108,32 @@ async function tablesOf(
   return tables;
 }
 
+function schoolsChosenIn({ lists: { schoolIds, preferences } }: Problem): ChosenSchool[] {
+  const counts = new Int32Array(schoolIds.length);
+  for (const school of preferences.items) counts[school]++;
+  return schoolIds.map((school, index) => ({ school, applicants: counts[index] }));
+}
+
+/** A form's export alone has no seats. Read with any number, it still shows its columns and its schools. */
+async function withoutSeats(data: Data): Promise<Omit<Loaded, 'notes'>> {
+  const trial = (settings: Settings): ReturnType<typeof read> =>
+    read({ ...data, settings: { ...data.settings, seats: 1, ...settings } });
+  const first = trial({});
+  const reading = await first.catch(() => trial({ latest: true })).catch(() => undefined);
+  return {
+    tables: await tablesOf(data, await mappingAfter(first), false),
+    chosen: reading && schoolsChosenIn(reading.problem),
+  };
+}
+
 export async function load(data: Data): Promise<Loaded> {
   try {
     const { problem, notes, mapping } = await read(data);
     return { problem, notes, tables: await tablesOf(data, mapping.tables, true) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    if (error.code === 'there-are-no-schools')
+      return { notes: error.problems, ...(await withoutSeats(data)) };
     return { notes: error.problems, tables: await tablesOf(data, error.mapping?.tables ?? [], false) };
   }
 }

@@ -1,13 +1,5 @@
 /** Works out an office's rounds as the commands do: each starts from the table that the last one wrote. */
-import {
-  InputError,
-  type MatchingFile,
-  type Note,
-  type Problem,
-  readMatching,
-  withLottery,
-  writeCsv,
-} from '@smcut/io';
+import { InputError, type MatchingFile, type Problem, readMatching, withLottery, writeCsv } from '@smcut/io';
 import {
   type ExplainAllOptions,
   fill,
@@ -18,16 +10,17 @@ import {
   summarize,
   tablesOf,
 } from '@smcut/jobs';
-import { claimOptionsOf, type Course, dataAfter, solveOptionsOf } from '../work.js';
+import { claimOptionsOf, type Course, dataAfter, type Policy, solveOptionsOf } from '../work.js';
 import { read } from './load.js';
+import type { Progress } from './planner.js';
 import { search } from './search.js';
 
 export interface Offers {
   readonly problem: Problem;
   readonly result: SolveResult | FillResult;
-  /** What reading newer files found, in the round that brought them. */
-  readonly notes: readonly Note[];
 }
+
+export type OnProgress = (progress: Progress) => void;
 
 /** The least recently used go first. */
 function memory<Value>(most: number): (key: unknown, make: () => Promise<Value>) => Promise<Value> {
@@ -45,11 +38,26 @@ function memory<Value>(most: number): (key: unknown, make: () => Promise<Value>)
 const readings = memory<Awaited<ReturnType<typeof read>>>(2);
 const offers = memory<Offers>(8);
 
+/** The files as they stand in the last round. */
+export function readingOf(course: Course): ReturnType<typeof read> {
+  const data = dataAfter(course);
+  return readings(data, () => read(data));
+}
+
 /** Without a time limit a search does a fixed amount of work, so the command finds the same matching. */
-export async function firstOffers(problem: Problem, { policy }: Pick<Course, 'policy'>): Promise<Offers> {
-  const result = await solve(problem, { ...solveOptionsOf(policy), solver: search.solver, waitlists: true });
+export async function firstOffers(
+  problem: Problem,
+  policy: Policy,
+  onProgress?: OnProgress,
+): Promise<Offers> {
+  const result = await solve(problem, {
+    ...solveOptionsOf(policy),
+    solver: search.solver,
+    waitlists: true,
+    onProgress: ({ done }) => onProgress?.({ done, total: 1 }),
+  });
   if (result.kind === 'infeasible') throw new InputError(formatSummary(summarize(result)));
-  return { problem, result, notes: [] };
+  return { problem, result };
 }
 
 async function readBack({ result, problem }: Offers, into = problem): Promise<MatchingFile> {
@@ -66,13 +74,12 @@ function checkNobodyLeft(before: Problem, now: Problem): void {
   );
 }
 
-async function work(course: Course): Promise<Offers> {
-  const { policy, rounds } = course;
-  const data = dataAfter(course);
+async function work(course: Course, onProgress?: OnProgress): Promise<Offers> {
+  const { data, policy, rounds } = course;
   const round = rounds.at(-1);
-  const before = round && (await offersOf({ ...course, rounds: rounds.slice(0, -1) }));
-  const { problem: given, notes } = await readings(data, () => read(data));
-  if (!round || !before) return firstOffers(given, course);
+  const before = round && (await offersOf({ ...course, rounds: rounds.slice(0, -1) }, onProgress));
+  const { problem: given } = await readingOf(course);
+  if (!round || !before) return firstOffers(given, policy, onProgress);
   checkNobodyLeft(before.problem, given);
   const earlier = await readBack(before, given);
   const { tieBreak, seed, familyLottery } = data.settings;
@@ -81,11 +88,11 @@ async function work(course: Course): Promise<Offers> {
     : given;
   const { declines, capacities } = round;
   const result = fill(problem, earlier, { declines, capacities, ...claimOptionsOf(policy), waitlists: true });
-  return { problem, result, notes: round.files.length > 0 ? notes : [] };
+  return { problem, result };
 }
 
-export const offersOf = ({ data, policy, rounds }: Course): Promise<Offers> =>
-  offers([data, policy, rounds], () => work({ data, policy, rounds }));
+export const offersOf = ({ data, policy, rounds }: Course, onProgress?: OnProgress): Promise<Offers> =>
+  offers([data, policy, rounds], () => work({ data, policy, rounds }, onProgress));
 
 const NO_PAIRS = { students: new Int32Array(), schools: new Int32Array() };
 

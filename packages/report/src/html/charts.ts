@@ -61,7 +61,6 @@ function chart(
     height: HEIGHT,
     marginTop: 30,
     marginBottom: 46,
-
     marginRight: 12,
     ...options,
     x: { labelAnchor: 'center', labelArrow: 'none', ...options.x },
@@ -184,15 +183,15 @@ function lineChart(
     const isUnder = ({ points }: (typeof lines)[number]): boolean =>
       points.filter(({ y }, at) => Math.abs(y - lines[index].points[at]?.y) <= close).length >
       points.length / 2;
-    return 2.4 + 2.8 * lines.slice(0, index).filter(isUnder).length;
+    return 3 + 2.8 * lines.slice(0, index).filter(isUnder).length;
   };
   const layers = lines.map(({ name, points, colour, dashed }, i) => [
     Plot.line(points, {
       x: 'x',
       y: 'y',
       stroke: colour,
-      strokeWidth: dashed ? 1.7 : widthOf(i),
-      strokeOpacity: i === 0 ? 1 : 0.75,
+      strokeWidth: dashed ? 1.4 : widthOf(i),
+      strokeOpacity: i === 0 || dashed ? 1 : 0.75,
       strokeDasharray: dashed ? DASHES : undefined,
       clip: ceiling !== undefined,
     }),
@@ -201,10 +200,14 @@ function lineChart(
       x: 'x',
       y: 'y',
       fill: colour,
-      r: i === 0 ? 3.4 : 2.2,
+      r: i === 0 ? 4 : dashed ? 1.6 : 2.6,
       title: ({ x, y }) => `${name}: ${rounded(y)} at ${across.symbol} = ${rounded(x)}`,
     }),
   ]);
+  // A dashed line is too thin to hide another, so it goes over them all.
+  const [solid, dashed] = [false, true].map((wanted) =>
+    layers.filter((_, i) => (lines[i].dashed ?? false) === wanted),
+  );
   const bars = lines.flatMap(({ name, points, colour }) =>
     points.flatMap(({ x, interval }) => (interval ? { name, colour, x, interval } : [])),
   );
@@ -237,7 +240,7 @@ function lineChart(
         insetBottom: 6,
         ...(ceiling !== undefined && { domain: [0, ceiling], nice: false }),
       },
-      marks: [marker, intervals, ...layers.toReversed().flat()],
+      marks: [marker, intervals, ...solid.toReversed().flat(), ...dashed.flat()],
     },
     background,
   );

@@ -6,6 +6,7 @@ export const styles: string = `
   --card: light-dark(#ffffff, #181e27);
   --sunken: light-dark(#eef1f5, #222a36);
   --line: light-dark(#dde2e9, #2e3846);
+  --shade: light-dark(#ccd3dd, #3a4658);
   --ink: light-dark(#18212e, #e7ebf1);
   --muted: light-dark(#586476, #9ca9bb);
   --faint: light-dark(#8d99aa, #6d7b8f);
@@ -50,20 +51,22 @@ h1, p, li, dd { overflow-wrap: anywhere; }
 
 .figures { display: flex; flex-wrap: wrap; gap: 12px; }
 .figures > div { flex: 1 1 150px; padding: 12px 16px; background: var(--card); border: 1px solid var(--line); border-radius: 12px; }
-
 .figures dt, .figures dd { color: var(--muted); font-size: 0.83rem; }
 .figures .value { color: var(--ink); font-size: 1.6rem; font-weight: 650; line-height: 1.3; letter-spacing: -0.02em; }
 
-/* A shadow at the foot says that there is more. A cover, which scrolls with the rows, hides it at the end. */
-.table {
-  max-height: 460px; overflow: auto;
+/* A shadow at the foot or the side says that there is more. A cover, which scrolls too, hides it at the end. */
+.table, .dense, .scrolls {
+  overflow: auto;
   background:
     linear-gradient(transparent, var(--card) 40%) bottom / 100% 36px no-repeat local,
-    linear-gradient(transparent, var(--line)) bottom / 100% 14px no-repeat scroll;
+    linear-gradient(90deg, transparent, var(--card) 40%) right / 36px 100% no-repeat local,
+    linear-gradient(transparent, var(--shade)) bottom / 100% 14px no-repeat scroll,
+    linear-gradient(90deg, transparent, var(--shade)) right / 14px 100% no-repeat scroll;
 }
+.table { max-height: 460px; }
 .columns .table { max-height: 350px; }
 .report > :last-child .table { max-height: none; }
-.dense { overflow-x: auto; font-variant-numeric: tabular-nums; }
+.dense { font-variant-numeric: tabular-nums; }
 .dense th, .dense td { position: static; padding: 2px 10px; }
 .fold > summary { cursor: pointer; overflow-wrap: anywhere; }
 .fold small { margin-left: 8px; color: var(--muted); font-size: 0.85rem; }
@@ -77,6 +80,7 @@ tbody tr:last-child > * { border-bottom: 0; }
 td:first-child { font-weight: 550; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
+td.prose { min-width: 16em; }
 td small { color: var(--muted); font-weight: 400; }
 .best { margin-right: -6px; padding: 2px 6px; color: var(--good); background: var(--good-soft); border-radius: 5px; font-weight: 650; }
 .badge { display: inline-block; padding: 1px 9px; border-radius: 99px; font-size: 0.8rem; font-weight: 600; white-space: nowrap; }
@@ -137,6 +141,7 @@ td small { color: var(--muted); font-weight: 400; }
   .meter { width: 28px; }
   .chart svg { font-size: 15.5px; }
   th, td { padding: 7px 6px; }
+  .dense { white-space: nowrap; }
 }
 @media print {
   :root { color-scheme: light; --page: #ffffff; font-size: 12px; }
@@ -148,7 +153,7 @@ td small { color: var(--muted); font-weight: 400; }
   h2, h3, summary { break-after: avoid; }
   .fold::details-content { content-visibility: visible; }
   .fold > summary { display: block; font-size: 1.2rem; }
-  .fold .dense { columns: 2; }
+  .fold .dense { columns: 2; white-space: normal; }
   .fold .dense th, .fold .dense td { padding: 0 4px; font-size: 0.75rem; }
 }
 `;

@@ -6,6 +6,8 @@ import { type Content, html, type Markup } from './markup.js';
 /** A browser lays out this many rows without a pause. */
 const MOST_ROWS = 500;
 const MOST_ITEMS = 20;
+/** Text of this many characters needs room, or a narrow screen sets it a word to a line. */
+const PROSE = 50;
 
 function styled(look: Phrase['look'], words: Markup): Markup {
   switch (look) {
@@ -45,11 +47,13 @@ export function drawText(content: Text): Content {
 
 function drawGrid(name: string | undefined, columns: readonly Column<unknown>[], rows: Content[][]): Markup {
   const align = ({ numeric }: Column<unknown>): Content => numeric && html` class="number"`;
+  const room = (cell: Content): Content =>
+    typeof cell === 'string' && cell.length > PROSE && html` class="prose"`;
   const header = columns.map((column) => html`<th scope="col" ${align(column)}>${column.title}</th>`);
   const body = rows.map(
     (cells) =>
       html`<tr>
-        ${cells.map((cell, place) => html`<td ${align(columns[place])}>${cell}</td>`)}
+        ${cells.map((cell, place) => html`<td ${align(columns[place]) || room(cell)}>${cell}</td>`)}
       </tr>`,
   );
   return html`<div class="table" tabindex="0" role="group" aria-label="${name}">

@@ -1,5 +1,5 @@
 /** What each option does, and what it gives up. */
-import type { Method } from '../work.js';
+import type { Method } from '../../work.js';
 
 export type Account = readonly [does: string, givesUp: string];
 
@@ -58,7 +58,7 @@ export const METHOD_TEXTS: Record<Exclude<Method, 'plain'>, Account> = {
 };
 
 export const LOTTERY_ALONE: Account = [
-  'The lottery decides every tie, and each student gets the best seat that this allows. An honest list is always best.',
+  'The lottery decides every tie, and each student gets the best seat that this allows. Without sibling priority, an honest list is always best.',
   'Seats that equals could have traded.',
 ];
 

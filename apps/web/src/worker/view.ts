@@ -1,30 +1,11 @@
-/** What the steps show of a round, and what they download. */
-import {
-  type Changes,
-  findId,
-  InputError,
-  readChanges,
-  readMatching,
-  writeCsv,
-  writeWorkbook,
-} from '@smcut/io';
-import { documentOf, explain, explainAll, reword, rewordNote, tablesOf } from '@smcut/jobs';
-import { cutoffsOf, drawSchool, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
-import {
-  type Block,
-  type Blocks,
-  counted,
-  figure,
-  figures,
-  section,
-  type Table,
-  warning,
-} from '@smcut/report';
+/** What the steps show of a round. */
+import { documentOf, explain, reword } from '@smcut/jobs';
+import { cutoffsOf, drawSchool, drawSummary, type Markup } from '@smcut/jobs/report';
+import { type Block, type Blocks, counted, figure, figures, section, type Table } from '@smcut/report';
 import { drawBlocks } from '@smcut/report/html';
 import { asControl } from '../controls.js';
-import type { Course, Upload } from '../work.js';
-import { bytesOf } from './load.js';
-import { type Offers, offersOf, subjectOf } from './rounds.js';
+import type { Course } from '../work.js';
+import { type Offers, offersOf, type OnProgress, subjectOf } from './rounds.js';
 import { type Seat, seatsOf } from './seats.js';
 
 export interface SchoolRow {
@@ -43,9 +24,11 @@ export interface RoundView {
   readonly details: Markup;
   readonly seats: readonly Seat[];
   readonly schools: readonly SchoolRow[];
+  /** Whether a later round changed anyone's seat. */
+  readonly hasOffers: boolean;
+  /** How many students using the ties would give a better seat, where that is known. */
+  readonly couldGain?: number;
 }
-
-export type Download = 'matching' | 'schools' | 'waiting' | 'offers' | 'reasons' | 'workbook' | 'report';
 
 const OFFICE_FACTS = [
   'Priorities',
@@ -62,18 +45,19 @@ const OFFICE_FACTS = [
 
 const BY_ID = reword('`tieBreak: by-id`', asControl);
 
-export const blobOf = (bytes: Uint8Array): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
-
 const hasRows = ({ rows, only, title }: Table): boolean =>
   title !== undefined && only === undefined && typeof rows !== 'function' && rows.length > 0;
 
 /** The tables of a result's document that have rows, each in a card of its own. */
-function detailsIn(blocks: Blocks = [], lead?: string): Block[] {
-  return blocks.flatMap((block): Block[] => {
+function detailsIn(blocks: Blocks = []): { table: Table; lead?: string }[] {
+  return blocks.flatMap((block) => {
     if (!block) return [];
-    if (block.kind === 'table') return hasRows(block) ? [section(block.title ?? '', lead, block)] : [];
-    if (block.kind === 'section') return detailsIn(block.blocks, block.lead);
-    return block.kind === 'columns' ? detailsIn(block.blocks) : [];
+    if (block.kind === 'table') return hasRows(block) ? { table: block } : [];
+    if (block.kind === 'columns') return detailsIn(block.blocks);
+    if (block.kind !== 'section') return [];
+    return detailsIn(block.blocks).map((detail, index) =>
+      index === 0 ? { lead: block.lead, ...detail } : detail,
+    );
   });
 }
 
@@ -113,18 +97,14 @@ function notesOn({ result }: Offers): Map<string, string> {
   return notes;
 }
 
-export async function viewRound(course: Course): Promise<RoundView> {
-  const offers = await offersOf(course);
-  const { result, problem, notes } = offers;
+export async function viewRound(course: Course, onProgress: OnProgress): Promise<RoundView> {
+  const offers = await offersOf(course, onProgress);
+  const { result, problem } = offers;
   const { facts, blocks = [] } = documentOf(result, { problem, wording: asControl });
   const cutoffs = cutoffsOf(result, problem);
   const told = facts.flatMap((fact) => (fact && OFFICE_FACTS.includes(fact[0]) ? [fact] : []));
   return {
-    figures: drawBlocks([
-      ...notes.map((note) => note.level === 'warning' && warning(rewordNote(note, asControl))),
-      ...blocks.filter((block) => block && block.kind === 'warning'),
-      figuresOf(offers),
-    ]),
+    figures: drawBlocks([...blocks.filter((block) => block && block.kind === 'warning'), figuresOf(offers)]),
     chart: drawBlocks([
       result.matched > 0 &&
         section('Which choice they got', null, {
@@ -140,13 +120,15 @@ export async function viewRound(course: Course): Promise<RoundView> {
       facts: told.map(([label, text]) => [label, text.replace('the tie-break by-id', BY_ID)]),
       sections: [],
     }),
-    details: drawBlocks(detailsIn(blocks)),
+    details: drawBlocks(detailsIn(blocks).map(({ table, lead }) => section(table.title ?? '', lead, table))),
     seats: seatsOf(problem, result.matching, notesOn(offers)),
     schools: (result.schools ?? []).map(({ school, seats, filled, waiting }, index) => ({
       ...{ school, seats, filled },
       waiting: waiting.length,
       cutoffs: cutoffs[index],
     })),
+    hasOffers: result.kind === 'fill' && result.offers.length > 0,
+    couldGain: result.kind === 'solve' ? result.tieGain?.improved : undefined,
   };
 }
 
@@ -160,39 +142,4 @@ export async function letterTo(course: Course, student: string): Promise<string[
   const [problem, options] = await subjectOf(course);
   const result = await explain(problem, { ...options, student });
   return result.kind === 'explain' ? result.letter : [];
-}
-
-/** The students whose seat in the last round is not the one that a file gives them. */
-export async function differingFrom(course: Course, file: Upload): Promise<string[]> {
-  const { result, problem } = await offersOf(course);
-  const { schools } = await readMatching(await bytesOf(file), problem);
-  return result.matching
-    .filter(({ school }, index) => school !== (problem.lists.schoolIds[schools[index]] ?? null))
-    .map(({ student }) => student);
-}
-
-/** The id that was meant by what was typed. */
-export async function idOf(course: Course, side: 'student' | 'school', typed: string): Promise<string> {
-  const { problem } = await offersOf(course);
-  return problem.lists[`${side}Ids`][findId(problem, side, typed)];
-}
-
-export async function readReplies(course: Course, file: Upload): Promise<Changes> {
-  const { problem } = await offersOf(course);
-  return readChanges(await bytesOf(file), problem, { encoding: course.data.settings.encoding });
-}
-
-export async function download(course: Course, what: Download): Promise<Blob> {
-  if (what === 'reasons')
-    return blobOf(await writeCsv(tablesOf(await explainAll(...(await subjectOf(course))))[0]));
-  const { result, problem } = await offersOf(course);
-  if (what === 'report') {
-    const title = course.data.files.map(({ name }) => name).join(', ');
-    return new Blob([renderReport(result, { title, problem, wording: asControl })]);
-  }
-  const tables = tablesOf(result, problem);
-  if (what === 'workbook') return blobOf(await writeWorkbook(tables));
-  const table = tables.find(({ name }) => name === what);
-  if (!table) throw new InputError('This round has nothing to put in that file.');
-  return blobOf(await writeCsv(table));
 }

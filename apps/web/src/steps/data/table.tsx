@@ -1,24 +1,23 @@
 import { type ColumnMapping, columnRoles, type Role, type TableLayout, tableLayouts } from '@smcut/io';
 import type { JSX } from 'preact';
-import { columnName, DETECT, LABELS, LAYOUT_NAMES, ROLE_NAMES } from '../controls.js';
+import { columnName, DETECT, LABELS, LAYOUT_NAMES, ROLE_NAMES } from '../../controls.js';
 import {
   isSamePlace,
   type Kind,
+  rolesGiven,
   withColumnRole,
   withKind,
   type Shape,
   shapeIn,
   withShape,
-} from '../corrections.js';
-import { type Choices, Menu, OptionalNumber, Select } from '../parts/fields.js';
-import type { Data } from '../work.js';
-import type { ShownTable } from '../worker/load.js';
+} from '../../corrections.js';
+import { type Choices, Menu, OptionalNumber, Select } from '../../parts/fields.js';
+import type { ShownTable } from '../../worker/load.js';
+import type { DataProps } from '../step.js';
 
-interface Props {
+interface Props extends DataProps {
   readonly entry: ShownTable;
   readonly all: readonly ShownTable[];
-  readonly data: Data;
-  readonly onChange: (data: Data) => void;
 }
 
 const KINDS: Choices<Kind | undefined> = [
@@ -37,7 +36,7 @@ const roleOf = ({ table }: ShownTable): Role | undefined => (table === 'ignored'
 function Rows({ entry, data, onChange, name }: Props & { readonly name: string }): JSX.Element {
   const { columns = [], rows = [], isPreview } = entry;
   const table = roleOf(entry);
-  const given = data.corrections.flatMap((other) => (other.table === table && other.columns) || []);
+  const given = rolesGiven(data.corrections, table, columns);
   // If the reading stopped at a correction, the menu still shows it, so that it can be changed.
   const roleIn = ({ column, role }: ColumnMapping): ColumnMapping['role'] | undefined =>
     given.find((other) => other.column === column)?.role ?? (isPreview ? undefined : role);
@@ -45,7 +44,7 @@ function Rows({ entry, data, onChange, name }: Props & { readonly name: string }
     !table || roleIn(column) === 'ignored' ? 'unused' : undefined;
   const titleOf = ({ header, column }: ColumnMapping): string => header || `Column ${column}`;
   return (
-    <div class="preview" tabIndex={0} role="group" aria-label={`First rows of ${name}`}>
+    <div class="preview scrolls" tabIndex={0} role="group" aria-label={`First rows of ${name}`}>
       <table>
         <thead>
           <tr>
@@ -64,7 +63,7 @@ function Rows({ entry, data, onChange, name }: Props & { readonly name: string }
                     onChange={(role) =>
                       onChange({
                         ...data,
-                        corrections: withColumnRole(data.corrections, table, column, role),
+                        corrections: withColumnRole(data.corrections, table, given, column, role),
                       })
                     }
                   />
@@ -141,7 +140,8 @@ export function TableCard(props: Props): JSX.Element {
       )}
       {unused.length > 0 && (
         <p class="note">
-          Not used: {unused.map(({ header, column }) => header || `column ${column}`).join(', ')}.
+          Not used:{' '}
+          {unused.map(({ header, column }) => (header ? `“${header}”` : `column ${column}`)).join(', ')}
         </p>
       )}
     </section>

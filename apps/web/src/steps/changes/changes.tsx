@@ -1,11 +1,11 @@
 import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
-import { commandsOf } from '../commands.js';
-import { Outcome } from '../parts/outcome.js';
-import type { Round } from '../work.js';
-import { joined, NextRound } from './next-round.js';
-import { RoundResult, useRound } from './round.js';
-import type { StepProps } from './step.js';
+import { commandsOf } from '../../commands.js';
+import { Outcome } from '../../parts/outcome.js';
+import { joined, type Round } from '../../work.js';
+import { NextRound } from './next-round.js';
+import { RoundResult, useRound } from '../round/round.js';
+import type { StepProps } from '../step.js';
 
 function accountOf({ declines, capacities, files }: Round): string {
   return [
@@ -60,7 +60,11 @@ export function ChangesStep(props: StepProps): JSX.Element {
           Save the work, unpack the zip file, and run these lines in its folder. They write each round’s
           seats, so that anyone can check them.
         </p>
-        <pre>{commandsOf(work).join('\n')}</pre>
+        <div class="commands">
+          {commandsOf(work).map((line) => (
+            <div>{line.split(/( )(?=--)/).map((part) => (part === ' ' ? part : <code>{part}</code>))}</div>
+          ))}
+        </div>
       </section>
     </div>
   );

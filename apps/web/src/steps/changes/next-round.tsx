@@ -1,109 +1,24 @@
 /** Gathers what has happened since the last offers. */
 import { limits } from '@smcut/io';
-import { counted, figure } from '@smcut/report';
 import type { JSX } from 'preact';
-import { useId, useMemo, useRef, useState } from 'preact/hooks';
-import { run, type Task } from '../engine.js';
-import { Field, Select } from '../parts/fields.js';
-import { FileButton } from '../parts/file-button.js';
-import { folded } from '../parts/listing.js';
-import { messageOf } from '../use-task.js';
-import { merged, NO_CHANGES, type Round, type Upload } from '../work.js';
-import type { ShownRound } from './round.js';
-import type { StepProps } from './step.js';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import { ask } from '../../engine.js';
+import { Field, Select } from '../../parts/fields.js';
+import { FileButton } from '../../parts/file-button.js';
+import { Outcome } from '../../parts/outcome.js';
+import { messageOf, useTask } from '../../use-task.js';
+import { joined, NO_CHANGES, type Round, sizeOfRound, type Upload } from '../../work.js';
+import type { ShownRound } from '../round/round.js';
+import type { StepProps } from '../step.js';
+import { NameField } from './name-field.js';
+import { NewerFiles, Pending } from './pending.js';
 
 interface Props extends StepProps {
   readonly last: ShownRound;
 }
 
-const MOST_SUGGESTIONS = 30;
-const MOST_SHOWN = 40;
-
-const ask = <T,>(task: Task<T>): Promise<T> => run(task, undefined, new AbortController().signal);
-
-function NameField({
-  label,
-  name,
-  ids,
-}: {
-  label: string;
-  name: string;
-  ids: readonly string[];
-}): JSX.Element {
-  const [typed, setTyped] = useState('');
-  const list = useId();
-  const texts = useMemo(() => ids.map(folded), [ids]);
-  const wanted = folded(typed);
-  const suggestions = ids.filter((_, index) => texts[index].includes(wanted)).slice(0, MOST_SUGGESTIONS);
-  return (
-    <Field label={label}>
-      {(field) => (
-        <>
-          <input
-            {...{ ...field, name, list }}
-            required
-            autocomplete="off"
-            placeholder={`Such as ${ids[0] ?? 'a name'}`}
-            onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-          />
-          <datalist id={list}>
-            {suggestions.map((id) => (
-              <option value={id} />
-            ))}
-          </datalist>
-        </>
-      )}
-    </Field>
-  );
-}
-
-/** A later number of seats replaces an earlier one. */
-export const joined = (
-  old: Round,
-  { declines = [], capacities = [], files = [] }: Partial<Round>,
-): Round => ({
-  declines: [...new Set([...old.declines, ...declines])],
-  capacities: [...new Map([...old.capacities, ...capacities].map((each) => [each.school, each])).values()],
-  files: merged(old.files, files),
-});
-
-function Pending({ round, onChange }: { round: Round; onChange: (round: Round) => void }): JSX.Element {
-  const without = <Key extends keyof Round>(key: Key, item: Round[Key][number]): Round => ({
-    ...round,
-    [key]: round[key].filter((other) => other !== item),
-  });
-  const items = [
-    ...round.files.map((file) => [`A newer ${file.name}`, () => without('files', file)] as const),
-    ...round.capacities.map(
-      (each) =>
-        [`${each.school} has ${counted(each.capacity, 'seat')}`, () => without('capacities', each)] as const,
-    ),
-    ...round.declines.toReversed().map((id) => [`${id} declines`, () => without('declines', id)] as const),
-  ];
-  return (
-    <ul class="plain-list pending" aria-label="Changes for this round">
-      {items.slice(0, MOST_SHOWN).map(([text, rest]) => (
-        <li class="rule" key={text}>
-          {text}
-          <button class="link whole" aria-label={`Remove: ${text}`} onClick={() => onChange(rest())}>
-            Remove
-          </button>
-        </li>
-      ))}
-      {items.length > MOST_SHOWN && (
-        <li class="rule">
-          and {figure(items.length - MOST_SHOWN)} more
-          <button class="link whole" onClick={() => onChange(NO_CHANGES)}>
-            Remove all
-          </button>
-        </li>
-      )}
-    </ul>
-  );
-}
-
 export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element {
-  const { data, rounds, next } = work;
+  const { data, policy, rounds, next } = work;
   const [fault, setFault] = useState<string>();
   const [busy, setBusy] = useState(false);
   // The work may change while an id is looked up.
@@ -148,7 +63,12 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
     void add(() => ask((api) => api.readReplies(last.course, file)));
 
   const title = `Round ${rounds.length + 2}: what has changed?`;
-  const count = next.declines.length + next.capacities.length + next.files.length;
+  const count = sizeOfRound(next);
+  const news = useTask(
+    undefined,
+    async (api) => (next.files.length > 0 ? api.newsIn({ data, policy, rounds }, next) : undefined),
+    [data, policy, rounds, next],
+  );
   return (
     <section class="card" aria-label="Next round" aria-busy={busy}>
       <h2>{title}</h2>
@@ -205,9 +125,15 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
         </p>
       )}
       {count > 0 && <Pending round={next} onChange={(round) => onChange({ ...work, next: round })} />}
+      {next.files.length > 0 && (
+        <Outcome task={news} doing="Reading the newer file">
+          {(found) => found && <NewerFiles {...found} />}
+        </Outcome>
+      )}
+      {news.status === 'failed' && <p class="note">Mend the newer file and open it again, or remove it.</p>}
       <button
         class="onward"
-        disabled={count === 0 || busy}
+        disabled={count === 0 || busy || (next.files.length > 0 && news.status !== 'done')}
         onClick={() => onChange({ ...work, rounds: [...rounds, next], next: NO_CHANGES })}
       >
         Make the offers of round {rounds.length + 2}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import { ROLE_NAMES } from '../../controls.js';
+import { DownloadButton } from '../../parts/downloads.js';
+import { Notes } from '../../parts/notes.js';
+import type { Data } from '../../work.js';
+import type { ShownTable } from '../../worker/load.js';
+import { Locked, Onward, type StepProps } from '../step.js';
+import { Files } from './files.js';
+import { canTypeSeats, SeatsForm } from './seats.js';
+import { ReadingSettings } from './settings.js';
+import { TableCard } from './table.js';
+
+const ORDER: readonly (string | undefined)[] = [...Object.keys(ROLE_NAMES), undefined, 'ignored'];
+
+/** A card keeps its key when its kind changes, so that its menu keeps the focus. */
+function keyOf(entry: ShownTable, all: readonly ShownTable[]): string {
+  const twins = all.filter(({ file, sheet }) => file === entry.file && sheet === entry.sheet);
+  return JSON.stringify([entry.file, entry.sheet, twins.indexOf(entry)]);
+}
+
+export function DataStep(step: StepProps): JSX.Element {
+  const { work, loaded, onChange } = step;
+  const props = { data: work.data, onChange: (data: Data) => onChange({ ...work, data }) };
+  const { notes, chosen = [] } = loaded;
+  const asksForSeats = canTypeSeats(work.data, chosen);
+  const tables = loaded.tables.toSorted((a, b) => ORDER.indexOf(a.table) - ORDER.indexOf(b.table));
+  return (
+    <div class="stack">
+      <div class="intro">
+        <h2>Your data</h2>
+        <p class="lead">
+          {work.isExample && <strong>This is a made-up example, to try the steps on. </strong>}
+          You need the students’ choices, such as a form’s export, and the schools with their seats. Press
+          “Open files…” or drop them on this page, as CSV or workbooks. Then check that the menu above each
+          column says what it holds.
+        </p>
+        <DownloadButton look="link" name="template.xlsx" write={(api) => api.template()}>
+          Get a template workbook
+        </DownloadButton>
+      </div>
+      <Locked work={work} />
+      <fieldset class="stack" disabled={work.rounds.length > 0}>
+        <section class="card" aria-label="Your files">
+          <Files {...props} isExample={work.isExample} />
+          {asksForSeats ? <SeatsForm {...props} schools={chosen} /> : <Notes notes={notes} level="error" />}
+          <Notes notes={notes} level="warning" />
+          <Notes notes={notes} level="info" />
+          <ReadingSettings {...step} />
+        </section>
+        {tables.map((entry) => (
+          <TableCard key={keyOf(entry, tables)} entry={entry} all={tables} {...props} />
+        ))}
+      </fieldset>
+      {loaded.problem && <Onward to="#rules">Next: your rules</Onward>}
+    </div>
+  );
+}

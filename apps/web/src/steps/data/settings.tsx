@@ -1,0 +1,74 @@
+import { formatOf, limits } from '@smcut/io';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { MAPPING_FILE } from '../../commands.js';
+import { CHOICES, type Chosen, LABELS } from '../../controls.js';
+import { correctionsIn } from '../../corrections.js';
+import { DownloadButton } from '../../parts/downloads.js';
+import { OptionalNumber, Select, TextField } from '../../parts/fields.js';
+import { FileButton } from '../../parts/file-button.js';
+import type { Upload } from '../../work.js';
+import { settingsSetter, type StepProps } from '../step.js';
+
+/** The mapping, to keep for the next export of the same form. */
+function SavedRoles({ work, loaded, onChange }: StepProps): JSX.Element {
+  const { data } = work;
+  const use = async ([file]: Upload[]): Promise<void> =>
+    onChange({ ...work, data: { ...data, corrections: await correctionsIn(file) } });
+  return (
+    <div class="row saved-roles">
+      {loaded.problem && (
+        <DownloadButton name={MAPPING_FILE} write={(api) => api.mappingFile(data)}>
+          Save the roles
+        </DownloadButton>
+      )}
+      <FileButton single label="Use saved roles…" onFiles={use} />
+      <p class="note">The columns’ roles can be kept for next year’s export.</p>
+    </div>
+  );
+}
+
+export function ReadingSettings(props: StepProps): JSX.Element {
+  const { settings, files } = props.work.data;
+  const { notes } = props.loaded;
+  const set = settingsSetter(props);
+  const choice = <Key extends Chosen>(key: Key): JSX.Element => (
+    <Select
+      label={LABELS[key]}
+      choices={CHOICES[key]}
+      value={settings[key]}
+      onChange={(value) => set({ [key]: value })}
+    />
+  );
+  // An error opens the settings, as they may mend it. Only the user closes them.
+  const box = useRef<HTMLDetailsElement | null>(null);
+  useLayoutEffect(() => {
+    if (box.current && notes.some(({ level }) => level === 'error')) box.current.open = true;
+  }, [notes]);
+  return (
+    <details ref={box}>
+      <summary>Settings for reading: seats, forms sent twice, scores, encoding, saved roles</summary>
+      <div class="fields">
+        <OptionalNumber
+          label={LABELS.seats}
+          placeholder="As in the table of schools"
+          max={limits.capacity}
+          value={settings.seats}
+          onChange={(seats) => set({ seats })}
+        />
+        {choice('latest')}
+        {choice('scores')}
+        {choice('matrixRows')}
+        {choice('decimal')}
+        <TextField
+          label={LABELS.encoding}
+          placeholder="Detect"
+          value={settings.encoding ?? ''}
+          onChange={(encoding) => set({ encoding: encoding || undefined })}
+        />
+        {files.some(({ name }) => formatOf(name) === 'glasgow') && choice('glasgow')}
+      </div>
+      <SavedRoles {...props} />
+    </details>
+  );
+}

@@ -1,0 +1,118 @@
+/** One round of offers, as both the result and the changes show it. */
+import { figure, isolated } from '@smcut/report';
+import type { JSX } from 'preact';
+import { Listing, type ListingColumn } from '../../parts/listing.js';
+import { Outcome } from '../../parts/outcome.js';
+import { Picture } from '../../parts/picture.js';
+import { Students } from '../../parts/students.js';
+import { type TaskState, useTask } from '../../use-task.js';
+import type { Course, Method } from '../../work.js';
+import type { RoundView, SchoolRow } from '../../worker/view.js';
+import { RoundDownloads } from './downloads.js';
+
+/** A view with what it was made from, as the work may have moved on. */
+export interface ShownRound extends RoundView {
+  readonly course: Course;
+}
+
+export function useRound({ data, policy, rounds }: Course): TaskState<ShownRound> {
+  const course = { data, policy, rounds };
+  return useTask(
+    undefined,
+    async (api, listener) => ({ ...(await api.viewRound(course, listener())), course }),
+    [data, policy, rounds],
+  );
+}
+
+const SCHOOL_COLUMNS: readonly ListingColumn<SchoolRow>[] = [
+  {
+    title: 'School, and its cut-off',
+    cell: ({ school, cutoffs }) => (
+      <div class="school">
+        <div>{school}</div>
+        <div>
+          {cutoffs.length > 0 ? (
+            cutoffs.map((line) => <div>{isolated(line)}</div>)
+          ) : (
+            <small>no cut-off</small>
+          )}
+        </div>
+      </div>
+    ),
+  },
+  { title: 'Filled', numeric: true, cell: ({ filled, seats }) => `${figure(filled)}/${figure(seats)}` },
+  { title: 'Waiting', numeric: true, cell: ({ waiting }) => figure(waiting) },
+];
+
+interface Named {
+  readonly course: Course;
+  readonly name: string;
+}
+
+function Letter({ course, name }: Named): JSX.Element {
+  const task = useTask(undefined, (api) => api.letterTo(course, name), [course, name]);
+  return (
+    <Outcome task={task} doing="Explaining">
+      {(letter) => letter.map((paragraph) => <p>{isolated(paragraph)}</p>)}
+    </Outcome>
+  );
+}
+
+function Lists({ course, name }: Named): JSX.Element {
+  const task = useTask(undefined, (api) => api.listsOf(course, name), [course, name]);
+  return (
+    <Outcome task={task} doing="Listing">
+      {(lists) => lists && <Picture of={lists} />}
+    </Outcome>
+  );
+}
+
+const STABLE =
+  'These offers leave nobody a fair complaint: whenever a student would rather be at another school, that school cannot take them, or has filled its seats with students who';
+const EQUALS = 'have at least their priority. Among equals, the lottery number does not always decide.';
+const CLAIMS =
+  'come before them once siblings’ claims are counted. The only exceptions are claims that could not be met, which are listed.';
+const AHEAD: Record<Method, string> = {
+  plain: 'come before them under your rules.',
+  improve: EQUALS,
+  'most-placed': EQUALS,
+  'by-school': CLAIMS,
+  'by-activity': CLAIMS,
+};
+const FILLED =
+  'Each free seat went to the first on its waiting list, and the seat that they left was offered in turn. No offer is withdrawn, so a late applicant may wait behind someone of lower priority.';
+
+export function RoundResult({ round }: { readonly round: ShownRound }): JSX.Element {
+  const { course, figures, chart, rules, details, seats, schools } = round;
+  const number = course.rounds.length + 1;
+  const title = number === 1 ? 'What “stable” means' : 'How the seats were filled';
+  return (
+    <>
+      <Picture of={figures} />
+      {number > 1 && <Picture of={details} />}
+      <div class="columns overview">
+        <section class="card" aria-label={title}>
+          <h2>{title}</h2>
+          <p>{number === 1 ? `${STABLE} ${AHEAD[course.policy.method]}` : FILLED}</p>
+          <Picture of={rules} />
+        </section>
+        <Picture of={chart} />
+      </div>
+      <RoundDownloads course={course} schools={schools} hasOffers={round.hasOffers} />
+      <Students seats={seats}>{(name) => <Letter course={course} name={name} />}</Students>
+      <Listing
+        title="Every school"
+        lead="Where others wait, the last student admitted is the school’s cut-off."
+        noun="school"
+        searchLabel="Search schools"
+        rows={schools}
+        wordsOf={({ school }) => [school]}
+        columns={SCHOOL_COLUMNS}
+        opener={['Lists', 'Open']}
+      >
+        {(name) => <Lists course={course} name={name} />}
+      </Listing>
+      {number === 1 && <Picture of={details} />}
+    </>
+  );
+}

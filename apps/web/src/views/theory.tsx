@@ -1,0 +1,59 @@
+import type { Problem } from '@smcut/io';
+import type { JSX } from 'preact';
+import { Kept } from '../parts/kept.js';
+import { MarketBar, titleOf } from '../parts/market-bar.js';
+import { Outcome } from '../parts/outcome.js';
+import type { Sample } from '../sample.js';
+import { useTask } from '../use-task.js';
+import { Explore } from './explore.js';
+import { Siblings } from './siblings.js';
+import { Solve } from './solve.js';
+import { TwoStages } from './two-stages.js';
+import type { ViewProps } from './view.js';
+
+export const VIEWS = [
+  { hash: '#solve', label: 'Solve', View: Solve },
+  { hash: '#explore', label: 'Explore', View: Explore },
+  { hash: '#siblings', label: 'Siblings', View: Siblings },
+  { hash: '#two-stages', label: 'Two stages', View: TwoStages },
+];
+
+function Views({ current, ...props }: ViewProps & { readonly current: string }): JSX.Element {
+  return (
+    <>
+      {VIEWS.map(({ hash, View }) => (
+        <Kept key={hash} shown={hash === current}>
+          <View {...props} />
+        </Kept>
+      ))}
+    </>
+  );
+}
+
+interface TheoryProps {
+  readonly current: string;
+  /** Without one, the views are of the user's own files. */
+  readonly sample?: Sample;
+  readonly own?: Problem;
+  readonly ownTitle: string;
+  readonly onChange: (sample?: Sample) => void;
+}
+
+export function Theory({ current, sample, own, ownTitle, onChange }: TheoryProps): JSX.Element {
+  const loading = useTask(undefined, async (api) => sample && api.loadSample(sample), [sample]);
+  const problem = loading.status === 'done' ? (loading.value ?? own) : undefined;
+  return (
+    <>
+      <MarketBar sample={sample} problem={problem} onChange={onChange} />
+      <Outcome task={loading} doing="Making the market" />
+      {problem && (
+        <Views
+          current={current}
+          problem={problem}
+          title={sample ? titleOf(sample) : ownTitle}
+          isOwn={!sample}
+        />
+      )}
+    </>
+  );
+}

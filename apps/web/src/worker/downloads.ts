@@ -1,0 +1,45 @@
+/** The files that the steps give. */
+import { InputError, type OutputTable, withoutSamples, writeCsv, writeWorkbook } from '@smcut/io';
+import { describeMapping, explainAll, rewordNote, tablesOf } from '@smcut/jobs';
+import { renderReport } from '@smcut/jobs/report';
+import { asControl } from '../controls.js';
+import type { Course, Data } from '../work.js';
+import { read } from './load.js';
+import { offersOf, readingOf, subjectOf } from './rounds.js';
+
+export type Download = 'matching' | 'schools' | 'rosters' | 'waiting' | 'offers' | 'reasons' | 'workbook';
+
+export interface ReportRequest {
+  readonly heading?: string;
+  readonly date: string;
+  readonly names: boolean;
+}
+
+export const blobOf = (bytes: Uint8Array): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
+
+export const csvOf = async (table: OutputTable): Promise<Blob> => blobOf(await writeCsv(table));
+
+export async function download(course: Course, what: Download): Promise<Blob> {
+  if (what === 'reasons') return csvOf(tablesOf(await explainAll(...(await subjectOf(course))))[0]);
+  const { result, problem } = await offersOf(course);
+  const tables = tablesOf(result, problem);
+  if (what === 'workbook') return blobOf(await writeWorkbook(tables));
+  const table = tables.find(({ name }) => name === what);
+  if (!table) throw new InputError('This round has nothing to put in that file.');
+  return csvOf(table);
+}
+
+/** What is said of the files quotes their contents, so a report without names leaves it out. */
+export async function report(course: Course, request: ReportRequest): Promise<Blob> {
+  const { result, problem } = await offersOf(course);
+  const { mapping, notes } = await readingOf(course);
+  const files = request.names && {
+    title: course.data.files.map(({ name }) => name).join(', '),
+    notes: [...describeMapping(mapping), ...notes.map((note) => rewordNote(note, asControl))],
+  };
+  return new Blob([renderReport(result, { ...request, ...files, problem, wording: asControl })]);
+}
+
+export async function mappingFile(data: Data): Promise<Blob> {
+  return new Blob([`${JSON.stringify(withoutSamples((await read(data)).mapping), null, 2)}\n`]);
+}
