@@ -14,4 +14,4 @@ const { problem, notes } = await readProblem({
 for (const note of notes) console.log(formatNote(note));
 
 const { files } = await writeProblem(problem, 'glasgow');
-console.log(new TextDecoder().decode(files[0].bytes).trimEnd());
+for (const { bytes } of files) console.log(new TextDecoder().decode(bytes).trimEnd());

@@ -83,7 +83,7 @@ export function runHighs(
  * Solves on the calling thread, which it blocks. HiGHS may overrun a time limit on a large program.
  * @param wasmUrl Where a bundler has put `highs.wasm`.
  */
-export function localSolver(wasmUrl?: string): Required<Solver> {
+export function localSolver(wasmUrl?: string): Solver {
   let highs: Promise<Highs> | undefined;
   return {
     kind: 'local',

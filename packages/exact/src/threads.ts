@@ -11,9 +11,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
  * first program, and does not keep the process alive.
  * @param workerUrl Where a bundler has put this package's `worker` file.
  */
-export function threadSolver(
-  workerUrl: URL | string = new URL('./worker.js', import.meta.url),
-): Required<Solver> {
+export function threadSolver(workerUrl: URL | string = new URL('./worker.js', import.meta.url)): Solver {
   const idle: Worker[] = [];
   return {
     kind: 'thread',

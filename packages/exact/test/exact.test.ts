@@ -153,7 +153,7 @@ describe('by branch and bound', () => {
 
 test('a representable objective needs no solver, and constraints hold', async () => {
   const market = Market.from(irvingLeather(16));
-  const solver = { solve: () => expect.unreachable() };
+  const solver = { kind: 'local' as const, solve: () => expect.unreachable() };
   expect((await minimizeExactly(market, egalitarian(), { solver })).method).toBe('minimum-cut');
   const { matching } = await minimizeExactly(market, balanced(), {
     forced: [{ student: 'a0', school: 'b2' }],
@@ -199,6 +199,7 @@ describe('limits', () => {
 test.each([0, 1, 2])("a solver of one's own that leaves a gap of %i proves only as much", async (gap) => {
   leaveOnly('integer-program');
   const solver = {
+    kind: 'local' as const,
     solve: async ({ offset, cost, start }) => ({
       values: null,
       bound: cost.reduce((value, amount, column) => value + amount * start[column], offset) - gap,

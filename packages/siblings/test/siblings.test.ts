@@ -186,7 +186,7 @@ describe('same activity', () => {
     const { market, activities, families } = reduction(irvingLeather(16, 'x'), irvingLeather(16, 'y'));
     const result = await keepTogether(market, families, {
       activities,
-      solver: { solve: () => expect.unreachable() },
+      solver: { kind: 'local' as const, solve: () => expect.unreachable() },
     });
     expect([result.together, result.method, result.optima.count().count]).toEqual([
       16,

@@ -5,6 +5,7 @@ import { root } from './workspace.js';
 /** What a careful user of Node would set. It knows nothing of the workspace's export condition. */
 const STRICT: ts.CompilerOptions = {
   strict: true,
+  noUncheckedIndexedAccess: true,
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.NodeNext,
   lib: ['lib.es2023.d.ts'],
@@ -29,10 +30,13 @@ export function typeErrors(program: ts.Program, path?: string): string[] {
 }
 
 /** The exports of a declaration file that must also exist at run time. */
-export function declaredValues(program: ts.Program, path: string): string[] {
+export function declaredValues(program: ts.Program, path: string): { name: string; isAlpha: boolean }[] {
   const checker = program.getTypeChecker();
   const file = program.getSourceFile(path);
   const module = file && checker.getSymbolAtLocation(file);
   if (!module) throw new Error(`${path} is not a module`);
-  return checker.getPropertiesOfType(checker.getTypeOfSymbol(module)).map(({ name }) => name);
+  return checker.getPropertiesOfType(checker.getTypeOfSymbol(module)).map((symbol) => {
+    const declared = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    return { name: symbol.name, isAlpha: declared.getJsDocTags().some(({ name }) => name === 'alpha') };
+  });
 }

@@ -46,10 +46,27 @@ export function testCommand(project: string): void {
     expect(result).toEqual(await answer(built, ...args, '--threads', '1'));
   });
 
-  test('unites siblings whose orders of activities differ, by integer programming', async () => {
-    const shape = ['--students', '16', '--families', '6', '--activities', '3'];
-    await run([...installed, 'generate', 'irving-leather', ...shape, '--out', 'clubs.json'], project);
-    const result = await answer(installed, 'siblings', 'clubs.json', '--by', 'activity');
+  test('proves with HiGHS that the most are placed', async () => {
+    const shape = [
+      '--students',
+      '30',
+      '--schools',
+      '10',
+      '--list-length',
+      '2',
+      '--tiers',
+      '2',
+      '--seed',
+      '2',
+    ];
+    await run([...installed, 'generate', 'city', ...shape, '--out', 'tied.json'], project);
+    const result = await answer(
+      installed,
+      'solve',
+      'tied.json',
+      '--objective',
+      'most-placed,student-optimal',
+    );
     expect(result).toMatchObject({ method: 'integer-program', optimal: true });
   });
 }

@@ -18,27 +18,40 @@ export interface Package {
   readonly name: string;
   readonly folder: string;
   readonly entries: readonly Entry[];
+  /** The names of what is installed with it. */
+  readonly dependencies: readonly string[];
 }
 
 interface Manifest {
   readonly name: string;
+  readonly dependencies?: Record<string, string>;
   readonly exports?: Record<string, string | { import: { types: string } }>;
 }
 
 function readPackage(folder: string): Package {
-  const { name, exports = {} }: Manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const {
+    name,
+    exports = {},
+    dependencies = {},
+  }: Manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const entries = Object.entries(exports).flatMap(([path, target]) =>
     typeof target === 'string'
       ? []
       : { specifier: posix.join(name, path), types: join(folder, target.import.types) },
   );
-  return { name, folder, entries };
+  return { name, folder, entries, dependencies: Object.keys(dependencies) };
 }
 
 export const libraries = readdirSync(join(root, 'packages')).map((name) =>
   readPackage(join(root, 'packages', name)),
 );
 export const cli = readPackage(join(root, 'apps/cli'));
+
+/** A library and those of ours that it needs, by their full names. */
+export function withDependencies(name: string): string[] {
+  const library = libraries.find((each) => each.name === name);
+  return library ? [name, ...library.dependencies.flatMap(withDependencies)] : [];
+}
 
 /** The files that git holds or would add, by their paths from the root. */
 export function projectFiles(): string[] {
@@ -47,9 +60,14 @@ export function projectFiles(): string[] {
   return paths.filter((path) => path !== '' && existsSync(join(root, path)));
 }
 
-/** Makes the tarball that would be published, and returns its path. */
-export async function pack({ name, folder }: Package, destination: string): Promise<string> {
-  const tarball = join(destination, `${posix.basename(name)}.tgz`);
-  await run(['pnpm', 'pack', '--out', tarball], folder);
-  return tarball;
+/** Makes the tarballs that would be published, and returns their paths by name. */
+export async function pack(
+  packages: readonly Package[],
+  destination: string,
+): Promise<Record<string, string>> {
+  const selection = packages.map(({ name }) => `--filter=${name}`);
+  const packed: { name: string; filename: string }[] = JSON.parse(
+    await run(['pnpm', ...selection, 'pack', '--json', '--pack-destination', destination], root),
+  );
+  return Object.fromEntries(packed.map(({ name, filename }) => [name, filename]));
 }

@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 import { describe, expect, test } from 'vitest';
 import { declaredValues, programOf } from '../src/compiler.js';
+import { unmentioned } from '../src/readme.js';
 import { run, scratchFolder } from '../src/shell.js';
 import { libraries } from '../src/workspace.js';
 
@@ -51,8 +52,10 @@ describe.each(entries.map((entry) => [entry.specifier, entry] as const))('%s', (
     expect(succeeded).toBe(true);
     const report = readFileSync(join(scratch, 'report.api.md'), 'utf8');
     const record = join(entry.folder, 'api', basename(entry.types).replace('.d.ts', '.api.md'));
-    // Without its comments, the record changes only when a signature does.
-    await expect(report.replace(/^ *\/\/.*\n/gm, '')).toMatchFileSnapshot(record);
+    // Without its comments, the record changes only when a signature or an @alpha tag does.
+    await expect(
+      report.replace(/^ *\/\/(?! @alpha).*\n/gm, '').replaceAll(' (undocumented)', ''),
+    ).toMatchFileSnapshot(record);
   });
 
   test.each([
@@ -61,6 +64,17 @@ describe.each(entries.map((entry) => [entry.specifier, entry] as const))('%s', (
   ])('gives %s the values that it declares', async (_, load) => {
     const script = `${load}.then((module) => console.log(JSON.stringify(Object.keys(module))))`;
     const names: string[] = JSON.parse(await run(['node', '--eval', script], entry.folder));
-    expect(names.sort()).toEqual(declaredValues(program, entry.types).sort());
+    expect(names.sort()).toEqual(
+      declaredValues(program, entry.types)
+        .map(({ name }) => name)
+        .sort(),
+    );
+  });
+
+  test('has each value in its README, or tagged @alpha', () => {
+    const promised = declaredValues(program, entry.types).flatMap(({ name, isAlpha }) =>
+      isAlpha ? [] : name,
+    );
+    expect(unmentioned(readFileSync(join(entry.folder, 'README.md'), 'utf8'), promised)).toEqual([]);
   });
 });

@@ -1,22 +1,24 @@
 // Packs what would be published, and uses it from outside the checkout.
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, join } from 'node:path';
+import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
 import { build, type Metafile } from 'esbuild';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { programOf, typeErrors } from '../src/compiler.js';
 import { installedPackages, installInto, testCommand } from '../src/outside.js';
+import { importedBy, installedBy, linksOutOf, pagesNamedBy } from '../src/readme.js';
 import { run, scratchFolder, writeFiles } from '../src/shell.js';
-import { cli, libraries, pack, root } from '../src/workspace.js';
+import { cli, libraries, pack, root, withDependencies } from '../src/workspace.js';
 
 const scratch = scratchFolder();
 const published = [...libraries, cli];
-const tarballs: Record<string, string> = {};
+let tarballs: Record<string, string>;
 
 beforeAll(async () => {
-  for (const each of published) tarballs[each.name] = await pack(each, scratch);
+  tarballs = await pack(published, scratch);
 });
 
 describe.each(published.map(({ name }) => name))('the tarball of %s', (name) => {
@@ -28,17 +30,25 @@ describe.each(published.map(({ name }) => name))('the tarball of %s', (name) => 
     if (name !== cli.name) expect(pkg.sideEffects).toBe(false);
   });
 
-  test('holds a README and the licence', async () => {
-    const paths = (await run(['tar', '-tzf', tarballs[name]], scratch)).split('\n');
-    expect(['README.md', 'LICENSE'].filter((file) => !paths.includes(`package/${file}`))).toEqual([]);
+  test('holds the licence, and a README that needs no repository around it', async () => {
+    const files = (await run(['tar', '-tzf', tarballs[name]], scratch))
+      .replace(/^package\//gm, '')
+      .split('\n');
+    expect(files).toContain('LICENSE');
+    const readme = await run(['tar', '-xzOf', tarballs[name], 'package/README.md'], scratch);
+    expect(linksOutOf(readme, files)).toEqual([]);
+    expect(pagesNamedBy(readme).filter((page) => !existsSync(join(root, page)))).toEqual([]);
+
+    expect(installedBy(readme)).toContain(basename(name));
+    const installed = installedBy(readme)?.flatMap((word) => withDependencies(`@smcut/${word}`));
+    expect(importedBy(readme).filter((word) => !installed?.includes(`@smcut/${word}`))).toEqual([]);
   });
 
   if (name !== cli.name)
     test('passes attw', async () => {
-      const attw = join(root, 'tooling/checks/node_modules/.bin/attw');
-      expect(await run([attw, '--no-definitely-typed', tarballs[name]], scratch)).toContain(
-        'No problems found',
-      );
+      const tarball = new Uint8Array(readFileSync(tarballs[name]));
+      const analysis = await checkPackage(createPackageFromTarballData(tarball));
+      expect(analysis).toMatchObject({ types: { kind: 'included' }, problems: [] });
     });
 });
 
@@ -72,12 +82,12 @@ describe('the libraries, from their tarballs', () => {
 
     beforeAll(() => {
       cpSync(join(examples, 'src'), project, { recursive: true });
-      cpSync(join(root, 'tooling/checks/fixtures/threads.cts'), join(project, 'threads.cts'));
+      cpSync(join(root, 'tooling/checks/fixtures'), project, { recursive: true });
       const everything = specifiers
         .map((name, index) => `export * as entry${index} from '${name}';`)
         .join('\n');
       writeFiles(project, { 'everything.mts': everything, 'everything.cts': everything });
-      const names = [...programs, 'threads.cts', 'everything.mts', 'everything.cts'];
+      const names = [...programs, 'threads.cts', 'errors.cts', 'everything.mts', 'everything.cts'];
       const program = programOf(names.map((name) => join(project, name)));
       errors = typeErrors(program);
       program.emit();
@@ -93,11 +103,15 @@ describe('the libraries, from their tarballs', () => {
     test('start their threads from CommonJS', async () => {
       expect(await run(['node', 'threads.cjs'], project)).toBe('integer-program true\nsame plan true\n');
     });
+
+    test('throw the classes that CommonJS required', async () => {
+      expect(await run(['node', 'errors.cjs'], project)).toBe('René Müller\n');
+    });
   });
 
   describe('in a browser bundle', () => {
-    async function bundle(contents: string): Promise<Metafile> {
-      const { metafile } = await build({
+    async function bundle(contents: string): Promise<Metafile & { code: string }> {
+      const { metafile, outputFiles } = await build({
         stdin: { contents, resolveDir: project },
         absWorkingDir: project,
         bundle: true,
@@ -107,12 +121,11 @@ describe('the libraries, from their tarballs', () => {
         write: false,
         metafile: true,
       });
-      return metafile;
+      return { ...metafile, code: outputFiles[0].text };
     }
 
     const packageOf = (path: string): string | undefined =>
       /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
-    const sizeOf = ({ outputs }: Metafile): number => Object.values(outputs)[0].bytes;
 
     test.each(specifiers.filter((name) => !name.endsWith('/threads')))(
       '%s needs no Node built-in',
@@ -131,9 +144,14 @@ describe('the libraries, from their tarballs', () => {
       expect(new Set(Object.keys(inputs).flatMap((file) => packageOf(file) ?? []))).toEqual(new Set([name]));
     });
 
-    test('deferred acceptance leaves most of the lattice package out', async () => {
-      const part = await bundle("export { Market, studentOptimalMatching } from '@smcut/lattice';");
-      expect(sizeOf(part)).toBeLessThan(sizeOf(await bundle("export * from '@smcut/lattice';")) / 2);
+    test('deferred acceptance leaves the lattice out', async () => {
+      const classes = ['RotationPoset', 'Sublattice', 'Census', 'Matching'];
+      const kept = async (names: string): Promise<string[]> => {
+        const { code } = await bundle(`export ${names} from '@smcut/lattice';`);
+        return classes.filter((name) => code.includes(`var ${name} = class`));
+      };
+      expect(await kept('*')).toEqual(classes);
+      expect(await kept('{ Market, studentOptimalMatching }')).toEqual(['Matching']);
     });
   });
 });
