@@ -21,6 +21,13 @@ const EXTENSIONS = new Map<string, Format>([
 
 export const isPrefLib = (name: string): boolean => /\.[st]o[ci]$/i.test(name);
 
+/** Which of PrefLib's kinds of data a file has, by its extension or else its heading. Undefined for any other file. */
+export function prefLibTypeOf(file: NamedBytes): string | undefined {
+  if (isPrefLib(file.name)) return file.name.slice(-3);
+  if ((formatOf(file.name) ?? 'glasgow') !== 'glasgow') return undefined;
+  return /^#\s*DATA TYPE: *(\w+)/m.exec(String.fromCharCode(...file.bytes.subarray(0, 2000)))?.[1];
+}
+
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }

@@ -4,15 +4,20 @@
  * third count, with `id capacity lecturer` for each project and `id capacity list…` for each lecturer.
  */
 import { checkCapacity, type Parts } from './draft.js';
+import {
+  hasCapacities,
+  type Line,
+  linesOf,
+  quotaCountOf,
+  rankProjects,
+  sectionsOf,
+  tokensOf,
+} from './glasgow-dialects.js';
 import type { IdIndex } from './ids.js';
-import { limits } from './limits.js';
 import { ListBuilder } from './lists.js';
 import { type Log, quote, type Reporter } from './notes.js';
 import type { ReadOptions } from './options.js';
 import { parseNumber } from './numbers.js';
-
-/** Some tools put a colon after the id and the capacity, or commas in the list. */
-const TOKENS = /[()]|[^\s():,]+/g;
 
 function readList(
   tokens: string[],
@@ -32,84 +37,6 @@ function readList(
   if (tied) reporter.error('a "(" is not closed');
 }
 
-interface Line {
-  readonly text: string;
-  readonly number: number;
-}
-
-const tokensOf = ({ text }: Line): string[] => text.match(TOKENS) ?? [''];
-
-function linesOf(text: string, reporter: Reporter): Line[] {
-  const lines: Line[] = [];
-  let number = 0;
-  for (const [, line] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    number++;
-    if (/^\s*[^\s#]/.test(line)) lines.push({ text: line, number });
-    if (lines.length > limits.students + limits.schools + 3)
-      reporter.fail('more lines than the limits allow');
-  }
-  return lines;
-}
-
-/** The lines of the students, the schools and the lecturers. Counts stand on one line, or one on each. */
-function sectionsOf(lines: Line[], reporter: Reporter): Line[][] {
-  const onLines = (count: number): number[] =>
-    lines.length >= count && lines.slice(0, count).every(({ text }) => /^\s*\d+\s*$/.test(text))
-      ? lines.slice(0, count).map(({ text }) => Number(text))
-      : [];
-  const [two, three] = [onLines(2), onLines(3)];
-  const readings = [
-    {
-      skip: 1,
-      counts: /^\s*\d+(\s+\d+){1,2}\s*$/.test(lines[0]?.text ?? '') ? tokensOf(lines[0]).map(Number) : [],
-    },
-    { skip: 2, counts: two },
-    // A zero before the counts marks one dialect, and between them it counts the couples.
-    { skip: 3, counts: three[0] === 0 ? three.slice(1) : three[1] === 0 ? [three[0], three[2]] : three },
-  ].filter(({ counts }) => counts.length > 0);
-  if (readings.length === 0)
-    reporter.fail(
-      'Glasgow text starts with the number of students and the number of schools; if this is a table, give it as `preferences` or the table of its kind',
-    );
-  const { skip, counts } =
-    readings.find((each) => each.counts.reduce((a, b) => a + b, each.skip) === lines.length) ?? readings[0];
-  const [students, schools, lecturers = 0] = counts;
-  if (students > limits.students || schools > limits.schools)
-    reporter.fail(`the limits are ${limits.students} students and ${limits.schools} schools`);
-  if (skip + students + schools + lecturers !== lines.length) {
-    const declared =
-      counts.length > 2 ? `, ${schools} projects and ${lecturers} lecturers` : ` and ${schools} schools`;
-    reporter.fail(`${students} students${declared} are declared, but ${lines.length - skip} lines follow`);
-  }
-  return [
-    lines.slice(skip, skip + students),
-    lines.slice(skip + students, skip + students + schools),
-    lines.slice(skip + students + schools),
-  ];
-}
-
-/** Whether each school's second word could open its list: it is then an applicant who is not in the rest. */
-export function couldLackCapacities(students: readonly string[][], schools: readonly string[][]): boolean {
-  const lists = new Map(students.map(([id, ...list]) => [id, list]));
-  const opensList = ([school, first, ...rest]: string[]): boolean =>
-    first === undefined ||
-    first === '(' ||
-    (!rest.includes(first) && (lists.get(first)?.includes(school) ?? false));
-  return students.length > 1 && schools.length > 1 && schools.every(opensList);
-}
-
-function hasCapacities(students: Line[], schools: Line[], reporter: Reporter): boolean {
-  const marked = schools.some(({ text }) => /^[^:]*:[^:]*:/.test(text));
-  // The first school nearly always settles it, without the students' lists.
-  const [, second, ...rest] = schools.length > 0 ? tokensOf(schools[0]) : [];
-  if (marked || rest.includes(second) || !couldLackCapacities(students.map(tokensOf), schools.map(tokensOf)))
-    return true;
-  if (schools.some((line) => parseNumber(tokensOf(line)[1] ?? '') === undefined)) return false;
-  return reporter.fail(
-    "the number after each school's id could be its capacity or its first student; say which with `glasgow: capacities` or one-to-one",
-  );
-}
-
 /** The parts of a problem in Glasgow text. */
 export function glasgowParts(text: string, file: string, log: Log, { glasgow, seats }: ReadOptions): Parts {
   const lines = linesOf(text, log.at(file));
@@ -117,11 +44,27 @@ export function glasgowParts(text: string, file: string, log: Log, { glasgow, se
   const reporter = log.at(file, () => `line ${number}`);
   const [students, schools, lecturers] = sectionsOf(lines, reporter);
   number = schools[0]?.number ?? number;
+  const hasOneCount = students[0] === lines[1] && tokensOf(lines[0]).length === 1;
   const isOneToOne = glasgow
     ? glasgow === 'one-to-one'
-    : lecturers.length === 0 && !hasCapacities(students, schools, reporter);
-  const hasLower = schools.length > 0 && schools.every((line) => /^[^:]*(:\s*\d+\s*){2}:/.test(line.text));
-  const listStart = isOneToOne ? 1 : hasLower ? 3 : 2;
+    : hasOneCount || (lecturers.length === 0 && !hasCapacities(students, schools, reporter));
+  const listStart = isOneToOne ? 1 : 1 + quotaCountOf(schools);
+  const lecturerStart = 1 + quotaCountOf(lecturers);
+  // We write colons where our own text would look like that.
+  if (
+    lecturers.length > 0 &&
+    !lecturers[0].text.includes(':') &&
+    rankProjects(students.map(tokensOf), schools.map(tokensOf), lecturers.map(tokensOf))
+  )
+    log
+      .at(file, () => `line ${lecturers[0].number}`)
+      .fail(
+        "the lecturers seem to rank their projects, and a stable matching here needs their order of students; if these are students, put a colon after each lecturer's id",
+      );
+  const noteLower = (quotas: readonly string[]): void => {
+    if (quotas.some((quota) => Number(quota) > 0))
+      reporter.warn('ignored the lower quota, as a school can only have an upper limit');
+  };
   if (isOneToOne) log.at(file).info('the schools have no capacities, so each has one seat');
 
   const eachLine = (section: Line[], visit: (tokens: string[]) => void): void =>
@@ -156,8 +99,7 @@ export function glasgowParts(text: string, file: string, log: Log, { glasgow, se
           null,
           reporter,
         );
-        if (hasLower && Number(tokens[1]) > 0)
-          reporter.warn('ignored the lower quota, as a school can only have an upper limit');
+        noteLower(tokens.slice(1, listStart - 1));
         if (lecturers.length === 0) return;
         if (tokens.length !== listStart + 1) reporter.error('a project has an id, a capacity and a lecturer');
         draft.rules.supervisorOf[draft.schools.ids.length - 1] = draft.rules.supervisors.intern(
@@ -178,19 +120,35 @@ export function glasgowParts(text: string, file: string, log: Log, { glasgow, se
         file,
       ),
   };
+  // In the dialect with lower quotas, a one-sided market has no list after them.
+  const [rankers, start] = lecturers.length > 0 ? [lecturers, lecturerStart] : [schools, listStart];
+  const isOneSided = start > 2 && rankers.every((line) => tokensOf(line).length === start);
+  if (isOneSided) delete parts.priorities;
   if (lecturers.length === 0) return parts;
   return {
     ...parts,
     supervisors: ({ rules }) =>
-      eachLine(lecturers, ([id, limit]) =>
-        rules.setSupervisorCapacity(rules.supervisors.intern(id, reporter), capacityIn(limit), reporter),
-      ),
-    priorities({ rules, students: known }) {
-      const builder = listsIn(lecturers, 2, (id) => rules.supervisors.resolve(id, reporter), known);
-      const lists = builder.build(rules.supervisors.ids.length, known.ids.length, () =>
-        log.at(file).warn('a lecturer lists a student twice, who keeps the first place'),
-      );
-      rules.supervisorLists = { lists, given: new Set(rules.supervisors.ids.keys()) };
-    },
+      eachLine(lecturers, (tokens) => {
+        noteLower(tokens.slice(1, lecturerStart - 1));
+        rules.setSupervisorCapacity(
+          rules.supervisors.intern(tokens[0], reporter),
+          capacityIn(tokens[lecturerStart - 1]),
+          reporter,
+        );
+      }),
+    priorities: isOneSided
+      ? undefined
+      : ({ rules, students: known }) => {
+          const builder = listsIn(
+            lecturers,
+            lecturerStart,
+            (id) => rules.supervisors.resolve(id, reporter),
+            known,
+          );
+          const lists = builder.build(rules.supervisors.ids.length, known.ids.length, () =>
+            log.at(file).warn('a lecturer lists a student twice, who keeps the first place'),
+          );
+          rules.supervisorLists = { lists, given: new Set(rules.supervisors.ids.keys()) };
+        },
   };
 }

@@ -29,8 +29,8 @@ function foldedHashOf(id: string): number {
   return hashOf(isPlain ? id : fold(id), 32);
 }
 
-/** What a cell of a workbook reads as when it has a formula and no value. */
-export const UNCALCULATED = '#UNCALCULATED';
+/** How a cell of a workbook starts when it has a formula and no value. Its address follows. */
+export const UNCALCULATED = '#UNCALCULATED(';
 
 /** The candidate that `text` is most likely a misspelling of, if any is close. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
@@ -175,7 +175,10 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
     }
     reporter.error(`unknown ${side} ${text}`, () => {
       if (text === '') return `the ${side} is missing`;
-      if (index === UNKNOWN) return `unknown ${side} ${quote(text)}${suggestion(text, ids)}`;
+      // A form may offer "P1 - Mosses" where the id is the code or the title alone.
+      const part = text.split(/ [-–] |: | \(|\)$/).find((each) => this.has(each));
+      const hint = suggestion(text, ids) || (part ? `; did you mean ${quote(part)}?` : '');
+      if (index === UNKNOWN) return `unknown ${side} ${quote(text)}${hint}`;
       const fits = ids.filter((id) => fold(id) === fold(text)).slice(0, 3);
       return `${side} ${quote(text)} could be ${fits.map(quote).join(' or ')}`;
     });

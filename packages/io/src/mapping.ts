@@ -12,7 +12,7 @@ const LISTS = ['school', 'rank', 'score', 'choice', 'list', 'numbers'] as const;
  * A `choice` is one place in a list, a `list` is a whole one, and `numbers` are a column of a matrix.
  */
 export const columnRoles = {
-  schools: ['school', 'capacity', 'activity', 'supervisor', 'supervisor capacity'],
+  schools: ['school', 'capacity', 'activity', 'supervisor', 'supervisor capacity', 'choice', 'list'],
   preferences: [...NAMES, ...LISTS, ...CRITERIA, 'family', 'sibling', 'timestamp'],
   priorities: [...NAMES, ...LISTS, 'supervisor', 'tier', 'lottery', 'group'],
   siblings: [...NAMES, 'sibling', 'family'],
@@ -22,7 +22,7 @@ export const columnRoles = {
   scenarios: ['scenario', 'change', 'id', 'value'],
   students: [...NAMES, ...CRITERIA, 'family', 'sibling'],
   reserves: ['school', 'group', 'capacity'],
-  supervisors: ['supervisor', 'capacity'],
+  supervisors: ['supervisor', 'capacity', 'choice', 'list'],
 } as const satisfies Record<Role, readonly string[]>;
 
 export type ColumnRole = (typeof columnRoles)[Role][number] | 'ignored';
@@ -248,6 +248,10 @@ export class Mapper {
   /** A later record under the same key replaces this one. */
   record(key: string, describe: () => TableMapping): void {
     this.used.set(key, describe);
+  }
+
+  forget(key: string): void {
+    this.used.delete(key);
   }
 
   checkAllMet(): void {

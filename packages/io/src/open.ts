@@ -1,13 +1,13 @@
 /** From a file to the rows of one table. */
 import { parseJson, parseYaml } from './document/syntax.js';
-import { baseName, isPrefLib, sniffFormat } from './formats.js';
+import { baseName, isPrefLib, prefLibTypeOf, sniffFormat } from './formats.js';
 import { fold, suggestion } from './ids.js';
 import { limits } from './limits.js';
 import type { Place } from './mapping.js';
 import { InputError, Log, quote } from './notes.js';
 import { type NamedBytes, type Role, roles } from './options.js';
 import type { Reading } from './reading.js';
-import type { RowSource } from './tables/table.js';
+import type { RowSource, Table } from './tables/table.js';
 import type { Sheet } from './tables/workbook.js';
 import { checkSize, readText } from './text.js';
 
@@ -24,18 +24,24 @@ export function openSheet(sheet: Sheet, log: Log): RowSource {
   return rows;
 }
 
-/** What the contents say that a table is. Whatever is wrong with it is left for the real reading to find. */
-export async function guessRole(
-  open: (log: Log) => RowSource | Promise<RowSource>,
-): Promise<Role | undefined> {
-  const { recognise, Table } = await import('./tables/index.js');
+type Opener = (log: Log) => RowSource | Promise<RowSource>;
+
+/** A table, for a look at its first rows. Whatever is wrong with it is left for the real reading to find. */
+export async function peek(open: Opener): Promise<Table | undefined> {
+  const { Table } = await import('./tables/index.js');
   const log = new Log();
   try {
-    return recognise(new Table(await open(log), log, () => false));
+    return new Table(await open(log), log, () => false);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return undefined;
   }
+}
+
+/** What the contents say that a table is. */
+export async function guessRole(open: Opener): Promise<Role | undefined> {
+  const table = await peek(open);
+  return table && (await import('./tables/index.js')).recognise(table);
 }
 
 /** Of several sheets: the one that the mapping picks, or that `isWanted`, or whose contents fit. */
@@ -113,7 +119,12 @@ export async function openRows(
       ),
       place,
     };
-  if (!isPrefLib(name))
+  const dataType = prefLibTypeOf({ name, bytes });
+  if (dataType && !isPrefLib(`.${dataType}`))
+    reporter.fail(
+      `of PrefLib's data, the orders soc, soi, toc and toi can be read, but not ${quote(dataType)}`,
+    );
+  if (!dataType)
     return {
       ...(await openCsv(
         bytes,

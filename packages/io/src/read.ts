@@ -15,10 +15,10 @@ import { checkSize, readText } from './text.js';
 const READING_ORDER = [
   'schools',
   'supervisors',
+  'reserves',
   'preferences',
   'students',
   'priorities',
-  'reserves',
   'siblings',
   'costs',
   'constraints',

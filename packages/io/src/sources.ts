@@ -1,30 +1,19 @@
-/** Decides which file or sheet supplies each part of a problem: by the mapping, then by name, then by contents. */
+/** Gathers the parts of a problem from its files: whole problems, workbooks and single tables. */
+import { type Assigned, assignByContents, assignByMentions, assignByName, type Candidate } from './assign.js';
+import { isKeyedName } from './document/keyed.js';
 import { documentParts } from './document/read.js';
 import { parseJson, parseYaml } from './document/syntax.js';
 import type { Parts } from './draft.js';
-import { baseName, formatOf, isHidden, isPrefLib, sniffFormat, stemOf } from './formats.js';
+import { baseName, formatOf, isHidden, isPrefLib, prefLibTypeOf, sniffFormat, stemOf } from './formats.js';
 import { glasgowParts } from './glasgow.js';
 import { limits } from './limits.js';
-import { quote, type Reporter } from './notes.js';
-import { guessRole, openRows, openSheet, sheetsIn } from './open.js';
-import { type NamedBytes, type ProblemInput, type ReadOptions, type Role, roles } from './options.js';
+import { quote } from './notes.js';
+import { openRows, openSheet, sheetsIn } from './open.js';
+import { type NamedBytes, type ProblemInput, type ReadOptions, roles } from './options.js';
 import type { Reading } from './reading.js';
-import { type Source, tableParts } from './table-parts.js';
+import { tableParts } from './table-parts.js';
 import { checkSize, readText } from './text.js';
 import { roleOf } from './vocabulary.js';
-
-interface Candidate extends Source {
-  readonly title: string;
-  readonly label: string;
-}
-
-type Assigned = Map<Role, Source>;
-
-/** Names that count only when the contents say nothing. */
-const LAST_RESORTS: [RegExp, Role][] = [
-  [/applications?|responses?|rankings?|votes/i, 'preferences'],
-  [/vacanc|projects|program|hospitals|courses|quotas|places/i, 'schools'],
-];
 
 function fileCandidate(file: NamedBytes, reading: Reading): Candidate {
   return {
@@ -32,6 +21,7 @@ function fileCandidate(file: NamedBytes, reading: Reading): Candidate {
     label: file.name,
     id: file.name,
     place: { file: baseName(file.name) },
+    awaitsSchools: () => prefLibTypeOf(file) !== undefined,
     open: (role, log, isSchool) =>
       openRows(
         file,
@@ -57,83 +47,6 @@ async function sheetCandidates(file: NamedBytes, reading: Reading): Promise<Cand
       open: (_role, log) => Promise.resolve({ ...openSheet(sheet, log), place }),
     };
   });
-}
-
-/** Gives each open role to the one candidate that is taken for it, and returns the other candidates. */
-function assign(
-  candidates: readonly Candidate[],
-  guesses: readonly (Role | undefined)[],
-  assigned: Assigned,
-  reporter: Reporter,
-  isSure: boolean,
-): Candidate[] {
-  const used = new Set<Candidate>();
-  for (const role of roles) {
-    const [best, rival] = candidates.filter((_, index) => guesses[index] === role);
-    if (!best || assigned.has(role)) continue;
-    if (rival)
-      reporter.fail(
-        `both ${best.label} and ${rival.label} could be the ${role}; choose one with \`${best.place.sheet === undefined ? role : 'sheet'}\``,
-      );
-    if (!isSure) reporter.info(`read ${best.label} as the ${role}`);
-    assigned.set(role, best);
-    used.add(best);
-  }
-  return candidates.filter((candidate) => !used.has(candidate));
-}
-
-async function assignByName(
-  all: readonly Candidate[],
-  assigned: Assigned,
-  { mapper, log }: Reading,
-): Promise<Candidate[]> {
-  const reporter = log.at();
-  const unmapped = ({ place }: Candidate): boolean => mapper.tableAt(place) === undefined;
-  for (const role of roles) {
-    const chosen = mapper.choose(role, all);
-    if (chosen && !assigned.has(role)) assigned.set(role, chosen);
-  }
-  let rest = all.filter((candidate) => ![...assigned.values()].includes(candidate));
-  for (const isExact of [true, false]) {
-    const guesses = await Promise.all(
-      rest.map(async (candidate) => {
-        const named = unmapped(candidate) ? roleOf(candidate.title) : undefined;
-        if (named?.exact !== isExact) return undefined;
-        // "Students" may hold their choices, and "Priority and lottery" or "Supervisor capacities" is not what it says first.
-        const isVague =
-          named.role === 'students' ||
-          (!isExact && (named.role === 'priorities' || named.role === 'schools'));
-        const found = isVague ? await guessRole((own) => candidate.open(named.role, own)) : undefined;
-        const isOther =
-          named.role === 'students'
-            ? found === 'preferences' && !all.some(({ title }) => roleOf(title)?.role === found)
-            : found === 'students' || found === 'supervisors';
-        return isOther ? found : named.role;
-      }),
-    );
-    rest = assign(rest, guesses, assigned, reporter, isExact);
-  }
-  return rest;
-}
-
-async function assignByContents(
-  all: Candidate[],
-  wanted: readonly Role[],
-  assigned: Assigned,
-  { mapper, log }: Reading,
-): Promise<Candidate[]> {
-  const isOpen = ({ place, title }: Candidate): boolean =>
-    mapper.tableAt(place) === undefined && !roleOf(title);
-  const guesses = await Promise.all(
-    all.map(async (candidate) => {
-      if (!isOpen(candidate) || wanted.every((role) => assigned.has(role))) return undefined;
-      const role =
-        (await guessRole((own) => candidate.open('students', own))) ??
-        LAST_RESORTS.find(([pattern]) => pattern.test(candidate.title))?.[1];
-      return role && wanted.includes(role) ? role : undefined;
-    }),
-  );
-  return assign(all, guesses, assigned, log.at(), false);
 }
 
 function noteUnused(
@@ -165,6 +78,17 @@ async function wholeParts(
     );
   checkSize(bytes, limits.documentBytes, reporter);
   return glasgowParts(await readText(bytes, decoding, reporter), name, log, options);
+}
+
+/** The parts of files such as `residents.yml` and `capacities.yml`, each of which is what its name would hold in one file. */
+async function keyedParts(files: readonly NamedBytes[], { log, decoding }: Reading): Promise<Parts> {
+  const fields: Record<string, unknown> = {};
+  for (const file of files) {
+    const [parse, key] = [sniffFormat(file) === 'json' ? parseJson : parseYaml, stemOf(file.name)];
+    if (key in fields) log.at(file.name).fail(`another file is named ${quote(key)} too; give one of them`);
+    fields[key] = await parse(file.bytes, decoding, log.at(file.name));
+  }
+  return documentParts(fields, files.map(({ name }) => name).join(', '), log);
 }
 
 /** Whether a file can be one table of several, going by its name. */
@@ -240,15 +164,23 @@ export async function collectParts(
   const wholes = others.filter((file) => !aside.includes(file)).map(({ name, bytes }) => ({ name, bytes }));
   const [whole, rival] = wholes;
   const formats = wholes.map(sniffFormat);
-  if (rival && formats.some((format) => format !== 'xlsx'))
+  const areKeyed =
+    rival && wholes.every(({ name }, i) => /json|yaml/.test(formats[i]) && isKeyedName(stemOf(name)));
+  if (rival && !areKeyed && formats.some((format) => format !== 'xlsx'))
     reading.log.at().fail(`both ${whole.name} and ${rival.name} could be the problem; give one of them`);
   let parts: Parts = {};
-  if (formats[0] === 'csv') rest.push(fileCandidate(whole, reading));
+  if (areKeyed) parts = await keyedParts(wholes, reading);
+  else if (formats[0] === 'csv') rest.push(fileCandidate(whole, reading));
   else if (formats[0] === 'xlsx') {
     const sheets = (await Promise.all(wholes.map((file) => sheetCandidates(file, reading)))).flat();
     rest.push(...(await assignByName(sheets, assigned, reading)));
   } else if (whole) parts = await wholeParts(whole, formats[0], options, reading);
 
+  // With `seats`, a lone table can only be the preferences.
+  if (isAlone && options.seats !== undefined && assigned.size + rest.length === 1) {
+    const lone = rest.pop() ?? assigned.get('students');
+    if (lone) assigned.set('preferences', lone).delete('students');
+  }
   const isDocument = Object.keys(parts).length > 0;
   rest = await assignByContents(
     rest,
@@ -256,8 +188,7 @@ export async function collectParts(
     assigned,
     reading,
   );
-  if (isAlone && assigned.size === 0 && rest.length === 1 && options.seats !== undefined)
-    assigned.set('preferences', rest.pop() as Candidate);
+  if (!isDocument) rest = await assignByMentions(rest, assigned, reading);
   if (isAlone && assigned.size === 0 && rest.length === 1 && rest[0].place.sheet === undefined)
     reading.log
       .at(all[0].name)

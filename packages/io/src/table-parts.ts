@@ -1,7 +1,6 @@
 /** Reads each table as a part of the problem, and records how. */
 import type { Draft, Parts } from './draft.js';
-import { isPrefLib } from './formats.js';
-import type { Place } from './mapping.js';
+import type { Place, TableMapping } from './mapping.js';
 import type { Log } from './notes.js';
 import type { Role } from './options.js';
 import type { Reading } from './reading.js';
@@ -11,6 +10,8 @@ export interface Source {
   /** The same for the same file or sheet. */
   readonly id: string;
   readonly place: Place;
+  /** Whether its rows depend on how the schools are known, as PrefLib's do. */
+  awaitsSchools?(): boolean;
   open(role: Role, log: Log, isSchool?: (id: string) => boolean): Promise<RowSource & { place: Place }>;
 }
 
@@ -24,6 +25,9 @@ export function tableParts(
   /** The schools are read with an eye on the preferences, which are kept open until their turn. */
   let early: Table | undefined;
   let usedByPreferences = new Set<number>();
+  /** The tables of capacities, which may hold priorities too. That shows once the students are known. */
+  const held = new Map<'school' | 'supervisor', Table>();
+  let hasListsBeside = false;
 
   const open = async (role: Role, draft: Draft): Promise<Table> => {
     const { Table } = await import('./tables/index.js');
@@ -41,21 +45,42 @@ export function tableParts(
     return table;
   };
 
-  const isShared = (): boolean => {
-    const [mine, theirs] = [sources.get('preferences'), sources.get('priorities')];
+  /** Whether the priorities are in the same table as `role`, which has been opened. */
+  const isShared = (role: Role = 'preferences'): boolean => {
+    const [mine, theirs] = [sources.get(role), sources.get('priorities')];
     return (
       mine !== undefined &&
       mine.id === theirs?.id &&
-      (mine.place.sheet !== undefined || places.get('preferences')?.sheet === undefined)
+      (mine.place.sheet !== undefined || places.get(role)?.sheet === undefined)
     );
   };
 
+  const readHeld = async (draft: Draft): Promise<void> => {
+    const { linkSupervisors, readListsBeside } = await import('./tables/index.js');
+    for (const [owner, table] of held) {
+      if (owner === 'school') linkSupervisors(table, draft);
+      const isWanted = !hasListsBeside && (!draft.has.priorities || isShared(`${owner}s`));
+      if (isWanted) hasListsBeside = readListsBeside(table, draft, owner);
+      else if (table.plan?.describe().some(({ role }) => role === 'choice' || role === 'list'))
+        table.reporter.warn('ignored its lists, as the priorities are in another table');
+      table.plan?.noteIgnored();
+    }
+    held.clear();
+  };
+
+  /** Only a table whose columns may yet get roles is kept, so that the other files can be freed. */
+  const record = (role: Role, description: TableMapping, kept?: Table): void =>
+    mapper.record(role, () => ({ ...description, ...kept?.describe() }));
+
   const read = async (role: Role, draft: Draft): Promise<void> => {
     const { recognise, tableReaders } = await import('./tables/index.js');
+    if (role === 'priorities' && hasListsBeside) return mapper.forget(role);
     const table = (role === 'preferences' && early) || (await open(role, draft));
     const preferences = sources.get('preferences');
+    const isHeld = preferences !== undefined && (role === 'schools' || role === 'supervisors');
+    if (isHeld) held.set(role === 'schools' ? 'school' : 'supervisor', table);
     early =
-      role === 'schools' && preferences && !isPrefLib(preferences.place.file)
+      role === 'schools' && preferences && !preferences.awaitsSchools?.()
         ? await open('preferences', draft)
         : role === 'preferences'
           ? undefined
@@ -71,17 +96,17 @@ export function tableParts(
         : role;
     try {
       tableReaders[actual](table, draft, { preferences: early, isShared: isShared() });
-      if (!isShared() || role !== 'preferences')
+      if (!isHeld && (!isShared() || role !== 'preferences'))
         table.plan?.noteIgnored(role === 'priorities' && isShared() ? usedByPreferences : undefined);
     } finally {
-      // Described now, so that the file can be freed.
       const description = { ...places.get(role), table: actual, ...table.describe() };
       if (role === 'preferences')
         usedByPreferences = new Set(
           description.columns?.flatMap(({ column = 0, role: own }) => (own === 'ignored' ? [] : column - 1)),
         );
-      mapper.record(role, () => description);
+      record(role, description, isHeld ? table : undefined);
     }
+    if (role === 'preferences') await readHeld(draft);
   };
 
   const parts: Parts = {};

@@ -110,17 +110,73 @@ export function fit(header: string, field: Field): number {
 /** As `fit`, for a header such as `ID` or `Name` that does not say whose. */
 export function fitAsBareId(header: string): number {
   const words = wordsOf(header).filter((word) => !FILLERS.includes(word));
+  // A form's question yields to a plain header.
+  const asked = /^(?:what is|what|(?:please )?(?:enter|type|write|give)) (?:student )?(\w+)$/.exec(
+    words.join(' '),
+  );
+  if (asked) return 100 + fitAsBareId(asked[1]);
   const index = words.length === 1 ? IDENTIFIERS.indexOf(words[0]) : -1;
   return index < 0 || words[0] === 'no' || words[0] === 'nr' ? Infinity : 1000 + index;
 }
 
+const CHOICE = '(?:choice|pref(?:erence)?|option|wish)';
+/** Where a header has several numbers, these find the one that counts the choices: `Q3. 2nd choice`, `Choice 1 (2026)`. */
+const COUNTERS = [
+  new RegExp(`\\b(\\d+(?= (?:st|nd|rd|th) )|${ORDINALS.join('|')})(?: (?:st|nd|rd|th))? ${CHOICE}\\b`, 'g'),
+  new RegExp(`\\b${CHOICE} (?:no |number )?(\\d+)\\b`, 'g'),
+];
+
 /** The number in a header such as `Choice 2`, `2nd` or `second option`. */
 export function ordinalIn(header: string): number | undefined {
-  const numbers = wordsOf(header)
-    .map((word) => (/^\d{1,8}$/.test(word) ? Number(word) : ORDINALS.indexOf(word) + 1 || NaN))
-    .filter((number) => !Number.isNaN(number));
-  return numbers.length === 1 ? numbers[0] : undefined;
+  const numberOf = (word: string): number =>
+    /^\d{1,8}$/.test(word) ? Number(word) : ORDINALS.indexOf(word) + 1 || NaN;
+  const words = wordsOf(header);
+  const numbers = words.map(numberOf).filter((number) => !Number.isNaN(number));
+  if (numbers.length <= 1) return numbers[0];
+  const counted = COUNTERS.flatMap((counter) => [...words.join(' ').matchAll(counter)]);
+  const [only, rival] = new Set(counted.map(([, word]) => numberOf(word)));
+  return rival === undefined && only < 1000 ? only : undefined;
 }
+
+/** Whether a header says that the schools under it are not wanted: where a student is now, or will not go. */
+export function isNoWish(header: string): boolean {
+  const text = wordsOf(header).join(' ');
+  return (
+    !new RegExp(`\\b${CHOICE}s?\\b`).test(text) &&
+    /^(year|grade|age|class)\b|\b(current\w*|present|previous|former|last year|home|feeder|catchment|zoned|attend(s|ed|ing)|enrolled|siblings?|assigned|allocated|offered|avoid|veto|exclu\w+|unacceptable|(would|do|will|rather) not|don t|not want\w*)\b/.test(
+      text,
+    )
+  );
+}
+
+/** Whether a cell is a form's way to leave a choice open. */
+export const meansNoChoice = (cell: string): boolean =>
+  /^\(?(no (\w+ )?(choice|preference|option|selection|answer)|none of (these|the above)|not applicable)\)?$/i.test(
+    cell,
+  );
+
+/** Whether a header that is not one of ours still sounds like a number of seats. */
+export const hintsAtSeats = (header: string): boolean =>
+  /\b(max\w*|pan|spaces|(number|no|num) (of )?(students|pupils)|capacit\p{L}+|capacidade?|kapazität|plätze|plaatsen|plazas|vacantes|cupos|vagas|posti)(?!\p{L})/u.test(
+    wordsOf(header).join(' '),
+  );
+
+/** Whether a header says that its numbers count no seats. */
+export const countsNoSeats = (header: string): boolean =>
+  namesAnId(header) ||
+  /^(room|floor|year|grade|level|(tele)?phone|zip|postcode|fees?|price|credits|ects)( (no|nr|number|group))?$/.test(
+    wordsOf(header).join(' '),
+  );
+
+/** Whether a header is for a detail that forms ask of a student, and that is neither an id nor a choice. */
+export const isDetail = (header: string): boolean =>
+  /^(parent|guardian|(tele)?phone|mobile|address|post ?code|zip|dob|(date of )?birth\w*|age|gender|sex|year|grade|class|comments?|notes?)\b/.test(
+    wordsOf(header).join(' '),
+  );
+
+/** Whether a header is for marks, of which the higher are the better. */
+export const namesMarks = (header: string): boolean =>
+  /\b(grades?|marks?|c?gpa|average|percent\w*)\b/.test(wordsOf(header).join(' '));
 
 /** Whether a header is one of the numbered columns of a wide table that lists `items`. */
 export function isChoice(header: string, items: Field): boolean {
@@ -155,7 +211,7 @@ export function criterionIn(header: string): 'tier' | 'merit score' | 'merit ran
   const text = wordsOf(header).join(' ');
   if (/\b(lottery|tie ?break\w*|random|draw|ticket)\b/.test(text)) return 'lottery';
   if (/\btier\b|^priority( (group|category|level|class|band))?$/.test(text)) return 'tier';
-  if (mentionsScore(header) || /^(gpa|merit|marks?)$/.test(text)) return 'merit score';
+  if (mentionsScore(header) || /^(c?gpa|merit|marks?)$/.test(text)) return 'merit score';
   return /^((student|merit|overall|class|priority) )?rank(ing)?$|^merit (order|position)$/.test(text)
     ? 'merit rank'
     : undefined;
@@ -164,7 +220,7 @@ export function criterionIn(header: string): 'tier' | 'merit score' | 'merit ran
 /** Whether leaving out a column with this header may change who gets a seat. */
 export const mayMatter = (header: string): boolean =>
   criterionIn(header) !== undefined ||
-  /\b(priorit\w+|bonus|quotas?|capacity|limit|max\w*|reserved?|siblings?|supervisor|seats)\b/.test(
+  /\b(priori[td]\w+|bonus|quotas?|capacity|limit|max\w*|reserved?|siblings?|supervisor|seats|rank(ing)?s?|merit|marks?|c?gpa|average|distance|catchment|criteri\w+|(in)?eligib\w+|withdr\w+|lot+eri\w+)\b/.test(
     wordsOf(header).join(' '),
   );
 
@@ -189,9 +245,10 @@ export function roleOf(name: string): { role: Role; exact: boolean } | undefined
   if (exact) return { role: exact, exact: true };
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
   const found: Role[] = [];
-  if (has(/^(pref(erence)?s?|choices)$/)) {
-    const ofSchools =
-      words.some((word) => names(word, 'school')) && !words.some((word) => names(word, 'student'));
+  const isOf = (field: Field): boolean => words.some((word) => names(word, field));
+  if (has(/^(pref(erence)?s?|choices)$/) && isOf('supervisor') && !isOf('student')) found.push('priorities');
+  else if (has(/^(pref(erence)?s?|choices)$/)) {
+    const ofSchools = isOf('school') && !isOf('student');
     found.push(ofSchools && !has(/^choices$/) ? 'priorities' : 'preferences');
   }
   if (has(/^priorit(y|ies)$/)) found.push('priorities');
@@ -201,6 +258,7 @@ export function roleOf(name: string): { role: Role; exact: boolean } | undefined
   if (has(/^scenarios?$/)) found.push('scenarios');
   if (has(/^constraints?$/)) found.push('constraints');
   if (has(/^reserv(es|ed|ations)$/)) return { role: 'reserves', exact: false };
+  if (/^(supervisor|lecturer|advis[eo]r)s?$/.test(words.join(' '))) found.push('supervisors');
   if (found.length === 0 && (has(/^schools$/) || words.join('') === 'school')) found.push('schools');
   return found.length === 1 ? { role: found[0], exact: false } : undefined;
 }

@@ -140,8 +140,8 @@ describe('by contents', () => {
   });
 
   test('two counts are refused by name, until one is chosen', async () => {
-    const files = { ...base, 'schools.csv': 'school,rooms,plazas\nnorth,1,3\nsouth,2,4' };
-    expect(await refusal(files)).toMatch(/both "rooms" and "plazas"/);
+    const files = { ...base, 'schools.csv': 'school,cupos,plazas\nnorth,1,3\nsouth,2,4' };
+    expect(await refusal(files)).toMatch(/both "cupos" and "plazas"/);
     expect((await read(files, withColumns(['plazas', 'capacity']))).schools[1].capacity).toBe(4);
     expect(await refusal(base, withColumns(['plazas', 'capacity']))).toMatch(/"plazas"/);
   });

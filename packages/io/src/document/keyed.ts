@@ -13,6 +13,8 @@ type Side = keyof typeof SIDES;
 function meaningOf(key: string): { side: Side; field?: string } | undefined {
   const name = key.toLowerCase().replace(/[\s_-]/g, '');
   if (/^(capacity|capacities|quotas)$/.test(name)) return { side: 'schools', field: 'capacity' };
+  if (/^(pref(erence)?s|choices)$/.test(name)) return { side: 'students' };
+  if (name === 'priorities') return { side: 'schools' };
   const side = (Object.keys(SIDES) as Side[]).find((each) => SIDES[each].test(name));
   const rest = side && SIDES[side].exec(name)?.[1] ? name.slice(SIDES[side].exec(name)?.[1].length) : '?';
   if (side && /^s?(pref(erence)?s?|priorities|rankings?)?$/.test(rest)) return { side };
@@ -22,9 +24,26 @@ function meaningOf(key: string): { side: Side; field?: string } | undefined {
     : undefined;
 }
 
+export const isKeyedName = (name: string): boolean => meaningOf(name) !== undefined;
+
+const SYNONYMS = new Map([
+  ['lecturer', 'supervisor'],
+  ['upper_quota', 'capacity'],
+  ['quota', 'capacity'],
+  ['seats', 'capacity'],
+]);
+
+/** A field keeps its name if it would take that of another. */
 function renamed(fields: Fields, list: string): Fields {
-  const nameOf = (key: string): string =>
-    /^(pref(erence)?s?|priorities)$/.test(key) ? list : key === 'lecturer' ? 'supervisor' : key;
+  const taken = new Set(Object.keys(fields));
+  const nameOf = (key: string): string => {
+    const name = /^(pref(erence)?s?|priorities|rankings?|choices)$/.test(key)
+      ? list
+      : (SYNONYMS.get(key) ?? key);
+    if (taken.has(name)) return key;
+    taken.add(name);
+    return name;
+  };
   return Object.fromEntries(Object.entries(fields).map(([key, value]) => [nameOf(key), value]));
 }
 
@@ -42,13 +61,23 @@ export function fromKeyed(root: Fields, reporter: Reporter): Fields {
     return root;
   const isOneToOne = keyed.some(({ key }) => /^(wom[ae]n|reviewer)/i.test(key));
   const sides: Partial<Record<Side, Map<string, Fields>>> = {};
-  for (const { agents, side, field } of keyed) {
+  const origins = new Map<string, string>();
+  for (const { key, agents, side, field } of keyed) {
     const [known, list] = [
       (sides[side] ??= new Map<string, Fields>()),
       side === 'students' ? 'preferences' : 'priorities',
     ];
     for (const [id, value] of Object.entries(agents)) {
-      const fields = field ? { [field]: value } : isFields(value) ? renamed(value, list) : { [list]: value };
+      const own = field ?? (typeof value === 'number' && side !== 'students' ? 'capacity' : list);
+      const fields = !field && isFields(value) ? renamed(value, list) : { [own]: value };
+      for (const name of Object.keys(fields).filter((each) => each !== 'id')) {
+        const origin = origins.get(`${side} ${name}`) ?? key;
+        if (origin !== key)
+          reporter.fail(
+            `both ${quote(origin)} and ${quote(key)} give the ${side}' ${name}; keep one of them`,
+          );
+        origins.set(`${side} ${name}`, key);
+      }
       known.set(id, {
         id,
         ...(isOneToOne && side === 'schools' && { capacity: 1 }),

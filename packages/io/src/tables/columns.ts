@@ -8,13 +8,12 @@ import {
   fit,
   fitAsBareId,
   mayMatter,
-  namePartIn,
   names,
   namesAnId,
   ordinalIn,
   wordsOf,
 } from '../vocabulary.js';
-import { type Body, joinName, type Plan, type Row, type Table } from './table.js';
+import { type Body, isImportRow, joinName, type Plan, type Row, type Table } from './table.js';
 
 import { filledCount, isTimestamp, knownHeader, share, unknownHeader, wishedHeader } from './header.js';
 
@@ -45,7 +44,8 @@ export class Columns implements Body, Plan {
     const header = (this.header = wishedHeader(table, detected));
     const first = header ?? head.find((row) => filledCount(row) > 1 || isData(row.cells)) ?? head[0];
     this.names = header?.cells ?? [];
-    this.from = first.number + (header ? 1 : 0);
+    const next = head[head.indexOf(first) + 1];
+    this.from = header ? (isImportRow(next) ? next : header).number + 1 : first.number;
     this.sample = head.filter(({ number }) => number >= this.from);
     const spans = this.sample.map(({ span }) => span).sort((a, b) => a - b);
     this.width = header?.span ?? Math.max(first.span, spans[spans.length >> 1]);
@@ -77,7 +77,11 @@ export class Columns implements Body, Plan {
     }
   }
 
-  private release(column: number): void {
+  isSettled(column: number): boolean {
+    return this.settled.has(column);
+  }
+
+  release(column: number): void {
     this.claimed.delete(column);
     this.settled.delete(column);
   }
@@ -99,6 +103,19 @@ export class Columns implements Body, Plan {
       .filter(Boolean);
   }
 
+  /** How many different values these columns hold together, in the whole table, and in how many rows. */
+  variety(...columns: number[]): { distinct: number; rows: number } {
+    const seen = new Set<string>();
+    let rows = 0;
+    this.table.scan((cells, number) => {
+      if (number < this.from) return false;
+      rows++;
+      seen.add(columns.map((column) => fold(cells[column] ?? '')).join());
+      return false;
+    });
+    return { distinct: seen.size, rows };
+  }
+
   /** The share of a column's cells that are among `ids`. */
   hits(column: number, ids: IdIndex): number {
     return share(this.values(column), (cell) => ids.has(cell));
@@ -113,28 +130,6 @@ export class Columns implements Body, Plan {
   leaveOut(column: number, why: string): void {
     this.table.reporter.warn(`ignored ${this.label(column)}${why}`);
     this.noted.add(this.claim(column, 'ignored'));
-  }
-
-  /** The students' column, or that of their first names, which then holds whole names. It is -1 if no header names one. */
-  student(ids?: IdIndex): number {
-    const [given = -1] = this.columnsWith('student');
-    if (given >= 0) return given;
-    const [first, last] = (['first name', 'last name'] as const).map(
-      (part) =>
-        this.columnsWith(part)[0] ??
-        this.free().find((column) => namePartIn(this.names[column] ?? '') === part),
-    );
-    if (first === undefined || last === undefined) return this.named('student', { ids, bare: true });
-    const whole = this.sample.map(({ cells }) => joinName(cells, [first, last])[first]);
-    const others = this.free().filter((column) => column !== first && column !== last);
-    const isWanted =
-      this.settled.has(first) || (ids !== undefined && share(whole, (name) => ids.has(name)) > 0.5);
-    const own = isWanted ? -1 : this.named('student', { ids, bare: true, among: others });
-    if (own >= 0) return own;
-    this.claim(first, 'first name');
-    this.claim(last, 'last name');
-    this.joined = [first, last];
-    return first;
   }
 
   /**
@@ -185,11 +180,9 @@ export class Columns implements Body, Plan {
 
   /** The unclaimed columns, without the empty ones, a form's timestamps and a data frame's row numbers. */
   free(): number[] {
-    const width = this.sample.reduce((most, { cells }) => Math.max(most, cells.length), this.names.length);
-    return [...Array(width).keys()].filter((column) => {
-      if (this.claimed.has(column)) return false;
+    return this.unclaimed().filter((column) => {
       const values = this.values(column);
-      if (values.length === 0) return Boolean(this.names[column]);
+      if (values.length === 0) return true;
       return share(values, isTimestamp) < 0.5 && !(column === 0 && this.countsRows(values));
     });
   }
@@ -206,7 +199,9 @@ export class Columns implements Body, Plan {
     const inOrder = found.every((column, i) => column < 0 || column === i);
     if (free.length < missing.length || (isGuess && !inOrder)) {
       const lacking = partlyKnown ? `no column is headed ${quote(missing[0])}` : 'too few columns';
-      this.fail(`${lacking}; expected ${fields.join(', ')}`);
+      this.fail(
+        `${lacking}; expected ${fields.join(', ')}${partlyKnown && this.table.wishes ? '; name it with `columns`' : ''}`,
+      );
     }
     const columns = found.map((column, i) =>
       column < 0 ? this.claim(free.shift() ?? -1, fields[i]) : column,

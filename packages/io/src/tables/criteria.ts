@@ -5,33 +5,105 @@ import { fold } from '../ids.js';
 import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
 import type { CriteriaDraft } from '../rules.js';
-import { criterionIn, fit, meansBlank, ordinalIn } from '../vocabulary.js';
+import { criterionIn, fit, meansBlank, ordinalIn, wordsOf } from '../vocabulary.js';
 import type { Columns } from './columns.js';
 import { share } from './header.js';
 import { membersIn } from './siblings.js';
+import type { Table } from './table.js';
 
 const ROLES = { tier: 'tier', score: 'merit score', rank: 'merit rank', lottery: 'lottery' } as const;
+
+const [YES, NO] = [/^(y(es)?|true|x|1)$/i, /^(no?|false|0)$/i];
 
 /** A tier may be written `Tier 2`. */
 export const tierIn = (cell: string): number | undefined =>
   /^\p{L}{1,10} ?\d+$/u.test(cell) ? ordinalIn(cell) : undefined;
 
-/** The free columns whose header names this criterion, and whose cells can be one. */
-export function columnsFor(columns: Columns, name: Criterion, among = columns.free()): number[] {
+function holdsNumbers(columns: Columns, name: Criterion, column: number): boolean {
+  const values = columns.values(column).filter((cell) => !meansBlank(cell));
   const isNumber = (cell: string): boolean =>
     isNumeric(cell) || (name === 'tier' && tierIn(cell) !== undefined);
-  return among.filter((column) => {
-    const values = columns.values(column).filter((cell) => !meansBlank(cell));
-    return (
-      criterionIn(columns.names[column] ?? '') === ROLES[name] &&
-      (values.length === 0 || share(values, isNumber) > 0.5)
+  return values.length === 0 || share(values, isNumber) > 0.5;
+}
+
+/** The free columns whose header names this criterion, and whose cells can be one. */
+export const columnsFor = (columns: Columns, name: Criterion, among = columns.free()): number[] =>
+  among.filter(
+    (column) =>
+      criterionIn(columns.names[column] ?? '') === ROLES[name] && holdsNumbers(columns, name, column),
+  );
+
+/** Numbers in one row of a table, for a student or for one application. */
+export class NumberColumns {
+  readonly numbers: [Criterion, column: number][] = [];
+
+  constructor(private readonly table: Table) {}
+
+  /** `row` is that of `target`. */
+  read(cells: readonly string[], student: string, target: CriteriaDraft, row: number): void {
+    const { table } = this;
+    for (const [name, column] of this.numbers) {
+      const cell = cells[column];
+      if (!cell || meansBlank(cell)) continue;
+      const number = table.number(cell, column) ?? (name === 'tier' ? tierIn(cell) : undefined);
+      if (number === undefined)
+        table.reporter.error(`the ${ROLES[name]} must be a number, not ${quote(cell)}`);
+      else if (!target.set(name, row, number))
+        table.reporter.error(`student ${quote(student)} has two values of ${ROLES[name]}`);
+    }
+  }
+}
+
+/**
+ * By the column of a choice, the numbers that hold for it alone: `Tier 2` or `Choice 2 lottery` beside `Choice 2`.
+ * It takes two choices with the same kind of number. Their columns are left unclaimed until `claim` is called.
+ */
+export function numbersOfChoices(
+  columns: Columns,
+  choices: readonly number[],
+): { byChoice: Map<number, NumberColumns>; taken: Set<number>; claim(): void } {
+  const header = (column: number): string => columns.names[column] ?? '';
+  const byChoice = new Map<number, NumberColumns>();
+  const roles = new Map<number, (typeof ROLES)[Criterion]>();
+  for (const name of ['tier', 'score', 'lottery'] as const) {
+    const own = [...columns.free(), ...columns.columnsWith(ROLES[name])].filter(
+      (column) =>
+        criterionIn(header(column).replace(/\d+(st|nd|rd|th)?|choice|_/gi, ' ')) === ROLES[name] &&
+        holdsNumbers(columns, name, column),
     );
-  });
+    const pairs = choices.flatMap((choice) => {
+      const [column, rival] = own.filter(
+        (each) => ordinalIn(header(each)) === (ordinalIn(header(choice)) ?? NaN),
+      );
+      // `Score 1` and `Score 2` that stand together, apart from the choices, are two tests.
+      const isBeside =
+        name !== 'score' ||
+        (Math.abs(column - choice) <= 3 &&
+          own.length === choices.length &&
+          !own.includes(column + 1) &&
+          !own.includes(column - 1));
+      return column !== undefined && rival === undefined && isBeside ? [[choice, column]] : [];
+    });
+    for (const [choice, column] of pairs.length > 1 ? pairs : []) {
+      const numbers = byChoice.get(choice) ?? new NumberColumns(columns.table);
+      byChoice.set(choice, numbers);
+      numbers.numbers.push([name, column]);
+      roles.set(column, ROLES[name]);
+      columns.release(column);
+    }
+  }
+  return {
+    byChoice,
+    taken: new Set(roles.keys()),
+    claim: () => roles.forEach((role, column) => columns.claim(column, role)),
+  };
 }
 
 export class CriteriaColumns {
-  private readonly numbers: [Criterion, column: number][] = [];
+  private readonly own: NumberColumns;
   private readonly groups: number[];
+  /** The groups that have seats, by their words. */
+  private readonly reserved: Map<string, string>;
   private readonly family: number;
   private readonly siblings: number[];
   /** By folded name, and by student. Siblings are resolved in the end, as they may come in later rows. */
@@ -45,6 +117,7 @@ export class CriteriaColumns {
     wanted: readonly Criterion[] = ['tier', 'score', 'rank', 'lottery'],
     among = columns.free(),
   ) {
+    this.own = new NumberColumns(columns.table);
     for (const name of wanted) {
       const [column, rival] =
         columns.columnsWith(ROLES[name]).length > 0
@@ -54,7 +127,7 @@ export class CriteriaColumns {
       if (rival !== undefined && (name === 'lottery' || !draft.has.priorities))
         columns.failBetween(column, rival, ROLES[name]);
       if (column !== undefined && rival === undefined)
-        this.numbers.push([name, columns.claim(column, ROLES[name])]);
+        this.own.numbers.push([name, columns.claim(column, ROLES[name])]);
     }
     const claimWhere = (
       role: 'group' | 'family' | 'sibling',
@@ -67,7 +140,14 @@ export class CriteriaColumns {
       return columns.columnsWith(role);
     };
     const takesKin = !draft.has.siblings && wanted.includes('rank');
-    this.groups = claimWhere('group', (header) => fit(header, 'group') < Infinity);
+    this.reserved = new Map(draft.rules.reserves.map(({ group }) => [wordsOf(group).join(), group]));
+    this.groups = claimWhere(
+      'group',
+      (header, column) =>
+        fit(header, 'group') < Infinity ||
+        (this.reserved.has(wordsOf(columns.names[column] ?? '').join()) &&
+          columns.values(column).every((cell) => YES.test(cell) || NO.test(cell))),
+    );
     [this.family = -1] = claimWhere(
       'family',
       (header) => takesKin && /^(family|household)[ _-]?(id|code|number|no)?$/i.test(header),
@@ -76,23 +156,14 @@ export class CriteriaColumns {
   }
 
   get isEmpty(): boolean {
-    return this.numbers.length + this.groups.length + this.siblings.length === 0 && this.family < 0;
+    return this.own.numbers.length + this.groups.length + this.siblings.length === 0 && this.family < 0;
   }
 
   /** Reads one row. `row` is that of `target`, or -1 for none. */
   read(cells: readonly string[], student: string, target: CriteriaDraft, row: number): void {
-    const { table } = this.columns;
-    const { reporter } = table;
+    const { reporter } = this.columns.table;
     const isFilled = (column: number): boolean => Boolean(cells[column]) && !meansBlank(cells[column]);
-    for (const [name, column] of row < 0 ? [] : this.numbers) {
-      if (!isFilled(column)) continue;
-      const number =
-        table.number(cells[column], column) ?? (name === 'tier' ? tierIn(cells[column]) : undefined);
-      if (number === undefined)
-        reporter.error(`the ${ROLES[name]} must be a number, not ${quote(cells[column])}`);
-      else if (!target.set(name, row, number))
-        reporter.error(`student ${quote(student)} has two values of ${ROLES[name]}`);
-    }
+    if (row >= 0) this.own.read(cells, student, target, row);
     const groups = this.groups.filter(isFilled).flatMap((column) => this.groupsIn(cells[column], column));
     if (groups.length > 0 && row >= 0)
       target.join(row, this.draft.rules.groupNames.spellAll(groups, reporter));
@@ -106,8 +177,9 @@ export class CriteriaColumns {
   private groupsIn(cell: string, column: number): string[] {
     const header = this.columns.names[column] ?? '';
     if (/^group \d+$/.test(header)) return [cell];
-    if (fit(header, 'group') === Infinity && /^(y(es)?|true|x|1)$/i.test(cell)) return [header];
-    if (fit(header, 'group') === Infinity && /^(no?|false|0)$/i.test(cell)) return [];
+    if (fit(header, 'group') === Infinity && YES.test(cell))
+      return [this.reserved.get(wordsOf(header).join()) ?? header];
+    if (fit(header, 'group') === Infinity && NO.test(cell)) return [];
     return cell
       .split(/[;,|\n]/)
       .map((part) => part.trim())

@@ -40,6 +40,25 @@ const parseSpaced: Parse = (text, isPartial) => {
   return { data, errors: [], rest };
 };
 
+/** `ana: north, south`, as an owner and a list. */
+const parseLabelled: Parse = (text, isPartial) => {
+  const lines = text.split('\n');
+  const rest = isPartial ? (lines.pop() ?? '') : '';
+  return { data: lines.map((line) => /^([^:]*):(.*)/.exec(line)?.slice(1) ?? [line]), errors: [], rest };
+};
+
+/** Whether every line opens with an owner of its own and a colon. */
+function isLabelled(sample: string): boolean {
+  const lines = sample
+    .split('\n')
+    .slice(0, 100)
+    .filter((line) => line.trim());
+  const owners = lines.map((line) => /^([^,;|\t":]+):( |$)/.exec(line)?.[1]);
+  return lines.length > 1 && !owners.includes(undefined) && new Set(owners).size === lines.length;
+}
+
+const OWN_PARSERS: Partial<Record<string, Parse>> = { ' ': parseSpaced, ':': parseLabelled };
+
 /** A row this long that is nearly all separators is no table. */
 const MOST_SEPARATORS = 2_000_000;
 
@@ -59,6 +78,7 @@ function swallowsRows(cells: string[], separator: string): boolean {
 function detectSeparator(papa: typeof Papa, sample: string, allowsSpaces: boolean): string {
   const declared = /^"?sep=([\t;,|])/i.exec(sample);
   if (declared) return declared[1];
+  if (allowsSpaces && isLabelled(sample)) return ':';
   const scores = SEPARATORS.map((separator) => {
     const { data, errors } = parserFor(papa, separator)(sample, false);
     const faults = errors.filter(({ code }) => code === 'InvalidQuotes').length;
@@ -89,7 +109,7 @@ export async function openCsv(
   const chunks = ahead ? openLazily(ahead.head, load) : await openText(load(), decoding, reporter);
   const [sample] = chunks;
   const separator = detectSeparator(papa, sample.slice(0, 1 << 14), allowsSpaces);
-  const parse = separator === ' ' ? parseSpaced : parserFor(papa, separator);
+  const parse = OWN_PARSERS[separator] ?? parserFor(papa, separator);
   const doubted = new Set<number>();
 
   const scan: RowSource['scan'] = (visit) => {
@@ -138,7 +158,7 @@ export async function openCsv(
     flush(false);
   };
   const raw =
-    chunks.encoding === 'utf-8' && separator !== ' '
+    chunks.encoding === 'utf-8' && !OWN_PARSERS[separator]
       ? { load, separator: separator.charCodeAt(0), scanned: ahead?.scanned }
       : undefined;
   return { name: reporter.file ?? '', pointIsDecimal: separator === ';' ? 'unknown' : 'usually', scan, raw };

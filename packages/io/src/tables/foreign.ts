@@ -21,7 +21,7 @@ function listRows(owner: string, ties: readonly (readonly string[])[]): string[]
 
 /**
  * PrefLib's orders. Each stands for as many students as its count, who are numbered from 1. An alternative goes by
- * its name, unless `isSchool` knows only its number.
+ * its name, unless `isSchool` knows more of the numbers than of the names.
  */
 export function prefLibRows(text: string, reporter: Reporter, isSchool: (id: string) => boolean): RowSource {
   const lines = text
@@ -37,7 +37,7 @@ export function prefLibRows(text: string, reporter: Reporter, isSchool: (id: str
   const names = new Map(named.map(([, number, name]) => [number, name.trim()]));
   const byName =
     new Set(names.values()).size === names.size &&
-    ([...names.values()].some(isSchool) || ![...names.keys()].some(isSchool));
+    [...names.values()].filter(isSchool).length >= [...names.keys()].filter(isSchool).length;
   const orders = lines
     .slice(preamble)
     .filter((line) => !line.text.startsWith('#'))

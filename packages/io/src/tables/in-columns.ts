@@ -1,31 +1,47 @@
 /** A list in each column, under its owner. */
 import { isNumeric } from '../numbers.js';
-import { fit, fitAsBareId, isChoice, meansBlank } from '../vocabulary.js';
+import { fit, fitAsBareId, isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
 import { Columns } from './columns.js';
 import type { ListContext } from './context.js';
 import { share } from './header.js';
+import type { Row } from './table.js';
 
 export interface ColumnsPlan {
   readonly layout: 'columns';
   readonly body: Columns;
-  readonly lists: readonly number[];
+  readonly lists: readonly { readonly column: number; readonly owner: string }[];
 }
 
 /** A first column may count the places. */
-const countsPlaces = (header: string): boolean =>
-  header === '' || header === '#' || fit(header, 'rank') < Infinity;
+export function countsPlaces([top, ...below]: readonly Row[]): boolean {
+  const [corner, labels] = [top.cells[0], below.map(({ cells }) => cells[0])];
+  const first = labels[0] === '0' ? 0 : 1;
+  const isPlain = corner === '' || corner === '#' || fit(corner, 'rank') < Infinity;
+  return labels.every(
+    (label, i) =>
+      (isPlain && label === String(first + i)) || (isChoice(label, 'rank') && ordinalIn(label) === i + 1),
+  );
+}
+
+/** R heads the columns of a matrix V1, V2…, and they stand for those numbered 1, 2… */
+const areOfR = (heads: readonly string[]): boolean => heads.every((head, i) => head === `V${i + 1}`);
 
 /** Whether the top row holds owners only, and all that is under it is what they list. */
 export function hasListsInColumns({ table, role, owners, items, ownerField }: ListContext): boolean {
   const [top, ...below] = table.head;
-  const isCounted = countsPlaces(top.cells[0]) && below.every(({ cells }, i) => cells[0] === String(i + 1));
+  const isCounted = countsPlaces(table.head);
   const [heads, ...rows] = [top, ...below].map(({ cells }) => cells.slice(Number(isCounted)));
   const isWord = (cell: string): boolean =>
     cell === '' ||
     Math.min(fit(cell, ownerField), fit(cell, items.side), fitAsBareId(cell)) < Infinity ||
     isChoice(cell, items.side);
+  const areNumbered =
+    areOfR(heads) &&
+    !owners.has('V1') &&
+    rows.flat().every((cell) => isNumeric(cell) || !cell || meansBlank(cell));
   const isOwner = (cell: string): boolean =>
-    !items.has(cell) && (role === 'priorities' ? owners.has(cell) : !isWord(cell) && !isNumeric(cell));
+    areNumbered ||
+    (!items.has(cell) && (role === 'priorities' ? owners.has(cell) : !isWord(cell) && !isNumeric(cell)));
   if (rows.length === 0 || !(role === 'priorities' ? share(heads, isOwner) > 0.5 : heads.every(isOwner)))
     return false;
   const filled = (cells: readonly string[]): string[] => cells.filter((cell) => cell && !meansBlank(cell));
@@ -37,7 +53,7 @@ export function hasListsInColumns({ table, role, owners, items, ownerField }: Li
     return false;
   if (
     new Set(firsts).size < firsts.length - 1 ||
-    firsts.some((cell) => role === 'priorities' && owners.has(cell))
+    firsts.some((cell) => role === 'priorities' && !areNumbered && owners.has(cell))
   )
     return false;
   if (!firsts.every(isNumeric)) return true;
@@ -49,7 +65,7 @@ export function hasListsInColumns({ table, role, owners, items, ownerField }: Li
   );
   if (
     areLists &&
-    role === 'preferences' &&
+    (role === 'preferences' || (areNumbered && rows.length === owners.ids.length)) &&
     rows.every((cells) => cells[0] && new Set(filled(cells.slice(1))).size === filled(cells.slice(1)).length)
   )
     table.reporter.fail(
@@ -58,9 +74,14 @@ export function hasListsInColumns({ table, role, owners, items, ownerField }: Li
   return areLists;
 }
 
-export function columnsPlan({ table }: ListContext): ColumnsPlan {
+export function columnsPlan({ table, owners }: Pick<ListContext, 'table' | 'owners'>): ColumnsPlan {
   const body = new Columns(table, table.head[0]);
-  const isCounted = countsPlaces(body.names[0]) && body.values(0).every((cell, i) => cell === String(i + 1));
+  const isCounted = table.head.length > 1 && countsPlaces(table.head);
   for (const column of body.free()) if (column > 0 || !isCounted) body.claim(column, 'list');
-  return { layout: 'columns', body, lists: body.columnsWith('list') };
+  const columns = body.columnsWith('list');
+  const heads = columns.map((column) => body.names[column] ?? '');
+  const areNumbered = areOfR(heads) && !owners.has('V1');
+  if (areNumbered) table.reporter.info(`read the headers V1, V2… as the ${owners.side}s 1, 2…`);
+  const lists = columns.map((column, i) => ({ column, owner: areNumbered ? String(i + 1) : heads[i] }));
+  return { layout: 'columns', body, lists };
 }

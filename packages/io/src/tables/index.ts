@@ -12,8 +12,9 @@ import type { Table } from './table.js';
 export { openCsv } from './csv.js';
 export { keyedRows, prefLibRows } from './foreign.js';
 export { forEachPair } from './pairs.js';
-export { recognise } from './recognise.js';
-export { findSchools } from './schools.js';
+export { mentionsOf, recognise } from './recognise.js';
+export { findSchools } from './found-schools.js';
+export { linkSupervisors, readListsBeside } from './beside.js';
 export { Table } from './table.js';
 export { openWorkbook } from './workbook.js';
 

@@ -4,13 +4,14 @@ import { isNumeric } from '../numbers.js';
 import type { ColumnRole } from '../mapping.js';
 import type { Layout } from '../options.js';
 import { type Field, fit, fitAsBareId, isChoice, meansBlank, namePartIn, ordinalIn } from '../vocabulary.js';
-import { isList } from './cells.js';
+import { idInHeader, isList } from './cells.js';
 import type { ListContext } from './context.js';
 import { Columns } from './columns.js';
 import { knownHeader, share, unknownHeader } from './header.js';
 import { type LongPlan, longPlan } from './long.js';
 import { type ColumnsPlan, columnsPlan, hasListsInColumns } from './in-columns.js';
 import { findMatrix, type MatrixPlan } from './matrix.js';
+import { studentColumn } from './student-column.js';
 import { listColumn, numberedColumns, type WidePlan, widePlan } from './wide.js';
 
 /** How many of our headers a row has. */
@@ -25,9 +26,13 @@ function countKnown({ owners, ownerField, items }: ListContext, row: readonly st
   );
   const named = fields.filter(Boolean).length;
   // A school may well be called "Option 1", and a column "Total score" may stand beside a matrix.
-  const ids = cells.filter((cell) => !fields.includes(cell) && (items.has(cell) || owners.has(cell))).length;
+  // In `Choice [1]`, a small number counts the choices even if it is an id as well.
+  const isId = (cell: string, own = idInHeader(cell, items)): boolean =>
+    items.has(cell) || owners.has(cell) || (items.has(own) && !(Number(own) < cells.length));
+  const ids = cells.filter((cell) => !fields.includes(cell) && isId(cell)).length;
   if (ids > 0) return 2 * ids >= cells.length - named ? 0 : named;
-  return named + Math.min(2, cells.filter((cell) => isChoice(cell, items.side)).length);
+  const counts = fields[0] !== undefined && cells.join().includes(',1,2');
+  return named + Math.min(2, Number(counts) + cells.filter((cell) => isChoice(cell, items.side)).length);
 }
 
 function isData({ owners, items }: ListContext, cells: readonly string[]): boolean {
@@ -58,6 +63,8 @@ function layoutByContent(context: ListContext, columns: Columns, named: number):
   const free = columns.free();
   const [owner, second, third] = named >= 0 ? [named, ...free] : free;
   if (second === undefined || third === undefined) return second === undefined ? 'wide' : 'long';
+  const holders = free.filter((column) => column !== owner && columns.hits(column, items) > 0.5);
+  if (holders.length === 1 && ownersRepeat(columns, owner)) return 'long';
   const values = columns.values(third).filter((cell) => !meansBlank(cell));
   if (share(values, isNumeric) < 0.5)
     return values.length > 0 && ownersRepeat(columns, owner) && columns.hits(third, items) === 0
@@ -123,7 +130,7 @@ export function planLists(context: ListContext): LongPlan | WidePlan | MatrixPla
   const columns = new Columns(table, known ?? unknownHeader(table, isDataRow), isDataRow);
   const owner =
     ownerField === 'student'
-      ? columns.student(owners)
+      ? studentColumn(columns, owners)
       : columns.named(ownerField, { ids: owners, bare: true });
   const layout =
     context.layout ?? layoutByHeader(context, columns, owner) ?? layoutByContent(context, columns, owner);

@@ -1,14 +1,23 @@
 /** Finds the columns of a long table: a pair a row. */
-import { rankAt } from '../lists.js';
 import { isNumeric } from '../numbers.js';
-import type { Side } from '../ids.js';
-import { criterionIn, fit, mentionsScore, namePartIn, rankerIn } from '../vocabulary.js';
+import { fit, isNoWish, mentionsScore, namePartIn, rankerIn } from '../vocabulary.js';
 import type { ListContext } from './context.js';
 import { type Columns } from './columns.js';
-import { share } from './header.js';
+import {
+  candidatesOf,
+  hasOwnRole,
+  isTier,
+  namedValue,
+  numericColumns,
+  type Order,
+  repeatsChoices,
+  staysLevel,
+  unnamedRank,
+} from './long-order.js';
 import { columnsFor, CriteriaColumns } from './criteria.js';
+import { likeliestOwner, studentColumn } from './student-column.js';
 
-export interface LongPlan {
+export interface LongPlan extends Order {
   readonly layout: 'long';
   readonly body: Columns;
   readonly criteria: CriteriaColumns;
@@ -16,105 +25,10 @@ export interface LongPlan {
   readonly tier: number;
   readonly owner: number;
   readonly item: number;
-  /** -1 when the order of the rows is the ranking. */
-  readonly value: number;
-  /** What the header says the values are, if it does. */
-  readonly meaning?: 'rank' | 'score';
 }
 
-const isTier = (header = ''): boolean => criterionIn(header) === 'tier' && fit(header, 'rank') === Infinity;
-const hasOwnRole = (header: string): boolean => criterionIn(header) === 'lottery' || isTier(header);
-
-/** Those that could order the lists. Lottery numbers and tiers have roles of their own. */
-function numericColumns(columns: Columns): number[] {
-  return columns
-    .free()
-    .filter(
-      (column) => share(columns.values(column), isNumeric) >= 0.5 && !hasOwnRole(columns.names[column] ?? ''),
-    );
-}
-
-/** Whether a column is the same in all the rows of each owner who has several, as no rank of their choices is. */
-function staysLevel({ sample }: Columns, owner: number, column: number): boolean {
-  const first = new Map<string, string>();
-  const repeats = sample.filter(
-    ({ cells }) => first.has(cells[owner]) || !first.set(cells[owner], cells[column]),
-  );
-  return repeats.length > 0 && repeats.every(({ cells }) => cells[column] === first.get(cells[owner]));
-}
-
-/** Whether a column of a priorities table only repeats each student's rank of the school. */
-function repeatsChoices(
-  { draft }: ListContext,
-  { sample }: Columns,
-  [school, student]: number[],
-  column: number,
-): boolean {
-  const lists = draft.lists.preferences;
-  return sample.every(({ cells }) => {
-    const index = draft.students.find(cells[student] ?? '');
-    if (!lists || index < 0) return true;
-    const place = lists.items
-      .subarray(lists.start[index], lists.start[index + 1])
-      .indexOf(draft.schools.find(cells[school] ?? ''));
-    return place < 0 || rankAt(lists, index, lists.start[index] + place) === Number(cells[column]);
-  });
-}
-
-/**
- * The column that a header calls a rank or a score. One table of applications often holds both sides'
- * rankings, so a column in the other side's words yields to the rest.
- */
-function namedValue(columns: Columns, owner: Side, numeric: number[]): Pick<LongPlan, 'value' | 'meaning'> {
-  const header = (column: number): string => columns.names[column] ?? '';
-  for (const meaning of ['rank', 'score'] as const)
-    for (const value of columns.columnsWith(meaning)) return { value, meaning };
-  const own = numeric.filter((column) => (rankerIn(header(column)) ?? owner) === owner);
-  // A student may well call the order of their choices a priority, and is seldom the one to give scores.
-  for (const among of owner === 'student' ? [own, numeric] : [own]) {
-    const value = columns.named('rank', { among });
-    if (value >= 0) return { value, meaning: 'rank' };
-  }
-  const scores = own.filter((column) => mentionsScore(header(column)));
-  const score =
-    scores.length === 1 ? columns.claim(scores[0], 'score') : columns.named('score', { among: scores });
-  if (score >= 0) return { value: score, meaning: 'score' };
-  for (const meaning of ['rank', 'score'] as const) {
-    const value = columns.named(meaning, {
-      among: columns
-        .free()
-        .filter((column) => numeric.includes(column) || share(columns.values(column), isNumeric) < 0.5),
-    });
-    if (value >= 0) return { value, meaning };
-  }
-  return { value: -1 };
-}
-
-/** A column of numbers that no header calls a rank, if it is the only one that could be. */
-function unnamedRank(columns: Columns, numeric: number[]): number | undefined {
-  if (numeric.length > 1)
-    columns.fail('no column is headed "rank", and several could be it; say which with `columns`');
-  if (numeric.length === 0) return undefined;
-  columns.table.reporter.warn(`no column is headed "rank", so ${columns.label(numeric[0])} orders the lists`);
-  return columns.claim(numeric[0], 'rank');
-}
-
-/** The columns of numbers that may order the lists, going by their contents. */
-function candidatesOf(context: ListContext, columns: Columns, found: number[], hasTier: boolean): number[] {
-  const numeric = numericColumns(columns);
-  if (found.includes(-1)) return numeric;
-  if (context.role === 'priorities')
-    return hasTier ? numeric.filter((column) => !repeatsChoices(context, columns, found, column)) : numeric;
-  const rising = numeric.filter((column) => !staysLevel(columns, found[0], column));
-  const isRank = (column: number): boolean =>
-    fit(columns.names[column] ?? '', 'rank') < Infinity && rankerIn(columns.names[column]) !== 'school';
-  const isChosen = (column: number): boolean => rankerIn(columns.names[column] ?? '') === 'student';
-  return rising.some((column) => isRank(column) && isChosen(column)) ? rising : numeric;
-}
-
-/** `namedOwner` is the column that a header names as the owner's, or -1. */
-export function longPlan(context: ListContext, columns: Columns, namedOwner: number): LongPlan {
-  const { table, role, owners, ownerField, items, draft, isShared } = context;
+/** The column of what is listed, by its header or else by its contents. Otherwise -1. */
+function itemColumn({ role, items }: ListContext, columns: Columns, namedOwner: number): number {
   const free = columns.free();
   // In `student, choice` the second column is the school, though its header could be a rank's.
   const isPair =
@@ -125,8 +39,24 @@ export function longPlan(context: ListContext, columns: Columns, namedOwner: num
   let item = isPair
     ? columns.claim(free[0], items.side)
     : items.side === 'student' && columns.names.some(namePartIn)
-      ? columns.student(items)
+      ? studentColumn(columns, items)
       : columns.named(items.side, { ids: items });
+  // The school that a student is at now is the same in all their rows.
+  const isPresent = (column: number): boolean =>
+    role === 'preferences' &&
+    (isNoWish(columns.names[column] ?? '') || staysLevel(columns, namedOwner, column));
+  const varies = (column: number): boolean =>
+    columns.hits(column, items) > 0.5 && !columns.values(column).every(isNumeric) && !isPresent(column);
+  if (
+    item >= 0 &&
+    namedOwner >= 0 &&
+    !columns.isSettled(item) &&
+    isPresent(item) &&
+    columns.free().some(varies)
+  ) {
+    columns.leaveOut(item, ", which is the same in all of a student's rows");
+    item = -1;
+  }
   if (item < 0 && namedOwner >= 0) {
     const isListed = (column: number): boolean =>
       !columns.values(column).every(isNumeric) ||
@@ -138,9 +68,33 @@ export function longPlan(context: ListContext, columns: Columns, namedOwner: num
         (column) =>
           !hasOwnRole(columns.names[column] ?? '') && columns.hits(column, items) > 0.5 && isListed(column),
       );
-    if (holders.length === 1) item = columns.claim(holders[0], items.side);
+    const [only, rival] = holders.length > 1 ? holders.filter((column) => !isPresent(column)) : holders;
+    if (only !== undefined && rival === undefined) item = columns.claim(only, items.side);
   }
-  const found = [namedOwner, item];
+  return item;
+}
+
+/** The owner and the item where no header names the owner, if they are not in their usual places. Otherwise -1 and `named`. */
+function pairByContents({ items, ownerField }: ListContext, columns: Columns, named: number): number[] {
+  const free = columns.free();
+  const holders = named >= 0 ? [named] : free.slice(1).filter((column) => columns.hits(column, items) > 0.9);
+  const [item] = holders;
+  const leading = free.filter((column) => column < item);
+  if (holders.length !== 1 || leading.length < 2 || (named < 0 && columns.hits(free[1], items) > 0))
+    return [-1, named];
+  const owner = likeliestOwner(columns, leading);
+  columns.noteReading(
+    `${columns.label(owner)} as ${ownerField}, ${columns.label(item)} as ${items.side}`,
+    'warn',
+  );
+  return [columns.claim(owner, ownerField), columns.claim(item, items.side)];
+}
+
+/** `namedOwner` is the column that a header names as the owner's, or -1. */
+export function longPlan(context: ListContext, columns: Columns, namedOwner: number): LongPlan {
+  const { table, role, owners, ownerField, items, draft, isShared } = context;
+  const item = itemColumn(context, columns, namedOwner);
+  const found = namedOwner < 0 ? pairByContents(context, columns, item) : [namedOwner, item];
   const [tier = -1] =
     role === 'priorities'
       ? [
@@ -157,11 +111,14 @@ export function longPlan(context: ListContext, columns: Columns, namedOwner: num
   );
   const unnamed = found.filter((column) => column < 0).length;
   let third: number | undefined = named;
-  if (third < 0 && unnamed === 0) third = tier < 0 ? unnamedRank(columns, numeric) : undefined;
+  if (third < 0 && unnamed === 0)
+    third = tier < 0 ? unnamedRank(context, columns, found[0], numeric) : undefined;
   else if (third < 0 && columns.free().length <= unnamed) third = undefined;
 
   if (third === undefined && tier < 0)
-    table.reporter.info('there is no rank column, so the order of the rows is the ranking');
+    table.reporter[numericColumns(columns).length > 0 ? 'warn' : 'info'](
+      'there is no rank column, so the order of the rows is the ranking',
+    );
   const [owner, listed, value = -1] =
     third === undefined
       ? columns.fillIn([ownerField, items.side], found)
@@ -177,6 +134,17 @@ export function longPlan(context: ListContext, columns: Columns, namedOwner: num
         '; if it orders the lists, remove the column that was read in its place, or say so with `columns`',
       );
   }
+  if (
+    role === 'priorities' &&
+    isShared &&
+    value >= 0 &&
+    !columns.isSettled(value) &&
+    rankerIn(columns.names[value] ?? '') !== 'school' &&
+    repeatsChoices(context, columns, [owner, listed], value)
+  )
+    table.reporter.warn(
+      `${columns.label(value)} orders both sides' lists, so a school prefers those who rank it higher; if another column is the schools', say so with \`columns\``,
+    );
   // One table for both sides gives its merits as the priorities, and the rest as the preferences.
   const wanted =
     role === 'priorities'

@@ -1,13 +1,24 @@
 /** Recognises a matrix: ids along the top, ids down the side, numbers in between. */
 import type { IdIndex, Side } from '../ids.js';
 import { isNumeric } from '../numbers.js';
-import { criterionIn, fit, fitAsBareId, isChoice, meansBlank, names, wordsOf } from '../vocabulary.js';
+import {
+  criterionIn,
+  fit,
+  fitAsBareId,
+  isChoice,
+  isDetail,
+  meansBlank,
+  names,
+  wordsOf,
+} from '../vocabulary.js';
+import { idInHeader } from './cells.js';
 import type { ListContext } from './context.js';
 import { Columns } from './columns.js';
 import { filledCount, PREAMBLE_ROWS, share } from './header.js';
 
 import { CriteriaColumns } from './criteria.js';
-import type { Body, Row } from './table.js';
+import { senderColumn } from './resent.js';
+import { type Body, isImportRow, type Row } from './table.js';
 
 export interface MatrixPlan {
   readonly layout: 'matrix';
@@ -15,14 +26,11 @@ export interface MatrixPlan {
   readonly criteria?: CriteriaColumns;
   /** Whose ids run down the side. */
   readonly rows: Side;
+  /** Whether most rows repeat a number, or go past the number of columns, as a ranking seldom does. */
+  readonly looksRated: boolean;
   /** The column that has them. */
   readonly label: number;
   readonly columns: readonly { readonly column: number; readonly id: string }[];
-}
-
-/** A form's grid heads each column with the question, then the id in brackets. */
-function idIn(header: string, ids: IdIndex): string {
-  return ids.has(header) ? header : (/\[([^[\]]+)\]$/.exec(header)?.[1] ?? header);
 }
 
 /** The sides that a corner such as `Student \ School` names, in order. */
@@ -50,11 +58,14 @@ function isHeading(corner: string): boolean {
   return corner === '' || isName || fitAsBareId(corner) < Infinity;
 }
 
-/** The header's word for the ids down the side wherever it stands, or else the cell before the first id. */
+/** The header's word for the ids down the side wherever it stands, or else the nearest cell before the first id that is no detail. */
 function labelColumn(cells: readonly string[], down: IdIndex, isId: (cell: string) => boolean): number {
   const fits = cells.map((cell) => Math.min(fit(cell, down.side), fitAsBareId(cell)));
   const best = fits.reduce((a, b) => Math.min(a, b));
-  return best < Infinity ? fits.indexOf(best) : cells.findIndex((cell, i) => i > 0 && isId(cell)) - 1;
+  if (best < Infinity) return fits.indexOf(best);
+  const first = cells.findIndex((cell, i) => i > 0 && isId(cell));
+  const plain = cells.findLastIndex((cell, i) => i < first && !isDetail(cell) && !criterionIn(cell));
+  return plain >= 0 ? plain : first - 1;
 }
 
 /** Whether the cells under a row of ids are numbers, beside ids that seldom repeat. */
@@ -79,11 +90,12 @@ function tryReading({ table, layout }: ListContext, header: Row, down: IdIndex, 
   const { cells } = header;
   // Preferences may have their students along the top, where there are no ids yet to check them against.
   const areNew = across.ids.length === 0 && across.side === 'student';
-  const isId = (cell: string): boolean => (areNew ? cell !== '' : across.has(idIn(cell, across)));
+  const isId = (cell: string): boolean =>
+    areNew ? cell !== '' : across.has(idInHeader(cell, across, layout === 'matrix'));
   const label = labelColumn(cells, down, isId);
   const idColumns = [...cells.keys()].filter((i) => i !== label && (i > 0 || label > 0) && isId(cells[i]));
   if (label < 0 || idColumns.length === 0) return [];
-  const below = table.head.filter(({ number }) => number > header.number).slice(0, 50);
+  const below = table.head.filter((row) => row.number > header.number && !isImportRow(row)).slice(0, 50);
   const reading = { header, below, down, across, label, idColumns };
   if (areNew) {
     const isBare = cells[label] === '' && below.every((row) => !isNumeric(row.cells[label] ?? ''));
@@ -124,11 +136,21 @@ function couldBeLists({ owners, items, scores }: ListContext, reading: Reading):
     return false;
   if (down !== owners && !below.every(({ cells }) => owners.has(cells[label] ?? ''))) return false;
   const isList = ({ cells }: Row): boolean => {
-    const list = cells.slice(idColumns[0]);
+    const list = cells.slice(idColumns[0], idColumns[idColumns.length - 1] + 1);
+    while (list.at(-1) === '') list.pop();
     if (!cornerIsHeader && list.length === 2) return items.has(list[0]);
     return list.every((cell) => items.has(cell)) && new Set(list).size === list.length;
   };
   return share(below, isList) >= 0.5;
+}
+
+/** Whether the question before an id has the words of a scale, and none of a ranking. */
+function asksForRatings(header: string, ids: IdIndex): boolean {
+  const question = wordsOf(header.replace(idInHeader(header, ids), '')).join(' ');
+  return (
+    /\b(rate|ratings?|scores?|points|stars|how (much|interested|keen))\b/.test(question) &&
+    !/\b(rank\w*|order)\b/.test(question)
+  );
 }
 
 /** The plan of a matrix whose top is above row `before`, or undefined if the table is no such thing. */
@@ -153,8 +175,14 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
         `the numbers could be ranks or ${items.side} ids; say which with \`${role}Layout\`: matrix, wide or long`,
       );
     }
-    const { down, across, label, idColumns } = reading;
-    columns.claim(label, down.side);
+    const { down, across, idColumns } = reading;
+    if (layout !== 'matrix' && !context.scores && asksForRatings(header.cells[idColumns[0]], across))
+      columns.fail(
+        `${columns.label(idColumns[0])} seems to ask for ratings; if higher is better add \`scores\`, and if 1 is best \`${role}Layout: matrix\``,
+      );
+    columns.claim(reading.label, down.side);
+    const label =
+      role === 'preferences' && down === owners ? senderColumn(columns, reading.label) : reading.label;
     const known = new Set(idColumns);
     const others = columns.free().filter((column) => !known.has(column));
     const criteria =
@@ -167,14 +195,20 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
       const isSuspect =
         column > label &&
         !/^total/i.test(header.cells[column] ?? '') &&
+        !isDetail(header.cells[column] ?? '') &&
         share(columns.values(column), isNumeric) > 0.5;
       return isSuspect;
     });
     const ids = kept.map((column) => ({
       column: columns.claim(column, 'numbers'),
-      id: idIn(header.cells[column] ?? '', across),
+      id: idInHeader(header.cells[column] ?? '', across, layout === 'matrix'),
     }));
-    return { layout: 'matrix', body: columns, criteria, rows: down.side, label, columns: ids };
+    const isRated = ({ cells }: Row): boolean => {
+      const numbers = idColumns.map((column) => Number(cells[column])).filter((number) => number > 0);
+      return new Set(numbers).size < numbers.length || numbers.some((number) => number > idColumns.length);
+    };
+    const looksRated = down === owners && share(reading.below, isRated) > 0.5;
+    return { layout: 'matrix', body: columns, criteria, rows: down.side, looksRated, label, columns: ids };
   }
   if (layout === 'matrix')
     table.reporter.fail(`a matrix starts with a row of ${items.side} ids, and none was found`);

@@ -7,6 +7,7 @@ import { criterionIn, fit, fitAsBareId, namePartIn } from '../vocabulary.js';
 import { Columns, findColumns } from './columns.js';
 import { CriteriaColumns } from './criteria.js';
 import { knownHeader, unknownHeader } from './header.js';
+import { studentColumn } from './student-column.js';
 import type { Table } from './table.js';
 
 /** A row for one who did not apply is common. It is a slip only if an applicant of nearly that name has no row. */
@@ -44,7 +45,7 @@ export function readStudents(table: Table, draft: Draft): void {
     knownHeader(table, (cells) => cells.filter(isKnown).length) ?? unknownHeader(table, isData),
     isData,
   );
-  let student = columns.student(students);
+  let student = studentColumn(columns, students);
   const criteria = new CriteriaColumns(columns, draft);
   if (student < 0 || columns.hits(student, students) === 0) {
     const holder = columns.free().find((column) => columns.hits(column, students) > 0.5);
@@ -80,6 +81,10 @@ export function readReserves(table: Table, { schools, capacities, rules }: Draft
   const seatsByName = columns.quantity('capacity');
   const found = [columns.named('school', { ids: schools, bare: true }), columns.named('group'), seatsByName];
   const [school, group, seats] = columns.fillIn(['school', 'group', 'capacity'], found);
+  if (columns.header && found[1] < 0 && seatsByName < 0 && columns.values(group).every(isNumeric))
+    columns.fail(
+      `${columns.label(group)} seems to count a group's seats; give each reserve a row of school, group and seats`,
+    );
   table.forEachRow(columns, (cells) => {
     const index = schools.resolve(cells[school] ?? '', reporter);
     const count = checkCapacity(

@@ -5,6 +5,7 @@ import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
 import type { Field } from '../vocabulary.js';
 import { findColumns } from './columns.js';
+import { studentColumn } from './student-column.js';
 import type { Table } from './table.js';
 
 /** Visits the student, the school and, if `extra` names one, a third cell with its column. */
@@ -25,7 +26,7 @@ export function forEachPair(
     cells.some((cell) => students.has(cell) || schools.has(cell) || isNumeric(cell)) ||
     (cells.length === 2 && cells[1].length > 7 && nearest(cells[1], schools.ids) !== undefined);
   const columns = findColumns(table, fields, isData);
-  const found = [columns.student(students), columns.named('school', { ids: schools })];
+  const found = [studentColumn(columns, students), columns.named('school', { ids: schools })];
   if (extra) found.push(extra === 'cost' ? columns.quantity(extra) : columns.named(extra));
   const [student, school, third] = columns.fillIn(fields, found);
   const headed = new Map(columns.names.map((name, column) => [name.toLowerCase(), column]));

@@ -1,28 +1,28 @@
 /** Reads a table of preferences or priorities, once its layout is known. */
 import type { RankedLists } from '@smcut/lattice';
 import type { Draft, ListRole } from '../draft.js';
-import { type IdIndex, suggestion } from '../ids.js';
+import type { IdIndex } from '../ids.js';
 import { ListBuilder, rankAt } from '../lists.js';
 import { quote, type Reporter } from '../notes.js';
-import { isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
+import { meansBlank } from '../vocabulary.js';
 import { readByBytes } from './bytes/read.js';
-import { isList, itemsIn } from './cells.js';
+import { isFiller, isList, itemsIn } from './cells.js';
 import { tierIn } from './criteria.js';
 import type { ColumnsPlan } from './in-columns.js';
-import { replacedRows } from './resent.js';
+import { checkSentOnce, replacedRows } from './resent.js';
 import { type ListContext, listContext } from './context.js';
 import { planLists } from './layout.js';
 import type { LongPlan } from './long.js';
 import { mergeLookalikes } from './lookalikes.js';
 import type { MatrixPlan } from './matrix.js';
+import { keyWithTier, noteMissingFirsts, noteRanksAssumed, rankKey, scoreKey } from './ranks.js';
 import type { Table } from './table.js';
 import type { WidePlan } from './wide.js';
 
 /** Whether a cell that is no id only fills up a list. */
 function isPadding(cell: string, items: IdIndex, reporter: Reporter): boolean {
   if (cell === '') return true;
-  if (cell.length > 4 || !(cell === '0' || cell === '-1' || meansBlank(cell)) || items.has(cell))
-    return false;
+  if (!isFiller(cell) || items.has(cell)) return false;
   reporter.info('padding', () => `read ${quote(cell)} as an empty cell`);
   return true;
 }
@@ -55,50 +55,6 @@ function onceEach(
     if (ids === owners) mentioned[index] = 1;
     return index;
   };
-}
-
-/** The sort key of a score, or NaN if the pair is unacceptable. */
-function scoreKey({ reporter }: Table, cell: string, score: number | undefined): number {
-  if (score === undefined) reporter.error(`the score must be a number, not ${quote(cell)}`);
-  else if (score < 0)
-    reporter.warn('a negative score is read as a low one; only 0 and blank are unacceptable');
-  return score ? -score : NaN;
-}
-
-/** The sort key of a rank, or NaN after an error. `certain` is whether a header says that it is one. */
-function rankKey({ reporter }: Table, cell: string, number: number | undefined, certain: boolean): number {
-  const rank = number ?? (isChoice(cell, 'rank') ? ordinalIn(cell) : undefined);
-  if (rank === undefined || rank < 0) {
-    reporter.error(`the rank must be a number from 1 up, not ${cell ? quote(cell) : 'blank'}`);
-    return NaN;
-  }
-  // Halves are what a spreadsheet gives to tied places.
-  if (!certain && (!Number.isInteger(2 * rank) || rank === 0.5)) {
-    reporter.error(
-      'fraction',
-      () => `${quote(cell)} is not a rank; if higher numbers are better, add \`scores\``,
-    );
-  }
-  return rank;
-}
-
-/** Says that numbers which no header explains were read as ranks, with a warning if few lists have a 1. */
-function noteRanksAssumed({ table }: ListContext, best: Float64Array): void {
-  const firsts = best.filter((rank) => rank <= 1).length;
-  const lists = best.filter((rank) => rank < Infinity).length;
-  const message = 'read the numbers as ranks, where 1 is best; if higher is better, add `scores`';
-  table.reporter[4 * firsts < 3 * lists ? 'warn' : 'info'](message);
-}
-
-/** Tiers count before ranks and scores, which must be less than half of this. */
-const TIER_SPAN = 2 ** 24;
-
-function keyWithTier(table: Table, tier: number | undefined, cell: string, key: number): number {
-  if (tier === undefined)
-    table.reporter.error(`the tier must be a number, not ${cell ? quote(cell) : 'blank'}`);
-  else if (Math.abs(key) >= TIER_SPAN / 2 || !Number.isInteger(tier))
-    table.reporter.error('beside ranks or scores, tiers must be whole, and the others below 8 million');
-  return (tier ?? NaN) * TIER_SPAN + key;
 }
 
 function readLong(context: ListContext, plan: LongPlan, builder: ListBuilder, mentioned: Uint8Array): void {
@@ -163,17 +119,24 @@ function readWide(context: ListContext, plan: WidePlan, builder: ListBuilder, me
     if (replaced?.has(table.row)) return;
     const index = ownerOf(cells[owner] ?? '');
     let rank = 0;
-    const addTie = (ids: readonly string[]): void => {
+    const addItem = (item: number, column: number): void => {
+      builder.add(index, item, rank);
+      const own = plan.ofChoices?.get(column);
+      own?.read(cells, cells[owner], draft.rules.applications, draft.rules.addApplication(index, item));
+    };
+    const addTie = (ids: readonly string[], column: number): void => {
       const tied = ids.map((id) => itemIn(id, items, reporter)).filter((item) => item >= 0 && index >= 0);
       if (tied.length > 0) rank++;
-      for (const item of tied) builder.add(index, item, rank);
+      for (const item of tied) addItem(item, column);
     };
     const add = (column: number): void => {
       const cell = cells[column] ?? '';
       const item = cell === '' || index < 0 ? -1 : items.indexOf(cell);
-      if (item >= 0) builder.add(index, item, ++rank);
-      else if (plan.isList) itemsIn(cell, items).forEach(addTie);
-      else if (cell !== '') addTie(isList(cell, items) ? itemsIn(cell, items).flat() : [cell]);
+      if (item >= 0) {
+        rank++;
+        addItem(item, column);
+      } else if (plan.isList) for (const tie of itemsIn(cell, items)) addTie(tie, column);
+      else if (cell !== '') addTie(isList(cell, items) ? itemsIn(cell, items).flat() : [cell], column);
     };
     choices.forEach(add);
     for (let column = overflow; column < cells.length; column++) add(column);
@@ -189,14 +152,17 @@ function readColumns(
 ): void {
   const { table, owners, items } = context;
   const ownerOf = onceEach(context, owners, table.reporter.at(`row ${body.from - 1}`), mentioned);
-  const indices = lists.map((column) => ownerOf(body.names[column] ?? ''));
+  const indices = lists.map(({ owner }) => ownerOf(owner));
   table.forEachRow(body, (cells) =>
-    lists.forEach((column, i) => {
+    lists.forEach(({ column }, i) => {
       const item = itemIn(cells[column] ?? '', items, table.reporter);
       if (item >= 0 && indices[i] >= 0) builder.add(indices[i], item, table.row);
     }),
   );
 }
+
+/** Rows that people add to a matrix. */
+const SUMMARY = /^(capacit(y|ies)|seats|quotas?|average|mean)$/i;
 
 function readMatrix(
   context: ListContext,
@@ -217,8 +183,11 @@ function readMatrix(
   const indices = plan.columns.map(({ id }) => columnOf(id));
   const zeros = new Map<number, number>();
   table.forEachRow(plan.body, (cells) => {
-    const row = rowOf(cells[plan.label] ?? '');
-    plan.criteria?.read(cells, cells[plan.label] ?? '', context.draft.rules.students, row);
+    const label = cells[plan.label] ?? '';
+    if (SUMMARY.test(label) && !owners.has(label) && !items.has(label))
+      return reporter.warn(`skipped the row ${quote(label)}, which is no ${plan.rows}`);
+    const row = rowOf(label);
+    plan.criteria?.read(cells, label, context.draft.rules.students, row);
     plan.columns.forEach(({ column }, i) => {
       const cell = cells[column] ?? '';
       const number = cell === '' ? undefined : table.number(cell);
@@ -244,20 +213,6 @@ function readMatrix(
       'every list has one 0, which could be best or unacceptable; rank from 1, with blanks, or add `scores`',
     );
   }
-}
-
-/** A slip in a student's id makes a second student of one row, who then seldom has a first choice. */
-function noteMissingFirsts({ ids }: IdIndex, best: Float64Array, reporter: Reporter): void {
-  let firsts = 0;
-  for (let student = 0; student < best.length; student++) firsts += Number(best[student] === 1);
-  if (2 * firsts <= ids.length || firsts === ids.length) return;
-  best.forEach((rank, student) => {
-    if (rank <= 1 || rank === Infinity) return;
-    reporter.warn('no first', () => {
-      const id = ids[student];
-      return `the list of student ${quote(id)} starts at rank ${rank}${suggestion(id, ids.toSpliced(student, 1))}`;
-    });
-  });
 }
 
 /** Parts the lists of the supervisors from those of the schools. */
@@ -287,6 +242,11 @@ export function readRankings(table: Table, draft: Draft, role: ListRole, isShare
   const context = listContext(table, role, draft, isShared);
   const plan = planLists(context);
   table.layout = plan.layout;
+  readLists(context, plan);
+}
+
+export function readLists(context: ListContext, plan: LongPlan | WidePlan | MatrixPlan | ColumnsPlan): void {
+  const { table, draft, role } = context;
   const builder = new ListBuilder(table.reporter);
   const mentioned = new Uint8Array(context.owners.ids.length);
   if (plan.layout === 'long') readLong(context, plan, builder, mentioned);
@@ -299,13 +259,18 @@ export function readRankings(table: Table, draft: Draft, role: ListRole, isShare
   if (plan.layout === 'long' || plan.layout === 'matrix') {
     const best = builder.bestKeys(owners.ids.length);
     const isAssumed = plan.layout === 'matrix' || (plan.value >= 0 && !plan.meaning);
-    if (isAssumed && !context.scores) noteRanksAssumed(context, best);
+    if (isAssumed && !context.scores)
+      noteRanksAssumed(context, best, plan.layout === 'matrix' && plan.looksRated);
     if (plan.layout === 'long' && role === 'preferences')
       noteMissingFirsts(draft.students, best, table.reporter);
   }
   if (plan.layout !== 'columns') plan.criteria?.addSiblings();
   draft.setLists(role, builder, table.reporter.file, owners);
-  if (role === 'preferences') return;
+  if (role === 'preferences') {
+    if (plan.layout === 'long' && draft.lists.preferences?.ranks && !draft.options.latest)
+      checkSentOnce(plan);
+    return;
+  }
   for (let school = 0; school < draft.schools.ids.length; school++)
     if (school >= context.schoolCount || !mentioned[school]) draft.leftOut.add(school);
   if (owners !== draft.schools) setSupervisorLists(context, mentioned);

@@ -1,4 +1,5 @@
 /** Tells what a table is from its headers and contents, when its name does not say. */
+import { fold } from '../ids.js';
 import { isNumeric } from '../numbers.js';
 import type { Role } from '../options.js';
 import {
@@ -15,6 +16,20 @@ import {
 import { tierIn } from './criteria.js';
 import { PREAMBLE_ROWS, share } from './header.js';
 import type { Row, Table } from './table.js';
+
+const OWNERS = ['student', 'school', 'supervisor'] as const;
+
+/** Whether a row starts with a word of ours and ends in 1, 2, 3… or 0, 1, 2… */
+function countsChoices(cells: readonly string[]): boolean {
+  const numbers = cells.slice(cells.findIndex(isNumeric));
+  const isOurs = Math.min(fitAsBareId(cells[0]), ...OWNERS.map((field) => fit(cells[0], field))) < Infinity;
+  return (
+    isOurs &&
+    numbers.length > 1 &&
+    Number(numbers[0]) <= 1 &&
+    numbers.every((cell, i) => cell === String(Number(numbers[0]) + i))
+  );
+}
 
 function roleUnder({ cells }: Row, below: readonly Row[]): Role | undefined {
   const has = (field: Field): boolean => cells.some((cell) => fit(cell, field) < Infinity);
@@ -36,8 +51,14 @@ function roleUnder({ cells }: Row, below: readonly Row[]): Role | undefined {
   if (cells.some((cell) => /^(position|status|filled|waiting|offer\w*|draws|side)$/.test(cell)))
     return undefined;
   if (has('scenario') && has('change')) return 'scenarios';
-  if (cells.some((cell) => isChoice(cell, 'school') && !criterionIn(cell)) || hasList)
-    return has('school') && !has('student') && !isNamed ? 'priorities' : 'preferences';
+  if (
+    cells.some((cell) => isChoice(cell, 'school') && !criterionIn(cell)) ||
+    hasList ||
+    countsChoices(cells)
+  ) {
+    if (hasSeats && !has('student')) return has('supervisor') && !has('school') ? 'supervisors' : 'schools';
+    return (has('school') || has('supervisor')) && !has('student') && !isNamed ? 'priorities' : 'preferences';
+  }
   if (has('student') && has('school')) {
     if (has('cost') || has('rule')) return has('rule') ? 'constraints' : 'costs';
     const isSchools =
@@ -75,8 +96,28 @@ export function recognise({ head }: Table): Role | undefined {
   const widest = Math.max(...head.slice(0, PREAMBLE_ROWS).map(({ cells }) => cells.length));
   const top = head.findIndex(({ cells }) => cells.filter(Boolean).length >= Math.max(2, widest / 2));
   for (let row = Math.max(0, top); row < Math.min(head.length, top + 3); row++) {
-    const role = head[row].cells.some(isNumeric) ? undefined : roleUnder(head[row], head.slice(row + 1));
+    const { cells } = head[row];
+    const role =
+      cells.some(isNumeric) && !countsChoices(cells) ? undefined : roleUnder(head[row], head.slice(row + 1));
     if (role) return role;
   }
   return undefined;
+}
+
+/**
+ * How often the first rows of `lists` name what `table` defines: the words of a column that repeats none, in a
+ * table that has numbers for them.
+ */
+export function mentionsOf(lists: Table, table: Table): number {
+  const rows = table.head.slice(1);
+  const columns = (rows.at(-1)?.cells ?? []).map((_, column) => rows.map(({ cells }) => cells[column] ?? ''));
+  if (!columns.some((cells) => share(cells, isNumeric) > 0.5)) return 0;
+  const words = lists.head
+    .flatMap(({ cells }) => cells.flatMap((cell) => [...new Set([cell, ...cell.split(/[,;|>[\]]/)])]))
+    .map(fold);
+  const counts = columns
+    .map((cells) => new Set(cells.filter((cell) => cell && !isNumeric(cell)).map(fold)))
+    .filter((ids) => ids.size > 0.8 * rows.length)
+    .map((ids) => words.filter((word) => ids.has(word)).length);
+  return Math.max(0, ...counts);
 }

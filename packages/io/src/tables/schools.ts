@@ -1,20 +1,19 @@
 import { checkCapacity, type Draft } from '../draft.js';
-import { fold, IdIndex, nearest, suggestion } from '../ids.js';
+import { fold, suggestion } from '../ids.js';
 import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
 import {
+  countsNoSeats,
   fit,
   fitAsBareId,
-  isChoice,
+  hintsAtSeats,
   isMinimum,
   meansBlank,
   names,
-  namesAnId,
   wordsOf,
 } from '../vocabulary.js';
-import { itemsIn } from './cells.js';
-import { Columns, findColumns } from './columns.js';
-import { knownHeader, share } from './header.js';
+import { type Columns, findColumns } from './columns.js';
+import { share } from './header.js';
 import type { Table } from './table.js';
 
 function chosenColumn(columns: Columns, name: string): number {
@@ -62,7 +61,20 @@ function idColumn(columns: Columns, preferences: Table | undefined): number {
   if (columns.columnsWith('school').length > 0 || !columns.header) return columns.named('school');
   const used = usedColumns(columns, preferences);
   const named = columns.named('school', { bare: true, among: used.length > 0 ? used : undefined });
-  if (named >= 0 || used.length === 0) return named;
+  if (named >= 0) return named;
+  if (used.length === 0) {
+    // The schools come first. Their seats need not come next, and supervisors may be all there is to choose.
+    const [first, next, ...rest] = columns.free();
+    const isUsual =
+      next === undefined
+        ? fit(columns.names[first] ?? '', 'supervisor') === Infinity
+        : share(columns.values(next), isNumeric) > 0.5 &&
+          !countsNoSeats(columns.names[next] ?? '') &&
+          !rest.some((column) => hintsAtSeats(columns.names[column] ?? ''));
+    if (isUsual) return -1;
+    columns.noteReading(`${columns.label(first)} as school`, next === undefined ? 'info' : 'warn');
+    return columns.claim(first, 'school');
+  }
   columns.table.reporter.info(
     `the schools go by ${columns.label(used[0])} in the preferences, so that is their id`,
   );
@@ -74,12 +86,18 @@ function idColumn(columns: Columns, preferences: Table | undefined): number {
  * the one after the school in a table that has no word of ours at all.
  */
 function unnamedCapacity(columns: Columns, school: number): number {
-  const [only = -1, rival] = columns
-    .free()
-    .filter(
-      (column) => !namesAnId(columns.names[column] ?? '') && share(columns.values(column), isNumeric) > 0.5,
+  const numeric = columns.free().filter((column) => share(columns.values(column), isNumeric) > 0.5);
+  const counts = numeric.filter((column) => !countsNoSeats(columns.names[column] ?? ''));
+  if (numeric.length > 0 && counts.length === 0)
+    columns.fail(
+      `no column is headed "capacity", and ${columns.label(numeric[0])} seems to be none; name it with \`columns\`, or give all schools one with \`seats\``,
     );
-  if (rival !== undefined && (namesSchools(columns.names[school]) || only !== school + 1))
+  const hinted = counts.filter((column) => hintsAtSeats(columns.names[column] ?? ''));
+  const [only = -1, rival] = hinted.length > 0 ? hinted : counts;
+  if (
+    rival !== undefined &&
+    (hinted.length > 0 || namesSchools(columns.names[school]) || only !== school + 1)
+  )
     columns.failBetween(only, rival, 'capacity');
   if (only >= 0)
     columns.noteReading(`${columns.label(only)} as capacity`, columns.free().length > 1 ? 'warn' : 'info');
@@ -167,98 +185,5 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
   for (const group of draft.schools.lookalikes()) {
     const [one, other] = group.map((index) => quote(draft.schools.ids[index]));
     reporter.warn('lookalikes', () => `read ${one} and ${other} as two schools`);
-  }
-}
-
-/** Where the preferences name schools, going by headers alone. With `atTop`, it is in the headers of these columns. */
-function schoolColumns(columns: Columns): { found: number[]; atTop?: boolean } {
-  const given = (['school', 'choice', 'list'] as const).flatMap((role) => columns.columnsWith(role));
-  const free = columns
-    .free()
-    .filter(
-      (column) =>
-        Math.min(fit(columns.names[column] ?? '', 'student'), fitAsBareId(columns.names[column] ?? '')) ===
-        Infinity,
-    );
-  const where = (test: (header: string, column: number) => boolean): number[] =>
-    free.filter((column) => test(columns.names[column] ?? '', column));
-  const isWords = (column: number): boolean => share(columns.values(column), isNumeric) < 0.5;
-  const choices = where(
-    (header) => isChoice(header, 'school') && !/reason|why|comment/i.test(header) && !header.endsWith(']'),
-  );
-  const named = where(
-    (header, column) =>
-      fit(header, 'school') < Infinity || (fit(header, 'rank') < Infinity && isWords(column)),
-  );
-  if (given.length + choices.length + named.length > 0)
-    return {
-      found:
-        given.length > 0
-          ? [...given, ...choices]
-          : named.length > 0 && (choices.length < 2 || (isWords(named[0]) && !choices.some(isWords)))
-            ? named.slice(0, 1)
-            : choices,
-    };
-  const rest = free.filter((column) => column > 0);
-  const bracketed = where((header) => header.endsWith(']'));
-  if (bracketed.length > 0 || (columns.header && !rest.some(isWords)))
-    return { found: bracketed.length > 0 ? bracketed : rest, atTop: true };
-  return { found: rest.length === 2 && isWords(rest[0]) && !isWords(rest[1]) ? [rest[0]] : rest };
-}
-
-/** With `seats` and no table of schools, the schools are whatever the preferences name. */
-export function findSchools(table: Table, draft: Draft): void {
-  const { schools, options } = draft;
-  const reporter = table.reporter.at();
-  const isKnown = (cell: string): boolean =>
-    Math.min(fit(cell, 'student'), fit(cell, 'school'), fit(cell, 'rank'), fitAsBareId(cell)) < Infinity ||
-    isChoice(cell, 'school');
-  const columns = new Columns(
-    table,
-    knownHeader(
-      table,
-      (cells) => cells.filter(isKnown).length + Number(isKnown(cells[0]) || cells[0] === ''),
-    ),
-  );
-  const { found, atTop } = schoolColumns(columns);
-  const mentions: number[] = [];
-  const mention = (id: string): void => {
-    if (id === '' || id === '0' || id === '-1' || meansBlank(id)) return;
-    if (!schools.has(id)) draft.addSchool(id, options.seats ?? 0, null, reporter);
-    mentions[schools.find(id)] = (mentions[schools.find(id)] ?? 0) + 1;
-  };
-  const none = new IdIndex('school');
-  const isList = (column: number): boolean =>
-    found.length === 1 &&
-    fit(columns.names[column] ?? '', 'school') === Infinity &&
-    !isChoice(columns.names[column] ?? '', 'school');
-  if (atTop)
-    for (const column of found)
-      mention(/\[([^[\]]+)\]$/.exec(columns.names[column])?.[1] ?? columns.names[column] ?? '');
-  else {
-    table.scan((cells, number) => {
-      for (const column of number < columns.from
-        ? []
-        : columns.header
-          ? found
-          : [...new Set([...found, ...[...cells.keys()].slice(3)])])
-        for (const id of isList(column) ? itemsIn(cells[column] ?? '', none).flat() : [cells[column] ?? ''])
-          mention(id);
-      return false;
-    });
-  }
-  reporter.info(
-    `found ${schools.ids.length} schools in the preferences, such as ${schools.ids.slice(0, 5).map(quote).join(', ')}`,
-  );
-  // With no list to hold them to, a slip would become a school of its own.
-  const common = schools.ids.filter((_, school) => mentions[school] > 1);
-  for (const id of schools.ids
-    .filter((own, school) => mentions[school] === 1 && !/\d/.test(own))
-    .slice(0, 1000)) {
-    const meant = nearest(id, common);
-    if (meant !== undefined)
-      reporter.warn(
-        `only one student names ${quote(id)}, which became a school of its own; is it ${quote(meant)}?`,
-      );
   }
 }

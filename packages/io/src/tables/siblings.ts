@@ -5,6 +5,7 @@ import { isNumeric } from '../numbers.js';
 import { fit, meansBlank, namePartIn, names, wordsOf } from '../vocabulary.js';
 import { type Columns, findColumns } from './columns.js';
 import { share } from './header.js';
+import { studentColumn } from './student-column.js';
 import type { Table } from './table.js';
 
 /** Whether there are two columns, and they are not named alike, as `id 1` and `id 2` are. */
@@ -49,7 +50,7 @@ function readFamilies(columns: Columns, draft: Draft): void {
   const reversed = endsInFamilies(columns, draft.students);
   const found = reversed
     ? columns.free().reverse()
-    : [columns.named('family'), columns.student(draft.students)];
+    : [columns.named('family'), studentColumn(columns, draft.students)];
   if (reversed && fit(columns.names[found[0]] ?? '', 'family') === Infinity)
     columns.noteReading(
       `${columns.label(found[1])} as student, ${columns.label(found[0])} as family`,
@@ -86,7 +87,7 @@ function readGroups(columns: Columns, draft: Draft): void {
   // Under our own headers, "Grade" is no sibling even if a student is called 3, and neither is "Sibling name".
   const known = headers.filter(isMember).length > 1;
   const ignored = new Set([...headers.keys(), ...columns.columnsWith('ignored')]);
-  if (headers.some(namePartIn)) columns.student(draft.students);
+  if (headers.some(namePartIn)) studentColumn(columns, draft.students);
   columns.named('family');
   for (const column of columns.free()) {
     const values = columns.values(column);

@@ -50,6 +50,10 @@ export function joinName(cells: readonly string[], [first, last]: readonly [numb
   return joined;
 }
 
+/** Qualtrics puts a row of these between the questions and the answers. */
+export const isImportRow = (row: Row | undefined): boolean =>
+  row?.cells[0].startsWith('{"ImportId":') ?? false;
+
 const SHOWN_ROWS = 5;
 const SHOWN_CELLS = 200;
 const HEAD_ROWS = 300;
@@ -93,6 +97,8 @@ export class Table {
       size += cells.length;
       return this.head.push({ cells, number, span }) >= (size > HEAD_CELLS ? FEWEST_HEAD_ROWS : HEAD_ROWS);
     });
+    // Above its questions, Qualtrics has codes for them.
+    if (isImportRow(this.head[2])) this.head.shift();
     if (this.head.length === 0) this.reporter.fail('the table is empty');
     if (!mayBeOneColumn && this.head.every(({ span }) => span === 1))
       this.reporter.fail('there is only one column; separate cells with commas, semicolons or tabs');
@@ -178,6 +184,7 @@ export class Table {
 
   /** As `number`, for a count: `1,200` and `1.200` can only be twelve hundred, but `1.000` is in doubt. */
   count(text: string, column: number): number | undefined {
+    if (text.endsWith('%')) return undefined;
     const isGrouped = /^[1-9]\d{0,2}[.,]\d{3}$/.test(text);
     const isCertain =
       this.decimal !== undefined || (text.includes('.') && this.source.pointIsDecimal === 'always');

@@ -1,19 +1,23 @@
 /** Finds the columns of a wide table: a list a row. */
 import type { IdIndex } from '../ids.js';
 import { isNumeric } from '../numbers.js';
-import { isChoice, ordinalIn, wordsOf } from '../vocabulary.js';
-import { isList } from './cells.js';
+import { isChoice, isNoWish, ordinalIn, wordsOf } from '../vocabulary.js';
+import { holdsLists } from './cells.js';
 import type { ListContext } from './context.js';
 import { type Columns } from './columns.js';
-import { share } from './header.js';
-import { CriteriaColumns } from './criteria.js';
+import { senderColumn } from './resent.js';
+import { CriteriaColumns, type NumberColumns, numbersOfChoices } from './criteria.js';
+import { likeliestOwner } from './student-column.js';
 import type { Body } from './table.js';
+import { doubtChoices, doubtLeftOut, doubtOrder, doubtOwners } from './wide-doubts.js';
 
 export interface WidePlan {
   readonly layout: 'wide';
   readonly body: Body;
   readonly columns: Columns;
   readonly criteria?: CriteriaColumns;
+  /** By the column of a choice, the numbers of that application. */
+  readonly ofChoices?: ReadonlyMap<number, NumberColumns>;
   /** Whether a choice is a whole list. Otherwise, several ids in it are a tie. */
   readonly isList: boolean;
   readonly owner: number;
@@ -32,7 +36,7 @@ export function numberedColumns(columns: Columns, candidates: readonly number[],
   const numbered = candidates.flatMap((column) => {
     const name = columns.names[column] ?? '';
     const number = ordinalIn(name);
-    if (number === undefined) return [];
+    if (number === undefined || isNoWish(name)) return [];
     const stem = wordsOf(name.replace(/\d+/g, '')).join();
     return [{ column, name, number, stem, holdsIds: columns.hits(column, items) > 0.5 }];
   });
@@ -46,7 +50,8 @@ export function numberedColumns(columns: Columns, candidates: readonly number[],
 }
 
 /** Without numbers, choices run from the first column that holds an id, less those that hold other things. */
-function unnumberedChoices(columns: Columns, candidates: number[], owner: number, items: IdIndex): number[] {
+function unnumberedChoices(columns: Columns, free: number[], owner: number, items: IdIndex): number[] {
+  const candidates = free.filter((column) => !isNoWish(columns.names[column]));
   const first = candidates.find((column) => columns.hits(column, items) > 0) ?? owner + 1;
   const holdsOthers = (column: number): boolean =>
     columns.values(column).length > 1 && columns.hits(column, items) === 0;
@@ -55,11 +60,8 @@ function unnumberedChoices(columns: Columns, candidates: number[], owner: number
 
 /** The one column that holds whole lists, or -1. */
 export function listColumn(columns: Columns, items: IdIndex): number {
-  const holdsLists = (values: string[]): boolean =>
-    values.some((cell) => isList(cell, items)) &&
-    share(values, (cell) => items.has(cell) || isList(cell, items)) > 0.5;
-  const free = columns.free();
-  const [only = -1, rival] = free.filter((column) => holdsLists(columns.values(column)));
+  const free = columns.free().filter((column) => !isNoWish(columns.names[column] ?? ''));
+  const [only = -1, rival] = free.filter((column) => holdsLists(columns.values(column), items));
   const hasOthers = free.some(
     (column) =>
       column !== only &&
@@ -70,23 +72,9 @@ export function listColumn(columns: Columns, items: IdIndex): number {
   return rival === undefined && !hasOthers && ordinalIn(columns.names[only] ?? '') === undefined ? only : -1;
 }
 
-/** Refuses or warns of a column that is left out, if it looks like part of the lists. */
-function suspect(columns: Columns, column: number, items: IdIndex): void {
-  const label = columns.label(column);
-  const holdsIds = columns.hits(column, items) > 0;
-  const holdsNumbers = share(columns.values(column), isNumeric) > 0.5;
-  if (holdsIds && /choice|preference|option/i.test(label))
-    columns.fail(`${label} has no number, unlike the other choices`);
-  if (holdsIds || (holdsNumbers && isChoice(label, items.side)))
-    columns.leaveOut(column, ', which is not one of the numbered choices');
-}
-
 /** `namedOwner` is the column that a header names as the owner's, or -1. */
-export function widePlan(
-  { ownerField, items, role, draft }: ListContext,
-  columns: Columns,
-  namedOwner: number,
-): WidePlan {
+export function widePlan(context: ListContext, columns: Columns, namedOwner: number): WidePlan {
+  const { ownerField, items, role, draft } = context;
   const headed = (): number[] => columns.free().filter((column) => column < columns.names.length);
   const numberOf = (column: number): number => ordinalIn(columns.names[column] ?? '') ?? NaN;
   const given = columns.columnsWith('choice');
@@ -102,18 +90,37 @@ export function widePlan(
   if (numbers.size === numbered.length && !numbers.has(NaN))
     numbered.sort((a, b) => numberOf(a) - numberOf(b));
   columns.claim(list, 'list');
-  const criteria = role === 'preferences' ? new CriteriaColumns(columns, draft) : undefined;
+  const ofChoices = numbersOfChoices(columns, role === 'preferences' ? numbered : []);
+  const others = columns.free().filter((column) => !ofChoices.taken.has(column));
+  const criteria =
+    role === 'preferences' ? new CriteriaColumns(columns, draft, undefined, others) : undefined;
+  ofChoices.claim();
+  const leading = columns
+    .free()
+    .filter((column, i) => i === 0 || (columns.header && column < (list >= 0 ? list : numbered[0])));
   const [first = 0, rival = Infinity] = columns.free();
-  const owner = namedOwner >= 0 ? namedOwner : columns.claim(first, ownerField);
+  if (namedOwner < 0 && numbered.includes(first)) columns.fail(`no column names the ${ownerField}s; add one`);
+  const chosen =
+    namedOwner >= 0 ? namedOwner : columns.claim(likeliestOwner(columns, leading) ?? 0, ownerField);
+  const owner = role === 'preferences' ? senderColumn(columns, chosen) : chosen;
   const choices =
     list >= 0 ? [list] : numbered.length > 0 ? numbered : unnumberedChoices(columns, headed(), owner, items);
   if (list < 0) for (const column of choices) columns.claim(column, 'choice');
-  for (const column of headed()) suspect(columns, column, items);
+  for (const column of headed()) doubtLeftOut(columns, column, items);
+  doubtOwners(context, columns, owner);
+  if (list >= 0) doubtOrder(columns, list);
+  else if (given.length === 0) doubtChoices(context, columns, numbered);
   if (namedOwner < 0 || (numbered.length === 0 && list < 0)) {
-    const level = namedOwner < 0 && rival < choices[0] ? 'warn' : 'info';
+    const isByPosition = numbered.length === 0 && list < 0;
+    const isGuess = (namedOwner < 0 && rival < choices[0]) || (isByPosition && headed().length > 0);
+    const listed = choices.slice(0, 10).map((column) => columns.label(column));
+    const rest =
+      columns.header && isByPosition
+        ? `and ${listed.join(', ')}${choices.length > 10 ? ' and so on' : ''} as`
+        : 'followed by';
     columns.noteReading(
-      `${columns.label(owner)} as the ${ownerField}, followed by a list, best first`,
-      level,
+      `${columns.label(owner)} as the ${ownerField}, ${rest} a list, best first`,
+      isGuess ? 'warn' : 'info',
     );
   }
   const overflow = Math.max(columns.names.length, owner + 1, columns.lastClaimed + 1);
@@ -124,6 +131,7 @@ export function widePlan(
     body: { from: columns.from, width: list < 0 ? Infinity : columns.width },
     columns,
     criteria,
+    ...(ofChoices.taken.size > 0 && { ofChoices: ofChoices.byChoice }),
     isList: list >= 0,
     owner,
     choices,

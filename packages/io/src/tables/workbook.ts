@@ -40,11 +40,14 @@ async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<Uint8Arr
   return zipSync(entries, { level: 0 });
 }
 
+/** The sheets in which we write fractions, which must come back to the last digit. */
+const EXACT_SHEETS = /^(costs|scenarios|settings)$/;
+
 /** To a spreadsheet's 15 digits. A typed number that needs them all, such as a third, is left whole. */
-function numberText(value: number, isComputed: boolean): string {
+function numberText(value: number, isComputed: boolean, isExact: boolean): string {
   if (Number.isInteger(value)) return String(value);
   const shown = Number(value.toPrecision(15));
-  return String(isComputed || shown === Number(value.toPrecision(12)) ? shown : value);
+  return String(isComputed || (!isExact && shown === Number(value.toPrecision(12))) ? shown : value);
 }
 
 function dateText({ SSF }: Library, serial: number, date1904: boolean): string {
@@ -54,7 +57,7 @@ function dateText({ SSF }: Library, serial: number, date1904: boolean): string {
 function rowsOf(
   library: Library,
   sheet: SheetJS.WorkSheet,
-  date1904: boolean,
+  { date1904, isExact }: { date1904: boolean; isExact: boolean },
   reporter: Reporter,
 ): string[][] {
   const data = (sheet['!data'] ?? []) as Cell[][];
@@ -73,7 +76,7 @@ function rowsOf(
         (address) =>
           `the formula in ${address} was never calculated; open the workbook in a spreadsheet and save it`,
       );
-      return `${UNCALCULATED}(${library.utils.encode_cell({ r, c })})`;
+      return `${UNCALCULATED}${library.utils.encode_cell({ r, c })})`;
     }
     if (t === 'e') return library.utils.format_cell({ t, v }) || '#ERROR';
     if (typeof v !== 'number') return v instanceof Date ? v.toISOString() : String(v);
@@ -87,7 +90,7 @@ function rowsOf(
         (address) =>
           `${address} shows ${quote(String(v).padStart(z.length, '0'))} but holds the number ${v}, and is read as that`,
       );
-    return numberText(v, f !== undefined);
+    return numberText(v, f !== undefined, isExact);
   };
   const rows: string[][] = [];
   let [widest, size] = [0, 0];
@@ -142,7 +145,8 @@ function sheetsOf(library: Library, bytes: Uint8Array, reporter: Reporter): Shee
       return [];
     const open: Sheet['open'] = (reporterFor) => {
       const name = `${reporter.file}, sheet ${title}`;
-      const rows = rowsOf(library, sheet, Boolean(Workbook?.WBProps?.date1904), reporterFor(name));
+      const manner = { date1904: Boolean(Workbook?.WBProps?.date1904), isExact: EXACT_SHEETS.test(title) };
+      const rows = rowsOf(library, sheet, manner, reporterFor(name));
       return {
         name,
         pointIsDecimal: 'always',

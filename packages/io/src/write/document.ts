@@ -1,6 +1,6 @@
 /** A problem as JSON, YAML or Glasgow text. */
 import { groupBy, ownersOf, type RankedLists } from '@smcut/lattice';
-import { couldLackCapacities } from '../glasgow.js';
+import { couldLackCapacities, rankProjects } from '../glasgow-dialects.js';
 import type { Reporter } from '../notes.js';
 import type { PairTable, Problem, ScenarioChanges } from '../problem.js';
 import { hasSettings, hasStages } from './contents.js';
@@ -149,14 +149,17 @@ export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<s
     ),
   );
   const words = (text: string): string[] => text.match(/[()]|[^\s()]+/g) ?? [];
+  const marked = (text: string): string => text.replace(/^(\S+) (\S+)/, '$1: $2:');
   // Colons mark the capacities where they could pass for students.
   const isMarked = !isSupervised && couldLackCapacities(studentLines.map(words), schoolLines.map(words));
   yield line([studentIds.length, schoolIds.length, ...(isSupervised ? [supervisors.ids.length] : [])], []);
   yield* studentLines;
-  yield* isMarked ? schoolLines.map((text) => text.replace(/^(\S+) (\S+)/, '$1: $2:')) : schoolLines;
-  for (let index = 0; isSupervised && index < supervisors.ids.length; index++)
-    yield line(
-      [index + 1, supervisors.capacities[index]],
-      namedList(supervisors.priorities, index, studentIds),
-    );
+  yield* isMarked ? schoolLines.map(marked) : schoolLines;
+  if (!isSupervised) return;
+  const lecturerLines = supervisors.ids.map((_, index) =>
+    line([index + 1, supervisors.capacities[index]], namedList(supervisors.priorities, index, studentIds)),
+  );
+  // They also mark lists of students that could pass for lists of projects.
+  const isDoubtful = rankProjects(studentLines.map(words), schoolLines.map(words), lecturerLines.map(words));
+  yield* isDoubtful ? lecturerLines.map(marked) : lecturerLines;
 }
