@@ -121,7 +121,7 @@ export const marketFrom = (spec: AdmissionsSpec, options?: AdmissionsOptions): M
 
 /**
  * For each student, the group whose reserved seat they hold. Null for an open seat, and for none.
- * @param weak Whether the matching used the ties, so that they may fall otherwise than the lottery had them.
+ * @param options `weak` says that the matching used the ties, so that they may fall otherwise than the lottery had them.
  */
 export function reservedSeatsOf(matching: Matching, options: { weak?: boolean } = {}): (string | null)[] {
   refuseNearMisses(options, ['weak'], RulesError);

@@ -36,7 +36,7 @@ export const studentAt = ({ priorities, slots }: Market, entry: number): number 
 
 /**
  * Each school's seats, cut-off and waiting list, in input order. Absent students wait for nothing.
- * @param weak As for `reservedSeatsOf`.
+ * @param options As for `reservedSeatsOf`.
  */
 export function waitlistsOf(matching: Matching, options: { weak?: boolean } = {}): Waitlist[] {
   refuseNearMisses(options, ['weak'], RulesError);
