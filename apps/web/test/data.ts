@@ -116,6 +116,7 @@ export function testData(open: Open) {
     const { name, bytes } = await app.download('Get a template workbook');
     expect(app.requests.join()).not.toContain('/xlsx-');
     await app.upload({ [name]: bytes });
+    expect(app.requests.join()).toContain('/xlsx-');
     expect(await app.page.getByRole('banner').innerText()).toContain('8 students · 5 schools · 2 families');
     expect(await app.field('Role of Tier').inputValue()).toBe('Tier');
     expect(await app.card('template.xlsx, sheet Notes').innerText()).toContain('One row for each student');

@@ -1,9 +1,15 @@
 /** Works the built page as a user would, and notes all that it logs and fetches. */
 import { readFileSync } from 'node:fs';
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
+import type { Browser, Locator, Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 
-export type Open = (options?: BrowserContextOptions & { hash?: string }) => Promise<Driver>;
+interface Opening {
+  readonly hash?: string;
+  readonly width?: number;
+  readonly colorScheme?: 'light' | 'dark';
+}
+
+export type Open = (opening?: Opening) => Promise<Driver>;
 
 /** File names, each with its contents. */
 export type Files = Record<string, string | Buffer>;
@@ -108,24 +114,31 @@ export class Driver {
   }
 }
 
-/** Every test that opens the page also checks that it logged nothing, and fetched only its own files. */
-export function opener(browser: Browser, url: string): Open {
-  return async ({ hash = '', ...options } = {}) => {
-    const context = await browser.newContext(options);
-    const [logged, requests]: string[][] = [[], []];
-    context.on('console', (message) => logged.push(message.text()));
-    context.on('weberror', (failure) => logged.push(String(failure.error())));
-    context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
-    onTestFinished(async () => {
-      await context.close();
-      expect(logged).toEqual([]);
-      const own = (request: string) =>
-        /^(assets\/[\w.-]+)?$/.test(request.replace(`GET ${url}`, '')) ||
-        request.startsWith(`GET blob:${url}`);
-      expect(requests.filter((request) => !own(request))).toEqual([]);
+/**
+ * The page stores nothing, so loading it again starts afresh, in half the time that a new tab takes.
+ * Every test that opens it also checks that it logged nothing, and fetched only its own files.
+ */
+export async function opener(browser: Browser, url: string): Promise<Open> {
+  const context = await browser.newContext();
+  const page = await context.newPage();
+  const [logged, requests]: string[][] = [[], []];
+  context.on('console', (message) => logged.push(message.text()));
+  context.on('weberror', (failure) => logged.push(String(failure.error())));
+  context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
+  const isOwn = (request: string) =>
+    /^(\?\d+|assets\/[\w.-]+)$/.test(request.replace(`GET ${url}`, '')) ||
+    request.startsWith(`GET blob:${url}`);
+  let visits = 0;
+  return async ({ hash = '', width = 1280, colorScheme = 'light' } = {}) => {
+    onTestFinished(() => {
+      const foreign = requests.splice(0).filter((request) => !isOwn(request));
+      expect([...logged.splice(0), ...foreign]).toEqual([]);
     });
-    const driver = new Driver(await context.newPage(), requests);
-    await driver.page.goto(url + hash);
+    await page.setViewportSize({ width, height: 720 });
+    await page.emulateMedia({ colorScheme });
+    // With the same query, another hash would not load the page again.
+    await page.goto(`${url}?${visits++}${hash}`);
+    const driver = new Driver(page, requests);
     await driver.settle();
     return driver;
   };

@@ -1,6 +1,6 @@
 import { readMatching, readProblem, writeProblem } from '@smcut/io';
 import { generate } from '@smcut/jobs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Open } from './driver.js';
 
 // Two stable matchings. Students' first choices cost 1 + 1 + 2 + 3, and their seconds 2 + 2 + 1 + 1.
@@ -165,6 +165,7 @@ export function testFiles(open: Open) {
       expect(await app.page.locator('main :is(img, script)').count()).toBe(0);
 
       const page = await app.page.context().newPage();
+      onTestFinished(() => page.close());
       for (const report of reports) {
         await page.setContent(report);
         expect(await page.title()).toContain(`${IMAGE}.json`);

@@ -53,6 +53,24 @@ export function testRules(open: Open) {
     expect(await hint.count()).toBe(0);
   });
 
+  test('counts families by campus in every round, where that is the rule', async () => {
+    const app = await open();
+    await app.upload({
+      'choices.csv':
+        'student,choice 1,tier,family\nana,A1,1,x\nben,A2,2,x\ncy,A2,1,\ndee,B1,1,y\neve,C1,1,y\nfay,C1,2,\n',
+      'schools.csv': 'school,seats,campus\nA1,1,A\nA2,1,A\nB1,1,B\nC1,1,C\n',
+    });
+    await app.go('Your rules');
+    expect(await forecastOf(app, 'On the same campus')).toContain('1 family on one campus +1');
+    await pick(app, 'On the same campus');
+    await app.go('Changes');
+    await app.decline('fay');
+    await app.click('Make the offers of round 2');
+    expect((await app.figures())['Families on one campus']).toBe(1);
+    await app.decline('fay');
+    expect(await alert(app)).toContain('has declined already');
+  });
+
   test('says why options do not go together, and lets the user step back', async () => {
     const app = await open({ hash: '#rules' });
     await pick(app, 'One draw for each family');

@@ -1,6 +1,7 @@
 import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
 import type { Driver, Open } from './driver.js';
+import { FORM, form } from './steps.js';
 
 const VIEWS = [
   'Your data',
@@ -22,17 +23,8 @@ async function tabTo({ page }: Driver, selector: string) {
   throw new Error(`the keyboard does not reach ${selector}`);
 }
 
-/** Starts work that would take minutes, and waits for its first progress. */
-async function startLongWork(app: Driver) {
-  await app.go('Solve');
-  await app.choose('Market', 'Random market');
-  await app.enter('Students', 200);
-  await app.enter('Schools', 200);
-  await app.go('Two stages');
-  await app.field('Samples').fill('100000');
-  await app.page.keyboard.press('Enter');
-  await app.page.waitForFunction(() => Number(document.querySelector('progress')?.value) > 0);
-}
+const progress = ({ page }: Driver) =>
+  page.waitForFunction(() => Number(document.querySelector('progress')?.value) > 0);
 
 function seriousFindings({ page }: Driver): Promise<string[]> {
   return page.evaluate(async () => {
@@ -48,28 +40,28 @@ function seriousFindings({ page }: Driver): Promise<string[]> {
 
 export function testUse(open: Open) {
   describe('use', () => {
-    test('long work shows progress, can be cancelled, and leaves the page working', async () => {
-      const app = await open();
-      await startLongWork(app);
+    test('long work shows progress, can be cancelled, and holds up no other view', async () => {
+      const app = await open({ hash: '#two-stages' });
+      await app.choose('Market', 'Random market');
+      for (const field of ['Students', 'Schools']) await app.enter(field, 100);
+      await app.field('Samples').fill('100000');
+      await app.page.keyboard.press('Enter');
+      await progress(app);
       await app.click('Cancel');
       expect(await app.page.getByRole('status').innerText()).toContain('Cancelled');
       expect(await app.button('CSV').isDisabled()).toBe(true);
 
       await app.page.keyboard.press('Enter');
-      await app.page.waitForFunction(() => Number(document.querySelector('progress')?.value) > 0);
-      await app.press('Escape');
-      expect(await app.button('Run again').count()).toBe(1);
-
-      await app.enter('Samples', 7);
-      expect((await app.figures()).Scenarios).toBe(7);
-    });
-
-    test('another view does not wait for long work, and keeps its settings', async () => {
-      const app = await open();
-      await startLongWork(app);
+      await progress(app);
       await app.go('Solve');
       await app.choose('Minimise', 'Min-regret');
-      await app.go('Siblings');
+      await app.page.getByRole('link', { name: 'Two stages' }).click();
+      await app.button('Cancel').waitFor();
+      await progress(app);
+      await app.press('Escape');
+      expect(await app.button('Run again').count()).toBe(1);
+      await app.enter('Samples', 7);
+      expect((await app.figures()).Scenarios).toBe(7);
       await app.go('Solve');
       expect(Object.keys(await app.figures())).toContain('Worst rank, either side');
     });
@@ -91,48 +83,42 @@ export function testUse(open: Open) {
       }
     });
 
-    test('every view fits a phone, in the dark too', async () => {
-      const app = await open({ viewport: { width: 340, height: 700 }, colorScheme: 'dark' });
-      for (const view of VIEWS) {
-        await app.go(view);
-        expect(await app.page.evaluate(() => document.documentElement.scrollWidth), view).toBeLessThanOrEqual(
-          340,
-        );
-      }
-      const brightness = () =>
-        app.page.evaluate(() => {
-          const { backgroundColor, color } = getComputedStyle(document.body);
-          return [backgroundColor, color].map((colour) =>
-            Number(colour.match(/\d+/)) > 128 ? 'light' : 'dark',
-          );
-        });
-      expect(await brightness()).toEqual(['dark', 'light']);
-      await app.page.emulateMedia({ colorScheme: 'light' });
-      expect(await brightness()).toEqual(['light', 'dark']);
-    });
-
     test.each([
       ['light', 1280],
-      ['dark', 360],
-    ] as const)('axe-core finds nothing serious in any view: %s, %i wide', async (colorScheme, width) => {
-      const app = await open({ colorScheme, viewport: { width, height: 800 } });
-      await app.page.evaluate(axe.source);
-      for (const view of VIEWS) {
-        await app.go(view);
-        if (view === 'The result')
-          for (const row of ['Explain Ben Adler', 'Open Ashgrove']) await app.click(row);
-        if (view === 'Changes') {
-          await app.decline('Ana Adler');
-          await app.click('Make the offers of round 2');
-          await app.decline('Ben Adler');
-          await app.decline('nobody');
+      ['dark', 340],
+    ] as const)(
+      'every view fits, and axe-core finds nothing serious: %s, %i wide',
+      async (colorScheme, width) => {
+        const app = await open({ colorScheme, width });
+        const background = await app.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+        expect(Number(background.match(/\d+/)) > 128 ? 'light' : 'dark').toBe(colorScheme);
+        await app.page.evaluate(axe.source);
+        const expectSound = async (state: string) => {
+          expect(await seriousFindings(app), state).toEqual([]);
+          expect(
+            await app.page.evaluate(() => document.documentElement.scrollWidth),
+            state,
+          ).toBeLessThanOrEqual(width);
+        };
+        for (const view of VIEWS) {
+          await app.go(view);
+          if (view === 'The result')
+            for (const row of ['Explain Ben Adler', 'Open Ashgrove']) await app.click(row);
+          if (view === 'Changes') {
+            await app.decline('Ana Adler');
+            await app.click('Make the offers of round 2');
+            await app.decline('Ben Adler');
+            await app.decline('nobody');
+          }
+          await expectSound(view);
         }
-        expect(await seriousFindings(app), view).toEqual([]);
-      }
-      await app.go('Your data');
-      await app.upload({ 'a.csv': 'x,y\n1,2\n', 'b.csv': 'x,y\n1,2\n' });
-      expect(await seriousFindings(app), 'files that cannot be used').toEqual([]);
-    });
+        await app.go('Your data');
+        await app.upload({ 'a.csv': 'x,y\n1,2\n', 'b.csv': 'x,y\n1,2\n' });
+        await expectSound('files that cannot be used');
+        await app.upload({ [FORM]: form, 'menu.csv': 'day,dish\nMonday,soup\n' });
+        await expectSound('a form without seats');
+      },
+    );
 
     test('the page’s policy allows no other origin', async () => {
       const app = await open();

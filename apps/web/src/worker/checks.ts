@@ -1,5 +1,13 @@
 /** Holds what a user enters or opens against the last round. */
-import { type Changes, findId, type Note, type Problem, readChanges, readMatching } from '@smcut/io';
+import {
+  type Changes,
+  findId,
+  InputError,
+  type Note,
+  type Problem,
+  readChanges,
+  readMatching,
+} from '@smcut/io';
 import type { Course, Round, Upload } from '../work.js';
 import { bytesOf } from './load.js';
 import { offersOf, readingOf } from './rounds.js';
@@ -24,6 +32,14 @@ export async function differingFrom(course: Course, file: Upload): Promise<strin
 export async function idOf(course: Course, side: 'student' | 'school', typed: string): Promise<string> {
   const { problem } = await offersOf(course);
   return problem.lists[`${side}Ids`][findId(problem, side, typed)];
+}
+
+export async function declinerOf(course: Course, typed: string): Promise<string> {
+  const student = await idOf(course, 'student', typed);
+  const { result } = await offersOf(course);
+  if (result.kind === 'fill' && result.declined.includes(student))
+    throw new InputError(`${JSON.stringify(student)} has declined already, in an earlier round.`);
+  return student;
 }
 
 export async function readReplies(course: Course, file: Upload): Promise<Changes> {

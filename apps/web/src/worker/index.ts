@@ -5,7 +5,7 @@ import { drawComparison, drawResult, drawSummary, type Markup, renderReport } fr
 import { expose } from 'comlink';
 import { asControl } from '../controls.js';
 import { templateTables } from '../example.js';
-import { differingFrom, idOf, newsIn, readReplies } from './checks.js';
+import { declinerOf, differingFrom, idOf, newsIn, readReplies } from './checks.js';
 import { blobOf, csvOf, download, mappingFile, report } from './downloads.js';
 import { Explorer, type Survey, type Visit } from './explorer.js';
 import { forecast } from './forecast.js';
@@ -40,6 +40,7 @@ const api = {
   listsOf,
   letterTo,
   idOf,
+  declinerOf,
   readReplies,
   newsIn,
   differingFrom,

@@ -4,7 +4,7 @@ import { cutoffsOf, drawSchool, drawSummary, type Markup } from '@smcut/jobs/rep
 import { type Block, type Blocks, counted, figure, figures, section, type Table } from '@smcut/report';
 import { drawBlocks } from '@smcut/report/html';
 import { asControl } from '../controls.js';
-import type { Course } from '../work.js';
+import type { Course, Policy } from '../work.js';
 import { type Offers, offersOf, type OnProgress, subjectOf } from './rounds.js';
 import { type Seat, seatsOf } from './seats.js';
 
@@ -61,13 +61,23 @@ function detailsIn(blocks: Blocks = []): { table: Table; lead?: string }[] {
   });
 }
 
-function figuresOf({ result, problem }: Offers): Block {
+/** The families whose children all have a seat on one campus. A school that is on none is a campus by itself. */
+function onOneCampus({ result: { matching }, problem: { lists, activities, siblings } }: Offers): number {
+  const campuses = new Map(lists.schoolIds.map((id, school) => [id, activities[school] ?? school]));
+  return siblings.filter((family) => {
+    const [first, ...rest] = Array.from(family, (child) => campuses.get(matching[child].school ?? ''));
+    return first !== undefined && rest.every((campus) => campus === first);
+  }).length;
+}
+
+function figuresOf(offers: Offers, { method }: Policy): Block {
+  const { result, problem } = offers;
   const { matched, unplaced, rankCounts, siblingsTogether } = result.standing;
   const empty = (result.schools ?? []).reduce(
     (sum, { seats, filled }) => sum + Math.max(0, seats - filled),
     0,
   );
-  const claims = result.kind === 'solve' ? result.siblingPriority : undefined;
+  const isByCampus = method === 'by-activity';
   return figures(
     result.kind === 'fill' && {
       label: 'New offers',
@@ -79,8 +89,8 @@ function figuresOf({ result, problem }: Offers): Block {
     { label: 'Without a seat', value: figure(unplaced) },
     empty > 0 && { label: 'Empty seats', value: figure(empty), note: `of ${figure(result.market.seats)}` },
     siblingsTogether !== null && {
-      label: claims?.by === 'activity' ? 'Families on one campus' : 'Families at one school',
-      value: figure(claims?.after.families ?? siblingsTogether),
+      label: isByCampus ? 'Families on one campus' : 'Families at one school',
+      value: figure(isByCampus ? onOneCampus(offers) : siblingsTogether),
       note: `of ${figure(problem.siblings.length)}`,
     },
   );
@@ -104,7 +114,10 @@ export async function viewRound(course: Course, onProgress: OnProgress): Promise
   const cutoffs = cutoffsOf(result, problem);
   const told = facts.flatMap((fact) => (fact && OFFICE_FACTS.includes(fact[0]) ? [fact] : []));
   return {
-    figures: drawBlocks([...blocks.filter((block) => block && block.kind === 'warning'), figuresOf(offers)]),
+    figures: drawBlocks([
+      ...blocks.filter((block) => block && block.kind === 'warning'),
+      figuresOf(offers, course.policy),
+    ]),
     chart: drawBlocks([
       result.matched > 0 &&
         section('Which choice they got', null, {

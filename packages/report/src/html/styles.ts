@@ -59,8 +59,8 @@ h1, p, li, dd { overflow-wrap: anywhere; }
   overflow: auto;
   background:
     linear-gradient(transparent, var(--card) 40%) bottom / 100% 36px no-repeat local,
-    linear-gradient(90deg, transparent, var(--card) 40%) right / 36px 100% no-repeat local,
     linear-gradient(transparent, var(--shade)) bottom / 100% 14px no-repeat scroll,
+    linear-gradient(90deg, transparent, var(--card) 40%) right / 36px 100% no-repeat local,
     linear-gradient(90deg, transparent, var(--shade)) right / 14px 100% no-repeat scroll;
 }
 .table { max-height: 460px; }

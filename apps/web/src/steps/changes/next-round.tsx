@@ -34,8 +34,13 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
     }),
     [last],
   );
-  const known = (side: keyof typeof ids, fields: FormData): Promise<string> =>
-    ask((api) => api.idOf(last.course, side, String(fields.get(side))));
+  const declineIn = async (fields: FormData): Promise<Partial<Round>> => ({
+    declines: [await ask((api) => api.declinerOf(last.course, String(fields.get('student'))))],
+  });
+  const seatsIn = async (fields: FormData): Promise<Partial<Round>> => {
+    const school = await ask((api) => api.idOf(last.course, 'school', String(fields.get('school'))));
+    return { capacities: [{ school, capacity: Number(fields.get('seats')) }] };
+  };
 
   async function add(
     change: () => Partial<Round> | Promise<Partial<Round>>,
@@ -73,17 +78,13 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
     <section class="card" aria-label="Next round" aria-busy={busy}>
       <h2>{title}</h2>
       <div class="changes">
-        <form onSubmit={submit(async (fields) => ({ declines: [await known('student', fields)] }))}>
+        <form onSubmit={submit(declineIn)}>
           <h3>Declines</h3>
           <p class="note">The student gives up their seat and every waiting list.</p>
           <NameField label="Student who declines" name="student" ids={ids.student} />
           <button>Add the decline</button>
         </form>
-        <form
-          onSubmit={submit(async (fields) => ({
-            capacities: [{ school: await known('school', fields), capacity: Number(fields.get('seats')) }],
-          }))}
-        >
+        <form onSubmit={submit(seatsIn)}>
           <h3>Seats</h3>
           <p class="note">Give the school’s new total. If it shrinks, nobody loses a seat.</p>
           <div class="pair">
