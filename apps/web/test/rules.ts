@@ -60,6 +60,7 @@ export function testRules(open: Open) {
         'student,choice 1,tier,family\nana,A1,1,x\nben,A2,2,x\ncy,A2,1,\ndee,B1,1,y\neve,C1,1,y\nfay,C1,2,\n',
       'schools.csv': 'school,seats,campus\nA1,1,A\nA2,1,A\nB1,1,B\nC1,1,C\n',
     });
+    await app.choose('Role of campus', 'Campus or activity');
     await app.go('Your rules');
     expect(await forecastOf(app, 'On the same campus')).toContain('1 family on one campus +1');
     await pick(app, 'On the same campus');
