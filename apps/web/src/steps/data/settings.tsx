@@ -1,4 +1,4 @@
-import { formatOf, limits } from '@smcut/io';
+import { formatOf, limits, type Note } from '@smcut/io';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { MAPPING_FILE } from '../../commands.js';
@@ -7,8 +7,11 @@ import { correctionsIn } from '../../corrections.js';
 import { DownloadButton } from '../../parts/downloads.js';
 import { OptionalNumber, Select, TextField } from '../../parts/fields.js';
 import { FileButton } from '../../parts/file-button.js';
-import type { Upload } from '../../work.js';
+import { SETTINGS, type Upload } from '../../work.js';
 import { settingsSetter, type StepProps } from '../step.js';
+
+const callsForSettings = ({ level, option }: Note): boolean =>
+  level === 'error' || SETTINGS.some((name) => name === option);
 
 /** The mapping, to keep for the next export of the same form. */
 function SavedRoles({ work, loaded, onChange }: StepProps): JSX.Element {
@@ -40,10 +43,10 @@ export function ReadingSettings(props: StepProps): JSX.Element {
       onChange={(value) => set({ [key]: value })}
     />
   );
-  // An error opens the settings, as they may mend it. Only the user closes them.
+  // An error opens the settings, as they may mend it, and so does a note that names one. Only the user closes them.
   const box = useRef<HTMLDetailsElement | null>(null);
   useLayoutEffect(() => {
-    if (box.current && notes.some(({ level }) => level === 'error')) box.current.open = true;
+    if (box.current && notes.some(callsForSettings)) box.current.open = true;
   }, [notes]);
   return (
     <details ref={box}>
