@@ -18,6 +18,8 @@ export function testData(open: Open) {
     expect(await app.rows('menu.csv')).toEqual([['Monday', 'soup']]);
     for (const file of ['menu.csv', 'logo.png'])
       expect(await app.card(file).locator('h3').innerText()).toContain('Not used');
+    await app.go('The result');
+    expect(await app.page.locator('main').innerText()).toMatch(/check \d points? under Your data/);
   });
 
   test('asks for the seats that a form lacks, and mends a reading with the controls that its messages name', async () => {
@@ -34,14 +36,10 @@ export function testData(open: Open) {
     ]);
     expect(await alert(app)).toContain('“Keep the latest” under “Forms sent twice”');
     await app.choose('Forms sent twice', 'Keep the latest');
-    expect(await app.page.locator('.callout.warn').innerText()).toContain(
-      'kept row 6 for "ana", and not row 2',
-    );
+    expect(await app.card('Your files').innerText()).toContain('kept row 6 for "ana", and not row 2');
     await app.choose('Layout', 'A grid of numbers');
     expect(await alert(app)).toContain(FORM);
     await app.click('Undo my corrections');
-    await app.go('The result');
-    expect(await app.page.locator('main').innerText()).toContain('check 1 point under Your data');
     await app.go('Changes');
     await app.decline('ben');
     await app.click('Make the offers of round 2');

@@ -11,7 +11,7 @@ interface Props {
 }
 
 const LOOKS = {
-  error: ['callout bad', 'These files cannot be used yet'],
+  error: ['callout bad', 'To mend before seats can be given'],
   warning: ['callout warn', 'Worth checking'],
   info: ['note', 'How they were read'],
 };

@@ -38,16 +38,9 @@ export const bytesOf = async ({ name, contents }: Upload): Promise<NamedBytes> =
   bytes: new Uint8Array(await contents.arrayBuffer()),
 });
 
-/** A form that gives way to a later one may be another child's, so it is worth checking. */
-const weighed = (note: Note): Note =>
-  note.code === 'kept-row'
-    ? { ...note, level: 'warning', message: `${note.message}; check that it is one child` }
-    : note;
-
 export async function read({ files, settings, corrections }: Data): ReturnType<typeof readProblem> {
   const input = { files: await Promise.all(files.map(bytesOf)) };
-  const reading = await readProblem(input, { ...settings, mapping: { tables: corrections } });
-  return { ...reading, notes: reading.notes.map(weighed) };
+  return readProblem(input, { ...settings, mapping: { tables: corrections } });
 }
 
 async function mappingAfter(reading: ReturnType<typeof readProblem>): Promise<readonly TableMapping[]> {
