@@ -19,6 +19,7 @@ import { describeMapping, documentOf, type JobOptions, type Result, rewordNote }
 import { type Document, sheetsOf } from '@smcut/report';
 import { Inputs } from './files.js';
 import { type Flags, SAVED_SHEETS } from './flags.js';
+import { withReserveRule } from './made-with.js';
 import { mappingOf } from './mapping.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
 import { jsonPieces, type OwnFormats, render, textOf } from './render.js';
@@ -150,11 +151,12 @@ export class Run {
     }
   }
 
-  /** Reads a result. Go on with the problem that comes with it, whose ties are broken by the result's lottery. */
-  async readResult(file: NamedBytes, problem: Problem): Promise<MatchingFile & { problem: Problem }> {
+  /** Reads a result. Go on with the problem that comes with it, which has the result's lottery and reserve rule. */
+  async readResult(file: NamedBytes, read: Problem): Promise<MatchingFile & { problem: Problem }> {
     const { encoding, lottery, tieBreak, seed, familyLottery } = this.flags;
-    const result = await this.reading(() => readMatching(file, problem, { encoding }));
+    const result = await this.reading(() => readMatching(file, read, { encoding }));
     this.note(result.notes);
+    const problem = (this.problem = withReserveRule(read, file.name, result, this.flags));
     if (!result.lottery) return { ...result, problem };
     if (lottery !== undefined) {
       tell(`note: ties are broken by ${lottery}, and not by the lottery in ${file.name}`);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { json, smcut, write } from './shell.js';
+import { json, read, smcut, write } from './shell.js';
 
 test('a plain solve points to --improve, whose result verify, explain and fill take', async () => {
   const students = [
@@ -34,7 +34,8 @@ test('compare points to --sibling-priority, whose result verify and fill take', 
   expect(await json('verify district.json --matching seats.csv --sibling-priority')).toMatchObject({
     stable: true,
   });
-  expect((await smcut('fill district.json --from seats.csv')).stderr).toContain('add --sibling-priority');
+  write('bare.csv', read('seats.csv').replace('made with', 'remark'));
+  expect((await smcut('fill district.json --from bare.csv')).stderr).toContain('add --sibling-priority');
   expect(await smcut('solve district.json --sibling-priority --improve')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('--sibling-priority cannot be combined with --improve'),

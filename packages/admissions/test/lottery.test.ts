@@ -124,6 +124,33 @@ it.each(['single', 'multiple', 'by-id'])(
   },
 );
 
+it.each(range(5))('places a newcomer by the numbers of their applications, with seed %i', (seed) => {
+  const numbered = (numbers) => ({
+    ...open(numbers.length),
+    applications: numbers.flatMap((lottery, a) =>
+      schools.map(({ id }) => ({ student: `a${a}`, school: id, lottery: id === 'y' ? -lottery : lottery })),
+    ),
+  });
+  const { atSchool } = saveLottery(admissionsFrom(numbered([10, 20, 30, 40])));
+  const saved = { atSchool: Float64Array.of(...atSchool, ...range(6).map(() => NaN)) };
+  const [x, y] = ordersOf(drawLottery(admissionsFrom(numbered([10, 20, 30, 40, 17, 15])), { seed }, saved));
+  expect(x).toEqual(['a0', 'a5', 'a4', 'a1', 'a2', 'a3']);
+  expect(y).toEqual(x.toReversed());
+});
+
+it.each(['single', 'by-id'])(
+  'puts a late sibling just behind their family in a saved %s lottery',
+  (tieBreak) => {
+    const options = { tieBreak, familyLottery: true };
+    const first = admissionsFrom({ ...open(20), siblings: [['a3', 'a9']] }, options);
+    const saved = { students: Float64Array.of(...saveLottery(first).students, NaN) };
+    const later = { ...admissionsFrom(open(21), { tieBreak: 'listed' }), siblings: [[3, 9, 20]] };
+    const [before] = ordersOf(first);
+    const behind = Math.max(before.indexOf('a3'), before.indexOf('a9')) + 1;
+    expect(ordersOf(drawLottery(later, options, saved))[0]).toEqual(before.toSpliced(behind, 0, 'a20'));
+  },
+);
+
 it('refuses what it cannot follow', () => {
   expect(() => admissionsFrom(withNumbers([{ lottery: 1 }]), { familyLottery: true })).toThrow(
     /given lottery numbers/,

@@ -14,6 +14,7 @@ export {
   type TableMapping,
   withoutSamples,
 } from './mapping.js';
+export { type MadeWith, madeWithCell } from './made-with.js';
 export { type MatchingFile, readMatching } from './matching.js';
 export { formatNote, InputError, type Note } from './notes.js';
 export { parseNumber } from './numbers.js';

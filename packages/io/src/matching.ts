@@ -4,7 +4,8 @@ import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from './docum
 import { parseJson, parseYaml } from './document/syntax.js';
 import { checkCapacity } from './draft.js';
 import { sniffFormat } from './formats.js';
-import { IdIndex } from './ids.js';
+import { IdIndex, suggestion } from './ids.js';
+import { type MadeWith, madeWithOf, readMadeWith } from './made-with.js';
 import { type Note, quote, type Reporter } from './notes.js';
 import type { NamedBytes, ReadOptions } from './options.js';
 import type { Problem, StageChanges } from './problem.js';
@@ -27,12 +28,14 @@ export interface MatchingFile {
   readonly notes: Note[];
   /** The lottery that the result carries. Give it, with the same problem, to `withLottery`. */
   readonly lottery?: SavedLottery;
-  /** The students who have declined, in input order. */
+  /** The students who have declined, or left in a result of `reassign`, in input order. */
   readonly declined?: number[];
   /** The students who applied after the first round, in input order. */
   readonly late?: number[];
   /** The capacities that earlier rounds changed. */
   readonly capacities?: StageChanges['capacities'];
+  /** The rules that the result says it was made with. */
+  readonly madeWith?: MadeWith;
 }
 
 const UNPLACED =
@@ -49,6 +52,7 @@ class ResultDraft {
   readonly declined = new Set<number>();
   readonly late = new Set<number>();
   readonly capacities = new Map<number, number>();
+  madeWith: MadeWith = {};
 
   /** @param isLottery Only the lottery is wanted, so those who have since left the market are skipped. */
   constructor(
@@ -71,9 +75,11 @@ class ResultDraft {
     return -1;
   }
 
-  /** Returns the student. */
-  place(studentId: string, schoolId: string, reporter: Reporter): number {
+  /** Returns the student, or -1. One who has declined need not be in the market any more. */
+  place(studentId: string, schoolId: string, hasDeclined: boolean, reporter: Reporter): number {
     const { schools, schoolOf, mentioned } = this;
+    if (!this.isLottery && studentId !== '' && !this.students.has(studentId))
+      return this.skip(studentId, hasDeclined, reporter);
     const student = this.find(this.students, studentId, reporter);
     if (this.isLottery) return student;
     const unplaced =
@@ -87,6 +93,22 @@ class ResultDraft {
     mentioned[student] = 1;
     schoolOf[student] = school;
     return student;
+  }
+
+  private skip(id: string, hasDeclined: boolean, reporter: Reporter): number {
+    const hint = (): string => suggestion(id, this.students.ids);
+    if (hasDeclined)
+      reporter.info(
+        'removed',
+        () => `student ${quote(id)} has declined and is no longer in the input, so is left out`,
+      );
+    else
+      reporter.error(
+        `unknown student ${id}`,
+        () =>
+          `unknown student ${quote(id)}${hint() || '; if they have left, mark them as "declined" here, or keep them in the input'}`,
+      );
+    return -1;
   }
 
   resize(id: string, seats: number | undefined, reporter: Reporter): void {
@@ -104,25 +126,38 @@ function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
       if (isFields(row) && needs.slice(-1).every((key) => key in row)) visit(row);
       else reporter.error(`expected ${needs.map((key) => `a "${key}"`).join(' and ')}`);
     });
+  // Those whom `reassign` lists as having left are as good as declined.
+  const gone = isFields(root) && root.kind === 'reassign' ? 'left' : 'declined';
+  const goneIds = isFields(root) ? root[gone] : undefined;
+  const declined = new Set(Array.isArray(goneIds) ? goneIds.map(String) : []);
+  const isRemoved = (id: string): boolean => declined.has(id) && !draft.students.has(id);
   const readRows = (rows: unknown): void =>
     eachRow(rows, ['student', 'school'], (row) => {
       const [student, school] = [idIn(row, 'student'), row.school === null ? '' : idIn(row, 'school')];
-      if (student !== undefined && school !== undefined) draft.place(student, school, reporter);
+      if (student !== undefined && school !== undefined)
+        draft.place(student, school, declined.has(student), reporter);
     });
   if (!isFields(root)) return readRows(root);
   cursor.field(root, 'matching', readRows);
   cursor.optional(root, 'tickets', (tickets) =>
     eachRow(tickets, ['student'], (ticket) => {
-      const student = draft.find(draft.students, idIn(ticket, 'student') ?? '', reporter);
+      const id = idIn(ticket, 'student') ?? '';
+      // A ticket is of no use without its student, and a row of theirs has been judged above.
+      if (!draft.isLottery && id !== '' && !draft.students.has(id)) return;
+      const student = draft.find(draft.students, id, reporter);
       if (!isAbsent(ticket.lottery) && toNumber(ticket.lottery) === undefined)
         reporter.error(`the lottery number must be a number, not ${show(ticket.lottery)}`);
       if (student >= 0) draft.lottery.addTicket(student, toNumber(ticket.lottery), ticket.draws, reporter);
     }),
   );
   if (draft.isLottery) return;
+  draft.madeWith = madeWithOf(root);
   for (const status of STATUSES)
-    cursor.optional(root, status, (ids) =>
-      cursor.each(ids, (id) => draft[status].add(cursor.resolve(id, draft.students))),
+    cursor.optional(root, status === 'declined' ? gone : status, (ids) =>
+      cursor.each(
+        ids,
+        (id) => isRemoved(String(id)) || draft[status].add(cursor.resolve(id, draft.students)),
+      ),
     );
   cursor.optional(root, 'capacities', (rows) =>
     eachRow(rows, ['school', 'capacity'], (row) =>
@@ -162,7 +197,7 @@ function readDrawn(table: Table, draft: ResultDraft): void {
   });
 }
 
-/** Reads `student, school`, and the columns `lottery`, `draws`, `status` and `capacities` that results may add. */
+/** Reads `student, school`, and the columns `lottery`, `draws`, `status`, `capacities` and `made with` that results may add. */
 async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft): Promise<void> {
   const { forEachPair, Table } = await import('./tables/index.js');
   const rows = await openRows(
@@ -176,22 +211,24 @@ async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft)
   if (draft.isLottery && table.head[0].cells.slice(0, 3).join() === 'side,id,position')
     return readDrawn(table, draft);
   forEachPair(table, draft, undefined, (studentId, schoolId, _cell, _column, cellUnder) => {
-    const student = draft.place(studentId, schoolId, reporter);
-    const [lottery, capacities] = [cellUnder('lottery'), cellUnder('capacities')];
+    const [lottery, text] = [cellUnder('lottery'), cellUnder('status')];
+    const status = STATUSES.find((known) => known === text.toLowerCase());
+    const student = draft.place(studentId, schoolId, status === 'declined', reporter);
     // We write a point, whatever the separator.
     const number = lottery === '' ? undefined : (toNumber(lottery) ?? table.number(lottery));
     if (lottery !== '' && number === undefined)
       reporter.warn('lottery', () => `ignored the lottery number ${quote(lottery)}, which is no number`);
-    if (student < 0) return;
-    draft.lottery.addTicket(student, number, cellUnder('draws'), reporter);
+    if (student >= 0) draft.lottery.addTicket(student, number, cellUnder('draws'), reporter);
     if (draft.isLottery) return;
-    const text = cellUnder('status');
-    const status = STATUSES.find((known) => known === text.toLowerCase());
+    // These two are of the whole result, whoever's row they stand in.
+    const [capacities, made] = [cellUnder('capacities'), cellUnder('made with')];
+    for (const [id, seats] of (capacities && numberedIds(capacities, 'capacities', reporter)) || [])
+      draft.resize(id, seats, reporter);
+    if (made) draft.madeWith = { ...draft.madeWith, ...readMadeWith(made, reporter) };
+    if (student < 0) return;
     if (status) draft[status].add(student);
     else if (/^(declin|withdr)/i.test(text))
       reporter.warn('status', () => `ignored the status ${quote(text)}; a decline is written "declined"`);
-    for (const [id, seats] of (capacities && numberedIds(capacities, 'capacities', reporter)) || [])
-      draft.resize(id, seats, reporter);
   });
 }
 
@@ -224,7 +261,7 @@ export async function readLottery(
 /**
  * Reads a `student, school` table, a workbook with one, or the JSON of a result. A blank school, `null`
  * or a word such as `unplaced` means no seat.
- * @throws InputError for unknown ids, and for a student with two schools.
+ * @throws InputError for unknown ids but those of students who declined, and for a student with two schools.
  */
 export async function readMatching(
   file: NamedBytes,
@@ -234,7 +271,7 @@ export async function readMatching(
   const reading = startReading(options);
   const draft = new ResultDraft(problem.lists, false);
   const stage = await readResult(file, reading, draft);
-  const { schoolOf, mentioned, declined, late, capacities } = draft;
+  const { schoolOf, mentioned, declined, late, capacities, madeWith } = draft;
   return {
     schools: schoolOf,
     mentioned,
@@ -246,5 +283,6 @@ export async function readMatching(
     ...(capacities.size > 0 && {
       capacities: Array.from(capacities, ([school, capacity]) => ({ school, capacity })),
     }),
+    ...(Object.keys(madeWith).length > 0 && { madeWith }),
   };
 }

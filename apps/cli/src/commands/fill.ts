@@ -12,6 +12,7 @@ import {
   define,
   type Flags,
 } from '../flags.js';
+import { noteSiblingPriority } from '../made-with.js';
 import { REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
@@ -41,7 +42,10 @@ export function addFill(program: Command): void {
     )
     .option('--capacity <school=seats>', 'this school has these seats now; can be repeated', repeated)
     .option('--changes <file>', 'the same as a table: student, status, school, capacity');
-  addClaimFlags(command, 'those with a claim from the last result go first on the waiting lists');
+  addClaimFlags(
+    command,
+    'those with a claim go first on the waiting lists (default: as in the last result)',
+  ).option('--no-sibling-priority', 'leave claims aside, though the last result had them');
   addOfficeFlags(command).option('--save-offers <file>', 'write the new offers as .csv');
   addInputFlags(addOutputFlags(command, REPORT_FORMATS)).action(
     async (input: string | undefined, flags: FillFlags) => {
@@ -50,6 +54,7 @@ export function addFill(program: Command): void {
       const table = flags.changes === undefined ? undefined : run.inputs.file(flags.changes);
       const { problem, ...earlier } = await run.readResult(file, await run.readProblem(input));
       noteUnusedConstraints(problem);
+      noteSiblingPriority(file.name, earlier, flags);
       const changes =
         table && (await run.reading(() => readChanges(table, problem, { encoding: flags.encoding })));
       run.note(changes?.notes ?? []);

@@ -12,6 +12,7 @@ import {
   type Flags,
   type OutputFlags,
 } from '../flags.js';
+import { noteSiblingPriority } from '../made-with.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
@@ -112,9 +113,9 @@ export function addVerify(program: Command): void {
         round,
         onTiming: run.onTiming,
       });
+      const declined = new Set(round.declined);
       const missing =
-        result.market.students -
-        mentioned.reduce((total, mark) => total + mark, -(round.declined?.length ?? 0));
+        result.market.students - mentioned.filter((mark, student) => mark && !declined.has(student)).length;
       if (missing > 0) tell(`note: ${file.name}: students without a row count as unplaced: ${missing}`);
       if (round.declined ?? round.capacities)
         tell(`note: checked with the declines and capacities that ${file.name} records`);
@@ -122,7 +123,13 @@ export function addVerify(program: Command): void {
       const ofLate = result.blockingPairs.filter(({ student }) => late.has(student)).length;
       if (ofLate > 0)
         tell(`note: blocking pairs of late applicants, for whom no offer was withdrawn: ${ofLate}`);
-      if (!result.stable && stage === undefined && problem.twoStage.scenarios.length > 0)
+      const { weak, siblingPriority } = round.madeWith ?? {};
+      if (flags.siblingPriority) noteSiblingPriority(file.name, round, flags);
+      if (result.stable) return run.deliver(result);
+      if (siblingPriority && !flags.siblingPriority)
+        tell(`warning: ${file.name} was made with sibling priority; to check it so, add --sibling-priority`);
+      else if (weak && !flags.weak) tell(`warning: ${file.name} used the ties; to check it so, add --weak`);
+      else if (ofLate === 0 && stage === undefined && problem.twoStage.scenarios.length > 0)
         tell('note: checked in the whole market; for one stage, add --first-stage or --scenario');
       await run.deliver(result);
     },

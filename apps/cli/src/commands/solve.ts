@@ -31,6 +31,7 @@ import {
   define,
   type Flags,
 } from '../flags.js';
+import { noteSiblingPriority } from '../made-with.js';
 import { addLimitFlags, MODULE_HELP, warnOfSlips, withModule } from '../module.js';
 import { withSearchProgress } from '../progress.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
@@ -90,6 +91,7 @@ function addJob<Own>(
       const read = await run.readProblem(input);
       const given = file && (await run.readResult(file, read));
       const problem = given?.problem ?? read;
+      if (file && given) noteSiblingPriority(file.name, given, flags);
       const { objective: objectives, timeLimit } = flags;
       warnOfNeeds(problem, [
         ...implied,
@@ -194,7 +196,7 @@ export function addExplain(program: Command): void {
   )
     .option('--student <id>', 'the student to explain')
     .addOption(new Option('--all', 'explain every student, as a table for a mail merge').conflicts('student'))
-    .option('--weak', 'with --matching: it need only be stable with ties left as ties')
+    .option('--weak', 'with --matching: leave ties as ties (default: as the result was made)')
     .hook('preAction', (own) => {
       const { student, all, weak, matching } = own.opts<ExplainFlags & SolveFlags>();
       if (student === undefined && !all)

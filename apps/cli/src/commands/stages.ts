@@ -109,6 +109,8 @@ export function addTwoStage(program: Command): void {
     addOutputFlags(addOfficeFlags(addConstraintFlags(addSamplingFlags(command))), REPORT_FORMATS),
   ).action(async (input: string | undefined, flags: TwoStageFlags) => {
     const { lambda: lambdas, shockRate: rate, shockFactor: factor, evaluate } = flags;
+    if (rate === undefined && command.getOptionValueSource('shockFactor') === 'cli')
+      tell('warning: --shock-factor has no effect without --shock-rate');
     const run = new Run(flags, REPORT_FORMATS);
     const file = evaluate === undefined ? undefined : run.inputs.file(evaluate);
     // They warm up while the problem is read.

@@ -5,8 +5,8 @@ import { RulesError } from '../errors.js';
 import { byEntry, requireOneNumber } from '../priorities.js';
 import { keyByEntry, mapRankers } from '../rankers.js';
 import type { Admissions, Criteria, Rules } from '../rules.js';
-import { drawFamilies, type Kin } from './families.js';
-import { sortByEntry, sortByStudent, type State } from './layers.js';
+import { drawFamilies, joinFamilies, type Kin } from './families.js';
+import { sortByEntry, sortByStudent, type State, studentIdsOf } from './layers.js';
 import { newcomersTo, restoreSchoolSide, restoreStudentSide, type SavedLottery } from './saved.js';
 
 export interface LotteryOptions extends TieOptions {
@@ -117,7 +117,11 @@ export function drawLottery(
     sortByEntry(state, numbers);
   } else if (rules.students?.lottery) sortByStudent(state, rules.students.lottery, tieBreak !== 'multiple');
   const settled = hasNumbers && settlesAll(state.lists, rules);
-  if (saved) restoreSchoolSide(state, saved, rules, seed);
+  const students =
+    familyLottery && saved?.students
+      ? joinFamilies(saved.students, studentIdsOf(given), drawing)
+      : saved?.students;
+  if (saved) restoreSchoolSide(state, { ...saved, students }, rules, seed);
   const restored = saved && (saved.schools ?? saved.atStudent);
   const lists = restored
     ? restoreStudentSide(state.lists, saved, seed)

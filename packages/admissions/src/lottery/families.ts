@@ -25,6 +25,23 @@ function headsOf(ids: readonly string[], siblings: readonly ArrayLike<number>[])
   return heads.map((_, student) => headOf(student));
 }
 
+/** Gives each newcomer to saved numbers one just behind their family's, if that has any. */
+export function joinFamilies(
+  saved: Float64Array,
+  ids: readonly string[],
+  { siblings = [] }: Kin,
+): Float64Array {
+  const heads = headsOf(ids, siblings);
+  const lastOf = new Float64Array(saved.length).fill(-Infinity);
+  saved.forEach((number, student) => number > lastOf[heads[student]] && (lastOf[heads[student]] = number));
+  return saved.map((number, student) => {
+    const last = lastOf[heads[student]];
+    if (!Number.isNaN(number) || last === -Infinity) return number;
+    const next = saved.reduce((least, other) => (other > last && other < least ? other : least), last + 1);
+    return Number(((last + next) / 2).toPrecision(15));
+  });
+}
+
 export function drawFamilies(state: State, { siblings = [], activities = [] }: Kin, seed: number): void {
   const ids = studentIdsOf(state.lists);
   const heads = headsOf(ids, siblings);

@@ -25,8 +25,9 @@ function withNewcomers(
   seed: number,
   given?: Float64Array,
 ): Float64Array {
-  const known = saved.findIndex((number) => !Number.isNaN(number));
-  const isById = known >= 0 && Math.floor(saved[known]) === numberOfId(seed, ids[known]);
+  if (!saved.includes(NaN)) return saved;
+  // Under a family lottery, not everyone has the number of their own id.
+  const isById = saved.some((number, index) => Math.floor(number) === numberOfId(seed, ids[index]));
   const range = largest(saved) <= 1 ? 1 : largest(saved) + 1;
   const isGiven = given?.some((number, student) => number === saved[student]);
   return saved.map((number, index) => {
@@ -44,7 +45,8 @@ export function restoreSchoolSide(state: State, saved: SavedLottery, rules: Rule
     sortByStudent(state, withNewcomers(saved.students, ids, seed, rules.students?.lottery), true);
   const { atSchool } = saved;
   if (!atSchool) return;
-  // A newcomer goes to a place drawn by id among the others of their tie.
+  // Among the others of their tie, a newcomer goes where given numbers have put them, or else to a place drawn by id.
+  const hasNumbers = Boolean(rules.students?.lottery ?? rules.applications?.lottery);
   const key = keyByEntry(lists, atSchool);
   state.order = state.numbers = undefined;
   state.lists = mapRankers(lists, (ranked, first) => {
@@ -57,8 +59,9 @@ export function restoreSchoolSide(state: State, saved: SavedLottery, rules: Rule
         const known = keys.filter(Number.isFinite).sort((a, b) => a - b);
         keys.forEach((own, i) => {
           if (!Number.isNaN(own) || known.length === 0) return;
-          const place =
-            (numberOfId(seed + first + list, ids[items[from + i]]) / ID_NUMBERS) * (known.length + 1);
+          const place = hasNumbers
+            ? keys.slice(0, i).filter(Number.isFinite).length + (i + 1) / (keys.length + 1)
+            : (numberOfId(seed + first + list, ids[items[from + i]]) / ID_NUMBERS) * (known.length + 1);
           drawn.set(
             `${list} ${items[from + i]}`,
             (known[Math.floor(place) - 1] ?? known[0] - 1) + (place % 1),

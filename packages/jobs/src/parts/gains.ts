@@ -88,16 +88,18 @@ function unmetText(unmet: readonly Pair[], { solvable }: PriorityOutcome): strin
   return `${counted(unmet.length, 'claim')} not met; ${proof}`;
 }
 
+export const keptTiersText = ({ keepTiers }: Pick<PriorityOutcome, 'keepTiers'>): string =>
+  keepTiers === null ? '' : `; tiers up to ${figure(keepTiers)} stay ahead`;
+
 export function priorityFacts(
   priority: PriorityOutcome,
   unmet: readonly Pair[],
   { standing, studentOptimal }: Outcome,
 ): Fact[] {
-  const { before, after, groups, gained, lost, keepTiers } = priority;
+  const { before, after, groups, gained, lost } = priority;
   const byClaim = gained.filter(({ sibling }) => sibling !== null).length;
-  const kept = keepTiers === null ? '' : `; tiers up to ${figure(keepTiers)} stay ahead`;
   return [
-    ['Claims', `${unmet.length > 0 ? unmetText(unmet, priority) : 'all met'}${kept}`],
+    ['Claims', `${unmet.length > 0 ? unmetText(unmet, priority) : 'all met'}${keptTiersText(priority)}`],
     [
       'Together',
       `${shift(before.families, after.families)} of ${counted(groups, 'family', 'families')} ${campusName(priority)}; students with a sibling ${shift(before.students, after.students)}`,

@@ -1,5 +1,5 @@
 /** The tables of who sits where, and of who moved. */
-import type { Problem } from '@smcut/io';
+import { madeWithCell, type Problem } from '@smcut/io';
 import type { Placement } from '@smcut/lattice';
 import {
   type Cell,
@@ -53,6 +53,7 @@ function byStudent(
 function carriedColumns(source: Seated): Column<Placement>[] {
   const { tickets = [], declined = [], late = [], capacities = [], matching } = source;
   const perCell = Math.max(CAPACITIES_A_CELL, Math.ceil(capacities.length / (matching?.length || 1)));
+  const made = madeWithCell(source);
   const carried: Record<string, (readonly [string, Cell])[]> = {
     lottery: tickets.flatMap(({ student, lottery }) => (lottery === undefined ? [] : [[student, lottery]])),
     draws: tickets.flatMap(({ student, draws }) => (draws ? [[student, JSON.stringify(draws)]] : [])),
@@ -64,6 +65,7 @@ function carriedColumns(source: Seated): Column<Placement>[] {
       const some = capacities.slice(row * perCell, (row + 1) * perCell);
       return [student, JSON.stringify(some.map(({ school, capacity }) => [school, capacity]))];
     }),
+    'made with': made === '' ? [] : (matching ?? []).slice(0, 1).map(({ student }) => [student, made]),
   };
   return Object.entries(carried).flatMap(([name, cells]) => (cells.length > 0 ? byStudent(name, cells) : []));
 }

@@ -47,13 +47,15 @@ function schoolOutcomesOf(matching: Matching, weak: boolean): SchoolOutcome[] {
 /**
  * Adds the assignment as fields that are built when first read, as a summary of millions needs few of them.
  * @param matching Orders and waiting lists are those of its market, which may be a reordering of the problem's.
+ * @param later Fields that follow the assignment, so that those before it keep their places.
  */
-export function withRows<Fields extends object>(
+export function withRows<Fields extends object, Later extends object = object>(
   fields: Fields,
   matching: Matching,
   problem: Problem,
   { waitlists = false, weak = false, everyone = false }: RowOptions = {},
-): Fields & Assignment {
+  later?: Later,
+): Fields & Assignment & Later {
   const result = { ...fields };
   function add<Name extends keyof Assignment>(name: Name, make: () => Assignment[Name]): void {
     let value: Assignment[Name] | undefined;
@@ -79,5 +81,5 @@ export function withRows<Fields extends object>(
     add('reserveGroups', () => groupOutcomesIn(problem, matching.market)(matching));
   }
   if (waitlists) add('schools', () => schoolOutcomesOf(matching, weak));
-  return result as Fields & Assignment;
+  return Object.assign(result as Fields & Assignment, later);
 }

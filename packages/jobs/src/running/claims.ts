@@ -63,7 +63,7 @@ export function requireActivities(problem: Problem): void {
   );
 }
 
-const campusKind = (problem: Problem, { by }: ClaimOptions): PriorityGain['by'] =>
+export const campusKind = (problem: Problem, { by }: ClaimOptions): PriorityGain['by'] =>
   by ?? (hasActivities(problem) ? 'activity' : 'school');
 
 /**

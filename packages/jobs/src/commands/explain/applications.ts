@@ -191,14 +191,18 @@ export class Applications {
     if (seat >= 0 && entry > seat) return 'lower';
     if (capacity === 0) return 'no-seats';
     if (priority === null) return 'not-listed';
-    if (this.overtaking.has(entry))
-      return this.claims?.providerOf(student, market.preferences.items[entry])
-        ? 'claim-unmet'
-        : 'offers-stand';
-    const { filled, reserves } = this.waitlists[market.preferences.items[entry]];
-    // A matching that used the ties may pass over a school that the student likes no better than their seat.
-    const wouldTake = cutoff === null ? filled < capacity : priority < cutoff;
+    const school = market.preferences.items[entry];
+    const { filled, reserves, lastAdmitted } = this.waitlists[school];
+    const overtakes = this.overtaking.has(entry);
+    const wouldTake = overtakes || (cutoff === null ? filled < capacity : priority < cutoff);
+    const hasClaim = Boolean(this.claims?.providerOf(student, school));
+    if (overtakes && hasClaim) return 'claim-unmet';
+    // Using the ties, or a later round, may pass over a school that the student likes no better than their seat.
     if (wouldTake && rank === market.studentRank(student, seat)) return 'lower';
+    // A school that has shrunk may keep someone behind the student, though its rule would now take neither.
+    const last =
+      filled > capacity && lastAdmitted !== null ? entries[market.studentIndex(lastAdmitted)] : entry;
+    if (overtakes || market.slots[entry] < market.slots[last]) return 'offers-stand';
     if (filled < capacity) return 'supervisor-full';
     if (reserves && cutoff === null) return 'reserved';
     return priority === cutoff ? 'lost-tie' : 'full';

@@ -2,6 +2,7 @@ import { findId, type Problem } from '@smcut/io';
 import type { ObjectiveName } from '../../objectives/records.js';
 import { type InfeasibleResult, unlessInfeasible } from '../../running/constraints.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
+import { isLater } from '../../running/round.js';
 import { type Application, Applications, type Applied } from './applications.js';
 import { letterOf, type Route } from './letter.js';
 import { type Subject, subjectOf, type SubjectOptions } from './subject.js';
@@ -55,7 +56,8 @@ function explainer(
   return (student) => {
     const applied = applications.of(student);
     const lottery = start ?? lattice.studentOptimal;
-    const hasGained = weak && matching.rankOf(student) < lottery.rankOf(student);
+    // After later rounds, a better seat than the lottery's may have other causes.
+    const hasGained = weak && !isLater(round) && matching.rankOf(student) < lottery.rankOf(student);
     const route = {
       ...(hasGained && { byTies: { from: lottery.schoolOf(student) } }),
       ...(claims &&
@@ -86,18 +88,19 @@ export function explain(
       lattice.schoolsOf(student),
       new Set(allowed?.schoolsOf(student)),
     ];
-    const explanation = explainer(problem, subject, options)(student);
+    const { student: id, school, rank, choices, ...route } = explainer(problem, subject, options)(student);
     return {
       kind: 'explain',
       objectives: names,
-      ...explanation,
-      stableSchools,
-      choices: explanation.choices.map((choice) => ({
-        ...choice,
-        stable: stableSchools.includes(choice.school),
-        allowed: allowedSchools.has(choice.school),
+      ...{ student: id, school, rank, stableSchools },
+      choices: choices.map(({ school, rank, priority, cutoff, capacity, ...fate }) => ({
+        ...{ school, rank, priority, cutoff, capacity },
+        stable: stableSchools.includes(school),
+        allowed: allowedSchools.has(school),
+        ...fate,
       })),
       ...overviewOf(problem, matching.market),
+      ...route,
       ...((subject.weak || subject.claims) && { beyond: subject.claims ? 'sibling-priority' : 'ties' }),
     };
   });

@@ -1,5 +1,5 @@
 import { marketOf } from '@smcut/admissions';
-import { InputError, type Problem } from '@smcut/io';
+import { InputError, type MatchingFile, type Problem } from '@smcut/io';
 import { checkStability, type Matching, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
 import type { Claims } from '@smcut/siblings';
@@ -7,16 +7,16 @@ import type { ObjectiveName } from '../../objectives/records.js';
 import { claimsOf, looksLikePriority } from '../../running/claims.js';
 import { requirementsOf } from '../../running/constraints.js';
 import { checkOptions, startClock } from '../../running/job.js';
-import { marketAfter, type Round } from '../../running/round.js';
+import { claimsAfter, isLater, marketAfter, type Round } from '../../running/round.js';
 import { matchingFrom } from '../../running/stage.js';
 import { optimise, SOLVE_OPTIONS, type SolveOptions } from '../solve/optimise.js';
 
 export interface SubjectOptions extends SolveOptions {
   /** Explain this stable matching instead: for each student a school or -1, as `readMatching` gives it. */
   readonly given?: Int32Array;
-  /** If `fill` made the given matching, what it remembers. */
-  readonly round?: Round;
-  /** The given matching need only be stable with ties left as ties. @defaultValue false */
+  /** What the given result remembers. The rules that it was made with hold, unless others are set here. */
+  readonly round?: Round & Pick<MatchingFile, 'stage'>;
+  /** The given matching need only be stable with ties left as ties. @defaultValue as `round` was made */
   readonly weak?: boolean;
 }
 
@@ -34,26 +34,36 @@ export interface Subject {
   readonly claims?: Claims;
 }
 
-/** As no offer is withdrawn, `fill` can leave faults, but only with late applicants and resized schools. */
+/**
+ * As no offer is withdrawn, `fill` can leave faults, but only with late applicants and resized schools. Nor does it
+ * offer a seat to a student who likes their own as well.
+ */
 function isExplicable(matching: Matching, { round = {}, weak }: SubjectOptions): boolean {
-  const { studentIds, schoolIds } = matching.market;
+  const { market } = matching;
+  const { studentIds, schoolIds } = market;
+  const isLevel = (student: string, school: string): boolean =>
+    isLater(round) &&
+    market.studentRank(market.studentIndex(student), market.entryOf(student, school)) ===
+      matching.rankOf(student);
   const late = new Set(round.late?.map((student) => studentIds[student]));
   const resized = new Set(round.capacities?.map(({ school }) => schoolIds[school]));
   const { blockingPairs, blockingAgents, overCapacity, overLimit = [] } = checkStability(matching, { weak });
   return (
     blockingAgents.length + overLimit.length === 0 &&
     overCapacity.every(({ school }) => resized.has(school)) &&
-    blockingPairs.every(({ student, school }) => late.has(student) || resized.has(school))
+    blockingPairs.every(
+      ({ student, school }) => late.has(student) || resized.has(school) || isLevel(student, school),
+    )
   );
 }
 
 /** A later round can give or take claims, but withdraws no offer for that. Of it, only a valid matching is asked. */
-function isFairEnough({ fair, blockingAgents }: Claims, { round = {} }: SubjectOptions): boolean {
-  const isLater = (round.declined ?? round.late ?? round.capacities) !== undefined;
-  return fair || (isLater && blockingAgents.length === 0);
+function isFairEnough({ fair, blockingAgents }: Claims, { round }: SubjectOptions): boolean {
+  return fair || (isLater(round) && blockingAgents.length === 0);
 }
 
 function adviceOn(problem: Problem, matching: Matching, options: SubjectOptions): string {
+  if (options.round?.stage !== undefined) return 'it is of one stage, and explain looks at the whole market';
   if (isExplicable(matching, { ...options, weak: true }))
     return 'if it was meant to use the ties, add `weak`';
   return looksLikePriority(problem, matching)
@@ -74,8 +84,10 @@ export async function subjectOf(problem: Problem, options: SubjectOptions): Prom
   checkOptions(options, [...SOLVE_OPTIONS, 'given', 'round', 'weak']);
   const stopClock = startClock(options);
   const matching = matchingFrom(marketAfter(marketOf(problem), options.round), options.given);
-  const claims = claimsOf(problem, matching, options) ?? undefined;
-  if (!(claims ? isFairEnough(claims, options) : isExplicable(matching, options))) {
+  const { round, siblingPriority, weak = !siblingPriority && round?.madeWith?.weak } = options;
+  const claims =
+    claimsOf(problem, matching, weak ? { ...options, weak } : claimsAfter(round, options)) ?? undefined;
+  if (!(claims ? isFairEnough(claims, options) : isExplicable(matching, { round, weak }))) {
     const advice = claims ? 'verify says why' : adviceOn(problem, matching, options);
     throw new InputError(`the matching is not stable, so cut-offs do not explain it; ${advice}`, {
       code: 'not-stable',
@@ -85,5 +97,5 @@ export async function subjectOf(problem: Problem, options: SubjectOptions): Prom
   const lattice = Sublattice.of(matching.market);
   const allowed = constrain(lattice, requirementsOf(problem, options));
   stopClock();
-  return { names: [], lattice, allowed, matching: claims?.reordered ?? matching, weak: options.weak, claims };
+  return { names: [], lattice, allowed, matching: claims?.reordered ?? matching, weak, claims };
 }

@@ -12,6 +12,7 @@ import {
 } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact, standingFacts } from '../../parts/facts.js';
+import { keptTiersText } from '../../parts/gains.js';
 import { changeColumns, matchingTable } from '../../parts/matching.js';
 import { placedFigure } from '../../parts/outcome.js';
 import { rulesFacts } from '../../parts/rules.js';
@@ -34,7 +35,7 @@ function chainOf(chain: readonly Vacancy[], most: number): string {
 }
 
 export function fillDocument(result: FillResult, { problem }: DocumentOptions): Document {
-  const { offers, declines, declined, lateApplicants, capacities, overCapacity } = result;
+  const { offers, declines, declined, lateApplicants, capacities, overCapacity, siblingPriority } = result;
   const seated = offers.filter(({ from }) => from === null).length;
   const lostOut = lateApplicants.filter((applicant) => applicant.lostOut);
   const crowded = listed(
@@ -51,7 +52,7 @@ export function fillDocument(result: FillResult, { problem }: DocumentOptions): 
     facts: [
       offers.length > 0 && [
         'Offers',
-        `${figure(seated)} to students without a seat, ${figure(offers.length - seated)} of a better seat`,
+        `${figure(seated)} of a first seat, ${figure(offers.length - seated)} of a better one`,
       ],
       declined.length > 0 && [
         'Declined',
@@ -66,6 +67,7 @@ export function fillDocument(result: FillResult, { problem }: DocumentOptions): 
         `${counted(lateApplicants.length, 'applicant')}; ${figure(lostOut.length)} would have done better on time`,
       ],
       overCapacity.length > 0 && ['Over capacity', crowded],
+      siblingPriority && ['Siblings', `those with a claim go first${keptTiersText(siblingPriority)}`],
       marketFact(result),
       ...standingFacts(result.standing),
       ...rulesFacts(result),

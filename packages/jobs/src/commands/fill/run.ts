@@ -2,14 +2,21 @@ import { fill as fillSeats, type Filled, marketOf, type Offer } from '@smcut/adm
 import { findId, type MatchingFile, type Problem } from '@smcut/io';
 import { checkStability, type Market, type Matching, studentOptimalMatching } from '@smcut/lattice';
 import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { CLAIM_OPTIONS, type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
+import {
+  campusKind,
+  CLAIM_OPTIONS,
+  type ClaimOptions,
+  claimsOf,
+  looksLikePriority,
+  type PriorityOutcome,
+} from '../../running/claims.js';
 import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { type Standing, standingOf } from '../../running/outcome.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
-import { marketAfter, type Round } from '../../running/round.js';
+import { claimsAfter, marketAfter, type Round } from '../../running/round.js';
 import { matchingFrom, scenarioOf } from '../../running/stage.js';
 
-/** Ids are as a user typed them. */
+/** Ids are as a user typed them. Sibling priority is as the round before was made, unless it is set here. */
 export interface FillOptions extends JobOptions, WaitlistOptions, ClaimOptions {
   /** They give up their seat and every waiting list. */
   readonly declines?: readonly string[];
@@ -20,7 +27,7 @@ export interface FillOptions extends JobOptions, WaitlistOptions, ClaimOptions {
 /** The round before, as `readMatching` gives it. */
 export type EarlierRound = Round &
   Pick<MatchingFile, 'schools'> &
-  Partial<Pick<MatchingFile, 'mentioned' | 'stage'>>;
+  Partial<Pick<MatchingFile, 'mentioned' | 'stage' | 'history'>>;
 
 export interface LateApplicant {
   readonly student: string;
@@ -47,15 +54,19 @@ export interface FillResult extends Overview, Assignment, Pick<Filled, 'overCapa
   readonly capacities: { readonly school: string; readonly capacity: number }[];
   /** Present if the round before seems to have used sibling priority, and this one was not asked to. */
   readonly ignoredClaims?: true;
+  /** Present if the first offers used the ties. */
+  readonly weak?: true;
+  /** Present if those with a sibling's claim went first. */
+  readonly siblingPriority?: Pick<PriorityOutcome, 'by' | 'keepTiers'>;
 }
 
 type Seats = readonly (readonly [school: number, capacity: number])[];
 
 /** A result of one stage was made for that stage's schools. */
-function stageSeats(problem: Problem, { stage }: EarlierRound): Seats {
+function stageSeats(problem: Problem, { stage, history }: EarlierRound): Seats {
   if (stage === undefined) return [];
   const { capacities, absentSchools } =
-    stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
+    stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, history ?? stage);
   return [
     ...capacities.map(({ school, capacity }) => [school, capacity] as const),
     ...Array.from(absentSchools, (school) => [school, 0] as const),
@@ -81,8 +92,9 @@ function lateApplicantsOf(students: readonly number[], whole: Market, now: Match
 function originOf(
   problem: Problem,
   before: Matching,
-  { mentioned, late = [] }: EarlierRound,
+  { mentioned, late = [], madeWith }: EarlierRound,
 ): 'ties' | 'claims' | null {
+  if (madeWith?.weak) return 'ties';
   if (problem.siblings.length === 0 && !problem.rules?.reserves?.length) return null;
   const newcomers = [...before.schools.keys()].filter((student) => mentioned?.[student] === 0);
   const absentStudents = [...newcomers, ...late].filter((student) => before.schools[student] < 0);
@@ -134,10 +146,11 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
   const declines = [...new Set([...declined, ...studentsNamed(problem, options.declines ?? [])])]
     .filter((student) => !before.market.absent[student])
     .sort((a, b) => a - b);
+  const priority = claimsAfter(earlier, options);
   const claims = claimsOf(
-    options.siblingPriority ? withoutSiblings(problem, declines) : problem,
+    priority.siblingPriority ? withoutSiblings(problem, declines) : problem,
     before,
-    options,
+    priority,
   );
   const { matching, offers, overCapacity } = fillSeats(claims?.reordered ?? before, {
     declines,
@@ -148,13 +161,12 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
   const isNew = (student: number): boolean => mentioned?.[student] === 0 && !before.market.absent[student];
   const wasLate = new Set(earlier.late);
   const origin = claims ? null : originOf(problem, before, earlier);
+  const capacities = asCapacities([...seatsBefore, ...seatsNow]);
   // Schools' ranks are those of the lists as given.
-  const standing = standingOf(
-    problem,
-    claims
-      ? matchingFrom(whole.subMarket({ absentStudents: [...gone, ...declines] }), matching.schools)
-      : matching,
-  );
+  const after = claims
+    ? matchingFrom(marketAfter(whole, { declined: [...gone, ...declines], capacities }), matching.schools)
+    : matching;
+  const standing = standingOf(problem, after);
   const fields = {
     kind: 'fill' as const,
     matched: standing.matched,
@@ -172,13 +184,18 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
     late: studentIds.filter(
       (_, student) => !matching.market.absent[student] && (wasLate.has(student) || isNew(student)),
     ),
-    capacities: asCapacities([...seatsBefore, ...seatsNow]).map(({ school, capacity }) => ({
+    capacities: capacities.map(({ school, capacity }) => ({
       school: schoolIds[school],
       capacity,
     })),
-    ...(origin === 'claims' && { ignoredClaims: true as const }),
+    ...(origin === 'claims' && options.siblingPriority !== false && { ignoredClaims: true as const }),
+    ...(earlier.madeWith?.weak && { weak: true as const }),
+    ...(claims && {
+      siblingPriority: { by: campusKind(problem, priority), keepTiers: priority.keepTiers ?? null },
+    }),
   };
-  return withRows(fields, matching, problem, {
+  // The waiting lists are those that the next round will follow, with the claims that these seats give.
+  return withRows(fields, claimsOf(problem, after, priority)?.reordered ?? matching, problem, {
     waitlists: options.waitlists,
     everyone: true,
     weak: origin === 'ties',

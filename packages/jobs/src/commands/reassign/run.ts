@@ -39,6 +39,17 @@ export interface ReassignResult extends Overview, Assignment {
   readonly history?: number[];
   /** If more rounds follow: their expected cost, which this round was also chosen for. */
   readonly outlook?: number;
+  /** The seats that the further changes set, for the commands that read this result. An absent school has 0. */
+  readonly capacities?: Resized[];
+}
+
+type Resized = NonNullable<ReassignOptions['capacities']>[number];
+
+function resizedBy(problem: Problem, { capacities = [], absentSchools = [] }: ReassignOptions): Resized[] {
+  const idOf = (typed: string): string => problem.lists.schoolIds[findId(problem, 'school', typed)];
+  const seats = new Map(capacities.map(({ school, capacity }) => [idOf(school), capacity]));
+  for (const school of absentSchools) seats.set(idOf(school), 0);
+  return Array.from(seats, ([school, capacity]) => ({ school, capacity }));
 }
 
 function whatHappened(problem: Problem, options: ReassignOptions): Scenario {
@@ -112,9 +123,12 @@ export async function reassign(
     })),
     arrived: who('arrived'),
     left: who('left'),
+  };
+  const resized = resizedBy(problem, options);
+  return withRows(fields, matching, problem, options, {
     tolerance,
     ...(history.length > 1 && { history }),
     ...(outlook !== undefined && { outlook }),
-  };
-  return withRows(fields, matching, problem, options);
+    ...(resized.length > 0 && { capacities: resized }),
+  });
 }

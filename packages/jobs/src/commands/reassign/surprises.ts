@@ -16,8 +16,8 @@ export function surprisesOf(
   const arriving = new Set(firstStage.absentStudents);
   const declined = new Set(first.declined);
   const gone = new Set(
-    lists.studentIds.filter(
-      (_, student) => declined.has(student) || (first.mentioned?.[student] === 0 && !arriving.has(student)),
+    lists.studentIds.filter((_, student) =>
+      first.mentioned?.[student] === 0 ? !arriving.has(student) : declined.has(student),
     ),
   );
   const back = result.matching.filter(({ student, school }) => school !== null && gone.has(student));
@@ -38,6 +38,8 @@ export function surprisesOf(
     back.length > 0 &&
       `this seats ${listed(back, 3, ({ student }) => JSON.stringify(student))}, who declined or had no row in the first round`,
     first.capacities !== undefined && 'the capacities that the first round records are not used',
+    first.madeWith?.siblingPriority && 'the first round had sibling priority, and this one has none',
+    first.madeWith?.weak && 'the first round used the ties, and this one leaves them to the lottery',
   ];
   return surprises.flatMap((text) =>
     text ? `${text}; to keep every offer and every decline, use fill` : [],

@@ -112,9 +112,10 @@ export function siblings(
         status,
         before,
       })),
+    };
+    return withRows(fields, matching, problem, options, {
       tolerance: best.tolerance ?? 0,
       ...(countOf(requirements) === 0 && (await priorityPointer(problem, [matching], { by, signal }))),
-    };
-    return withRows(fields, matching, problem, options);
+    });
   });
 }

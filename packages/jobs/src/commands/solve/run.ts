@@ -71,15 +71,13 @@ export function solve(problem: Problem, options: SolveOptions = {}): Promise<Sol
     const { matching, ...proof } = best;
     const baseline = lattice.studentOptimal;
     const studentOptimalValues = goals.map(({ objective }) => objective.evaluate(baseline));
-    const outcome = {
-      ...outcomeOf(problem, lattice, matching),
-      ...(await gainsOf(problem, options, solved)),
-    };
+    const outcome = outcomeOf(problem, lattice, matching);
     return withRows(
       { kind: 'solve' as const, objectives: names, ...proof, studentOptimalValues, constraints, ...outcome },
       claims?.reordered ?? matching,
       problem,
       { waitlists: options.waitlists, weak },
+      await gainsOf(problem, options, solved),
     );
   });
 }

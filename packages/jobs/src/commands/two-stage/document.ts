@@ -212,7 +212,7 @@ export function twoStageDocument(result: TwoStageResult, { problem }: DocumentOp
     facts: [
       [
         'Cost',
-        `first stage ${amount(result.firstCost)} + ${result.tree ? 'later stages' : 'second stage'} ${amount(result.secondCost)} + λ × ${amount(result.downgrades)} places lost`,
+        `first stage ${amount(result.firstCost)} + ${result.tree ? 'later stages' : 'second stage'} ${amount(result.secondCost)} + λ × ${amount(result.downgrades)} ${result.downgrades === 1 ? 'place' : 'places'} lost`,
       ],
       ...samplingFacts(result),
       ...outcomeFacts(result),

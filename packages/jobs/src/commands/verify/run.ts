@@ -4,7 +4,7 @@ import { checkStability, type Pair, type Stability } from '@smcut/lattice';
 import { CLAIM_OPTIONS, type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
 import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
 import { type Overview, overviewOf } from '../../running/overview.js';
-import { marketAfter, type Round } from '../../running/round.js';
+import { claimsAfter, marketAfter, type Round } from '../../running/round.js';
 import { type History, matchingFrom, scenarioOf } from '../../running/stage.js';
 
 export interface VerifyOptions extends JobOptions, ClaimOptions {
@@ -12,7 +12,10 @@ export interface VerifyOptions extends JobOptions, ClaimOptions {
   readonly weak?: boolean;
   /** Check in the first stage, or in a scenario from 1. @defaultValue the aggregate market */
   readonly stage?: 'first' | History;
-  /** If `fill` made the matching: its capacities hold, and those who declined are left out. */
+  /**
+   * What the result remembers: its capacities hold, and those who declined are left out. It is held to `weak` or
+   * `siblingPriority` only on request, and then with its own `by` and `keepTiers`.
+   */
   readonly round?: Round;
 }
 
@@ -34,13 +37,16 @@ export interface VerifyResult extends Overview, Stability {
  * @param schools For each student, the index of a school or -1, as `readMatching` gives it.
  */
 export function verify(problem: Problem, schools: Int32Array, options: VerifyOptions = {}): VerifyResult {
-  const { weak = false, stage } = options;
+  const { weak = false, stage, round, siblingPriority = false } = options;
   const changes =
     stage === undefined ? {} : stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
   checkOptions(options, [...CLAIM_OPTIONS, 'weak', 'stage', 'round']);
   const stopClock = startClock(options);
-  const matching = matchingFrom(marketAfter(marketOf(problem).subMarket(changes), options.round), schools);
-  const claims = claimsOf(problem, matching, options);
+  const matching = matchingFrom(marketAfter(marketOf(problem).subMarket(changes), round), schools);
+  const claims = claimsOf(problem, matching, {
+    weak,
+    ...claimsAfter(round, { ...options, siblingPriority }),
+  });
   const judged = claims?.reordered ?? matching;
   const stability = checkStability(judged, { weak });
   stopClock();
