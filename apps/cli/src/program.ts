@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Help } from 'commander';
 import { version } from '../package.json';
 import { addCheck, addHunt } from './commands/check.js';
 import { addFill } from './commands/fill.js';
@@ -23,6 +23,13 @@ Example:
   smcut generate district --out district.json
   smcut solve district.json --objective egalitarian`;
 
+/** An example stays on one line, so that it can be copied. */
+const boxWrap = (text: string, width: number): string =>
+  text
+    .split('\n')
+    .map((line) => (line.startsWith('  smcut ') ? line : new Help().boxWrap(line, width)))
+    .join('\n');
+
 /** @param writeOut Takes the help and the version. */
 export function createProgram(writeOut: (text: string) => void): Command {
   const program = new Command('smcut')
@@ -31,7 +38,7 @@ export function createProgram(writeOut: (text: string) => void): Command {
     .exitOverride()
     .hook('preAction', (_, command) => wordAs(command))
     .configureOutput({ writeOut, outputError: (message) => tell(message.trimEnd()) })
-    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureHelp({ subcommandTerm: (command) => command.name(), boxWrap })
     .addHelpText('after', '\nExit status: 0 done; 1 the answer is no; 2 bad input or usage.');
   for (const [title, commands] of Object.entries(GROUPS)) {
     program.commandsGroup(title);

@@ -44,6 +44,10 @@ test('fill takes a table of changes, and reassign warns that it undoes them', as
   );
 });
 
+test('a long example in the help stays on one line', async () => {
+  expect((await smcut('fill --help')).stdout).toMatch(/^ {2}smcut fill .*--decline.*--out second\.csv$/m);
+});
+
 test('a plain list of students is a list of declines', async () => {
   await smcut('solve district.json --out first.csv');
   write('declines.csv', 'student\nAna Adler\nGus Diaz\n');

@@ -135,6 +135,16 @@ test.each(['strict lists', 'tied lists'])(
   },
 );
 
+test.each([
+  [{ improve: true }, 'not by lottery alone'],
+  [{ siblingPriority: true, keepTiers: 1 }, 'those with a claim go first; tiers up to 1 stay ahead'],
+])('a report without names gives the rule %o in every round', async (options, words) => {
+  const result = feasible(await solve(problem, options));
+  for (const round of [result, fill(...(await reread(result, problem, 'csv')))])
+    expect(renderReport(round, { problem, names: false })).toContain(words);
+  expect(renderReport(first, { problem, names: false })).not.toContain(words);
+});
+
 test('a report without names has none, and keeps the numbers', async () => {
   const second = fill(...(await reread(first, problem, 'csv')), { declines: ['ana'], waitlists: true });
   for (const result of [first, second]) {

@@ -129,7 +129,9 @@ export function addVerify(program: Command): void {
       if (siblingPriority && !flags.siblingPriority)
         tell(`warning: ${file.name} was made with sibling priority; to check it so, add --sibling-priority`);
       else if (weak && !flags.weak) tell(`warning: ${file.name} used the ties; to check it so, add --weak`);
-      else if (ofLate === 0 && stage === undefined && problem.twoStage.scenarios.length > 0)
+      else if (round.declined ?? round.late ?? round.capacities)
+        tell('note: fill withdraws no offer, so its result need not be stable');
+      else if (stage === undefined && problem.twoStage.scenarios.length > 0)
         tell('note: checked in the whole market; for one stage, add --first-stage or --scenario');
       await run.deliver(result);
     },

@@ -4,17 +4,25 @@ import type { Standing } from '../running/outcome.js';
 import type { Overview } from '../running/overview.js';
 import type { DocumentOptions } from './context.js';
 import { marketFact, standingFacts } from './facts.js';
+import { departureFacts, type Departures } from './gains.js';
 import { placedFigure } from './outcome.js';
 import { groupsSection, rulesFacts } from './rules.js';
 import { SchoolTables, waitingFact } from './schools.js';
 
-type Assigned = Assignment & Overview & { readonly standing: Standing; readonly matched: number };
+type Assigned = Assignment &
+  Overview &
+  Departures & { readonly standing: Standing; readonly matched: number };
 
 /** It starts afresh from what is known to name nobody, so that no later addition to a document can leak a name. */
 function namelessDocument({ headline }: Document, result: Assigned): Document {
   return {
     headline,
-    facts: [marketFact(result), ...standingFacts(result.standing), ...rulesFacts(result)],
+    facts: [
+      marketFact(result),
+      ...standingFacts(result.standing),
+      ...rulesFacts(result),
+      ...departureFacts(result),
+    ],
     blocks: [
       figures(placedFigure(result), {
         label: 'First choices',

@@ -88,8 +88,22 @@ function unmetText(unmet: readonly Pair[], { solvable }: PriorityOutcome): strin
   return `${counted(unmet.length, 'claim')} not met; ${proof}`;
 }
 
-export const keptTiersText = ({ keepTiers }: Pick<PriorityOutcome, 'keepTiers'>): string =>
+const keptTiersText = ({ keepTiers }: Pick<PriorityOutcome, 'keepTiers'>): string =>
   keepTiers === null ? '' : `; tiers up to ${figure(keepTiers)} stay ahead`;
+
+/** The rules that depart from priorities and the lottery alone. */
+export interface Departures {
+  readonly weak?: true;
+  readonly siblingPriority?: Pick<PriorityOutcome, 'keepTiers'>;
+}
+
+export const departureFacts = ({ weak, siblingPriority }: Departures): (Fact | undefined)[] => [
+  siblingPriority && ['Siblings', `those with a claim go first${keptTiersText(siblingPriority)}`],
+  weak && [
+    'Ties',
+    'among equals, the first offers went by what suited the applicants together, not by lottery alone',
+  ],
+];
 
 export function priorityFacts(
   priority: PriorityOutcome,

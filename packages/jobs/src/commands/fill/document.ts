@@ -12,7 +12,7 @@ import {
 } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact, standingFacts } from '../../parts/facts.js';
-import { keptTiersText } from '../../parts/gains.js';
+import { departureFacts } from '../../parts/gains.js';
 import { changeColumns, matchingTable } from '../../parts/matching.js';
 import { placedFigure } from '../../parts/outcome.js';
 import { rulesFacts } from '../../parts/rules.js';
@@ -35,7 +35,7 @@ function chainOf(chain: readonly Vacancy[], most: number): string {
 }
 
 export function fillDocument(result: FillResult, { problem }: DocumentOptions): Document {
-  const { offers, declines, declined, lateApplicants, capacities, overCapacity, siblingPriority } = result;
+  const { offers, declines, declined, lateApplicants, capacities, overCapacity } = result;
   const seated = offers.filter(({ from }) => from === null).length;
   const lostOut = lateApplicants.filter((applicant) => applicant.lostOut);
   const crowded = listed(
@@ -67,10 +67,10 @@ export function fillDocument(result: FillResult, { problem }: DocumentOptions): 
         `${counted(lateApplicants.length, 'applicant')}; ${figure(lostOut.length)} would have done better on time`,
       ],
       overCapacity.length > 0 && ['Over capacity', crowded],
-      siblingPriority && ['Siblings', `those with a claim go first${keptTiersText(siblingPriority)}`],
       marketFact(result),
       ...standingFacts(result.standing),
       ...rulesFacts(result),
+      ...departureFacts(result),
     ],
     blocks: [
       matchingTable(result, problem),
