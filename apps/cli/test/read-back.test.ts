@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { json, read, smcut, write } from './shell.js';
 
 const save = (name: string, problem: object): void => write(name, JSON.stringify(problem));
-const schoolsOf = ({ matching }) => matching.map(({ school }) => school);
 const wanting = (school: string, ...ids: string[]) => ids.map((id) => ({ id, preferences: [school] }));
 
 describe.each(['csv', 'xlsx', 'json'])('a result in %s', (format) => {
@@ -78,7 +77,7 @@ describe.each(['csv', 'xlsx', 'json'])('a result in %s', (format) => {
     );
     await json(`fill may.json --from ${first} --decline ana --capacity north=2 --out ${second}`);
     const third = await json(`fill june.json --from ${second} --decline ben`);
-    expect(schoolsOf(third)).toEqual([null, 'north', 'north']);
+    expect(third.matching).toMatchObject([{ school: null }, { school: 'north' }, { school: 'north' }]);
   });
 });
 
@@ -121,7 +120,7 @@ test('explain takes a round that freed a seat which a student likes no better', 
   await json(`solve ${city} --out first.csv`);
   await json(`fill ${city} --from first.csv --decline ana --out second.csv`);
   const { choices } = await json(`explain ${city} --matching second.csv --student ben`);
-  expect(choices.map(({ status }) => status)).toEqual(['lower', 'placed']);
+  expect(choices).toMatchObject([{ status: 'lower' }, { status: 'placed' }]);
 });
 
 test('explain gives no cut-off that a student beats, at a school that has shrunk', async () => {

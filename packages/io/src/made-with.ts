@@ -41,7 +41,10 @@ const termsOf = ({ reserveRule, weak, siblingPriority }: MadeWith): string[] =>
     siblingPriority?.keepTiers === undefined ? undefined : `keep-tiers=${siblingPriority.keepTiers}`,
   ].filter((term) => term !== undefined);
 
-/** A result's rules as the cell that `readMatching` reads under the header `made with`. Empty if it has none. */
+/**
+ * A result's rules as the cell that `readMatching` reads under the header `made with`. Empty if it has none.
+ * @alpha
+ */
 export const madeWithCell = (result: object): string => termsOf(madeWithOf(result)).join('; ');
 
 export function readMadeWith(cell: string, reporter: Reporter): MadeWith {
