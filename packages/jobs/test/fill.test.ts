@@ -1,6 +1,7 @@
 import { type Problem, readMatching, withLottery, writeCsv, writeWorkbook } from '@smcut/io';
+import { Sublattice } from '@smcut/lattice';
 import { dice, range } from '@smcut/testkit';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import {
   explain,
   explainAll,
@@ -97,6 +98,13 @@ test('a letter speaks in the student’s own numbers', async () => {
     'You have a seat at south, your 2nd choice.',
     'north, your 1st choice, is full. You have tier 3 and lottery number 74; the last admitted to an open seat had tier 3 and lottery number 51. You are 1st on its waiting list.',
   ]);
+});
+
+test('explaining everyone builds the lottery’s matching once, and not for each student', async () => {
+  const built = vi.spyOn(Sublattice.prototype, 'studentOptimal', 'get');
+  await explainAll(problem, { given: Int32Array.of(0, 0, 0, 1), weak: true });
+  expect(built).toHaveBeenCalledTimes(1);
+  built.mockRestore();
 });
 
 test.each(FORMATS)('a late applicant evicts nobody, and is still known as late in %s', async (format) => {

@@ -156,16 +156,18 @@ export class Applications {
     const school = market.preferences.items[entry];
     const { waiting, reserves = [] } = this.waitlists[school];
     const lastAdmitted = this.lastAdmitted(student, entry, school);
-    const facts = {
-      school: market.schoolIds[school],
-      rank: market.studentRank(student, entry),
-      priority: market.isAcceptable(entry) ? market.schoolRank(entry) : null,
-      cutoff: Math.max(0, ...lastAdmitted.map(({ priority }) => priority)) || null,
-      capacity: market.capacities[school],
-    };
+    const rank = market.studentRank(student, entry);
+    const priority = market.isAcceptable(entry) ? market.schoolRank(entry) : null;
+    const cutoff = Math.max(0, ...lastAdmitted.map((last) => last.priority)) || null;
+    const capacity = market.capacities[school];
+    // Millions of these may be made, and an object that opens with a spread is many times slower to build.
     return {
-      ...facts,
-      status: this.statusOf(student, entry, facts),
+      school: market.schoolIds[school],
+      rank,
+      priority,
+      cutoff,
+      capacity,
+      status: this.statusOf(student, entry, { rank, priority, cutoff, capacity }),
       credentials: this.credentialsAt(student, entry),
       lastAdmitted,
       waiting: this.placeIn(waiting, student),

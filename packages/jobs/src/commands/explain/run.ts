@@ -53,11 +53,11 @@ function explainer(
 ): (student: number) => Explanation {
   const applications = new Applications(problem, matching, weak, claims);
   const late = new Set(round?.late);
+  // After later rounds, a better seat than the lottery's may have other causes.
+  const lottery = weak && !isLater(round) ? (start ?? lattice.studentOptimal) : null;
   return (student) => {
     const applied = applications.of(student);
-    const lottery = start ?? lattice.studentOptimal;
-    // After later rounds, a better seat than the lottery's may have other causes.
-    const hasGained = weak && !isLater(round) && matching.rankOf(student) < lottery.rankOf(student);
+    const hasGained = lottery && matching.rankOf(student) < lottery.rankOf(student);
     const route = {
       ...(hasGained && { byTies: { from: lottery.schoolOf(student) } }),
       ...(claims &&
