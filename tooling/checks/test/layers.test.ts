@@ -24,7 +24,8 @@ const cases = [
   ['packages/exact/src/a.ts', "import './threads.js';", ['threads-are-a-separate-entry']],
   ['packages/flow/src/a.ts', "import 'stray';", ['undeclared-dependency']],
   ['packages/flow/src/b.ts', "import 'absent';", ['unresolved-import']],
-  ['packages/flow/src/c.ts', "import './d.js';", ['import-cycle']],
+  ['packages/io/src/c.ts', "import './d.js';", ['import-cycle']],
+  ['packages/flow/src/c.ts', "import type { D } from './d.js'; export type C = D;", ['cycle-of-types']],
 ];
 
 const workspace = scratchFolder();
@@ -45,7 +46,8 @@ let violations;
 beforeAll(async () => {
   writeFiles(workspace, {
     ...Object.fromEntries(cases),
-    'packages/flow/src/d.ts': "import './c.js';",
+    'packages/io/src/d.ts': "import './c.js';",
+    'packages/flow/src/d.ts': "import './c.js'; export type D = 1;",
     'node_modules/stray/index.js': '',
     'package.json': '{}',
   });
