@@ -1,5 +1,12 @@
 // The flags that commands share.
-import { InputError, parseNumber, type Problem, type ReadOptions, type Role, roles } from '@smcut/io';
+import {
+  InputError,
+  parseNumber,
+  type Problem,
+  type ReadOptions,
+  type TableRole,
+  tableRoles,
+} from '@smcut/io';
 import {
   type ClaimOptions,
   type ConstraintOptions,
@@ -18,7 +25,7 @@ export interface OutputFlags {
 }
 
 export interface InputFlags
-  extends Omit<ReadOptions, 'scores' | 'mapping' | 'columns' | 'sheet'>, Partial<Record<Role, string>> {
+  extends Omit<ReadOptions, 'scores' | 'mapping' | 'columns' | 'sheet'>, Partial<Record<TableRole, string>> {
   readonly scores?: boolean;
   readonly scoresIn?: 'preferences' | 'priorities';
   readonly saveLottery?: string;
@@ -170,7 +177,7 @@ export function addInputFlags(command: Command, tieBreak = 'single'): Command {
       choice('--reserve-rule <rule>', 'how reserved seats are filled', ['minimum', 'over-and-above']),
     )
     .optionsGroup('Tables, with or without an input:');
-  for (const role of roles) command.option(`--${role} <file>`, `the ${role} table`);
+  for (const role of tableRoles) command.option(`--${role} <file>`, `the ${role} table`);
   return command
     .optionsGroup('Reading tables (detected unless given):')
     .option(

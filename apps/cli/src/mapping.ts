@@ -5,15 +5,15 @@ import {
   InputError,
   type Mapping,
   type NamedBytes,
-  type Role,
-  roles,
+  type TableRole,
+  tableRoles,
   type TableMapping,
 } from '@smcut/io';
 import type { InputFlags } from './flags.js';
 
 /** Splits off a table's name, if the text starts with one and this sign. */
-function tableIn(text: string, sign: string): [Role | undefined, string] {
-  const table = roles.find((role) => text.startsWith(`${role}${sign}`));
+function tableIn(text: string, sign: string): [TableRole | undefined, string] {
+  const table = tableRoles.find((role) => text.startsWith(`${role}${sign}`));
   return [table, table ? text.slice(table.length + 1) : text];
 }
 

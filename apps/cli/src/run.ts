@@ -9,7 +9,7 @@ import {
   type Problem,
   readMatching,
   readProblem,
-  roles,
+  tableRoles,
   withLottery,
   withoutSamples,
   writeCsv,
@@ -109,7 +109,7 @@ export class Run {
   /** Claims the outputs too, so name any other input first. */
   async readProblem(input: string | undefined): Promise<Problem> {
     const { flags, inputs } = this;
-    const tables = roles.flatMap((role) =>
+    const tables = tableRoles.flatMap((role) =>
       flags[role] === undefined ? [] : [[role, inputs.file(flags[role])] as const],
     );
     if (input === undefined && tables.length === 0)

@@ -1,10 +1,10 @@
 /** The page's controls for the libraries' options. A message that names an option is told by its control. */
-import type { ColumnRole, Role, TableLayout } from '@smcut/io';
+import type { ColumnRole, TableRole, TableLayout } from '@smcut/io';
 import type { Wording } from '@smcut/jobs';
 import type { Choices } from './parts/fields.js';
 import type { Settings } from './work.js';
 
-export const ROLE_NAMES: Record<Role, string> = {
+export const ROLE_NAMES: Record<TableRole, string> = {
   preferences: 'Students’ choices',
   schools: 'Schools and their seats',
   priorities: 'Schools’ priorities',

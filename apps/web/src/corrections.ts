@@ -1,11 +1,11 @@
 /** The user's changes to how tables are read, as entries of a mapping. */
-import type { ColumnMapping, ColumnRole, Mapping, Role, TableMapping } from '@smcut/io';
+import type { ColumnMapping, ColumnRole, Mapping, TableRole, TableMapping } from '@smcut/io';
 import type { Upload } from './work.js';
 
 type Corrections = readonly TableMapping[];
 
 /** One table may hold both sides' lists. */
-export type Kind = Role | 'both' | 'ignored';
+export type Kind = TableRole | 'both' | 'ignored';
 
 /** The roles that several columns of one table can have. */
 const SHARED: readonly ColumnRole[] = ['choice', 'sibling', 'group', 'numbers', 'ignored'];
@@ -19,7 +19,7 @@ export function withKind(old: Corrections, entry: TableMapping, kind: Kind | und
   const tables = kind === 'both' ? (['preferences', 'priorities'] as const) : kind ? [kind] : [];
   const affected = new Set([entry.table, ...tables].filter((table) => table !== 'ignored'));
   return [
-    ...old.filter((other) => !isSamePlace(other, entry) && !affected.has(other.table as Role)),
+    ...old.filter((other) => !isSamePlace(other, entry) && !affected.has(other.table as TableRole)),
     ...tables.map((table) => ({ file, sheet, table })),
   ];
 }
@@ -27,14 +27,14 @@ export function withKind(old: Corrections, entry: TableMapping, kind: Kind | und
 /** A table's layout and the row of its headers. */
 export type Shape = Pick<TableMapping, 'layout' | 'headerRow'>;
 
-export function shapeIn(corrections: Corrections, table?: Role): Shape {
+export function shapeIn(corrections: Corrections, table?: TableRole): Shape {
   const { layout, headerRow } =
     corrections.find((each) => each.table === table && !each.file && !each.columns) ?? {};
   return { layout, headerRow };
 }
 
 /** Roles depend on the layout and the headers, so the columns are detected anew. */
-export function withShape(old: Corrections, table: Role, change: Shape): Corrections {
+export function withShape(old: Corrections, table: TableRole, change: Shape): Corrections {
   const shape = { ...shapeIn(old, table), ...change };
   return [
     ...old.filter((other) => other.table !== table || other.file !== undefined),
@@ -45,7 +45,7 @@ export function withShape(old: Corrections, table: Role, change: Shape): Correct
 /** The roles that the user gave to these columns. A header finds its column again in a newer export. */
 export function rolesGiven(
   corrections: Corrections,
-  table: Role | undefined,
+  table: TableRole | undefined,
   shown: readonly ColumnMapping[],
 ): ColumnMapping[] {
   return corrections
@@ -60,7 +60,7 @@ export function rolesGiven(
 /** @param given The table's `rolesGiven`. */
 export function withColumnRole(
   old: Corrections,
-  table: Role,
+  table: TableRole,
   given: readonly ColumnMapping[],
   { column, header }: ColumnMapping,
   role: ColumnRole | undefined,

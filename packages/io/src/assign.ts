@@ -1,7 +1,7 @@
 /** Decides which file or sheet is which table: by the mapping, then by name, then by contents. */
 import type { Reporter } from './notes.js';
 import { guessRole, peek } from './open.js';
-import { type Role, roles } from './options.js';
+import { type TableRole, tableRoles } from './options.js';
 import type { Reading } from './reading.js';
 import type { Source } from './table-parts.js';
 import type { Table } from './tables/table.js';
@@ -12,10 +12,10 @@ export interface Candidate extends Source {
   readonly label: string;
 }
 
-export type Assigned = Map<Role, Candidate>;
+export type Assigned = Map<TableRole, Candidate>;
 
 /** Names that count only when the contents say nothing. */
-const LAST_RESORTS: [RegExp, Role][] = [
+const LAST_RESORTS: [RegExp, TableRole][] = [
   [/applications?|responses?|rankings?|votes/i, 'preferences'],
   [/vacanc|projects|program|hospitals|courses|quotas|places/i, 'schools'],
 ];
@@ -23,13 +23,13 @@ const LAST_RESORTS: [RegExp, Role][] = [
 /** Gives each open role to the one candidate that is taken for it, and returns the other candidates. */
 function assign(
   candidates: readonly Candidate[],
-  guesses: readonly (Role | undefined)[],
+  guesses: readonly (TableRole | undefined)[],
   assigned: Assigned,
   reporter: Reporter,
   isSure: boolean,
 ): Candidate[] {
   const used = new Set<Candidate>();
-  for (const role of roles) {
+  for (const role of tableRoles) {
     const [best, rival] = candidates.filter((_, index) => guesses[index] === role);
     if (!best || assigned.has(role)) continue;
     // Beside priorities, what is known of students seldom counts, and doubt about it need not stop the reading.
@@ -52,7 +52,7 @@ export async function assignByName(
 ): Promise<Candidate[]> {
   const reporter = log.at();
   const unmapped = ({ place }: Candidate): boolean => mapper.tableAt(place) === undefined;
-  for (const role of roles) {
+  for (const role of tableRoles) {
     const chosen = mapper.choose(role, all);
     if (chosen && !assigned.has(role)) assigned.set(role, chosen);
   }
@@ -81,7 +81,7 @@ export async function assignByName(
 
 export async function assignByContents(
   all: Candidate[],
-  wanted: readonly Role[],
+  wanted: readonly TableRole[],
   assigned: Assigned,
   { mapper, log }: Reading,
 ): Promise<Candidate[]> {

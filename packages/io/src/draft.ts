@@ -4,7 +4,7 @@ import { fold, IdIndex, suggestion } from './ids.js';
 import { limits } from './limits.js';
 import { type ListBuilder, positionsOf } from './lists.js';
 import { type Log, quote, type Reporter } from './notes.js';
-import type { ReadOptions, Role } from './options.js';
+import type { ReadOptions, TableRole } from './options.js';
 import type { CostTable, PairTable } from './problem.js';
 import { RulesDraft } from './rules.js';
 import { TwoStageDraft } from './stages.js';
@@ -13,7 +13,7 @@ import { TwoStageDraft } from './stages.js';
  * Each reads one part of a problem into the draft. The first stage of a problem file is a part of its own,
  * so that it stays when a table replaces the scenarios.
  */
-export type Parts = Partial<Record<Role | 'firstStage', (draft: Draft) => void | Promise<void>>>;
+export type Parts = Partial<Record<TableRole | 'firstStage', (draft: Draft) => void | Promise<void>>>;
 
 export type ListRole = 'preferences' | 'priorities';
 

@@ -25,6 +25,8 @@ export {
   type ReadOptions,
   type Role,
   roles,
+  type TableRole,
+  tableRoles,
 } from './options.js';
 export type {
   CostTable,

@@ -1,7 +1,7 @@
 /** How tables are read, as plain data: what a reading decided, and what a user may decide in its place. */
 import { fold, suggestion } from './ids.js';
 import { InputError, quote } from './notes.js';
-import { type ReadOptions, type Role, roles } from './options.js';
+import { type ReadOptions, type TableRole, tableRoles } from './options.js';
 
 const NAMES = ['student', 'first name', 'last name'] as const;
 const CRITERIA = ['tier', 'merit score', 'merit rank', 'lottery', 'group'] as const;
@@ -23,9 +23,9 @@ export const columnRoles = {
   students: [...NAMES, ...CRITERIA, 'family', 'sibling'],
   reserves: ['school', 'group', 'capacity'],
   supervisors: ['supervisor', 'capacity', 'choice', 'list'],
-} as const satisfies Record<Role, readonly string[]>;
+} as const satisfies Record<TableRole, readonly string[]>;
 
-export type ColumnRole = (typeof columnRoles)[Role][number] | 'ignored';
+export type ColumnRole = (typeof columnRoles)[TableRole][number] | 'ignored';
 
 /** The layouts of the tables that have several. */
 export const tableLayouts = {
@@ -53,7 +53,7 @@ export interface TableMapping {
   /** Without its folder. */
   readonly file?: string;
   readonly sheet?: string;
-  readonly table?: Role | 'ignored';
+  readonly table?: TableRole | 'ignored';
   readonly layout?: TableLayout;
   /** From 1, or 0 for none. A row that has the columns' headers wins over it. */
   readonly headerRow?: number;
@@ -118,7 +118,7 @@ function checkTable(entry: TableMapping): void {
     rows: 'list',
   });
   const { table, layout, columns = [] } = entry;
-  checkChoice('a table', table, [...roles, 'ignored']);
+  checkChoice('a table', table, [...tableRoles, 'ignored']);
   const own = (choices: Readonly<Record<string, readonly string[]>>): string[] =>
     table === undefined || table === 'ignored'
       ? [...new Set(Object.values(choices).flat())]
@@ -152,7 +152,7 @@ export interface Wishes extends Pick<TableMapping, 'layout' | 'headerRow'> {
   readonly columns: readonly Wish[];
 }
 
-const SIDES: readonly Role[] = ['preferences', 'priorities'];
+const SIDES: readonly TableRole[] = ['preferences', 'priorities'];
 
 const isAt = ({ file, sheet }: TableMapping, place: Place): boolean =>
   (file === undefined || fold(file) === fold(place.file)) &&
@@ -172,7 +172,7 @@ export class Mapper {
     if (!Array.isArray(mapping?.tables)) refuse('a mapping must be an object with a list "tables"');
     this.given = [
       ...(mapping.tables as Mapping['tables']),
-      ...Object.entries(sheet).map(([table, title]) => ({ table: table as Role, sheet: title })),
+      ...Object.entries(sheet).map(([table, title]) => ({ table: table as TableRole, sheet: title })),
       { columns: Object.entries(columns).map(([header, role]) => ({ header, role })) },
     ];
     this.given.forEach(checkTable);
@@ -187,7 +187,10 @@ export class Mapper {
   }
 
   /** The place that the latest entry for this table names. One place may be both the preferences and the priorities. */
-  choose<Each extends { readonly place: Place }>(role: Role, candidates: readonly Each[]): Each | undefined {
+  choose<Each extends { readonly place: Place }>(
+    role: TableRole,
+    candidates: readonly Each[],
+  ): Each | undefined {
     for (const entry of this.given.toReversed()) {
       if (entry.table !== role || (entry.file ?? entry.sheet) === undefined) continue;
       const isNamed = ({ place }: Each): boolean =>
@@ -198,7 +201,9 @@ export class Mapper {
         candidates.find(({ place }) => entry.sheet !== undefined && isAt({ sheet: entry.sheet }, place));
       if (
         found &&
-        [role, undefined, ...(SIDES.includes(role) ? SIDES : [])].includes(this.tableAt(found.place) as Role)
+        [role, undefined, ...(SIDES.includes(role) ? SIDES : [])].includes(
+          this.tableAt(found.place) as TableRole,
+        )
       )
         return found;
       if (!found && entry.file === undefined && candidates.some(({ place }) => place.sheet !== undefined))
@@ -218,11 +223,11 @@ export class Mapper {
   }
 
   /** The sheet that the mapping picks for a table. */
-  sheetFor(role: Role): string | undefined {
+  sheetFor(role: TableRole): string | undefined {
     return this.given.findLast(({ table, sheet }) => table === role && sheet !== undefined)?.sheet;
   }
 
-  wishesFor(role: Role, place: Place): Wishes {
+  wishesFor(role: TableRole, place: Place): Wishes {
     // What was said of a file that is now another table does not hold for this one.
     const isReassigned = ({ file, sheet }: TableMapping): boolean =>
       file !== undefined && this.tableAt({ file, sheet }) !== role;

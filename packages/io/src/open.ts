@@ -5,7 +5,7 @@ import { fold, suggestion } from './ids.js';
 import { limits } from './limits.js';
 import type { Place } from './mapping.js';
 import { InputError, Log, quote } from './notes.js';
-import { type NamedBytes, type Role, roles } from './options.js';
+import { type NamedBytes, type TableRole, tableRoles } from './options.js';
 import type { Reading } from './reading.js';
 import type { RowSource, Table } from './tables/table.js';
 import type { Sheet } from './tables/workbook.js';
@@ -39,7 +39,7 @@ export async function peek(open: Opener): Promise<Table | undefined> {
 }
 
 /** What the contents say that a table is. */
-export async function guessRole(open: Opener): Promise<Role | undefined> {
+export async function guessRole(open: Opener): Promise<TableRole | undefined> {
   const table = await peek(open);
   return table && (await import('./tables/index.js')).recognise(table);
 }
@@ -56,7 +56,7 @@ async function pickSheet(
   const titles = sheets.map(({ title }) => title);
   if (sheets.length === 0) reporter.fail('the workbook is empty');
   if (sheets.length === 1) return sheets[0];
-  const role = roles.find((each) => each === wanted);
+  const role = tableRoles.find((each) => each === wanted);
   const picked = role && reading.mapper.sheetFor(role);
   if (picked !== undefined)
     return (

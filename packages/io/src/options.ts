@@ -15,7 +15,7 @@ export interface NamedBytes {
   readonly ahead?: () => Promise<ReadAhead | null>;
 }
 
-/** The parts of a problem, each of which can be a table. */
+/** The parts of a problem, but for an office's rules. The list is fixed, as programs keep records by it. */
 export const roles = [
   'schools',
   'preferences',
@@ -25,15 +25,17 @@ export const roles = [
   'constraints',
   'settings',
   'scenarios',
-  'students',
-  'reserves',
-  'supervisors',
 ] as const;
 
 export type Role = (typeof roles)[number];
 
+/** All the parts of a problem, each of which can be a table. This list may grow. */
+export const tableRoles = [...roles, 'students', 'reserves', 'supervisors'] as const;
+
+export type TableRole = (typeof tableRoles)[number];
+
 /** The files of a problem. One named for a role replaces that part of `files`, or adds it. */
-export interface ProblemInput extends Readonly<Partial<Record<Role, NamedBytes>>> {
+export interface ProblemInput extends Readonly<Partial<Record<TableRole, NamedBytes>>> {
   /** A problem file, a workbook, or the files of a folder, which are recognised by name and contents. */
   readonly files?: readonly NamedBytes[];
   /** What `lotteryTable` wrote, or a result that carries its lottery. It breaks the ties in place of a draw. */
@@ -74,11 +76,11 @@ export interface ReadOptions extends LotteryOptions {
   /** Short for a mapping: the role of the column with each header, in whichever table has it. */
   readonly columns?: Readonly<Record<string, ColumnRole>>;
   /** Short for a mapping: the sheet of each table. */
-  readonly sheet?: Readonly<Partial<Record<Role, string>>>;
+  readonly sheet?: Readonly<Partial<Record<TableRole, string>>>;
   /** Of a form that was sent more than once, keep the latest. @defaultValue false, and it is refused */
   readonly latest?: boolean;
   /** What follows a school's id in Glasgow text: a capacity, or in a one-to-one market its list. @defaultValue detected */
   readonly glasgow?: 'capacities' | 'one-to-one';
   /** Called as the reading of each part begins. */
-  readonly onPart?: (part: Role) => void;
+  readonly onPart?: (part: TableRole) => void;
 }

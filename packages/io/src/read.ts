@@ -5,7 +5,7 @@ import { readLottery } from './matching.js';
 import type { Mapping } from './mapping.js';
 import { InputError, type Note } from './notes.js';
 import { limits } from './limits.js';
-import { type NamedBytes, type ProblemInput, type ReadOptions, roles } from './options.js';
+import { type NamedBytes, type ProblemInput, type ReadOptions, tableRoles } from './options.js';
 import type { Problem } from './problem.js';
 import { type Reading, startReading } from './reading.js';
 import { collectParts } from './sources.js';
@@ -48,7 +48,7 @@ export async function readProblem(
   input: ProblemInput,
   options: ReadOptions = {},
 ): Promise<{ problem: Problem; notes: Note[]; mapping: Mapping }> {
-  refuseNearMisses(input, ['files', 'lottery', ...roles], InputError, 'the input');
+  refuseNearMisses(input, ['files', 'lottery', ...tableRoles], InputError, 'the input');
   const reading = startReading(options);
   try {
     return {

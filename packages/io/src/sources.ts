@@ -9,7 +9,7 @@ import { glasgowParts } from './glasgow.js';
 import { limits } from './limits.js';
 import { quote } from './notes.js';
 import { openRows, openSheet, sheetsIn } from './open.js';
-import { type NamedBytes, type ProblemInput, type ReadOptions, roles } from './options.js';
+import { type NamedBytes, type ProblemInput, type ReadOptions, tableRoles } from './options.js';
 import type { Reading } from './reading.js';
 import { tableParts } from './table-parts.js';
 import { checkSize, readText } from './text.js';
@@ -59,7 +59,7 @@ function noteUnused(
   const rest = labels.length > 20 ? ` and ${labels.length - 20} more` : '';
   log
     .at()
-    .warn(`did not read ${labels.slice(0, 20).join(', ')}${rest}; tables are named ${roles.join(', ')}`);
+    .warn(`did not read ${labels.slice(0, 20).join(', ')}${rest}; tables are named ${tableRoles.join(', ')}`);
 }
 
 /** The parts of a text file that holds a whole problem. */
@@ -138,12 +138,12 @@ export async function collectParts(
   const all = input.files ?? [];
   const isAlone = all.length === 1;
   const isGiven = ({ name }: NamedBytes): boolean =>
-    [...roles, 'lottery' as const].some((role) => input[role]?.name === name);
+    [...tableRoles, 'lottery' as const].some((role) => input[role]?.name === name);
   const isReplaced = ({ name }: NamedBytes): boolean =>
-    roles.some((role) => input[role] && roleOf(stemOf(name))?.role === role);
+    tableRoles.some((role) => input[role] && roleOf(stemOf(name))?.role === role);
   const files = isAlone ? all : all.filter(({ name }) => formatOf(name) && !isHidden(name));
   const assigned: Assigned = new Map(
-    roles.flatMap((role) => (input[role] ? [[role, fileCandidate(input[role], reading)] as const] : [])),
+    tableRoles.flatMap((role) => (input[role] ? [[role, fileCandidate(input[role], reading)] as const] : [])),
   );
   const tables = files.filter((file) => mayBeTable(file, isAlone, reading));
   const offered = tables.filter(
@@ -184,7 +184,7 @@ export async function collectParts(
   const isDocument = Object.keys(parts).length > 0;
   rest = await assignByContents(
     rest,
-    isDocument ? (['preferences', 'schools'] as const).filter((role) => !parts[role]) : roles,
+    isDocument ? (['preferences', 'schools'] as const).filter((role) => !parts[role]) : tableRoles,
     assigned,
     reading,
   );

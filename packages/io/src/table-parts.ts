@@ -2,7 +2,7 @@
 import type { Draft, Parts } from './draft.js';
 import type { Place, TableMapping } from './mapping.js';
 import type { Log } from './notes.js';
-import type { Role } from './options.js';
+import type { TableRole } from './options.js';
 import type { Reading } from './reading.js';
 import type { RowSource, Table } from './tables/table.js';
 
@@ -12,16 +12,16 @@ export interface Source {
   readonly place: Place;
   /** Whether its rows depend on how the schools are known, as PrefLib's do. */
   awaitsSchools?(): boolean;
-  open(role: Role, log: Log, isSchool?: (id: string) => boolean): Promise<RowSource & { place: Place }>;
+  open(role: TableRole, log: Log, isSchool?: (id: string) => boolean): Promise<RowSource & { place: Place }>;
 }
 
 /** @param findsSchools Whether the schools, if no table has them, are to be those that the preferences name. */
 export function tableParts(
-  sources: ReadonlyMap<Role, Source>,
+  sources: ReadonlyMap<TableRole, Source>,
   { log, mapper }: Reading,
   findsSchools: boolean,
 ): Parts {
-  const places = new Map<Role, Place>();
+  const places = new Map<TableRole, Place>();
   /** The schools are read with an eye on the preferences, which are kept open until their turn. */
   let early: Table | undefined;
   let usedByPreferences = new Set<number>();
@@ -29,7 +29,7 @@ export function tableParts(
   const held = new Map<'school' | 'supervisor', Table>();
   let hasListsBeside = false;
 
-  const open = async (role: Role, draft: Draft): Promise<Table> => {
+  const open = async (role: TableRole, draft: Draft): Promise<Table> => {
     const { Table } = await import('./tables/index.js');
     const rows = await (sources.get(role) as Source).open(role, log, (id) => draft.schools.has(id));
     const isId = (text: string): boolean => draft.students.has(text) || draft.schools.has(text);
@@ -46,7 +46,7 @@ export function tableParts(
   };
 
   /** Whether the priorities are in the same table as `role`, which has been opened. */
-  const isShared = (role: Role = 'preferences'): boolean => {
+  const isShared = (role: TableRole = 'preferences'): boolean => {
     const [mine, theirs] = [sources.get(role), sources.get('priorities')];
     return (
       mine !== undefined &&
@@ -69,10 +69,10 @@ export function tableParts(
   };
 
   /** Only a table whose columns may yet get roles is kept, so that the other files can be freed. */
-  const record = (role: Role, description: TableMapping, kept?: Table): void =>
+  const record = (role: TableRole, description: TableMapping, kept?: Table): void =>
     mapper.record(role, () => ({ ...description, ...kept?.describe() }));
 
-  const read = async (role: Role, draft: Draft): Promise<void> => {
+  const read = async (role: TableRole, draft: Draft): Promise<void> => {
     const { recognise, tableReaders } = await import('./tables/index.js');
     if (role === 'priorities' && hasListsBeside) return mapper.forget(role);
     const table = (role === 'preferences' && early) || (await open(role, draft));

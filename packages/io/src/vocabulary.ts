@@ -1,5 +1,5 @@
 /** The words that headers, sheets and files are recognised by. */
-import { type Role, roles } from './options.js';
+import { type TableRole, tableRoles } from './options.js';
 
 /** The lower-case words and numbers in a name: `StudentID_2` has student, id and 2. */
 export function wordsOf(name: string): string[] {
@@ -239,12 +239,12 @@ export function meansBlank(cell: string): boolean {
 }
 
 /** The role that the name of a file (without its extension) or of a sheet suggests. */
-export function roleOf(name: string): { role: Role; exact: boolean } | undefined {
+export function roleOf(name: string): { role: TableRole; exact: boolean } | undefined {
   const words = wordsOf(name);
-  const exact = roles.find((role) => role === words.join(''));
+  const exact = tableRoles.find((role) => role === words.join(''));
   if (exact) return { role: exact, exact: true };
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
-  const found: Role[] = [];
+  const found: TableRole[] = [];
   const isOf = (field: Field): boolean => words.some((word) => names(word, field));
   if (has(/^(pref(erence)?s?|choices)$/) && isOf('supervisor') && !isOf('student')) found.push('priorities');
   else if (has(/^(pref(erence)?s?|choices)$/)) {

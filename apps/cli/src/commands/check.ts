@@ -1,4 +1,4 @@
-import { InputError, roles } from '@smcut/io';
+import { InputError, tableRoles } from '@smcut/io';
 import { check, type CheckOptions, type CheckResult, hunt, type HuntOptions } from '@smcut/jobs';
 import type { Command } from 'commander';
 import { addInputFlags, addOutputFlags, choice, define, type Flags } from '../flags.js';
@@ -76,7 +76,7 @@ export function addHunt(program: Command): void {
     async (input: string | undefined, flags: Flags & HuntOptions & { readonly module: string }) => {
       const run = new Run(flags, ['json']);
       run.inputs.file(flags.module);
-      const hasInput = input !== undefined || roles.some((role) => flags[role] !== undefined);
+      const hasInput = input !== undefined || tableRoles.some((role) => flags[role] !== undefined);
       const problem = hasInput ? await run.readProblem(input) : void run.claimOutputs();
       const result = await withModule(flags.module, (module) => hunt(module, { ...flags, problem }));
       const { counterexample } = result;

@@ -1,6 +1,6 @@
 /** Everything about tables, loaded only when there is one to read. */
 import type { Draft } from '../draft.js';
-import type { Role } from '../options.js';
+import type { TableRole } from '../options.js';
 import { readReserves, readStudents, readSupervisors } from './office.js';
 import { readConstraints, readCosts } from './pairs.js';
 import { readRankings } from './rankings.js';
@@ -25,7 +25,7 @@ export interface Others {
   readonly isShared: boolean;
 }
 
-export const tableReaders: Record<Role, (table: Table, draft: Draft, others: Others) => void> = {
+export const tableReaders: Record<TableRole, (table: Table, draft: Draft, others: Others) => void> = {
   schools: (table, draft, { preferences }) => readSchools(table, draft, preferences),
   preferences: (table, draft, { isShared }) => readRankings(table, draft, 'preferences', isShared),
   priorities: (table, draft, { isShared }) => readRankings(table, draft, 'priorities', isShared),

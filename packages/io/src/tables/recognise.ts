@@ -1,7 +1,7 @@
 /** Tells what a table is from its headers and contents, when its name does not say. */
 import { fold } from '../ids.js';
 import { isNumeric } from '../numbers.js';
-import type { Role } from '../options.js';
+import type { TableRole } from '../options.js';
 import {
   criterionIn,
   type Field,
@@ -31,7 +31,7 @@ function countsChoices(cells: readonly string[]): boolean {
   );
 }
 
-function roleUnder({ cells }: Row, below: readonly Row[]): Role | undefined {
+function roleUnder({ cells }: Row, below: readonly Row[]): TableRole | undefined {
   const has = (field: Field): boolean => cells.some((cell) => fit(cell, field) < Infinity);
   const isCount = (column: number): boolean =>
     share(
@@ -92,7 +92,7 @@ function roleUnder({ cells }: Row, below: readonly Row[]): Role | undefined {
 }
 
 /** Undefined if it could be anything. */
-export function recognise({ head }: Table): Role | undefined {
+export function recognise({ head }: Table): TableRole | undefined {
   const widest = Math.max(...head.slice(0, PREAMBLE_ROWS).map(({ cells }) => cells.length));
   const top = head.findIndex(({ cells }) => cells.filter(Boolean).length >= Math.max(2, widest / 2));
   for (let row = Math.max(0, top); row < Math.min(head.length, top + 3); row++) {

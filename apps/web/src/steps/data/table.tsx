@@ -1,4 +1,4 @@
-import { type ColumnMapping, columnRoles, type Role, type TableLayout, tableLayouts } from '@smcut/io';
+import { type ColumnMapping, columnRoles, type TableRole, type TableLayout, tableLayouts } from '@smcut/io';
 import type { JSX } from 'preact';
 import { columnName, DETECT, LABELS, LAYOUT_NAMES, ROLE_NAMES } from '../../controls.js';
 import {
@@ -22,16 +22,16 @@ interface Props extends DataProps {
 
 const KINDS: Choices<Kind | undefined> = [
   DETECT,
-  ...(Object.entries(ROLE_NAMES) as [Role, string][]),
+  ...(Object.entries(ROLE_NAMES) as [TableRole, string][]),
   ['both', 'Both choices and priorities'],
   ['ignored', 'Nothing to use'],
 ];
 
 const MOST_HEADER_ROW = 300;
 
-const LAYOUTS: Partial<Record<Role, readonly TableLayout[]>> = tableLayouts;
+const LAYOUTS: Partial<Record<TableRole, readonly TableLayout[]>> = tableLayouts;
 
-const roleOf = ({ table }: ShownTable): Role | undefined => (table === 'ignored' ? undefined : table);
+const roleOf = ({ table }: ShownTable): TableRole | undefined => (table === 'ignored' ? undefined : table);
 
 function Rows({ entry, data, onChange, name }: Props & { readonly name: string }): JSX.Element {
   const { columns = [], rows = [], isPreview } = entry;
