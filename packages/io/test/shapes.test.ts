@@ -51,6 +51,7 @@ describe('the same lists are read', () => {
       'a supervisor for each choice',
       'Name,Choice 1,Choice 1 tutor,Choice 2,Choice 2 tutor\nana,ash,X,elm,Y\nben,ash,X,oak,Y',
     ],
+    ['columns under a title', 'Clubs 2026\n\nana,ben\nash,ash\nelm,oak'],
     ['columns beside ordinals', 'Choice,ana,ben\n1st,ash,ash\n2nd,elm,oak'],
     ["columns beside a data frame's index", ',ana,ben\n0,ash,ash\n1,elm,oak'],
   ])('from %s, with or without a table of schools', async (_, table) => {
@@ -166,9 +167,12 @@ describe('students are told apart', () => {
     expect((await read(files, { latest: true })).preferences).toEqual({ ana: ['oak'] });
   });
 
-  test('or there is a warning when the latest form may be of another', async () => {
+  test('and the latest form does not replace that of a namesake', async () => {
     const files = beside('Name,Email,Choice 1\nana,a@example.org,ash\nana,b@example.org,elm');
-    expect((await read(files, { latest: true })).notes).toMatch(/differ in "Email"; are they two students/);
+    expect(await refusal(files, { latest: true })).toMatch(/rows 2 and 3 differ in "Email"/);
+    expect((await read(files, { latest: true, columns: { Email: 'ignored' } })).preferences).toEqual({
+      ana: ['elm'],
+    });
   });
 });
 
@@ -224,6 +228,11 @@ describe('ash prefers ben', () => {
   });
 });
 
+test('a column that names other applicants as siblings makes them so', async () => {
+  const form = 'Name,Choice 1,Siblings at school,Sibling applying (name)\nana,ash,no,ben\nben,elm,yes,ana';
+  expect((await read(beside(form))).siblings).toEqual([['ben', 'ana']]);
+});
+
 test('a column of yes and no is for the reserve of its name', async () => {
   const { students } = await read({
     ...beside(choices),
@@ -273,7 +282,7 @@ test.each([
   ['Name,Distance,Choice 1\nana,0.4,ash', /"Distance", which looks like a priority/],
   ['Name,Clubs (tick all that apply)\nana,"ash, elm"', /seems to hold ticks/],
   ['Name,Choices\nana,"{ash,elm}"', /and so one tie/],
-  ['ash,elm,oak\nelm,oak,ash', /every student has the name of a school/],
+  ['ash,elm,oak\nelm,oak,ash', /students have the names of schools/],
 ])('%j has a warning', async (table, warning) => expect((await read(beside(table))).notes).toMatch(warning));
 
 describe('Glasgow text', () => {

@@ -5,7 +5,7 @@ import { fold } from '../ids.js';
 import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
 import type { CriteriaDraft } from '../rules.js';
-import { criterionIn, fit, meansBlank, ordinalIn, wordsOf } from '../vocabulary.js';
+import { criterionIn, fit, meansBlank, names, ordinalIn, wordsOf } from '../vocabulary.js';
 import type { Columns } from './columns.js';
 import { share } from './header.js';
 import { membersIn } from './siblings.js';
@@ -152,7 +152,16 @@ export class CriteriaColumns {
       'family',
       (header) => takesKin && /^(family|household)[ _-]?(id|code|number|no)?$/i.test(header),
     );
-    this.siblings = columns.columnsWith('sibling');
+    const [student] = [...columns.columnsWith('student'), ...columns.columnsWith('first name')];
+    const namesOthers = (column: number): boolean => {
+      const students = new Set(columns.values(student).map(fold));
+      return columns.values(column).some((cell) => cell.length > 1 && students.has(fold(cell)));
+    };
+    this.siblings = claimWhere(
+      'sibling',
+      (header, column) =>
+        takesKin && wordsOf(header).some((word) => names(word, 'sibling')) && namesOthers(column),
+    );
   }
 
   get isEmpty(): boolean {

@@ -30,7 +30,7 @@ export function prefLibRows(text: string, reporter: Reporter, isSchool: (id: str
     .filter((line) => line.text);
   // The older form opens with the number of alternatives, a line for each, and a line of totals.
   const preamble = /^\d+$/.test(lines[0].text) ? Number(lines[0].text) + 2 : 0;
-  const pattern = preamble > 0 ? /^(\d+),(.*)/ : /^# *ALTERNATIVE NAME (\d+):(.*)/i;
+  const pattern = preamble > 0 ? /^(\d+),(.*)/ : /^#\s*ALTERNATIVE\sNAME\s(\d+):(.*)/i;
   const named = (preamble > 0 ? lines.slice(1, preamble - 1) : lines)
     .map((line) => pattern.exec(line.text))
     .filter((match) => match !== null);

@@ -6,7 +6,7 @@ import { fit, isChoice } from '../vocabulary.js';
 import { idInHeader, isFiller, itemsIn } from './cells.js';
 import { Columns } from './columns.js';
 import { filledCount, knownHeader, PREAMBLE_ROWS, share } from './header.js';
-import { columnsPlan, countsPlaces } from './in-columns.js';
+import { columnsPlan, countsPlaces, rowsFromOwners } from './in-columns.js';
 import { namesStudents, schoolColumns } from './school-columns.js';
 import type { Row, Table } from './table.js';
 
@@ -20,7 +20,8 @@ function arePartedBySpaces(cells: readonly string[]): boolean {
 }
 
 /** Whether each column is a list: nothing in the top row comes again, and what starts the other rows does. */
-function looksLikeColumns({ head }: Table): boolean {
+function looksLikeColumns(table: Table): boolean {
+  const head = rowsFromOwners(table);
   const skipped = Number(countsPlaces(head));
   const [top, ...below] = head.map(({ cells }) => cells.slice(skipped));
   const listed = new Set(below.flatMap((cells) => cells.slice(1)));

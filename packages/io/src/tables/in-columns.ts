@@ -3,13 +3,20 @@ import { isNumeric } from '../numbers.js';
 import { fit, fitAsBareId, isChoice, meansBlank, ordinalIn } from '../vocabulary.js';
 import { Columns } from './columns.js';
 import type { ListContext } from './context.js';
-import { share } from './header.js';
-import type { Row } from './table.js';
+import { PREAMBLE_ROWS, share } from './header.js';
+import type { Row, Table } from './table.js';
 
 export interface ColumnsPlan {
   readonly layout: 'columns';
   readonly body: Columns;
   readonly lists: readonly { readonly column: number; readonly owner: string }[];
+}
+
+/** The first rows from the widest, as a title is narrower than the row of owners. */
+export function rowsFromOwners({ head }: Table): Row[] {
+  const lengths = head.slice(0, PREAMBLE_ROWS).map(({ cells }) => cells.length);
+  const top = lengths.indexOf(Math.max(...lengths));
+  return head.slice(lengths.slice(0, top).every((length) => length <= 2 && length < lengths[top]) ? top : 0);
 }
 
 /** A first column may count the places. */
@@ -28,9 +35,9 @@ const areOfR = (heads: readonly string[]): boolean => heads.every((head, i) => h
 
 /** Whether the top row holds owners only, and all that is under it is what they list. */
 export function hasListsInColumns({ table, role, owners, items, ownerField }: ListContext): boolean {
-  const [top, ...below] = table.head;
-  const isCounted = countsPlaces(table.head);
-  const [heads, ...rows] = [top, ...below].map(({ cells }) => cells.slice(Number(isCounted)));
+  const head = rowsFromOwners(table);
+  const isCounted = countsPlaces(head);
+  const [heads, ...rows] = head.map(({ cells }) => cells.slice(Number(isCounted)));
   const isWord = (cell: string): boolean =>
     cell === '' ||
     Math.min(fit(cell, ownerField), fit(cell, items.side), fitAsBareId(cell)) < Infinity ||
@@ -75,8 +82,9 @@ export function hasListsInColumns({ table, role, owners, items, ownerField }: Li
 }
 
 export function columnsPlan({ table, owners }: Pick<ListContext, 'table' | 'owners'>): ColumnsPlan {
-  const body = new Columns(table, table.head[0]);
-  const isCounted = table.head.length > 1 && countsPlaces(table.head);
+  const head = rowsFromOwners(table);
+  const body = new Columns(table, head[0]);
+  const isCounted = head.length > 1 && countsPlaces(head);
   for (const column of body.free()) if (column > 0 || !isCounted) body.claim(column, 'list');
   const columns = body.columnsWith('list');
   const heads = columns.map((column) => body.names[column] ?? '');

@@ -50,6 +50,7 @@ function onceEach(
       const where = rows[index] === table.row ? '' : `, in rows ${rows[index]} and ${table.row}`;
       const advice = isNew && table.layout === 'wide' ? '; keep the later form with `latest`' : '';
       reporter.error(`${ids.side} ${quote(id)} appears twice${where}${advice}`);
+      return -1;
     }
     rows[index] ??= table.row;
     if (ids === owners) mentioned[index] = 1;

@@ -99,7 +99,9 @@ export function replacedRows(columns: Columns, student: number, isLong: boolean)
     const text = `kept row ${kept.rows[0]} for ${quote(kept.id)}, and not row ${others.map(({ rows }) => rows[0]).join(' or ')}`;
     const differing = signs.find((_, i) => others.some(({ cells }) => cells[i] !== kept.cells[i]));
     if (differing !== undefined)
-      reporter.warn(`${text}, though they differ in ${columns.label(differing)}; are they two students?`);
+      reporter.error(
+        `the forms for ${quote(kept.id)} in rows ${own.map(({ rows }) => rows[0]).join(' and ')} differ in ${columns.label(differing)}; if they are of two students give each an id, and if not, ignore that column with \`columns\``,
+      );
     else if (isClear || stamp < 0) reporter.info(text);
     else reporter.warn(`${text}, as it is lower; the timestamps do not tell which is later`);
     for (const row of others.flatMap(({ rows }) => rows)) replaced.add(row);

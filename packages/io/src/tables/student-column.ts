@@ -1,6 +1,6 @@
 /** Finds the column that tells the students apart. */
 import type { IdIndex } from '../ids.js';
-import { criterionIn, isDetail, namePartIn, wordsOf } from '../vocabulary.js';
+import { criterionIn, isDetail, namePartIn, names, wordsOf } from '../vocabulary.js';
 import type { Columns } from './columns.js';
 import { isTimestamp, share } from './header.js';
 import { joinName } from './table.js';
@@ -26,11 +26,12 @@ function idBeside(columns: Columns, name: Name, ids?: IdIndex): number {
   const among = columns.free().filter((column) => !name.includes(column));
   const own = columns.named('student', { ids, bare: true, among });
   if (own < 0) return keyBefore(columns, name);
+  const isOfChild = wordsOf(columns.names[name[0]] ?? '').some((word) => names(word, 'student'));
   // Siblings share a parent's address.
   const isShared =
     /mail/i.test(columns.names[own]) &&
     !(ids && columns.hits(own, ids) > 0.5) &&
-    columns.variety(own).distinct < columns.variety(...name).distinct;
+    columns.variety(own).distinct < columns.variety(...(isOfChild ? [own] : []), ...name).distinct;
   if (isShared) columns.release(own);
   return isShared ? -1 : own;
 }

@@ -5,7 +5,7 @@ import { isChoice, isNoWish, names, wordsOf } from '../vocabulary.js';
 import { holdsLists, idInHeader, isFiller } from './cells.js';
 import type { Columns } from './columns.js';
 import type { ListContext } from './context.js';
-import { share } from './header.js';
+import { isTimestamp, share } from './header.js';
 
 /** A column that is left out, and looks like part of the lists. */
 export function doubtLeftOut(columns: Columns, column: number, items: IdIndex): void {
@@ -32,7 +32,7 @@ export function doubtLeftOut(columns: Columns, column: number, items: IdIndex): 
     columns.leaveOut(column, ', which is not one of the numbered choices');
 }
 
-/** Owners that look like counts, or like first choices. */
+/** Owners that look like counts, first choices or dates. */
 export function doubtOwners({ ownerField, items }: ListContext, columns: Columns, owner: number): void {
   if (
     !columns.isSettled(owner) &&
@@ -41,9 +41,14 @@ export function doubtOwners({ ownerField, items }: ListContext, columns: Columns
     columns.fail(
       `${columns.label(owner)} seems to count ${ownerField}s, not to name them; give each a row, or make it the ${ownerField} with \`columns\``,
     );
-  if (!columns.header && columns.hits(owner, items) === 1 && !columns.values(owner).some(isNumeric))
+  const values = columns.values(owner);
+  if (columns.hits(owner, items) > 0.5 && !values.some(isNumeric))
     columns.table.reporter.warn(
-      `every ${ownerField} has the name of a ${items.side}; if those are first choices, add a column of ${ownerField}s`,
+      `${ownerField}s have the names of ${items.side}s; if those are first choices, add a column of ${ownerField}s`,
+    );
+  if (!columns.isSettled(owner) && share(values, isTimestamp) > 0.5)
+    columns.table.reporter.warn(
+      `${ownerField}s go by the dates in ${columns.label(owner)}, as no column names them`,
     );
 }
 

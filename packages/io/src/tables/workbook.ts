@@ -3,6 +3,7 @@ import type * as SheetJS from '@e965/xlsx';
 import { UNCALCULATED } from '../ids.js';
 import { limits, mebibytes } from '../limits.js';
 import { causeOf, InputError, quote, type Reporter } from '../notes.js';
+import { damagedPart, hasSoundLinks, hasWholeRecords } from './damage.js';
 import type { RowSource } from './table.js';
 
 export interface Sheet {
@@ -13,7 +14,13 @@ export interface Sheet {
 }
 
 type Library = typeof SheetJS;
+/** The library gives its reader of .xls containers no type. */
+interface Containers {
+  read(bytes: Uint8Array, options: object): { FileIndex: { name: string; content: ArrayLike<number> }[] };
+}
 type Cell = SheetJS.CellObject | undefined;
+
+const ADVICE = 'save or download it again';
 
 /** A cell this many empty columns past all the others is a slip of the hand. */
 const STRAY_GAP = 100;
@@ -37,7 +44,23 @@ async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<Uint8Arr
   });
   if (!Object.keys(entries).some((name) => /workbook\.xml$|^content\.xml$/.test(name)))
     reporter.fail('this archive is not an .xlsx workbook; save it as one, or as CSV');
-  return zipSync(entries, { level: 0 });
+  const repacked = zipSync(entries, { level: 0 });
+  const part = damagedPart(bytes, repacked, entries);
+  return part === undefined
+    ? repacked
+    : reporter.fail(`the workbook is damaged, in ${quote(part)}; ${ADVICE}`);
+}
+
+/** An .xls file has no checksums, so only damage to its structure shows. */
+function checkedOld({ CFB }: Library, bytes: Uint8Array, reporter: Reporter): Uint8Array {
+  const streamsOf = (): Uint8Array[] =>
+    (CFB as Containers)
+      .read(bytes, { type: 'array' })
+      .FileIndex.filter(({ name }) => /^(Workbook|Book)$/i.test(name))
+      .map(({ content }) => Uint8Array.from(content));
+  return hasSoundLinks(bytes) && streamsOf().every(hasWholeRecords)
+    ? bytes
+    : reporter.fail(`the workbook is damaged; ${ADVICE}`);
 }
 
 /** The sheets in which we write fractions, which must come back to the last digit. */
@@ -164,7 +187,12 @@ export async function openWorkbook(bytes: Uint8Array, reporter: Reporter): Promi
     const isOld = bytes[0] === 0xd0;
     if (bytes.length > limits.workbookBytes)
       reporter.fail(`the workbook is over ${mebibytes(limits.workbookBytes)}; use CSV files`);
-    return sheetsOf(await import('@e965/xlsx'), isOld ? bytes : await unpacked(bytes, reporter), reporter);
+    const library = await import('@e965/xlsx');
+    return sheetsOf(
+      library,
+      isOld ? checkedOld(library, bytes, reporter) : await unpacked(bytes, reporter),
+      reporter,
+    );
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = causeOf(error);
