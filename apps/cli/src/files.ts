@@ -33,7 +33,11 @@ export function attempt<T>(verb: 'read' | 'write', path: string, operation: () =
 const LARGE_TABLE = 2 ** 23;
 
 /** A `.txt` file may be a table, so only its caller can hold it to less. */
-const MOST_BYTES: Partial<Record<Format, number>> = { json: limits.documentBytes, yaml: limits.yamlBytes };
+const MOST_BYTES: Partial<Record<Format, number>> = {
+  json: limits.documentBytes,
+  yaml: limits.yamlBytes,
+  xlsx: limits.workbookBytes,
+};
 
 function refuseOversize(name: string, size: number, most: number): void {
   if (size <= most) return;

@@ -135,6 +135,7 @@ test.each(['SIGHUP', 'SIGTERM', 'SIGINT'])('%s during a write leaves no stray fi
 test.each([
   ['validate big.yaml', 16],
   ['validate big.json', 500],
+  ['validate big.xlsx', 400],
   ['validate big.txt', 500],
   ['mincut big.max', 500],
   ['validate district.json --costs big.csv', 2047],
