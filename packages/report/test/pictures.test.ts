@@ -66,25 +66,27 @@ describe('a histogram', () => {
   });
 });
 
-test('the first line is on top of a wider one that coincides with it, and under a thin dashed one', () => {
+describe('a line chart', () => {
   const line = (name, colour, heights) => ({ name, colour, points: heights.map((y, x) => ({ x, y })) });
-  const lines = [
-    line('Plan', 'blue', [1, 2, 3]),
-    line('Twin', 'green', [1, 2, 3]),
-    line('Far', 'orange', [1, 5, 9]),
-    { ...line('Bound', 'grey', [1, 2, 3]), dashed: true },
-  ];
-  const drawn = renderChart({
-    kind: 'lines',
-    title: '',
-    x: { symbol: 'x', label: '' },
-    y: { label: '' },
-    lines,
+  const chartOf = (...lines) =>
+    parseHTML(
+      renderChart({ kind: 'lines', title: '', x: { symbol: 'x', label: '' }, y: { label: '' }, lines }),
+    ).document;
+  const [plan, twin] = [line('Plan', 'blue', [1, 2, 3]), line('Twin', 'green', [1, 2, 3])];
+
+  test('has its first line on top of a wider one that coincides with it, and under a thin dashed one', () => {
+    const chart = chartOf(plan, twin, line('Far', 'orange', [1, 5, 9]), { ...twin, dashed: true });
+    const [far, under, first, dashed] = select(chart, '[data-mark=line]').map((group) =>
+      Number(group.getAttribute('stroke-width')),
+    );
+    expect(far).toBe(first);
+    expect(under).toBeGreaterThan(first + 2);
+    expect(dashed).toBeLessThan(first / 2);
   });
-  const [far, twin, plan, bound] = select(parseHTML(drawn).document, '[data-mark=line]').map((group) =>
-    Number(group.getAttribute('stroke-width')),
-  );
-  expect(far).toBe(plan);
-  expect(twin).toBeGreaterThan(plan + 2);
-  expect(bound).toBeLessThan(plan / 2);
+
+  test('has one line where all are the same, and says so', () => {
+    const chart = chartOf(plan, twin);
+    expect(select(chart, '[data-mark=line]')).toHaveLength(1);
+    expect(select(chart, 'svg > text').map((node) => node.textContent)).toEqual(['Plan, and all the others']);
+  });
 });

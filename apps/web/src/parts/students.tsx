@@ -1,3 +1,4 @@
+import { isolated } from '@smcut/report';
 import type { ComponentChildren, JSX } from 'preact';
 import type { Seat } from '../worker/seats.js';
 import { Listing, type ListingColumn } from './listing.js';
@@ -11,12 +12,12 @@ interface Props {
 const NO_SEAT = 'no seat';
 
 const COLUMNS: readonly ListingColumn<Seat>[] = [
-  { title: 'Student', cell: ({ student }) => student },
+  { title: 'Student', cell: ({ student }) => isolated(student) },
   {
     title: 'School',
     cell: ({ school, note }) => (
       <>
-        {school}{' '}
+        {school && isolated(school)}{' '}
         <small>{note === 'declined' || school ? note : [NO_SEAT, note].filter(Boolean).join(', ')}</small>
       </>
     ),

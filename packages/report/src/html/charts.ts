@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { DOMParser } from 'linkedom';
 import { rounded, signed } from '../numbers.js';
-import type { Chart, Colour, Histogram, LineChart } from '../pictures.js';
+import type { Chart, Colour, Histogram, Line, LineChart } from '../pictures.js';
 import { html, type Markup } from './markup.js';
 
 const COLOURS: Record<Colour, string> = {
@@ -170,11 +170,19 @@ function histogram({ subject, unit, axis, ...sides }: Histogram, background?: st
   );
 }
 
+/** Where all lines are the same, the first stands for them. */
+function distinct(lines: readonly Line[]): readonly Line[] {
+  const shapes = new Set(lines.map(({ points }) => points.map(({ x, y }) => [x, rounded(y)]).join()));
+  return lines.length > 1 && shapes.size === 1
+    ? [{ ...lines[0], name: `${lines[0].name}, and all the others` }]
+    : lines;
+}
+
 function lineChart(
   { title, x: across, y: { label, ceiling }, ...data }: LineChart,
   background?: string,
 ): Markup {
-  const lines = data.lines.map((line) => ({ ...line, colour: COLOURS[line.colour] }));
+  const lines = distinct(data.lines).map((line) => ({ ...line, colour: COLOURS[line.colour] }));
   const heights = lines.flatMap(({ points }) => points.map(({ y }) => y));
   const close = CLOSE * (ceiling ?? Math.max(...heights) - Math.min(...heights));
   const largest = Math.max(...heights.map(Math.abs));

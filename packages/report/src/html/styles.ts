@@ -81,7 +81,7 @@ td:first-child { font-weight: 550; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
 td.prose { min-width: 16em; }
-td small { color: var(--muted); font-weight: 400; }
+td small { color: var(--muted); font-weight: 400; unicode-bidi: isolate; }
 .best { margin-right: -6px; padding: 2px 6px; color: var(--good); background: var(--good-soft); border-radius: 5px; font-weight: 650; }
 .badge { display: inline-block; padding: 1px 9px; border-radius: 99px; font-size: 0.8rem; font-weight: 600; white-space: nowrap; }
 .badge.plain { color: var(--muted); background: var(--sunken); }

@@ -29,7 +29,7 @@ const SCHOOL_COLUMNS: readonly ListingColumn<SchoolRow>[] = [
     title: 'School, and its cut-off',
     cell: ({ school, cutoffs }) => (
       <div class="school">
-        <div>{school}</div>
+        <div>{isolated(school)}</div>
         <div>
           {cutoffs.length > 0 ? (
             cutoffs.map((line) => <div>{isolated(line)}</div>)
