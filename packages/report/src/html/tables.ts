@@ -45,18 +45,9 @@ export function drawText(content: Text): Content {
   return [styled(look, words), meter !== undefined && drawMeter(meter)];
 }
 
-function drawGrid(name: string | undefined, columns: readonly Column<unknown>[], rows: Content[][]): Markup {
-  const align = ({ numeric }: Column<unknown>): Content => numeric && html` class="number"`;
-  const room = (cell: Content): Content =>
-    typeof cell === 'string' && cell.length > PROSE && html` class="prose"`;
-  const header = columns.map((column) => html`<th scope="col" ${align(column)}>${column.title}</th>`);
-  const body = rows.map(
-    (cells) =>
-      html`<tr>
-        ${cells.map((cell, place) => html`<td ${align(columns[place]) || room(cell)}>${cell}</td>`)}
-      </tr>`,
-  );
-  return html`<div class="table" tabindex="0" role="group" aria-label="${name}">
+/** A table may scroll, so the keyboard must reach it. */
+const drawFrame = (look: string, name: string | undefined, header: Content, body: Content): Markup =>
+  html`<div class="${look}" tabindex="0" role="group" aria-label="${name}">
     <table>
       <thead>
         <tr>
@@ -68,24 +59,27 @@ function drawGrid(name: string | undefined, columns: readonly Column<unknown>[],
       </tbody>
     </table>
   </div>`;
+
+function drawGrid(name: string | undefined, columns: readonly Column<unknown>[], rows: Content[][]): Markup {
+  const align = ({ numeric }: Column<unknown>): Content => numeric && html` class="number"`;
+  const room = (cell: Content): Content =>
+    typeof cell === 'string' && cell.length > PROSE && html` class="prose"`;
+  const header = columns.map((column) => html`<th scope="col" ${align(column)}>${column.title}</th>`);
+  const body = rows.map(
+    (cells) =>
+      html`<tr>
+        ${cells.map((cell, place) => html`<td ${align(columns[place]) || room(cell)}>${cell}</td>`)}
+      </tr>`,
+  );
+  return drawFrame('table', name, header, body);
 }
 
 /** Rows and cells need no end tags, which would double the size of a long listing. */
 function drawDense(name: string, columns: readonly Column<unknown>[], rows: Content[][]): Markup {
   const [row, cell] = [{ markup: '<tr>' }, { markup: '<td>' }];
   const header = columns.map(({ title }) => html`<th scope="col">${title}</th>`);
-  return html`<div class="dense" tabindex="0" role="group" aria-label="${name}">
-    <table>
-      <thead>
-        <tr>
-          ${header}
-        </tr>
-      </thead>
-      <tbody>
-        ${rows.map((cells) => [row, cells.map((content) => [cell, content])])}
-      </tbody>
-    </table>
-  </div>`;
+  const body = rows.map((cells) => [row, cells.map((content) => [cell, content])]);
+  return drawFrame('dense', name, header, body);
 }
 
 const drawList = (rows: Content[][]): Markup =>
