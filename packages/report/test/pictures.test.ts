@@ -86,7 +86,7 @@ describe('a line chart', () => {
 
   test('has one line where all are the same, and says so', () => {
     const chart = chartOf(plan, twin);
-    expect(select(chart, '[data-mark=line]')).toHaveLength(1);
+    expect(select(chart, '[data-mark=line] path')).toHaveLength(1);
     expect(select(chart, 'svg > text').map((node) => node.textContent)).toEqual(['Plan, and all the others']);
   });
 });

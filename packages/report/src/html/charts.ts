@@ -170,19 +170,17 @@ function histogram({ subject, unit, axis, ...sides }: Histogram, background?: st
   );
 }
 
-/** Where all lines are the same, the first stands for them. */
-function distinct(lines: readonly Line[]): readonly Line[] {
-  const shapes = new Set(lines.map(({ points }) => points.map(({ x, y }) => [x, rounded(y)]).join()));
-  return lines.length > 1 && shapes.size === 1
-    ? [{ ...lines[0], name: `${lines[0].name}, and all the others` }]
-    : lines;
-}
+const areAlike = (lines: readonly Line[]): boolean =>
+  lines.length > 1 &&
+  new Set(lines.map(({ points }) => points.map(({ x, y }) => [x, rounded(y)]).join())).size === 1;
 
 function lineChart(
   { title, x: across, y: { label, ceiling }, ...data }: LineChart,
   background?: string,
 ): Markup {
-  const lines = distinct(data.lines).map((line) => ({ ...line, colour: COLOURS[line.colour] }));
+  const lines = data.lines.map((line) => ({ ...line, colour: COLOURS[line.colour] }));
+  // Where all lines are the same, the first stands for them. Each keeps its dots, which give its values.
+  const isOne = areAlike(data.lines);
   const heights = lines.flatMap(({ points }) => points.map(({ y }) => y));
   const close = CLOSE * (ceiling ?? Math.max(...heights) - Math.min(...heights));
   const largest = Math.max(...heights.map(Math.abs));
@@ -194,7 +192,7 @@ function lineChart(
     return 3 + 2.8 * lines.slice(0, index).filter(isUnder).length;
   };
   const layers = lines.map(({ name, points, colour, dashed }, i) => [
-    Plot.line(points, {
+    Plot.line(isOne && i > 0 ? [] : points, {
       x: 'x',
       y: 'y',
       stroke: colour,
@@ -234,7 +232,7 @@ function lineChart(
   });
   return chart(
     title,
-    lines,
+    isOne ? [{ ...lines[0], name: `${lines[0].name}, and all the others` }] : lines,
     {
       x: {
         label: across.label,
