@@ -13,7 +13,7 @@ import {
   tablesOf,
   verify,
 } from '../src/index.js';
-import { renderReport } from '../src/report.js';
+import { cutoffsOf, renderReport } from '../src/report.js';
 import { feasible, problemOf } from './cases.js';
 
 const FORMATS = ['csv', 'xlsx', 'json'];
@@ -91,6 +91,17 @@ test('a result tells the kind of seat, and what the reserves changed', () => {
   ];
   expect(rowsOf('waiting')).toEqual([['north', 1, 'dev', 1, 3, 74, null]]);
   expect(rowsOf('schools')).toContainEqual(['north', 'open', null, 2, 2, 0, 1, 'ben', 3, 51]);
+});
+
+test('a cut-off gives the place on a school’s own list before the lottery number', async () => {
+  const listed = await problemOf({
+    students: students.map(({ id, lottery }) => ({ id, preferences: ['north'], lottery })),
+    schools: [{ id: 'north', capacity: 2, priorities: ['dev', ['cleo', 'ben'], 'ana'] }],
+  });
+  expect(cutoffsOf(feasible(await solve(listed, { waitlists: true })), listed)).toEqual([
+    ['ben (no. 2 on its list, lottery number 51)'],
+  ]);
+  expect(cutoffsOf(first, problem)[0]).toContain('Open seats: ben (tier 3, lottery number 51)');
 });
 
 test('a letter speaks in the student’s own numbers', async () => {

@@ -130,6 +130,17 @@ describe('reports', () => {
     expect(rows('Moved in scenario 3')).toHaveLength(result.secondStage?.moved.length ?? -1);
   });
 
+  test('two-stage has no close-up where hindsight gains nothing', async () => {
+    const single = await problemOf({
+      students: [{ id: 'ana', preferences: ['north'] }],
+      schools: [{ id: 'north', capacity: 1 }],
+      twoStage: { scenarios: [{}] },
+    });
+    const titles = read(await twoStage(single, { lambdas: [0, 1], baselines: true })).texts('h2');
+    expect(titles).toContain('Against the baselines');
+    expect(titles).not.toContain('The price of not knowing');
+  });
+
   test('two-stage leaves out what was not asked for', async () => {
     const titles = read(await twoStage(district, { lambdas: [0, 1] })).texts('h2');
     expect(titles).toEqual(['Cost by λ', 'Rank distribution', 'Who moved', 'Details', 'The matching']);

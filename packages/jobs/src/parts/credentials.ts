@@ -12,6 +12,10 @@ const NAMES: Record<keyof Credentials, readonly [words: string, title: string]> 
 
 const KEYS = Object.keys(NAMES) as (keyof Credentials)[];
 
+/** Without any, a lottery number is told only beside the school's priority, which came before it. */
+export const hasMerits = ({ tier, score, meritRank }: Credentials): boolean =>
+  (tier ?? score ?? meritRank) !== undefined;
+
 /** Numbers are as they were given, since a rounded score would not explain a near miss. */
 export const credentialWords = (credentials: Credentials): string[] =>
   KEYS.flatMap((key) => (credentials[key] === undefined ? [] : `${NAMES[key][0]} ${credentials[key]}`));

@@ -45,7 +45,7 @@ export function roomFacts(room: Room, gain: TieGain | null | undefined, options:
 
 export const improvementFact = (gain: TieGain): Fact => [
   'Improved',
-  gain.improved > 0 ? gainText(gain) : 'nobody can gain without another losing',
+  gain.improved > 0 ? gainText(gain) : 'no exchange helps some and harms none',
 ];
 
 export const gainedSection = ({ gained }: Improvement): Blocks => [

@@ -49,8 +49,9 @@ const LEAST_SHOWN = 0.005;
 /** A line that rises this many times as high as the plan's closest rival would flatten them both. */
 const FAR = 4;
 
-function closeUp(lines: readonly Line[], current?: number): Block {
+function closeUp(lines: readonly Line[], current?: number): Block | undefined {
   const peakOf = ({ points }: Line): number => Math.max(...points.map(({ y }) => y));
+  if (lines.every((line) => peakOf(line) < LEAST_SHOWN)) return undefined;
   const rival = Math.min(...lines.map(peakOf).filter((peak) => peak > peakOf(lines[0]) + LEAST_SHOWN));
   const far = lines.filter((line) => peakOf(line) > FAR * rival);
   const near = lines.filter((line) => !far.includes(line));

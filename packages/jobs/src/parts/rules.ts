@@ -85,9 +85,9 @@ export function groupsSection(groups: readonly GroupOutcome[]): Block {
   ]);
   return section(
     'Reserved seats',
-    'How each group fared, beside the student-optimal matching with every seat open.',
+    '“Without” is the student-optimal matching with every seat open.',
     table({
-      title: 'Groups, and the student-optimal matching without reserves',
+      title: 'How each group fared, with and without the reserves',
       sheet: 'groups',
       rows: groups,
       columns: [

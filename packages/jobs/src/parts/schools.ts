@@ -17,7 +17,7 @@ import {
 import type { Assignment, SchoolOutcome } from '../running/assignment.js';
 import { type Applicant, applicantsOf } from './applicants.js';
 import type { DocumentOptions } from './context.js';
-import { credentialColumns, credentialWords } from './credentials.js';
+import { credentialColumns, credentialWords, hasMerits } from './credentials.js';
 
 /** A report holds this many lines of rosters, and as many of waiting lists. */
 const MOST_LINES = 60_000;
@@ -142,9 +142,13 @@ export class SchoolTables {
     return this.schools.map((outcome, index) =>
       seatsRows(outcome).flatMap(({ school, kind, reserve, lastAdmitted, waiting }) => {
         if (lastAdmitted === null || waiting.length === 0 || (kind === 'all' && outcome.reserves)) return [];
-        const numbers = credentialWords(this.applicant(lastAdmitted, school)).join(', ');
+        const last = this.applicant(lastAdmitted, school);
+        const numbers = [
+          ...(hasMerits(last) ? [] : [placeOn(index, lastAdmitted)]),
+          ...credentialWords(last),
+        ];
         const seats = { all: '', open: 'Open seats: ', reserved: `For ${reserve}: ` }[kind];
-        return `${seats}${lastAdmitted} (${numbers || placeOn(index, lastAdmitted)})`;
+        return `${seats}${lastAdmitted} (${numbers.join(', ')})`;
       }),
     );
   }

@@ -1,6 +1,6 @@
 /** An explanation as it is told to the student or their family. */
 import { figure, ordinal } from '@smcut/report';
-import { credentialWords } from '../../parts/credentials.js';
+import { credentialWords, hasMerits } from '../../parts/credentials.js';
 import type { Credentials } from '../../running/credentials.js';
 import type { Application, Applied, LastAdmitted } from './applications.js';
 
@@ -24,12 +24,10 @@ export interface Route {
 const joined = (words: readonly string[]): string =>
   words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words[0];
 
-/** A lottery number is told only beside what came before it: the merits, or else the school's priority. */
 function standing(credentials: Credentials, priority: number, claim: string | false | null = null): string {
-  const hasMerits = (credentials.tier ?? credentials.score ?? credentials.meritRank) !== undefined;
   return joined([
     ...(claim ? [claim] : []),
-    ...(hasMerits ? [] : [`priority ${figure(priority)}`]),
+    ...(hasMerits(credentials) ? [] : [`priority ${figure(priority)}`]),
     ...credentialWords(credentials),
   ]);
 }
