@@ -47,6 +47,20 @@ export function testData(open: Open) {
     await expectCommandsToAgree(app, 2);
   });
 
+  test('asks whether namesakes are one child, before it asks for the seats', async () => {
+    const app = await open();
+    await app.upload({
+      [FORM]:
+        'Email,First name,Last name,1st choice\na@example.org,Sam,Roy,north\nb@example.org,Sam,Roy,south\nc@example.org,Li,Fox,north\n',
+    });
+    await app.choose('Role of First name', 'First name');
+    await app.choose('Forms sent twice', 'Keep the latest');
+    expect(await alert(app)).toMatch(/"Sam Roy".*differ in "Email"/);
+    expect(await app.field('Role of Email').inputValue()).toBe('Detect');
+    await app.choose('Role of Email', 'Not used');
+    expect(await app.card('Your files').innerText()).toMatch(/north\s+Chosen by 1 student/);
+  });
+
   test('lets the user choose between sheets, and name a workbook that is added to tables', async () => {
     const sheet = (name: string, text: string) => {
       const [columns, ...rows] = text

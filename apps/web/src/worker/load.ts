@@ -1,6 +1,7 @@
 import {
   formatOf,
   InputError,
+  limits,
   type NamedBytes,
   type Note,
   type Problem,
@@ -107,16 +108,19 @@ function schoolsChosenIn({ lists: { schoolIds, preferences } }: Problem): Chosen
   return schoolIds.map((school, index) => ({ school, applicants: counts[index] }));
 }
 
-/** A form's export alone has no seats. Read with any number, it still shows its columns and its schools. */
-async function withoutSeats(data: Data): Promise<Omit<Loaded, 'notes'>> {
+/**
+ * A form's export alone has no seats. Read with plenty, it still shows its columns and its schools, or else
+ * the faults that are to be mended before the seats can be asked for.
+ */
+async function withoutSeats(data: Data, { problems }: InputError): Promise<Loaded> {
   const trial = (settings: Settings): ReturnType<typeof read> =>
-    read({ ...data, settings: { ...data.settings, seats: 1, ...settings } });
+    read({ ...data, settings: { ...data.settings, seats: limits.capacity, ...settings } });
   const first = trial({});
+  const tables = await tablesOf(data, await mappingAfter(first), false);
   const reading = await first.catch(() => trial({ latest: true })).catch(() => undefined);
-  return {
-    tables: await tablesOf(data, await mappingAfter(first), false),
-    chosen: reading && schoolsChosenIn(reading.problem),
-  };
+  if (reading) return { notes: problems, tables, chosen: schoolsChosenIn(reading.problem) };
+  const fault = await first.catch((error: unknown) => error);
+  return { notes: fault instanceof InputError ? fault.problems : problems, tables };
 }
 
 export async function load(data: Data): Promise<Loaded> {
@@ -125,8 +129,7 @@ export async function load(data: Data): Promise<Loaded> {
     return { problem, notes, tables: await tablesOf(data, mapping.tables, true) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (error.code === 'there-are-no-schools')
-      return { notes: error.problems, ...(await withoutSeats(data)) };
+    if (error.code === 'there-are-no-schools') return withoutSeats(data, error);
     return { notes: error.problems, tables: await tablesOf(data, error.mapping?.tables ?? [], false) };
   }
 }

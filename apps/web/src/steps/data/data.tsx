@@ -48,7 +48,13 @@ export function DataStep(step: StepProps): JSX.Element {
           <ReadingSettings {...step} />
         </section>
         {tables.map((entry) => (
-          <TableCard key={keyOf(entry, tables)} entry={entry} all={tables} {...props} />
+          <TableCard
+            key={keyOf(entry, tables)}
+            entry={entry}
+            all={tables}
+            isFaulty={!loaded.problem && !asksForSeats}
+            {...props}
+          />
         ))}
       </fieldset>
       {loaded.problem && <Onward to="#rules">Next: your rules</Onward>}

@@ -1,4 +1,11 @@
-import { type ColumnMapping, columnRoles, type TableRole, type TableLayout, tableLayouts } from '@smcut/io';
+import {
+  type ColumnMapping,
+  type ColumnRole,
+  columnRoles,
+  type TableRole,
+  type TableLayout,
+  tableLayouts,
+} from '@smcut/io';
 import type { JSX } from 'preact';
 import { columnName, DETECT, LABELS, LAYOUT_NAMES, ROLE_NAMES } from '../../controls.js';
 import {
@@ -18,6 +25,7 @@ import type { DataProps } from '../step.js';
 interface Props extends DataProps {
   readonly entry: ShownTable;
   readonly all: readonly ShownTable[];
+  readonly isFaulty: boolean;
 }
 
 const KINDS: Choices<Kind | undefined> = [
@@ -33,13 +41,18 @@ const LAYOUTS: Partial<Record<TableRole, readonly TableLayout[]>> = tableLayouts
 
 const roleOf = ({ table }: ShownTable): TableRole | undefined => (table === 'ignored' ? undefined : table);
 
-function Rows({ entry, data, onChange, name }: Props & { readonly name: string }): JSX.Element {
+function Rows({ entry, isFaulty, data, onChange, name }: Props & { readonly name: string }): JSX.Element {
   const { columns = [], rows = [], isPreview } = entry;
   const table = roleOf(entry);
   const given = rolesGiven(data.corrections, table, columns);
   // If the reading stopped at a correction, the menu still shows it, so that it can be changed.
-  const roleIn = ({ column, role }: ColumnMapping): ColumnMapping['role'] | undefined =>
-    given.find((other) => other.column === column)?.role ?? (isPreview ? undefined : role);
+  const givenTo = ({ column }: ColumnMapping): ColumnRole | undefined =>
+    given.find((other) => other.column === column)?.role;
+  const roleIn = (column: ColumnMapping): ColumnRole | undefined =>
+    givenTo(column) ?? (isPreview ? undefined : column.role);
+  // A fault may ask the user to say that a column is not used, which must then be left to choose.
+  const chosenIn = (column: ColumnMapping): ColumnRole | undefined =>
+    isFaulty && column.role === 'ignored' ? givenTo(column) : roleIn(column);
   const lookOf = (column: ColumnMapping): string | undefined =>
     !table || roleIn(column) === 'ignored' ? 'unused' : undefined;
   const titleOf = ({ header, column }: ColumnMapping): string => header || `Column ${column}`;
@@ -59,7 +72,7 @@ function Rows({ entry, data, onChange, name }: Props & { readonly name: string }
                         (role) => [role, columnName(role)] as const,
                       ),
                     ]}
-                    value={roleIn(column)}
+                    value={chosenIn(column)}
                     onChange={(role) =>
                       onChange({
                         ...data,
