@@ -2,6 +2,7 @@ import { writeCsv, writeWorkbook } from '@smcut/io';
 import type { Result } from '@smcut/jobs';
 import type { ReportOptions } from '@smcut/report/html';
 import { type Document, formatSummary, type Section, sheetsOf, summaryOf } from '@smcut/report';
+import { jsonPieces } from './json.js';
 
 export const DATA_FORMATS = ['csv', 'xlsx', 'json'];
 export const REPORT_FORMATS = [...DATA_FORMATS, 'html'];
@@ -36,27 +37,6 @@ export function textOf(result: Result, document: Document, { seats, timings }: T
     facts: clock ? [...facts, ['Time', clock]] : facts,
     sections: last ? [...sections, last] : sections,
   });
-}
-
-const BATCH_ITEMS = 10_000;
-
-/** A result's JSON, with long lists in batches, as the whole may be too long for one string. */
-export function* jsonPieces(result: Result): Generator<string> {
-  let pending = '{';
-  for (const [key, value] of Object.entries(result) as [string, unknown][]) {
-    if (value === undefined) continue;
-    pending += `${pending === '{' ? '' : ','}"${key}":`;
-    if (!Array.isArray(value) || value.length <= BATCH_ITEMS) {
-      pending += JSON.stringify(value);
-      continue;
-    }
-    for (let first = 0; first < value.length; first += BATCH_ITEMS) {
-      const items = JSON.stringify(value.slice(first, first + BATCH_ITEMS)).slice(1, -1);
-      yield `${first === 0 ? `${pending}[` : ','}${items}`;
-    }
-    pending = ']';
-  }
-  yield `${pending}}\n`;
 }
 
 /** For each format that only one command writes, its contents, or nothing if this answer has none. */

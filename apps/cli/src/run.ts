@@ -22,7 +22,8 @@ import { type Flags, SAVED_SHEETS } from './flags.js';
 import { withReserveRule } from './made-with.js';
 import { mappingOf } from './mapping.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
-import { jsonPieces, type OwnFormats, render, textOf } from './render.js';
+import { jsonPieces } from './json.js';
+import { type OwnFormats, render, textOf } from './render.js';
 import { reportOptionsOf, withoutNames } from './report.js';
 import { print, showStatus, tell } from './terminal.js';
 import { asFlag } from './wording.js';
@@ -204,9 +205,9 @@ export class Run {
   }
 
   /** @param piped Print this one of the command's own formats, and send the summary to standard error. */
-  async deliver(answer: Result, own: OwnFormats = {}, piped?: string): Promise<void> {
+  async deliver(result: Result, own: OwnFormats = {}, piped?: string): Promise<void> {
     const { json, timings } = this.flags;
-    const result = timings && json ? { ...answer, timings: this.timings } : answer;
+    if (timings && json) Object.assign(result, { timings: this.timings });
     const document = documentOf(result, { problem: this.problem, wording: asFlag });
     const files: [Target, Contents][] = [];
     const add = (target: Target, contents: Contents | null): void => {

@@ -58,8 +58,8 @@ function noteUnranked(draft: Draft, unranked: Uint8Array, rankerCount: number): 
  * A sum over all pairs that does not depend on their order. If both sides have the same, they list the same
  * pairs, but for a chance of less than one in a billion; and all that hangs on it is a note.
  */
-function fingerprintOf({ start, items }: Lists, ownerFactor: number, itemFactor: number): string {
-  let sum = 0;
+function fingerprintOf({ start, items }: Lists, ownerFactor: number, itemFactor: number): number {
+  let sum = items.length | 0;
   for (let owner = 0, i = 0; owner + 1 < start.length; owner++) {
     for (const end = start[owner + 1], own = Math.imul(owner, ownerFactor) ^ SALT; i < end; i++) {
       const pair = own ^ Math.imul(items[i], itemFactor);
@@ -67,7 +67,7 @@ function fingerprintOf({ start, items }: Lists, ownerFactor: number, itemFactor:
       sum = (sum + (mixed ^ (mixed >>> 13))) | 0;
     }
   }
-  return `${items.length} ${sum}`;
+  return sum;
 }
 
 const [STUDENTS, SCHOOLS] = [0x9e3779b1, 0x85ebca6b];

@@ -41,11 +41,16 @@ export class Numbering {
       while (slots[at + 1] !== 0 && slots[at] !== numbers[line]) at = (at + 2) & mask;
       if ((numbers[line] = slots[at + 1] - 1) < 0) return null;
     }
+    const lengths = new Int32Array(STRETCH);
     for (let line = 0, i = 0; line < count; line++, i++) {
+      if (line % STRETCH === 0)
+        for (let next = Math.min(STRETCH, count - line) - 1; next >= 0; next--)
+          lengths[next] = strings[numbers[line + next]].length;
       const first = i;
+      const length = lengths[line % STRETCH];
       const text = strings[numbers[line]];
-      while (i - first < text.length && lines[i] === text.charCodeAt(i - first)) i++;
-      if (i - first === text.length && lines[i] === LINE_FEED) continue;
+      while (i - first < length && lines[i] === text.charCodeAt(i - first)) i++;
+      if (i - first === length && lines[i] === LINE_FEED) continue;
       // Another string has the same hash.
       i = lines.indexOf(LINE_FEED, first);
       if ((numbers[line] = this.indexOf(new TextDecoder().decode(lines.subarray(first, i)))) < 0) return null;
@@ -61,8 +66,18 @@ export class Numbering {
     return count - 1;
   }
 
+  /** As `add` for each. All are hashed first, for the same reason. */
+  addAll(texts: readonly string[]): void {
+    const first = this.strings.length;
+    this.reserve(texts.length);
+    const hashes = new Int32Array(texts.length);
+    this.strings.length += texts.length;
+    for (let i = 0; i < texts.length; i++) hashes[i] = hashOf((this.strings[first + i] = texts[i]));
+    for (let i = 0; i < hashes.length; i++) this.insert(hashes[i], first + i + 1);
+  }
+
   /** Makes room for this many more. */
-  reserve(more: number): void {
+  private reserve(more: number): void {
     const old = this.slots;
     if (3 * (this.strings.length + more) < old.length) return;
     this.slots = new Int32Array(2 ** (33 - Math.clz32(1.5 * (this.strings.length + more) + 1)));
@@ -81,6 +96,8 @@ export class Numbering {
 
 const FNV_PRIME = 0x01000193;
 const LINE_FEED = 10;
+/** This many strings are fetched together, and stay in the cache until they are compared. */
+const STRETCH = 256;
 
 /** Differs from run to run, so that no file collides by design. Numbers do not depend on it. */
 export const SALT = (Math.random() * 2 ** 32) | 0;

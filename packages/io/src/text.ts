@@ -5,6 +5,8 @@ import { quote, type Reporter } from './notes.js';
 
 /** Small enough that a chunk, and the rows cut from it, die in the young generation. */
 const CHUNK_BYTES = 1 << 16;
+/** The first is short, as each look at a table's head parses it whole. */
+const FIRST_CHUNK_BYTES = 1 << 14;
 const LINE_FEED = 10;
 
 export interface Decoding {
@@ -19,8 +21,9 @@ function* decode(bytes: Uint8Array, encoding: string): Generator<string> {
   // UTF-8 is cut between characters, as streaming is far slower. Code pages need it to be read right.
   const stream = encoding !== 'utf-8';
   for (let from = 0, to: number; from < bytes.length; from = to) {
-    to = from + CHUNK_BYTES;
-    if (!stream) while (to < from + CHUNK_BYTES + 3 && (bytes[to] & 0xc0) === 0x80) to++;
+    const size = from === 0 ? FIRST_CHUNK_BYTES : CHUNK_BYTES;
+    to = from + size;
+    if (!stream) while (to < from + size + 3 && (bytes[to] & 0xc0) === 0x80) to++;
     yield decoder.decode(bytes.subarray(from, to), { stream });
   }
   yield decoder.decode();

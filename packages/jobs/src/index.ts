@@ -69,7 +69,7 @@ export {
 export type { SearchOptions, Value } from './objectives/search.js';
 export type { DocumentOptions } from './parts/context.js';
 export { documentOf, isRefusal, type Result, summarize, tablesOf } from './result.js';
-export type { SchoolOutcome } from './running/assignment.js';
+export { matchingBehind, type SchoolOutcome } from './running/assignment.js';
 export {
   type ClaimOptions,
   hasActivities,

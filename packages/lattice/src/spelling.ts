@@ -77,10 +77,10 @@ export function refuseNearMisses(
   if (typeof given !== 'object') return;
   const isList = Array.isArray(fields);
   const aliases = (isList ? {} : fields) as Aliases;
-  const known = isList ? (fields as readonly string[]) : Object.keys(fields);
   for (const key in given) {
-    if (known.includes(key) || (given as Record<string, unknown>)[key] === undefined) continue;
-    const meant = known.find(
+    const isKnown = isList ? fields.includes(key) : Object.hasOwn(fields, key);
+    if (isKnown || (given as Record<string, unknown>)[key] === undefined) continue;
+    const meant = (isList ? (fields as readonly string[]) : Object.keys(fields)).find(
       (field) =>
         (aliases[field]?.includes(key) || (!NO_SLIPS.has(key) && isSlip(key, field))) && !(field in given),
     );

@@ -61,6 +61,16 @@ describe('Market', () => {
     expect(() => Market.fromLists({ ...lists, capacities: [1] })).toThrow(/1 capacities for 2 schools/);
   });
 
+  test('does not take sides of equal length for mutual ones', () => {
+    const lists = { preferences: packLists([[0], [1], [2]]), capacities: [1, 1, 1] };
+    const placed = (priorities) =>
+      studentOptimalMatching(Market.fromLists({ ...lists, priorities: packLists(priorities) })).schools;
+    expect([...placed([[0], [0], [2]])]).toEqual([0, -1, 2]);
+    expect([...placed([[1], [0], [2]])]).toEqual([-1, -1, 2]);
+    expect(() => placed([[0], [1], [3]])).toThrow(/no student number 3/);
+    expect(() => placed([[0, 0], [], [2]])).toThrow(/lists "0" twice/);
+  });
+
   test('may be empty, or have a school of any size', () => {
     expect(Sublattice.of(Market.from({ students: [], schools: [] })).count().count).toBe(1n);
     const market = Market.from({

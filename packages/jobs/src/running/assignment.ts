@@ -44,6 +44,11 @@ function schoolOutcomesOf(matching: Matching, weak: boolean): SchoolOutcome[] {
   });
 }
 
+const matchings = new WeakMap<object, Matching>();
+
+/** The matching whose `toJSON` is this very result's `matching`, for a writer that would spare the rows. @alpha */
+export const matchingBehind = (result: object): Matching | undefined => matchings.get(result);
+
 /**
  * Adds the assignment as fields that are built when first read, as a summary of millions needs few of them.
  * @param matching Orders and waiting lists are those of its market, which may be a reordering of the problem's.
@@ -71,6 +76,7 @@ export function withRows<Fields extends object, Later extends object = object>(
       ? studentIds.map((student, index) => ({ student, school: matching.schoolOf(index) }))
       : matching.toJSON(),
   );
+  if (!everyone) matchings.set(result, matching);
   if (problem.lottery) add('tickets', () => ticketsOf(problem) ?? []);
   if (problem.rules?.reserves?.length) {
     add('reservedSeats', () =>

@@ -22,11 +22,8 @@ export function crossReference(
 ): Int32Array {
   if (students.count * schools.count <= DENSE * preferences.items.length)
     return byTable(preferences, priorities, students, schools);
-  const next = new Int32Array(students.count + 1);
-  countMentions(priorities.items, next);
-  const first = placeHands(next, preferences.start);
-  const slots = new Int32Array(first + priorities.items.length);
-  deal(priorities.items, next, slots);
+  const { slots, first, next } =
+    dealAsIfMutual(preferences, priorities) ?? dealByCount(preferences, priorities);
   const hand = new Hand(priorities, students, schools);
   for (let student = 0, from = first; student < students.count; from = next[student++]) {
     hand.pickUp(student, slots, from, next[student]);
@@ -104,6 +101,32 @@ function readRow(
     row[schools[entry]] = -1;
   }
   return -1;
+}
+
+/** Student `a`'s hand ends at `next[a]`, where that of the next student starts. */
+interface Hands {
+  readonly slots: Int32Array;
+  readonly first: number;
+  readonly next: Int32Array;
+}
+
+/** Where both sides list the same pairs, each hand is as long as the student's list. Null if one is not. */
+function dealAsIfMutual({ start, items }: Lists, priorities: Lists): Hands | null {
+  if (items.length !== priorities.items.length) return null;
+  const [slots, next] = [new Int32Array(items.length), start.slice(0, -1)];
+  deal(priorities.items, next, slots);
+  for (let student = 0; student < next.length; student++)
+    if (next[student] !== start[student + 1]) return null;
+  return { slots, first: 0, next };
+}
+
+function dealByCount({ start }: Lists, { items }: Lists): Hands {
+  const next = new Int32Array(start.length);
+  countMentions(items, next);
+  const first = placeHands(next, start);
+  const slots = new Int32Array(first + items.length);
+  deal(items, next, slots);
+  return { slots, first, next };
 }
 
 function countMentions(students: Int32Array, counts: Int32Array): void {

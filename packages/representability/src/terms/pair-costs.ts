@@ -24,6 +24,9 @@ function totalCost({ entries }: Matching, cost: EntryCost): number {
   return total;
 }
 
+/** A sum of one such amount for each student of any market stays under 2^53. */
+const SMALL = 2 ** 22;
+
 /** Only seats that the sublattice gives are priced, so that a huge cost elsewhere does no harm. */
 function addPairCosts(graph: GraphBuilder, cost: EntryCost): void {
   const { poset, literals } = graph.lattice;
@@ -39,8 +42,15 @@ function addPairCosts(graph: GraphBuilder, cost: EntryCost): void {
     since[student] = literal;
     entries[student] = moveTo[move];
   }
-  for (let student = 0; student < entries.length; student++)
-    if (entries[student] >= 0) graph.payWhen(since[student], cost(student, entries[student]));
+  // Most never move. Their small whole costs add up exactly, and are paid at once.
+  let settled = 0;
+  for (let student = 0; student < entries.length; student++) {
+    if (entries[student] < 0) continue;
+    const amount = cost(student, entries[student]);
+    if (since[student] === ALWAYS && Number.isInteger(amount) && Math.abs(amount) < SMALL) settled += amount;
+    else graph.payWhen(since[student], amount);
+  }
+  graph.payWhen(ALWAYS, settled);
 }
 
 function pairTerm(name: string, pairCost: (market: Market) => EntryCost): Term {

@@ -130,18 +130,25 @@ export class Scanner {
     const { bytes, view, items, ownerWords } = this;
     const skip = this.ownerSize + 1;
     const separators = Math.imul(this.shape.separator, 0x01010101);
+    const ownerA = ownerWords[0];
+    const ownerB = ownerWords[1];
+    const ownerC = ownerWords[2];
+    const maskA = MASKS[3 * skip];
+    const maskB = MASKS[3 * skip + 1];
+    const maskC = MASKS[3 * skip + 2];
     while (at < stop) {
       const differences =
-        ((view.getInt32(at, true) ^ ownerWords[0]) & MASKS[3 * skip]) |
-        ((view.getInt32(at + 4, true) ^ ownerWords[1]) & MASKS[3 * skip + 1]) |
-        ((view.getInt32(at + 8, true) ^ ownerWords[2]) & MASKS[3 * skip + 2]);
+        ((view.getInt32(at, true) ^ ownerA) & maskA) |
+        ((view.getInt32(at + 4, true) ^ ownerB) & maskB) |
+        ((view.getInt32(at + 8, true) ^ ownerC) & maskC);
+      if (differences !== 0) break;
       const a = view.getInt32(at + skip, true);
       const b = view.getInt32(at + skip + 4, true);
       const c = view.getInt32(at + skip + 8, true);
       let size = firstZero(a ^ separators);
       if (size === 4) size += firstZero(b ^ separators);
       if (size === 8) size += firstZero(c ^ separators);
-      if (differences !== 0 || size > INLINE || (a & 0xff) === QUOTE) break;
+      if (size > INLINE || (a & 0xff) === QUOTE) break;
       const first = at + skip + size + 1;
       let next = first;
       let rank = 0;
