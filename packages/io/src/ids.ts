@@ -21,6 +21,9 @@ export function fold(id: string): string {
   return (plain.endsWith('0') ? plain.replace(/^(\d+)\.0+$/, '$1') : plain).toLowerCase();
 }
 
+/** ASCII without spaces and points, in capitals and in small letters. No two ids of one such kind fold alike. */
+const ONE_CASE = [/^[!-\-/-`]*$/, /^[!-\-/-@[-~]*$/];
+
 /** The same for ids that fold alike. */
 function foldedHashOf(id: string): number {
   let isPlain = true;
@@ -67,6 +70,9 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
   /** Pairs of a folded hash and 1 + an index, or zeros, for the first `foldedCount` ids. Filled on demand. */
   private folded = new Int32Array(0);
   private foldedCount = 0;
+  /** Those of ONE_CASE that the first `casedCount` ids all fit. */
+  private cases = ONE_CASE;
+  private casedCount = 0;
   /** By the first of them, ids that fold alike. */
   private readonly alike = new Map<number, number[]>();
 
@@ -79,8 +85,7 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
 
   /** Adds ids that are known to be new and sound. */
   adopt(ids: readonly string[]): void {
-    this.exact.reserve(ids.length);
-    for (const id of ids) this.exact.add(id);
+    this.exact.addAll(ids);
   }
 
   /** The index of exactly this id, which is added if it is new. */
@@ -94,7 +99,8 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
     const most = limits[`${this.side}s` as `${Kind}s`];
     if (this.ids.length >= most) reporter.fail(`more than the limit of ${most} ${this.side}s`);
     if (id.trim() === '') reporter.error(`the ${this.side} has no id`);
-    else if (this.exact.indexOf(id) >= 0) reporter.error(`${this.side} ${quote(id)} appears twice`);
+    else if (this.exact.indexOf(id) >= 0)
+      reporter.error(`duplicate id: ${this.side} ${id}`, () => `${this.side} ${quote(id)} appears twice`);
     else if (id.startsWith(UNCALCULATED))
       reporter.error(`the ${this.side} is a formula without a value: ${id}`);
     else if (id.length > limits.idLength) reporter.error(`an id is over ${limits.idLength} characters long`);
@@ -129,8 +135,17 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
 
   /** Groups of ids that differ only in what `fold` removes. */
   lookalikes(): number[][] {
+    if (this.areOfOneCase()) return [];
     this.foldNewIds();
     return [...this.alike.values()];
+  }
+
+  /** If so, as for most registry numbers, the folded table is not needed. */
+  private areOfOneCase(): boolean {
+    const fresh = this.cases.length > 0 ? this.ids.slice(this.casedCount) : [];
+    this.cases = this.cases.filter((pattern) => fresh.every((id) => pattern.test(id)));
+    this.casedCount = this.ids.length;
+    return this.cases.length > 0;
   }
 
   /** The slot of the first id that folds as `text` does, or else an empty one. Hashes spare a string for each id. */
@@ -161,6 +176,11 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
   }
 
   private findFolded(text: string): number {
+    if (this.areOfOneCase()) {
+      const small = fold(text);
+      const capital = small.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+      return Math.max(this.exact.indexOf(small), this.exact.indexOf(capital));
+    }
     this.foldNewIds();
     const first = this.folded[this.slotOf(text, foldedHashOf(text)) + 1] - 1;
     return this.alike.has(first) ? SEVERAL : first;
@@ -173,7 +193,7 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
       reporter.info(`loose ${side}`, () => `read ${quote(text)} as ${side} ${quote(ids[index])}`);
       return index;
     }
-    reporter.error(`unknown ${side} ${text}`, () => {
+    reporter.error(`unknown ${side}: ${text}`, () => {
       if (text === '') return `the ${side} is missing`;
       // A form may offer "P1 - Mosses" where the id is the code or the title alone.
       const part = text.split(/ [-–] |: | \(|\)$/).find((each) => this.has(each));

@@ -104,7 +104,7 @@ class ResultDraft {
       );
     else
       reporter.error(
-        `unknown student ${id}`,
+        `unknown student: ${id}`,
         () =>
           `unknown student ${quote(id)}${hint() || '; if they have left, mark them as "declined" here, or keep them in the input'}`,
       );

@@ -22,15 +22,11 @@ function optionIn(message: string): string | undefined {
   return /`([a-z][A-Za-z]*)[`:]/.exec(message.replace(/"(?:[^"\\]|\\.)*"/g, ''))?.[1];
 }
 
-/** A kind as a code. A kind may end in users' text, which is no part of it. */
-const codeOf = (kind: string): string =>
-  kind
-    .split(/[":;,`\d]/)[0]
-    .trim()
-    .toLowerCase()
-    .split(/\W+/)
-    .slice(0, 5)
-    .join('-') || 'bad-input';
+/** A kind as a code. After a colon it may have users' text, which tells notes apart but is no part of the code. */
+const codeOf = (kind: string): string => kind.split(':')[0].toLowerCase().replaceAll(' ', '-');
+
+/** For a note without a kind. Were its code made from its message, rewording that would break programs. */
+const GENERAL_CODES = { info: 'remark', warning: 'doubt', error: 'bad-input' };
 
 /** A note as one line: file, place and cause. */
 export function formatNote({ file, place, message, count }: Note): string {
@@ -120,20 +116,20 @@ export class Reporter {
     return this.log.at(this.file, () => place);
   }
 
-  private add(level: Note['level'], kind: string, describe = (): string => kind): void {
+  private add(level: Note['level'], kind: string, describe?: () => string): void {
     const earlier = this.kinds.get(kind);
     if (earlier) {
       earlier.count++;
       return;
     }
-    const message = describe();
+    const message = describe?.() ?? kind;
     const note: Tally = {
       level,
       file: this.file,
       place: this.locate?.(),
       message,
       count: 1,
-      code: codeOf(kind),
+      code: describe ? codeOf(kind) : GENERAL_CODES[level],
     };
     const option = optionIn(message);
     if (option !== undefined) Object.assign(note, { option });

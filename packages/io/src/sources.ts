@@ -124,7 +124,10 @@ function requireLists(
       role === 'schools' && parts.preferences ? '; or give them all one capacity with `seats`' : '';
     log
       .at(whole?.name)
-      .error(`there are no ${role}: add ${home}, or name a table with \`${role}\`${hint}${seats}`);
+      .error(
+        `missing ${role}`,
+        () => `there are no ${role}: add ${home}, or name a table with \`${role}\`${hint}${seats}`,
+      );
   }
   if (!parts.preferences || !parts.schools) log.throwProblems();
 }

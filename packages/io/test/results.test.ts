@@ -88,6 +88,16 @@ test('findId forgives spaces, case and Unicode form, and suggests for the rest',
   expect(() => findId(twins.problem, 'student', 'AL')).toThrow('could be "al" or "Al"');
 });
 
+test.each([
+  ['AB-1', 'STRASSE', '17'],
+  ['ab-1', 'strasse', '17'],
+  ['Ab-1', 'Strasse', '17'],
+])('findId forgives the same whatever the case of all ids: %s', (...studentIds) => {
+  const find = (text) => findId({ lists: { ...problem.lists, studentIds } }, 'student', text);
+  expect(['aB - 1', 'ＳＴＲＡＳＳＥ', '17.0'].map(find)).toEqual([0, 1, 2]);
+  expect(() => find('straße')).toThrow(/unknown student/);
+});
+
 test('parseNumber takes decimals, fractions and percentages, and nothing else', () => {
   expect(['1/3', ' -2.5e1 ', '25%', '1 / 8'].map(parseNumber)).toEqual([1 / 3, -25, 0.25, 0.125]);
   expect(['', '1/0', '1/2/3', '0x1', '1e999', '1,5', 'NaN'].map(parseNumber)).toEqual(
@@ -109,4 +119,14 @@ test('text in place of bytes is named as the fault', async () => {
   await expect(readProblem({ files: [{ name: 'a.json', bytes: '{}' }] })).rejects.toThrow(
     /a.json.*Uint8Array/,
   );
+});
+
+test.each([
+  ['unknown-school', { ...market, 'preferences.csv': 'student,choice 1\nana,north\nben,far away' }],
+  ['duplicate-id', { ...market, 'schools.csv': 'school,capacity\nnorth,1\n-south,1\nnorth,2' }],
+  ['missing-schools', { 'preferences.csv': market['preferences.csv'] }],
+  ['bad-input', { ...market, 'schools.csv': 'school,capacity\nnorth,1\n-south,many' }],
+])("the code %s depends on neither users' text nor our wording", async (code, files) => {
+  const named = Object.entries(files).map(([name, text]) => file(name, text));
+  await expect(readProblem({ files: named })).rejects.toMatchObject({ code });
 });

@@ -129,7 +129,7 @@ export async function load(data: Data): Promise<Loaded> {
     return { problem, notes, tables: await tablesOf(data, mapping.tables, true) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (error.code === 'there-are-no-schools') return withoutSeats(data, error);
+    if (error.code === 'missing-schools') return withoutSeats(data, error);
     return { notes: error.problems, tables: await tablesOf(data, error.mapping?.tables ?? [], false) };
   }
 }

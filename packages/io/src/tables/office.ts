@@ -23,7 +23,9 @@ function noteStrangers(
   for (const [id, row] of strangers) {
     const meant = (checks += missing.length) < 1e6 && !/\d/.test(id) ? nearest(id, missing) : undefined;
     if (meant !== undefined)
-      reporter.at(`row ${row}`).error(`unknown student ${quote(id)}; did you mean ${quote(meant)}?`);
+      reporter
+        .at(`row ${row}`)
+        .error(`unknown student: ${id}`, () => `unknown student ${quote(id)}; did you mean ${quote(meant)}?`);
     else
       fileWide.warn(
         'stranger',

@@ -49,7 +49,8 @@ function onceEach(
     if (rows[index] !== undefined && id !== '') {
       const where = rows[index] === table.row ? '' : `, in rows ${rows[index]} and ${table.row}`;
       const advice = isNew && table.layout === 'wide' ? '; keep the later form with `latest`' : '';
-      reporter.error(`${ids.side} ${quote(id)} appears twice${where}${advice}`);
+      const message = `${ids.side} ${quote(id)} appears twice${where}${advice}`;
+      reporter.error(`duplicate id: ${message}`, () => message);
       return -1;
     }
     rows[index] ??= table.row;
