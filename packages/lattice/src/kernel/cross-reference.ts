@@ -10,6 +10,8 @@ export const NOT_LISTED = 2 ** 30 - 1;
 
 /** Lists are dense if a table of all pairs is at most this many times their size. */
 const DENSE = 1.25;
+/** The table is filled this many columns at a time, in a buffer that stays in the cache. */
+const BAND = 16;
 
 const listedTwice = (side: 'student' | 'school', owner: string, item: string): MarketError =>
   new MarketError(`${side} "${owner}" lists "${item}" twice`, { code: 'listed-twice' });
@@ -36,20 +38,25 @@ export function crossReference(
 function byTable(preferences: Lists, priorities: Lists, students: Names, schools: Names): Int32Array {
   const table = new Int32Array(students.count * schools.count);
   const row = new Int32Array(schools.count);
-  for (let school = 0; school < schools.count; school++) {
-    const slot = fillColumn(
-      table,
-      row.length,
-      school,
-      priorities.items,
-      priorities.start[school],
-      priorities.start[school + 1],
-    );
-    const student = priorities.items[slot];
-    if (slot >= 0)
-      throw student in students.ids
-        ? listedTwice('school', schools.ids[school], students.ids[student])
-        : new MarketError(`there is no student number ${student}`);
+  const band = new Int32Array(students.count * BAND);
+  for (let first = 0; first < schools.count; first += BAND) {
+    const width = Math.min(BAND, schools.count - first);
+    for (let school = first; school < first + width; school++) {
+      const slot = fillColumn(
+        band,
+        school - first,
+        priorities.items,
+        priorities.start[school],
+        priorities.start[school + 1],
+      );
+      const student = priorities.items[slot];
+      if (slot >= 0)
+        throw student in students.ids
+          ? listedTwice('school', schools.ids[school], students.ids[student])
+          : new MarketError(`there is no student number ${student}`);
+    }
+    copyBand(band, width, table, first, row.length);
+    band.fill(0);
   }
   for (let student = 0; student < students.count; student++) {
     row.set(table.subarray(student * row.length, (student + 1) * row.length));
@@ -71,19 +78,23 @@ function byTable(preferences: Lists, priorities: Lists, students: Names, schools
 
 /** Returns the first slot whose student is repeated or unknown, or -1. */
 function fillColumn(
-  table: Int32Array,
-  width: number,
-  school: number,
+  band: Int32Array,
+  column: number,
   students: Int32Array,
   first: number,
   end: number,
 ): number {
   for (let slot = first; slot < end; slot++) {
-    const cell = students[slot] * width + school;
-    if (table[cell] !== 0) return slot;
-    table[cell] = slot + 1;
+    const cell = students[slot] * BAND + column;
+    if (band[cell] !== 0) return slot;
+    band[cell] = slot + 1;
   }
   return -1;
+}
+
+function copyBand(band: Int32Array, width: number, table: Int32Array, to: number, rowLength: number): void {
+  for (let from = 0; from < band.length; from += BAND, to += rowLength)
+    for (let column = 0; column < width; column++) table[to + column] = band[from + column];
 }
 
 /** Returns the first entry whose school is repeated or unknown, or -1. */
