@@ -1,4 +1,10 @@
-import { Market, type MarketLists, type MarketSpec, type Matching, refuseNearMisses } from '@smcut/lattice';
+import {
+  Market,
+  type SupervisedLists,
+  type MarketSpec,
+  type Matching,
+  refuseNearMisses,
+} from '@smcut/lattice';
 import { RulesError } from './errors.js';
 import { drawLottery, type Drawn, type LotteryOptions } from './lottery/draw.js';
 import { rankByCriteria } from './priorities.js';
@@ -97,7 +103,7 @@ export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions 
     ),
     reserveRule: options.reserveRule,
   };
-  const given: MarketLists = { preferences, priorities, capacities, studentIds, schoolIds, supervisors };
+  const given: SupervisedLists = { preferences, priorities, capacities, studentIds, schoolIds, supervisors };
   const siblings = spec.siblings?.map((group) => group.map((student) => plain.studentIndex(student)));
   const activities = spec.schools.map(({ activity = null }) => activity);
   return drawLottery(

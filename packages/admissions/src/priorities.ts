@@ -1,5 +1,5 @@
 // Priorities from tiers, scores and merit ranks.
-import { type MarketLists, ownersOf, type RankedLists, sortTies } from '@smcut/lattice';
+import { type SupervisedLists, ownersOf, type RankedLists, sortTies } from '@smcut/lattice';
 import { RulesError } from './errors.js';
 import { type Key, keyByEntry, mapRankers, placesOf, rankerOf } from './rankers.js';
 import { type Admissions, type Criterion, criterionOf, type Rules } from './rules.js';
@@ -7,7 +7,7 @@ import { type Admissions, type Criterion, criterionOf, type Rules } from './rule
 const MERITS = ['tier', 'score', 'rank'] as const;
 
 /** A criterion for every entry, where applications have it or fall back on their student's. */
-export function byEntry({ preferences }: MarketLists, rules: Rules, name: Criterion): Float64Array {
+export function byEntry({ preferences }: SupervisedLists, rules: Rules, name: Criterion): Float64Array {
   const students = ownersOf(preferences.start);
   return new Float64Array(students.length).map((_, entry) =>
     criterionOf(rules, name, students[entry], entry),
@@ -23,7 +23,7 @@ function standingsOf(columns: Float64Array[]): Int32Array {
 }
 
 /** A supervisor has one order, so a student cannot stand differently at two of their schools. */
-export function requireOneNumber(lists: MarketLists, values: ArrayLike<number>, what: string): void {
+export function requireOneNumber(lists: SupervisedLists, values: ArrayLike<number>, what: string): void {
   const { supervisors, preferences, studentIds } = lists;
   for (let student = 0; supervisors && student + 1 < preferences.start.length; student++) {
     const seen = new Map<number, number>();
@@ -69,7 +69,7 @@ function refine(
  * Orders the lists of the `unranked`, each of which must tie all its applicants, by tier, then score, then
  * merit rank. Students who are equal on these stay tied.
  */
-export function rankByCriteria({ lists, rules = {} }: Admissions): MarketLists {
+export function rankByCriteria({ lists, rules = {} }: Admissions): SupervisedLists {
   const { students = {}, applications = {}, unranked } = rules;
   const used = MERITS.filter((name) => students[name] ?? applications[name]);
   if (used.length === 0 || !unranked?.includes(1)) return lists;

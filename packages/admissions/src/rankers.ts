@@ -1,17 +1,24 @@
 // A *ranker* is whoever orders a school's applicants: the school, or its supervisor. Supervisors are
 // numbered after the schools.
-import { breakTies, groupBy, type MarketLists, ownersOf, type RankedLists, sortTies } from '@smcut/lattice';
+import {
+  breakTies,
+  groupBy,
+  type SupervisedLists,
+  ownersOf,
+  type RankedLists,
+  sortTies,
+} from '@smcut/lattice';
 
-export function rankerOf({ supervisors, capacities }: MarketLists, school: number): number {
+export function rankerOf({ supervisors, capacities }: SupervisedLists, school: number): number {
   const supervisor = supervisors?.of[school] ?? -1;
   return supervisor < 0 ? school : capacities.length + supervisor;
 }
 
 /** Changes the schools' lists and the supervisors'. `first` is the ranker of the first list. */
 export function mapRankers(
-  lists: MarketLists,
+  lists: SupervisedLists,
   change: (ranked: RankedLists, first: number) => RankedLists,
-): MarketLists {
+): SupervisedLists {
   const { supervisors } = lists;
   const priorities = change(lists.priorities, 0);
   if (!supervisors) return { ...lists, priorities };
@@ -24,7 +31,7 @@ export function mapRankers(
 export type Key = (student: number, ranker: number) => number;
 
 /** From a number for each entry. Of a student's entries with one supervisor the lowest counts, and without any, Infinity. */
-export function keyByEntry(lists: MarketLists, values: ArrayLike<number>): Key {
+export function keyByEntry(lists: SupervisedLists, values: ArrayLike<number>): Key {
   const { start, items } = lists.preferences;
   const rankerCount = lists.capacities.length + (lists.supervisors?.ids.length ?? 0);
   const entries = groupBy(
@@ -47,7 +54,7 @@ export function keyByEntry(lists: MarketLists, values: ArrayLike<number>): Key {
 }
 
 /** Sorts every ranker's ties by the key. Those with equal keys stay in order. */
-export const sortRankers = (lists: MarketLists, key: Key): MarketLists =>
+export const sortRankers = (lists: SupervisedLists, key: Key): SupervisedLists =>
   mapRankers(lists, (ranked, first) => sortTies(ranked, (student, list) => key(student, first + list)));
 
 /** For each value, how many different ones are lower. NaN comes last. */

@@ -1,4 +1,4 @@
-import type { MarketLists } from '@smcut/lattice';
+import type { SupervisedLists } from '@smcut/lattice';
 
 /** What an office knows of each student, or of each application. NaN is a blank, which comes after every number. */
 export interface Criteria {
@@ -41,7 +41,7 @@ export interface Rules {
 
 /** Lists with their rules. A `Problem` of `@smcut/io` is one. */
 export interface Admissions {
-  readonly lists: MarketLists;
+  readonly lists: SupervisedLists;
   readonly rules?: Rules;
 }
 

@@ -1,6 +1,6 @@
 /** The rules of a finished draft, with remarks on those that have no effect or leave gaps. */
 import { type Criterion, criterionOf, type Rules } from '@smcut/admissions';
-import type { MarketLists } from '@smcut/lattice';
+import type { SupervisedLists } from '@smcut/lattice';
 import type { Draft } from './draft.js';
 import { suggestion } from './ids.js';
 import { quote, type Reporter } from './notes.js';
@@ -17,7 +17,7 @@ export const meritsOf = (rules: Rules | undefined): Criterion[] =>
 function noteBlanks(
   draft: Draft,
   rules: Rules,
-  { preferences: { start } }: MarketLists,
+  { preferences: { start } }: SupervisedLists,
   name: Criterion,
   reporter: Reporter,
 ): void {
@@ -49,7 +49,7 @@ function noteGroups({ reserves = [], students, applications }: Rules, reporter: 
 }
 
 /** Undefined if there are none. @param unranked The schools, and then the supervisors, that gave no list. */
-export function rulesOf(draft: Draft, lists: MarketLists, unranked: Uint8Array): Rules | undefined {
+export function rulesOf(draft: Draft, lists: SupervisedLists, unranked: Uint8Array): Rules | undefined {
   const reporter = draft.log.at();
   const { reserves } = draft.rules;
   const reserveRule = draft.options.reserveRule ?? draft.rules.reserveRule;

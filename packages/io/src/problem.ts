@@ -1,5 +1,5 @@
 import type { OfficeLottery, Rules } from '@smcut/admissions';
-import type { MarketLists } from '@smcut/lattice';
+import type { MarketLists, SupervisedLists } from '@smcut/lattice';
 
 /** Student-school pairs by index: pair `i` is `students[i]` with `schools[i]`. */
 export interface PairTable {
@@ -44,7 +44,7 @@ export interface Problem {
    * Ties are broken, and tied entries keep their shared rank. `marketOf(problem)` of `@smcut/admissions` makes
    * the market; `Market.fromLists` does too, but knows nothing of reserved seats.
    */
-  readonly lists: Required<Omit<MarketLists, 'supervisors'>> & MarketLists;
+  readonly lists: Required<MarketLists> & SupervisedLists;
   /** Null when no lottery was needed. */
   readonly lottery: OfficeLottery | null;
   /** For each school, its activity or null. */

@@ -8,6 +8,7 @@ export {
   ownersOf,
   packLists,
   type RankedLists,
+  type SupervisedLists,
   type Supervisors,
 } from './lists.js';
 export { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';

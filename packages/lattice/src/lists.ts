@@ -38,6 +38,10 @@ export interface MarketLists {
   readonly studentIds?: readonly string[];
   /** @defaultValue the indices as text */
   readonly schoolIds?: readonly string[];
+}
+
+/** The same, where some schools may be the projects of supervisors. */
+export interface SupervisedLists extends MarketLists {
   /** A supervised school's own priorities are replaced by its applicants, at their ranks with the supervisor. */
   readonly supervisors?: Supervisors;
 }

@@ -1,7 +1,7 @@
 import type { Choice } from './choice.js';
 import { crossReference, findEntries, NOT_LISTED } from './kernel/cross-reference.js';
 import { MarketError } from './errors.js';
-import { type MarketLists, type RankedLists, type Supervisors, UNPLACED } from './lists.js';
+import { type SupervisedLists, type RankedLists, type Supervisors, UNPLACED } from './lists.js';
 import { type Agent, Names } from './names.js';
 import { listsOf, type MarketSpec } from './spec.js';
 import { refuseNearMisses } from './spelling.js';
@@ -111,7 +111,7 @@ export class Market {
   }
 
   /** Builds a market from integer lists, which it keeps: do not change them. Ties stay in the order given. */
-  static fromLists(lists: MarketLists): Market {
+  static fromLists(lists: SupervisedLists): Market {
     refuseNearMisses(
       lists,
       ['preferences', 'priorities', 'capacities', 'studentIds', 'schoolIds', 'supervisors'],
@@ -122,11 +122,11 @@ export class Market {
   }
 
   /** For algorithms: as `fromLists`, where the `slots` are known already. They are not checked. @alpha */
-  static fromSlots(lists: MarketLists, slots: Int32Array): Market {
+  static fromSlots(lists: SupervisedLists, slots: Int32Array): Market {
     return Market.build(lists, null, slots);
   }
 
-  private static build(lists: MarketLists, lottery: Lottery | null, knownSlots?: Int32Array): Market {
+  private static build(lists: SupervisedLists, lottery: Lottery | null, knownSlots?: Int32Array): Market {
     const preferences = checkedLists(lists.preferences, 'preferences');
     const own = checkedLists(lists.priorities, 'priorities');
     const supervised = lists.supervisors && supervisedLists(lists, lists.supervisors);

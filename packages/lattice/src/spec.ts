@@ -1,5 +1,5 @@
 import { MarketError } from './errors.js';
-import { type MarketLists, packLists, type RankedLists } from './lists.js';
+import { type SupervisedLists, packLists, type RankedLists } from './lists.js';
 import { Names, type Side } from './names.js';
 import { refuseNearMisses } from './spelling.js';
 
@@ -97,7 +97,7 @@ function checkSchool(
     );
 }
 
-export function listsOf(spec: MarketSpec): MarketLists {
+export function listsOf(spec: MarketSpec): SupervisedLists {
   refuseNearMisses(spec, ['students', 'schools', 'supervisors'], MarketError, 'the market');
   const { students, schools, supervisors } = spec;
   if (!Array.isArray(students) || !Array.isArray(schools)) {

@@ -1,5 +1,5 @@
 import { MarketError } from './errors.js';
-import type { MarketLists, RankedLists } from './lists.js';
+import type { SupervisedLists, RankedLists } from './lists.js';
 import { numberOfId, type Random, seededRandom, shuffle } from './random.js';
 import { refuseNearMisses } from './spelling.js';
 import { supervisedLists } from './supervisors/lists.js';
@@ -122,7 +122,7 @@ function drawSide(
 }
 
 /** The lists, with supervised schools in step with their supervisors. */
-function inStep(lists: MarketLists): MarketLists {
+function inStep(lists: SupervisedLists): SupervisedLists {
   return lists.supervisors
     ? { ...lists, priorities: supervisedLists(lists, lists.supervisors).priorities }
     : lists;
@@ -133,9 +133,9 @@ function inStep(lists: MarketLists): MarketLists {
  * `lottery` is null when nothing had to be drawn.
  */
 export function breakTies(
-  lists: MarketLists,
+  lists: SupervisedLists,
   options: TieOptions = {},
-): { lists: MarketLists; lottery: Lottery | null } {
+): { lists: SupervisedLists; lottery: Lottery | null } {
   refuseNearMisses(options, { tieBreak: ['tieBreaking', 'tieBreaker'], seed: [] }, MarketError);
   const { tieBreak = 'single', seed = 0 } = options;
   if (tieBreak === 'listed') return { lists: inStep(lists), lottery: null };

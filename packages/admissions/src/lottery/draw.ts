@@ -1,6 +1,12 @@
 // Ties are broken in layers. Each sorts the ties again, and what it leaves equal stays as the one before
 // had it: first the draw, then the families' draw, then given numbers, and last a saved lottery.
-import { breakTies, type Lottery, type MarketLists, refuseNearMisses, type TieOptions } from '@smcut/lattice';
+import {
+  breakTies,
+  type Lottery,
+  type SupervisedLists,
+  refuseNearMisses,
+  type TieOptions,
+} from '@smcut/lattice';
 import { RulesError } from '../errors.js';
 import { byEntry, requireOneNumber } from '../priorities.js';
 import { keyByEntry, mapRankers } from '../rankers.js';
@@ -15,7 +21,7 @@ export interface LotteryOptions extends TieOptions {
 }
 
 export interface Drawn {
-  readonly lists: MarketLists;
+  readonly lists: SupervisedLists;
   /** Applications follow their entries, if students' own ties were put in another order. */
   readonly rules?: Rules;
   /** Null if nothing was tied, or ties were left as listed. */
@@ -32,7 +38,7 @@ export interface OfficeLottery extends Lottery {
 }
 
 /** Whether the numbers leave no two applicants of one tie equal or blank. */
-function settlesAll(lists: MarketLists, rules: Rules): boolean {
+function settlesAll(lists: SupervisedLists, rules: Rules): boolean {
   const own = rules.applications?.lottery ? null : rules.students?.lottery;
   if (own && !own.includes(NaN) && new Set(own).size === own.length) return true;
   const key = keyByEntry(lists, byEntry(lists, rules, 'lottery'));
@@ -51,7 +57,7 @@ function settlesAll(lists: MarketLists, rules: Rules): boolean {
 }
 
 /** For each entry of `after`, the entry of the same pair in `before`. Null if they are in the same order. */
-function formerEntries(before: MarketLists, after: MarketLists): Int32Array | null {
+function formerEntries(before: SupervisedLists, after: SupervisedLists): Int32Array | null {
   const [was, is] = [before.preferences, after.preferences];
   if (was.items === is.items) return null;
   const entryAt = new Int32Array(before.capacities.length);

@@ -1,16 +1,16 @@
-import { type MarketLists, sortTies } from '@smcut/lattice';
+import { type SupervisedLists, sortTies } from '@smcut/lattice';
 import { keyByEntry, placesOf, sortRankers } from '../rankers.js';
 
 export const idsOf = (ids: readonly string[] | undefined, count: number): readonly string[] =>
   ids ?? Array.from({ length: count }, (_, index) => String(index));
-export const studentIdsOf = (lists: MarketLists): readonly string[] =>
+export const studentIdsOf = (lists: SupervisedLists): readonly string[] =>
   idsOf(lists.studentIds, lists.preferences.start.length - 1);
 export const largest = (values: Float64Array): number =>
   values.reduce((most, value) => (value > most ? value : most), 0);
 
 /** What the layers so far have decided. `order` is there while one order of the students serves all schools. */
 export interface State {
-  lists: MarketLists;
+  lists: SupervisedLists;
   order?: Int32Array;
   numbers?: Float64Array;
 }

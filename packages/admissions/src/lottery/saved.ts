@@ -1,4 +1,4 @@
-import { groupBy, type Lottery, type MarketLists, numberOfId, ownersOf, sortTies } from '@smcut/lattice';
+import { groupBy, type Lottery, type SupervisedLists, numberOfId, ownersOf, sortTies } from '@smcut/lattice';
 import { keyByEntry, mapRankers, rankerOf } from '../rankers.js';
 import type { Rules } from '../rules.js';
 import { idsOf, largest, sortByStudent, type State, studentIdsOf } from './layers.js';
@@ -77,10 +77,10 @@ export function restoreSchoolSide(state: State, saved: SavedLottery, rules: Rule
 }
 
 export function restoreStudentSide(
-  lists: MarketLists,
+  lists: SupervisedLists,
   { schools, atStudent }: SavedLottery,
   seed: number,
-): MarketLists {
+): SupervisedLists {
   if (!schools && !atStudent) return lists;
   const { start, items, ranks } = lists.preferences;
   const numbers = schools && withNewcomers(schools, idsOf(lists.schoolIds, schools.length), seed);
@@ -91,7 +91,7 @@ export function restoreStudentSide(
   return { ...lists, preferences: { start, ranks, items: entries.items.map((entry) => items[entry]) } };
 }
 
-export function newcomersTo({ students, atSchool }: SavedLottery, { preferences }: MarketLists): number {
+export function newcomersTo({ students, atSchool }: SavedLottery, { preferences }: SupervisedLists): number {
   if (students || !atSchool) return students?.filter(Number.isNaN).length ?? 0;
   const known = new Set(ownersOf(preferences.start).filter((_, entry) => !Number.isNaN(atSchool[entry])));
   return new Set(ownersOf(preferences.start)).size - known.size;
@@ -102,7 +102,7 @@ export function saveLottery({
   lists,
   lottery,
 }: {
-  lists: MarketLists;
+  lists: SupervisedLists;
   lottery: Lottery | null;
 }): SavedLottery | null {
   if (!lottery) return null;
@@ -118,7 +118,7 @@ export function saveLottery({
   };
 }
 
-function positionsInRankers(lists: MarketLists, studentOf: Int32Array): Float64Array {
+function positionsInRankers(lists: SupervisedLists, studentOf: Int32Array): Float64Array {
   const { preferences, priorities, supervisors } = lists;
   const schoolCount = lists.capacities.length;
   const entries = groupBy(

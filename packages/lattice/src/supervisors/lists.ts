@@ -1,5 +1,12 @@
 import { MarketError } from '../errors.js';
-import { groupBy, listAt, type MarketLists, ownersOf, type RankedLists, type Supervisors } from '../lists.js';
+import {
+  groupBy,
+  listAt,
+  type SupervisedLists,
+  ownersOf,
+  type RankedLists,
+  type Supervisors,
+} from '../lists.js';
 
 function checkSupervisors({ of, capacities, priorities, ids }: Supervisors, schoolCount: number): void {
   if (of.length !== schoolCount || of.some((supervisor) => supervisor < -1 || supervisor >= ids.length))
@@ -20,7 +27,7 @@ function checkSupervisors({ of, capacities, priorities, ids }: Supervisors, scho
 
 /** For each entry, the student's index in the list of the school's supervisor, or -1. */
 function findPositions(
-  { preferences, studentIds }: MarketLists,
+  { preferences, studentIds }: SupervisedLists,
   { of, priorities, ids }: Supervisors,
 ): Int32Array {
   const studentOf = ownersOf(preferences.start);
@@ -55,7 +62,7 @@ function findPositions(
 
 /** The schools' lists, where each supervised one has its applicants in the supervisor's order and at their ranks. */
 export function supervisedLists(
-  lists: MarketLists,
+  lists: SupervisedLists,
   supervisors: Supervisors,
 ): { priorities: RankedLists; positions: Int32Array } {
   const { preferences, priorities: own } = lists;
