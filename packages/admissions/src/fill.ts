@@ -50,6 +50,8 @@ export interface Filled {
 interface Link {
   readonly vacancy: Vacancy;
   readonly after?: Link;
+  /** How many come before it. */
+  readonly depth: number;
 }
 
 class Filling {
@@ -91,7 +93,7 @@ class Filling {
   open(school: number, cause: Vacancy['cause'], student: number, after?: Link): void {
     const { schoolIds, studentIds } = this.market;
     const vacancy = { school: schoolIds[school], cause, student: student < 0 ? null : studentIds[student] };
-    (this.vacancies[school] ??= []).push({ vacancy, after });
+    (this.vacancies[school] ??= []).push({ vacancy, after, depth: after ? after.depth + 1 : 0 });
   }
 
   run(): void {
@@ -171,6 +173,7 @@ class Filling {
     return (
       this.vacancies[source ?? school]?.shift() ?? {
         vacancy: { school: this.market.schoolIds[school], cause: 'empty', student: null },
+        depth: 0,
       }
     );
   }
@@ -190,10 +193,10 @@ class Filling {
   }
 }
 
-function chainOf(last: Link | undefined): Vacancy[] {
-  const chain: Vacancy[] = [];
-  for (let link = last; link; link = link.after) chain.push(link.vacancy);
-  return chain.reverse();
+function chainOf(last: Link): Vacancy[] {
+  const chain = new Array<Vacancy>(last.depth + 1);
+  for (let link: Link | undefined = last; link; link = link.after) chain[link.depth] = link.vacancy;
+  return chain;
 }
 
 /**

@@ -208,7 +208,7 @@ async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft)
   );
   const table = new Table(rows, reading.log, (text) => draft.students.has(text) || draft.schools.has(text));
   const { reporter } = table;
-  if (draft.isLottery && table.head[0].cells.slice(0, 3).join() === 'side,id,position')
+  if (draft.isLottery && table.head[0].cells.slice(0, 3).join().toLowerCase() === 'side,id,position')
     return readDrawn(table, draft);
   forEachPair(table, draft, undefined, (studentId, schoolId, _cell, _column, cellUnder) => {
     const [lottery, text] = [cellUnder('lottery'), cellUnder('status')];

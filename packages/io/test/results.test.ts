@@ -130,3 +130,13 @@ test.each([
   const named = Object.entries(files).map(([name, text]) => file(name, text));
   await expect(readProblem({ files: named })).rejects.toMatchObject({ code });
 });
+
+test('a saved lottery is read whatever the case of its headers', async () => {
+  const files = Object.entries(market).map(([name, text]) => file(name, text));
+  const drawn = (await readProblem({ files }, { seed: 5 })).problem;
+  const table = lotteryTable(drawn);
+  const capitals = await writeCsv({ ...table, columns: table.columns.map((name) => name.toUpperCase()) });
+  const again = await readProblem({ files, lottery: file('lottery.csv', capitals) });
+  expect(drawn.lists.priorities).not.toEqual(problem.lists.priorities);
+  expect(again.problem.lists.priorities).toEqual(drawn.lists.priorities);
+});
