@@ -23,11 +23,11 @@ describe.skipIf(!chromium)('the built page', () => {
     if (!existsSync(join(root, 'dist/index.html')))
       throw new Error('The page is not built: run npm run build.');
     server = await preview({ root, preview: { port: 0 }, logLevel: 'silent' });
-    if (chromium && server.resolvedUrls) open = await opener(chromium.browser, server.resolvedUrls.local[0]);
+    if (chromium && server.resolvedUrls) open = await opener(chromium, server.resolvedUrls.local[0]);
   });
 
   afterAll(async () => {
-    await chromium?.stop();
+    await chromium?.close();
     await server?.close();
   });
 
