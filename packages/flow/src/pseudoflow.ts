@@ -10,90 +10,76 @@ import type { Residual } from './residual.js';
 
 const NONE = -1;
 
-class Forest {
-  private readonly label: Int32Array;
-  private readonly nodesWithLabel: Int32Array;
-  private readonly parent: Int32Array;
-  private readonly edgeToParent: Int32Array;
-  private readonly firstChild: Int32Array;
-  private readonly nextSibling: Int32Array;
-  private readonly previousSibling: Int32Array;
+/** Moves flow until no node with excess has a path with room to a node with a deficit. */
+export function pseudoflow(graph: Residual): void {
+  const { start, head, twin, room, excess } = graph;
+  if (head.length === 0) return;
+  const size = excess.length + 2;
+  const memory = new Int32Array(11 * size).fill(NONE, 2 * size);
+  const part = (index: number): Int32Array => memory.subarray(index * size, (index + 1) * size);
+  const label = part(0);
+  const nodesWithLabel = part(1);
+  const parent = part(2);
+  const edgeToParent = part(3);
+  const firstChild = part(4);
+  const nextSibling = part(5);
+  const previousSibling = part(6);
   /** The child that the search of a tree visits next. */
-  private readonly nextChild: Int32Array;
+  const nextChild = part(7);
   /** Earlier edges of the node lead to no merger at its present label. */
-  private readonly nextEdge: Int32Array;
+  const nextEdge = part(8);
   /** For each label, a queue of the roots with excess, linked through `nextSibling`. */
-  private readonly firstRoot: Int32Array;
-  private readonly lastRoot: Int32Array;
-  private highest = 0;
+  const firstRoot = part(9);
+  const lastRoot = part(10);
   /** The label of nodes that can reach no deficit. */
-  private readonly stranded: number;
+  const stranded = size - 1;
+  let highest = 0;
 
-  constructor(private readonly graph: Residual) {
-    const size = graph.excess.length + 2;
-    const memory = new Int32Array(11 * size).fill(NONE, 2 * size);
-    const part = (index: number): Int32Array => memory.subarray(index * size, (index + 1) * size);
-    this.label = part(0);
-    this.nodesWithLabel = part(1);
-    this.parent = part(2);
-    this.edgeToParent = part(3);
-    this.firstChild = part(4);
-    this.nextSibling = part(5);
-    this.previousSibling = part(6);
-    this.nextChild = part(7);
-    this.nextEdge = part(8);
-    this.firstRoot = part(9);
-    this.lastRoot = part(10);
-    this.stranded = size - 1;
-    this.nextEdge.set(graph.start);
-  }
+  nextEdge.set(start);
+  run();
 
-  run(): void {
-    this.labelRoots();
-    const { firstRoot, nextSibling, nodesWithLabel } = this;
-    while (this.highest >= 0) {
-      const level = this.highest;
+  function run(): void {
+    labelRoots();
+    while (highest >= 0) {
+      const level = highest;
       const root = firstRoot[level];
       if (root === NONE) {
-        this.highest--;
+        highest--;
         continue;
       }
       firstRoot[level] = nextSibling[root];
       // Every way down to a deficit passes through the label below.
-      if (level > 0 && nodesWithLabel[level - 1] === 0) this.strand(root);
-      else this.search(root, level);
+      if (level > 0 && nodesWithLabel[level - 1] === 0) strand(root);
+      else search(root, level);
     }
   }
 
-  private labelRoots(): void {
-    const { excess } = this.graph;
+  function labelRoots(): void {
     for (let node = 0; node < excess.length; node++) {
       const level = excess[node] < 0 ? 0 : 1;
-      this.label[node] = level;
-      this.nodesWithLabel[level]++;
-      if (excess[node] > 0) this.enqueue(node);
+      label[node] = level;
+      nodesWithLabel[level]++;
+      if (excess[node] > 0) enqueue(node);
     }
   }
 
-  private enqueue(root: number): void {
-    const level = this.label[root];
-    if (this.firstRoot[level] === NONE) this.firstRoot[level] = root;
-    else this.nextSibling[this.lastRoot[level]] = root;
-    this.lastRoot[level] = root;
-    this.nextSibling[root] = NONE;
-    if (level > this.highest) this.highest = level;
+  function enqueue(root: number): void {
+    const level = label[root];
+    if (firstRoot[level] === NONE) firstRoot[level] = root;
+    else nextSibling[lastRoot[level]] = root;
+    lastRoot[level] = root;
+    nextSibling[root] = NONE;
+    if (level > highest) highest = level;
   }
 
   /** Visits the tree's nodes of the root's label, depth first, until one merges. The others go up a label. */
-  private search(root: number, level: number): void {
-    const { label, nodesWithLabel, parent, firstChild, nextChild, nextSibling, nextEdge } = this;
-    const { start, head, room } = this.graph;
+  function search(root: number, level: number): void {
     for (let node = root; ;) {
       for (let edge = nextEdge[node], end = start[node + 1]; edge < end; edge++) {
         if (label[head[edge]] !== level - 1 || room[edge] === 0) continue;
         nextEdge[node] = edge;
-        this.hang(node, edge);
-        return this.push(root);
+        hang(node, edge);
+        return push(root);
       }
       nextEdge[node] = start[node + 1];
       for (let child = firstChild[node]; ; child = nextChild[node]) {
@@ -107,20 +93,18 @@ class Forest {
         nodesWithLabel[level]--;
         nodesWithLabel[level + 1]++;
         nextEdge[node] = start[node];
-        if (node === root) return this.enqueue(root);
+        if (node === root) return enqueue(root);
         node = parent[node];
       }
     }
   }
 
   /** Makes `node` the root of its tree, and a child of the far end of `edge`. */
-  private hang(node: number, edge: number): void {
-    const { parent, edgeToParent, firstChild, nextSibling, previousSibling } = this;
-    const { head, twin } = this.graph;
+  function hang(node: number, edge: number): void {
     for (let above = head[edge]; ;) {
       const oldParent = parent[node];
       const oldEdge = edgeToParent[node];
-      if (oldParent !== NONE) this.detach(node);
+      if (oldParent !== NONE) detach(node);
       const sibling = firstChild[above];
       parent[node] = above;
       edgeToParent[node] = edge;
@@ -135,19 +119,17 @@ class Forest {
     }
   }
 
-  private detach(node: number): void {
-    const before = this.previousSibling[node];
-    const after = this.nextSibling[node];
-    if (before === NONE) this.firstChild[this.parent[node]] = after;
-    else this.nextSibling[before] = after;
-    if (after !== NONE) this.previousSibling[after] = before;
-    this.parent[node] = NONE;
+  function detach(node: number): void {
+    const before = previousSibling[node];
+    const after = nextSibling[node];
+    if (before === NONE) firstChild[parent[node]] = after;
+    else nextSibling[before] = after;
+    if (after !== NONE) previousSibling[after] = before;
+    parent[node] = NONE;
   }
 
   /** Moves the excess of `node` up to its root. What an edge cannot carry stays below it, in a new tree. */
-  private push(node: number): void {
-    const { parent, edgeToParent } = this;
-    const { room, twin, excess } = this.graph;
+  function push(node: number): void {
     let amount = excess[node];
     excess[node] = 0;
     for (let above = parent[node]; above !== NONE; node = above, above = parent[node]) {
@@ -155,8 +137,8 @@ class Forest {
       if (room[edge] < amount) {
         excess[node] = amount - room[edge];
         amount = room[edge];
-        this.detach(node);
-        this.enqueue(node);
+        detach(node);
+        enqueue(node);
         if (amount === 0) return;
       }
       room[edge] -= amount;
@@ -164,15 +146,14 @@ class Forest {
     }
     const before = excess[node];
     excess[node] = before + amount;
-    if (before <= 0 && before + amount > 0) this.enqueue(node);
+    if (before <= 0 && before + amount > 0) enqueue(node);
   }
 
   /** Takes a tree out of the game. */
-  private strand(root: number): void {
-    const { label, nodesWithLabel, parent, firstChild, nextSibling } = this;
+  function strand(root: number): void {
     for (let node = root; ;) {
       nodesWithLabel[label[node]]--;
-      label[node] = this.stranded;
+      label[node] = stranded;
       if (firstChild[node] !== NONE) {
         node = firstChild[node];
         continue;
@@ -182,9 +163,4 @@ class Forest {
       node = nextSibling[node];
     }
   }
-}
-
-/** Moves flow until no node with excess has a path with room to a node with a deficit. */
-export function pseudoflow(graph: Residual): void {
-  if (graph.head.length > 0) new Forest(graph).run();
 }

@@ -1,6 +1,6 @@
 // Gale and Shapley's algorithm, in time proportional to the total length of the lists.
-import { Ascent } from './kernel/ascent.js';
-import { Descent } from './kernel/descent.js';
+import { ascentOf } from './kernel/ascent.js';
+import { descentOf } from './kernel/descent.js';
 import { checkedMarket, type Market } from './market.js';
 import { Matching } from './matching.js';
 
@@ -8,7 +8,7 @@ import { Matching } from './matching.js';
 export function studentOptimalMatching(market: Market): Matching {
   const { choice } = checkedMarket(market);
   if (choice) return Matching.fromEntries(market, choice.bestFor('students', market));
-  const descent = new Descent(market);
+  const descent = descentOf(market);
   descent.start(market.capacities, market.absent);
   return Matching.fromEntries(market, descent.entries);
 }
@@ -17,7 +17,7 @@ export function studentOptimalMatching(market: Market): Matching {
 export function schoolOptimalMatching(market: Market): Matching {
   const { choice } = checkedMarket(market);
   if (choice) return Matching.fromEntries(market, choice.bestFor('schools', market));
-  const ascent = new Ascent(market);
+  const ascent = ascentOf(market);
   ascent.start(market.capacities, market.absent);
   return Matching.fromEntries(market, ascent.copyEntries(new Int32Array(market.studentCount)));
 }

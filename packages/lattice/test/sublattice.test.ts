@@ -199,6 +199,17 @@ test('a finder gives the same rotations and order from either end of the lattice
   expect(rotationsFromBelow).toBeGreaterThan(200);
 });
 
+test('the search of a sub-market leaves the lattice of its market as it was', () => {
+  for (const seed of range(30)) {
+    const spec = richMarket(seed);
+    const market = Market.from(spec);
+    const lattice = Sublattice.of(market);
+    Sublattice.of(market.subMarket({ absentStudents: [0, 1], absentSchools: [0] }));
+    const keys = (matchings: Iterable<Matching>) => Array.from(matchings, (each) => each.schools.join());
+    expect(keys(lattice)).toEqual(keys(Sublattice.of(Market.from(spec))));
+  }
+});
+
 describe('counting and sampling', () => {
   test.each([
     [4, 10n],

@@ -7,48 +7,50 @@ import { FINISHED, OFF_PATH, type RotationLog } from './rotation-log.js';
 /** What an unplaced student holds: worse than any entry, but no worse than NOT_LISTED. */
 const NOTHING = NOT_LISTED;
 
-export class Ascent {
-  /** For each slot, the student's entry for that school, or NOT_LISTED. */
-  private readonly offers: Int32Array;
-  /** A student takes an offer below the one that they hold. An absent student holds -1. */
-  private readonly holding: Int32Array;
-  /** For each school, the slot that it tries next. */
-  private readonly scan: Int32Array;
-  private readonly free: Int32Array;
-  /** The schools that have seats to offer. The path's buffer takes the next round's. */
-  private waiting: Int32Array;
-  private path: Int32Array;
-  /** For each school, its place on the path, OFF_PATH or FINISHED. */
-  private readonly place: Int32Array;
-
-  constructor(private readonly market: Market) {
-    const { slots, schoolCount } = market;
-    this.offers = new Int32Array(market.priorities.items.length).fill(NOT_LISTED);
-    for (let entry = 0; entry < slots.length; entry++)
-      if (slots[entry] !== NOT_LISTED) this.offers[slots[entry]] = entry;
-    this.holding = new Int32Array(market.studentCount);
-    this.scan = new Int32Array(schoolCount);
-    this.free = new Int32Array(schoolCount);
-    this.waiting = new Int32Array(schoolCount);
-    this.path = new Int32Array(schoolCount);
-    this.place = new Int32Array(schoolCount);
-  }
-
+export interface Ascent {
   /** Deferred acceptance with schools proposing. */
-  start(capacities: Float64Array, absent: Uint8Array): void {
-    const { holding } = this;
-    for (let student = 0; student < holding.length; student++) holding[student] = NOTHING | -absent[student];
-    for (let count = this.openSchools(capacities); count > 0;) count = this.propose(count);
+  start(capacities: Float64Array, absent: Uint8Array): void;
+  /** Undoes every rotation, last first. */
+  finish(log: RotationLog): void;
+  /** Writes each student's entry, or -1. */
+  copyEntries(entries: Int32Array): Int32Array;
+}
+
+/** For each slot, the student's entry for that school, or NOT_LISTED. */
+function offersOf({ slots, priorities }: Market): Int32Array {
+  const offers = new Int32Array(priorities.items.length).fill(NOT_LISTED);
+  for (let entry = 0; entry < slots.length; entry++)
+    if (slots[entry] !== NOT_LISTED) offers[slots[entry]] = entry;
+  return offers;
+}
+
+export function ascentOf(market: Market): Ascent {
+  const { studentCount, schoolCount } = market;
+  const { start: firstSlot, items: students } = market.priorities;
+  const schools = market.preferences.items;
+  const offers = offersOf(market);
+  /** A student takes an offer below the one that they hold. An absent student holds -1. */
+  const holding = new Int32Array(studentCount);
+  /** For each school, the slot that it tries next. */
+  const scan = new Int32Array(schoolCount);
+  const free = new Int32Array(schoolCount);
+  /** The schools that have seats to offer. */
+  const waiting = new Int32Array(schoolCount);
+  const path = new Int32Array(schoolCount);
+  /** For each school, its place on the path, OFF_PATH or FINISHED. */
+  const place = new Int32Array(schoolCount);
+
+  function start(capacities: Float64Array, absent: Uint8Array): void {
+    for (let student = 0; student < studentCount; student++) holding[student] = NOTHING | -absent[student];
+    for (let count = openSchools(capacities); count > 0;) count = propose(count);
   }
 
-  private openSchools(capacities: Float64Array): number {
-    const { scan, free, waiting, place } = this;
-    const { start } = this.market.priorities;
+  function openSchools(capacities: Float64Array): number {
     let count = 0;
-    for (let school = 0; school < scan.length; school++) {
-      const seats = Math.min(capacities[school], start[school + 1] - start[school]) | 0;
+    for (let school = 0; school < schoolCount; school++) {
+      const seats = Math.min(capacities[school], firstSlot[school + 1] - firstSlot[school]) | 0;
       const isOpen = -seats >>> 31;
-      scan[school] = start[school];
+      scan[school] = firstSlot[school];
       free[school] = seats;
       place[school] = FINISHED + isOpen;
       waiting[count] = school;
@@ -57,17 +59,14 @@ export class Ascent {
     return count;
   }
 
-  /** One round: each waiting school fills its seats. A school that loses a student waits for the next. */
-  private propose(count: number): number {
-    const { offers, holding, scan, free, path, waiting } = this;
-    const { start, items: students } = this.market.priorities;
-    const schools = this.market.preferences.items;
+  /** One round: each waiting school fills its seats. One that loses a student waits, in the path's buffer, for the next. */
+  function propose(count: number): number {
     let jilted = 0;
     for (let i = 0; i < count; i++) {
       const school = waiting[i];
       let seats = free[school];
       let slot = scan[school];
-      for (const end = start[school + 1]; slot < end && seats > 0; slot++) {
+      for (const end = firstSlot[school + 1]; slot < end && seats > 0; slot++) {
         const held = holding[students[slot]];
         if (offers[slot] >= held) continue;
         holding[students[slot]] = offers[slot];
@@ -77,30 +76,25 @@ export class Ascent {
       scan[school] = slot;
       free[school] = seats;
     }
-    this.waiting = path;
-    this.path = waiting;
+    for (let i = 0; i < jilted; i++) waiting[i] = path[i];
     return jilted;
   }
 
-  /** Undoes every rotation, last first. Follow school -> the next student who would take it -> their school. */
-  finish(log: RotationLog): void {
-    const { place } = this;
-    for (let school = 0; school < place.length; school++) {
-      while (place[school] === OFF_PATH) this.walkFrom(school, log);
+  function finish(log: RotationLog): void {
+    for (let school = 0; school < schoolCount; school++) {
+      while (place[school] === OFF_PATH) walkFrom(school, log);
     }
   }
 
-  private walkFrom(root: number, log: RotationLog): void {
-    const { offers, holding, scan, path, place } = this;
-    const { start, items: students } = this.market.priorities;
-    const schools = this.market.preferences.items;
+  /** Follow school -> the next student who would take it -> their school. */
+  function walkFrom(root: number, log: RotationLog): void {
     let length = 0;
     for (let school = root; ;) {
       if (place[school] === OFF_PATH) {
         place[school] = length;
         path[length++] = school;
       }
-      const end = start[school + 1];
+      const end = firstSlot[school + 1];
       let slot = scan[school];
       while (slot < end && offers[slot] >= holding[students[slot]]) slot++;
       scan[school] = slot;
@@ -111,7 +105,7 @@ export class Ascent {
         school = schools[held];
         continue;
       }
-      this.undo(next, length - next, log);
+      undo(next, length - next, log);
       length = next;
       if (length === 0) return;
       school = path[length - 1];
@@ -120,10 +114,8 @@ export class Ascent {
   }
 
   /** Logs the moves last first, as the whole log is reversed in the end. */
-  private undo(from: number, size: number, log: RotationLog): void {
+  function undo(from: number, size: number, log: RotationLog): void {
     const last = log.add(size) + size - 1;
-    const { offers, holding, scan, path, place } = this;
-    const students = this.market.priorities.items;
     for (let i = 0; i < size; i++) {
       const slot = scan[path[from + i]]++;
       log.moveStudent[last - i] = students[slot];
@@ -133,11 +125,11 @@ export class Ascent {
     }
   }
 
-  /** Writes each student's entry, or -1. */
-  copyEntries(entries: Int32Array): Int32Array {
-    const { holding } = this;
-    for (let student = 0; student < holding.length; student++)
+  function copyEntries(entries: Int32Array): Int32Array {
+    for (let student = 0; student < studentCount; student++)
       entries[student] = holding[student] === NOTHING ? -1 : holding[student];
     return entries;
   }
+
+  return { start, finish, copyEntries };
 }

@@ -16,6 +16,9 @@ const BAND = 16;
 const listedTwice = (side: 'student' | 'school', owner: string, item: string): MarketError =>
   new MarketError(`${side} "${owner}" lists "${item}" twice`, { code: 'listed-twice' });
 
+const noSuch = (side: 'student' | 'school', index: number): MarketError =>
+  new MarketError(`there is no ${side} number ${index}`);
+
 export function crossReference(
   preferences: Lists,
   priorities: Lists,
@@ -26,92 +29,60 @@ export function crossReference(
     return byTable(preferences, priorities, students, schools);
   const { slots, first, next } =
     dealAsIfMutual(preferences, priorities) ?? dealByCount(preferences, priorities);
-  const hand = new Hand(priorities, students, schools);
+  const { pickUp, layDown } = handOf(slots, preferences, priorities, students, schools);
   for (let student = 0, from = first; student < students.count; from = next[student++]) {
-    hand.pickUp(student, slots, from, next[student]);
-    hand.layDown(student, slots, preferences);
+    pickUp(student, from, next[student]);
+    layDown(student);
   }
   return slots.subarray(0, preferences.items.length);
 }
 
 /** For dense lists, a student's hand is a row of a table with 1 + the slot at each school, which takes half the passes. */
 function byTable(preferences: Lists, priorities: Lists, students: Names, schools: Names): Int32Array {
-  const table = new Int32Array(students.count * schools.count);
-  const row = new Int32Array(schools.count);
+  const { start: firstEntry, items: wanted } = preferences;
+  const { start: firstSlot, items: listed } = priorities;
+  const rowLength = schools.count;
+  const table = new Int32Array(students.count * rowLength);
+  const row = new Int32Array(rowLength);
   const band = new Int32Array(students.count * BAND);
-  for (let first = 0; first < schools.count; first += BAND) {
-    const width = Math.min(BAND, schools.count - first);
-    for (let school = first; school < first + width; school++) {
-      const slot = fillColumn(
-        band,
-        school - first,
-        priorities.items,
-        priorities.start[school],
-        priorities.start[school + 1],
-      );
-      const student = priorities.items[slot];
-      if (slot >= 0)
-        throw student in students.ids
-          ? listedTwice('school', schools.ids[school], students.ids[student])
-          : new MarketError(`there is no student number ${student}`);
+
+  function fillColumn(school: number, column: number): void {
+    for (let slot = firstSlot[school], end = firstSlot[school + 1]; slot < end; slot++) {
+      const student = listed[slot];
+      if (student < 0 || student >= students.count) throw noSuch('student', student);
+      if (band[student * BAND + column] !== 0)
+        throw listedTwice('school', schools.ids[school], students.ids[student]);
+      band[student * BAND + column] = slot + 1;
     }
-    copyBand(band, width, table, first, row.length);
+  }
+
+  function copyBand(first: number, width: number): void {
+    for (let from = 0, to = first; from < band.length; from += BAND, to += rowLength)
+      for (let column = 0; column < width; column++) table[to + column] = band[from + column];
+  }
+
+  function readRow(student: number): void {
+    for (let entry = firstEntry[student], end = firstEntry[student + 1]; entry < end; entry++) {
+      const school = wanted[entry];
+      if (school < 0 || school >= rowLength) throw noSuch('school', school);
+      const found = row[school];
+      if (found < 0) throw listedTwice('student', students.ids[student], schools.ids[school]);
+      table[entry] = found > 0 ? found - 1 : NOT_LISTED;
+      row[school] = -1;
+    }
+  }
+
+  for (let first = 0; first < rowLength; first += BAND) {
+    const width = Math.min(BAND, rowLength - first);
+    for (let column = 0; column < width; column++) fillColumn(first + column, column);
+    copyBand(first, width);
     band.fill(0);
   }
   for (let student = 0; student < students.count; student++) {
-    row.set(table.subarray(student * row.length, (student + 1) * row.length));
-    const entry = readRow(
-      table,
-      row,
-      preferences.items,
-      preferences.start[student],
-      preferences.start[student + 1],
-    );
-    const school = preferences.items[entry];
-    if (entry >= 0)
-      throw school in schools.ids
-        ? listedTwice('student', students.ids[student], schools.ids[school])
-        : new MarketError(`there is no school number ${school}`);
+    row.set(table.subarray(student * rowLength, (student + 1) * rowLength));
+    readRow(student);
   }
-  return table.subarray(0, preferences.items.length);
-}
-
-/** Returns the first slot whose student is repeated or unknown, or -1. */
-function fillColumn(
-  band: Int32Array,
-  column: number,
-  students: Int32Array,
-  first: number,
-  end: number,
-): number {
-  for (let slot = first; slot < end; slot++) {
-    const cell = students[slot] * BAND + column;
-    if (band[cell] !== 0) return slot;
-    band[cell] = slot + 1;
-  }
-  return -1;
-}
-
-function copyBand(band: Int32Array, width: number, table: Int32Array, to: number, rowLength: number): void {
-  for (let from = 0; from < band.length; from += BAND, to += rowLength)
-    for (let column = 0; column < width; column++) table[to + column] = band[from + column];
-}
-
-/** Returns the first entry whose school is repeated or unknown, or -1. */
-function readRow(
-  slots: Int32Array,
-  row: Int32Array,
-  schools: Int32Array,
-  first: number,
-  end: number,
-): number {
-  for (let entry = first; entry < end; entry++) {
-    const found = row[schools[entry]];
-    if (!(found >= 0)) return entry;
-    slots[entry] = found > 0 ? found - 1 : NOT_LISTED;
-    row[schools[entry]] = -1;
-  }
-  return -1;
+  return table.subarray(0, wanted.length);
 }
 
 /** Student `a`'s hand ends at `next[a]`, where that of the next student starts. */
@@ -124,27 +95,27 @@ interface Hands {
 /** Where both sides list the same pairs, each hand is as long as the student's list. Null if one is not. */
 function dealAsIfMutual({ start, items }: Lists, priorities: Lists): Hands | null {
   if (items.length !== priorities.items.length) return null;
-  const [slots, next] = [new Int32Array(items.length), start.slice(0, -1)];
-  deal(priorities.items, next, slots);
+  const next = start.slice(0, -1);
+  const hands = { slots: new Int32Array(items.length), first: 0, next };
+  deal(priorities, hands);
   for (let student = 0; student < next.length; student++)
     if (next[student] !== start[student + 1]) return null;
-  return { slots, first: 0, next };
+  return hands;
 }
 
-function dealByCount({ start }: Lists, { items }: Lists): Hands {
+function dealByCount({ start }: Lists, priorities: Lists): Hands {
   const next = new Int32Array(start.length);
-  countMentions(items, next);
+  countMentions(priorities.items, next);
   const first = placeHands(next, start);
-  const slots = new Int32Array(first + items.length);
-  deal(items, next, slots);
-  return { slots, first, next };
+  const hands = { slots: new Int32Array(first + priorities.items.length), first, next };
+  deal(priorities, hands);
+  return hands;
 }
 
 function countMentions(students: Int32Array, counts: Int32Array): void {
   for (let slot = 0; slot < students.length; slot++) {
     const student = students[slot];
-    if (student < 0 || student >= counts.length - 1)
-      throw new MarketError(`there is no student number ${student}`);
+    if (student < 0 || student >= counts.length - 1) throw noSuch('student', student);
     counts[student + 1]++;
   }
 }
@@ -160,60 +131,65 @@ function placeHands(counts: Int32Array, resultStart: Int32Array): number {
   return shift;
 }
 
-function deal(students: Int32Array, next: Int32Array, hands: Int32Array): void {
-  for (let slot = 0; slot < students.length; slot++) hands[next[students[slot]]++] = slot;
+function deal(priorities: Lists, hands: Hands): void {
+  const { start, items: students } = priorities;
+  const { slots, next } = hands;
+  const dealList = (from: number, end: number): void => {
+    for (let slot = from; slot < end; slot++) slots[next[students[slot]]++] = slot;
+  };
+  for (let school = 1; school < start.length; school++) dealList(start[school - 1], start[school]);
 }
 
 /** One student's slots, by school. */
-class Hand {
-  private readonly slotAt: Int32Array;
-  /** For each school: twice the last student whom it lists, or that plus 1 for the last who lists it. */
-  private readonly stamp: Int32Array;
-  /** For each stretch of 2^`stretchBits` slots, the school of the first. */
-  private readonly schoolNear: Int32Array;
-  private readonly stretchBits: number;
+interface Hand {
+  readonly pickUp: (student: number, from: number, end: number) => void;
+  readonly layDown: (student: number) => void;
+}
 
-  constructor(
-    private readonly priorities: Lists,
-    private readonly students: Names,
-    private readonly schools: Names,
-  ) {
-    const { start, items } = priorities;
-    this.slotAt = new Int32Array(schools.count);
-    this.stamp = new Int32Array(schools.count).fill(-1);
-    // A few stretches to a list: the table stays in the cache, and is seldom off by one.
-    this.stretchBits = Math.max(0, 28 - Math.clz32(items.length / schools.count));
-    this.schoolNear = new Int32Array((items.length >> this.stretchBits) + 1);
-    for (let school = 0, stretch = 0; school < schools.count; school++)
-      while (stretch << this.stretchBits < start[school + 1]) this.schoolNear[stretch++] = school;
-  }
+function handOf(
+  hands: Int32Array,
+  preferences: Lists,
+  priorities: Lists,
+  students: Names,
+  schools: Names,
+): Hand {
+  const slots = hands;
+  const { start: firstEntry, items: listed } = preferences;
+  const { start: firstSlot, items } = priorities;
+  const slotAt = new Int32Array(schools.count);
+  // For each school: twice the last student whom it lists, or that plus 1 for the last who lists it.
+  const stamp = new Int32Array(schools.count).fill(-1);
+  // For each stretch of slots, the school of the first. With a few stretches to a list, the table stays in
+  // the cache and is seldom off by one.
+  const stretchBits = Math.max(0, 28 - Math.clz32(items.length / schools.count));
+  const schoolNear = new Int32Array((items.length >> stretchBits) + 1);
+  for (let school = 0, stretch = 0; school < schools.count; school++)
+    while (stretch << stretchBits < firstSlot[school + 1]) schoolNear[stretch++] = school;
 
-  pickUp(student: number, hands: Int32Array, from: number, end: number): void {
-    const { slotAt, stamp, schoolNear, stretchBits } = this;
-    const { start } = this.priorities;
+  function pickUp(student: number, from: number, end: number): void {
     for (let i = from, previous = -1; i < end; i++) {
-      const slot = hands[i];
+      const slot = slots[i];
       let school = schoolNear[slot >> stretchBits];
-      while (slot >= start[school + 1]) school++;
-      if (school === previous)
-        throw listedTwice('school', this.schools.ids[school], this.students.ids[student]);
+      while (slot >= firstSlot[school + 1]) school++;
+      if (school === previous) throw listedTwice('school', schools.ids[school], students.ids[student]);
       previous = school;
       stamp[school] = 2 * student;
       slotAt[school] = slot;
     }
   }
 
-  layDown(student: number, slots: Int32Array, { start, items }: Lists): void {
-    const { slotAt, stamp } = this;
-    for (let entry = start[student], end = start[student + 1]; entry < end; entry++) {
-      const school = items[entry];
-      if (school < 0 || school >= stamp.length) throw new MarketError(`there is no school number ${school}`);
+  function layDown(student: number): void {
+    for (let entry = firstEntry[student], end = firstEntry[student + 1]; entry < end; entry++) {
+      const school = listed[entry];
+      if (school < 0 || school >= stamp.length) throw noSuch('school', school);
       if (stamp[school] > 2 * student)
-        throw listedTwice('student', this.students.ids[student], this.schools.ids[school]);
+        throw listedTwice('student', students.ids[student], schools.ids[school]);
       slots[entry] = stamp[school] === 2 * student ? slotAt[school] : NOT_LISTED;
       stamp[school] = 2 * student + 1;
     }
   }
+
+  return { pickUp, layDown };
 }
 
 /** For each pair, the school's entry in the student's list, or -1. */

@@ -1,10 +1,22 @@
 import type { RotationSearch } from '../choice.js';
 import type { Lists } from '../lists.js';
 import { checkedMarket, type Market } from '../market.js';
-import { Ascent } from './ascent.js';
-import { Descent } from './descent.js';
+import { type Ascent, ascentOf } from './ascent.js';
+import { type Descent, descentOf } from './descent.js';
 import { Precedence } from './precedence.js';
 import { RotationLog, type Rotations } from './rotation-log.js';
+
+/**
+ * A market and its sub-markets share one descent, as a second closure would lose its constant arrays.
+ * That is safe: each search starts afresh, and copies out what it finds before it returns.
+ */
+const descents = new WeakMap<Market['priorities'], Descent>();
+
+function sharedDescent(market: Market): Descent {
+  const descent = descents.get(market.priorities) ?? descentOf(market);
+  descents.set(market.priorities, descent);
+  return descent;
+}
 
 function studentsOutnumberSeats(capacities: Float64Array, absent: Uint8Array): boolean {
   let seats = 0;
@@ -28,7 +40,7 @@ export class RotationFinder {
   constructor(private readonly market: Market) {
     checkedMarket(market);
     this.found = Object.assign(new RotationLog(), { firstEntries: new Int32Array(market.studentCount) });
-    this.descent = new Descent(market);
+    this.descent = sharedDescent(market);
     this.precedence = new Precedence(market);
     this.search = market.choice?.search(market);
   }
@@ -38,7 +50,7 @@ export class RotationFinder {
     // The smaller side gets its top choices, so starting from its optimum reads far less of the lists.
     if (this.search || !studentsOutnumberSeats(capacities, absent)) return this.descend(capacities, absent);
     const { found } = this;
-    const ascent = (this.ascent ??= new Ascent(this.market));
+    const ascent = (this.ascent ??= ascentOf(this.market));
     found.count = 0;
     ascent.start(capacities, absent);
     ascent.finish(found);

@@ -29,11 +29,16 @@ const SMALL = 2 ** 22;
 
 /** Only seats that the sublattice gives are priced, so that a huge cost elsewhere does no harm. */
 function addPairCosts(graph: GraphBuilder, cost: EntryCost): void {
+  // For each student: their latest seat, and the literal that brought them there.
+  const entries = graph.lattice.poset.firstEntries.slice();
+  const since = new Int32Array(entries.length).fill(ALWAYS);
+  paySeatsLeft(graph, cost, entries, since);
+  graph.payWhen(ALWAYS, payLastSeats(graph, cost, entries, since));
+}
+
+function paySeatsLeft(graph: GraphBuilder, cost: EntryCost, entries: Int32Array, since: Int32Array): void {
   const { poset, literals } = graph.lattice;
   const { moveRotation, moveStudent, moveFrom, moveTo } = poset;
-  // For each student: their latest seat, and the literal that brought them there. It is paid once they leave.
-  const entries = poset.firstEntries.slice();
-  const since = new Int32Array(entries.length).fill(ALWAYS);
   for (let move = 0; move < moveRotation.length; move++) {
     const student = moveStudent[move];
     const literal = literals[moveRotation[move]];
@@ -42,7 +47,10 @@ function addPairCosts(graph: GraphBuilder, cost: EntryCost): void {
     since[student] = literal;
     entries[student] = moveTo[move];
   }
-  // Most never move. Their small whole costs add up exactly, and are paid at once.
+}
+
+/** Most students never move. Their small whole costs add up exactly, and that sum is returned unpaid. */
+function payLastSeats(graph: GraphBuilder, cost: EntryCost, entries: Int32Array, since: Int32Array): number {
   let settled = 0;
   for (let student = 0; student < entries.length; student++) {
     if (entries[student] < 0) continue;
@@ -50,7 +58,7 @@ function addPairCosts(graph: GraphBuilder, cost: EntryCost): void {
     if (since[student] === ALWAYS && Number.isInteger(amount) && Math.abs(amount) < SMALL) settled += amount;
     else graph.payWhen(since[student], amount);
   }
-  graph.payWhen(ALWAYS, settled);
+  return settled;
 }
 
 function pairTerm(name: string, pairCost: (market: Market) => EntryCost): Term {
