@@ -25,8 +25,63 @@ function prioritiesOf({ schoolCount, priorities }: Market, first: Int32Array): L
   return { start, items };
 }
 
-/** Students are split a few at a time, so that the engine compiles the loop whole, and early. */
-const STRETCH = 256;
+/** The students' lists of parts, with their slots there. */
+function preferencesOf(
+  whole: Market,
+  plan: ReservePlan,
+  firstParts: Int32Array,
+  priorities: Lists,
+): Lists & { slots: Int32Array } {
+  // A kernel: it reads only constants.
+  const [first, firstPartSlot] = [firstParts, priorities.start];
+  const { start: firstEntry, items: schools } = whole.preferences;
+  const { start: firstSlot, items: listed } = whole.priorities;
+  const { slots: wholeSlots, studentCount } = whole;
+  const { membership } = plan;
+  const isMinimum = plan.rule === 'minimum';
+  const start = new Int32Array(studentCount + 1);
+  // Each entry that a school lists has one in each of its parts, so this is room enough.
+  const items = new Int32Array((priorities.items.length + listed.length) / 2);
+  const slots = new Int32Array(items.length);
+
+  function split(student: number): void {
+    let next = start[student];
+    for (let entry = firstEntry[student], end = firstEntry[student + 1]; entry < end; entry++) {
+      const slot = wholeSlots[entry];
+      if (slot >= listed.length) continue;
+      const school = schools[entry];
+      const open = first[school];
+      const reserves = first[school + 1] - open - 1;
+      const place = slot - firstSlot[school];
+      const length = firstSlot[school + 1] - firstSlot[school];
+      const groups = membership[entry];
+      let ownCount = 0;
+      for (let bits = groups; bits !== 0; bits &= bits - 1) ownCount++;
+      // The open seats go after the student's own reserves or before them, and the other reserves last.
+      const atOpen = isMinimum ? next + ownCount : next;
+      items[atOpen] = open;
+      slots[atOpen] = firstPartSlot[open] + place;
+      let own = isMinimum ? next : next + 1;
+      let other = next + ownCount + 1;
+      for (let reserve = 0; reserve < reserves; reserve++) {
+        const part = open + 1 + reserve;
+        const isMember = (groups >> reserve) & 1;
+        const target = isMember ? own++ : other++;
+        items[target] = part;
+        slots[target] = firstPartSlot[part] + place + (isMember ? 0 : length);
+      }
+      next += reserves + 1;
+    }
+    start[student + 1] = next;
+  }
+
+  for (let student = 0; student < studentCount; student++) split(student);
+  return {
+    start,
+    items: items.subarray(0, start[studentCount]),
+    slots: slots.subarray(0, start[studentCount]),
+  };
+}
 
 export class Parts {
   /** School `b` is parts `first[b]` to `first[b + 1] - 1`, of which the first has the open seats. */
@@ -39,23 +94,15 @@ export class Parts {
     private readonly whole: Market,
     private readonly plan: ReservePlan,
   ) {
-    const { schoolCount, studentCount } = whole;
-    this.first = new Int32Array(schoolCount + 1);
+    this.first = new Int32Array(whole.schoolCount + 1);
     plan.reserves.forEach(
       (reserves, school) => (this.first[school + 1] = this.first[school] + 1 + reserves.length),
     );
     this.schoolOf = ownersOf(this.first);
     const priorities = prioritiesOf(whole, this.first);
-    // Each entry that a school lists has one in each of its parts, so this is room enough.
-    const [items, slots] = [0, 1].map(
-      () => new Int32Array((priorities.items.length + whole.priorities.items.length) / 2),
-    );
-    const start = new Int32Array(studentCount + 1);
-    for (let student = 0; student < studentCount; student += STRETCH)
-      this.split(student, Math.min(studentCount, student + STRETCH), { start, items }, slots, priorities);
-    const preferences = { start, items: items.subarray(0, start[studentCount]) };
+    const { slots, ...preferences } = preferencesOf(whole, plan, this.first, priorities);
     const lists = { preferences, priorities, capacities: this.seats(whole.capacities) };
-    this.market = Market.fromSlots(lists, slots.subarray(0, start[studentCount]));
+    this.market = Market.fromSlots(lists, slots);
   }
 
   /** The seats of each part, given those of each school. */
@@ -94,52 +141,5 @@ export class Parts {
         entries[next++] = entry;
     }
     return (this.allWholeEntries = entries);
-  }
-
-  private split(
-    from: number,
-    to: number,
-    { start, items }: Lists,
-    slots: Int32Array,
-    priorities: Lists,
-  ): void {
-    const { first, whole } = this;
-    const { membership, rule } = this.plan;
-    const isMinimum = rule === 'minimum';
-    const schools = whole.preferences.items;
-    const listed = whole.priorities.items.length;
-    for (let student = from, next = start[from]; student < to; start[++student] = next) {
-      for (
-        let entry = whole.preferences.start[student];
-        entry < whole.preferences.start[student + 1];
-        entry++
-      ) {
-        const slot = whole.slots[entry];
-        if (slot >= listed) continue;
-        const school = schools[entry];
-        const open = first[school];
-        const reserves = first[school + 1] - open - 1;
-        const place = slot - whole.priorities.start[school];
-        const length = priorities.start[open + 1] - priorities.start[open];
-        let ownCount = 0;
-        for (let bits = membership[entry]; bits !== 0; bits &= bits - 1) ownCount++;
-        // The open seats go after the student's own reserves or before them, and the other reserves last.
-        const atOpen = isMinimum ? next + ownCount : next;
-        items[atOpen] = open;
-        slots[atOpen] = priorities.start[open] + place;
-        for (
-          let reserve = 0, own = isMinimum ? next : next + 1, other = next + ownCount + 1;
-          reserve < reserves;
-          reserve++
-        ) {
-          const part = open + 1 + reserve;
-          const isMember = (membership[entry] >> reserve) & 1;
-          const target = isMember ? own++ : other++;
-          items[target] = part;
-          slots[target] = priorities.start[part] + place + (isMember ? 0 : length);
-        }
-        next += reserves + 1;
-      }
-    }
   }
 }
