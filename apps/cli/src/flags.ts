@@ -6,6 +6,7 @@ import {
   type ReadOptions,
   type TableRole,
   tableRoles,
+  tableLayouts,
 } from '@smcut/io';
 import {
   type ClaimOptions,
@@ -62,7 +63,6 @@ export interface ConstraintFlags {
 }
 
 const SIDES = ['preferences', 'priorities'];
-const LAYOUTS = ['long', 'wide', 'matrix', 'columns'];
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, `${description}: ${choices.join(', ')}`).argParser(oneOf(choices));
@@ -198,10 +198,10 @@ export function addInputFlags(command: Command, tieBreak = 'single'): Command {
     .option('--activity-column <name>', 'the column of the schools table to group by')
     .option('--encoding <name>', 'such as windows-1250, for files that are not Unicode')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
-    .addOption(choice('--preferences-layout <layout>', 'one of', LAYOUTS))
-    .addOption(choice('--priorities-layout <layout>', 'one of', LAYOUTS))
+    .addOption(choice('--preferences-layout <layout>', 'one of', tableLayouts.preferences))
+    .addOption(choice('--priorities-layout <layout>', 'one of', tableLayouts.priorities))
     .addOption(choice('--matrix-rows <side>', 'the rows of a priorities matrix', ['students', 'schools']))
-    .addOption(choice('--siblings-layout <layout>', 'a row each for', ['groups', 'families']))
+    .addOption(choice('--siblings-layout <layout>', 'a row each for', tableLayouts.siblings))
     .addOption(choice('--glasgow <dialect>', 'whether text has capacities', ['capacities', 'one-to-one']));
 }
 

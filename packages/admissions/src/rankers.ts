@@ -3,6 +3,7 @@
 import {
   breakTies,
   groupBy,
+  type Lists,
   type SupervisedLists,
   ownersOf,
   type RankedLists,
@@ -30,14 +31,16 @@ export function mapRankers(
 /** A number for a student in a ranker's list. It is quickest when asked about one list after another. */
 export type Key = (student: number, ranker: number) => number;
 
+export const entriesByRanker = (lists: SupervisedLists): Lists =>
+  groupBy(
+    lists.capacities.length + (lists.supervisors?.ids.length ?? 0),
+    lists.preferences.items.map((school) => rankerOf(lists, school)),
+  );
+
 /** From a number for each entry. Of a student's entries with one supervisor the lowest counts, and without any, Infinity. */
 export function keyByEntry(lists: SupervisedLists, values: ArrayLike<number>): Key {
-  const { start, items } = lists.preferences;
-  const rankerCount = lists.capacities.length + (lists.supervisors?.ids.length ?? 0);
-  const entries = groupBy(
-    rankerCount,
-    items.map((school) => rankerOf(lists, school)),
-  );
+  const { start } = lists.preferences;
+  const entries = entriesByRanker(lists);
   const studentOf = ownersOf(start);
   const keys = new Float64Array(start.length - 1).fill(Infinity);
   let loaded = entries.items.subarray(0, 0);

@@ -154,7 +154,7 @@ export class Solution {
   }
 }
 
-/** A problem as given. `side` has the nodes that must be INSIDE or OUTSIDE, and is taken over. */
+/** A problem as given. `side` has the nodes that must be INSIDE or OUTSIDE. */
 export interface Task {
   readonly arcs: TypedArcs;
   readonly weights: Float64Array;

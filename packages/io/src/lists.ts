@@ -1,12 +1,7 @@
 import type { Lists, RankedLists } from '@smcut/lattice';
+import { grown } from './grown.js';
 import { limits } from './limits.js';
 import type { Reporter } from './notes.js';
-
-function doubled<T extends Int32Array | Float64Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
-  larger.set(array);
-  return larger;
-}
 
 /** For each item, the lists that hold it, in order. */
 export function transpose({ start, items }: Lists, itemCount: number): Lists {
@@ -177,10 +172,8 @@ export class ListBuilder {
   private copyRun(run: number, list: Scratch): void {
     const first = this.runStarts[run];
     const end = this.runEnd(run);
-    while (list.length + end - first > list.items.length) {
-      list.items = doubled(list.items);
-      list.keys = doubled(list.keys);
-    }
+    list.items = grown(list.items, list.length + end - first);
+    list.keys = grown(list.keys, list.items.length);
     for (let i = first; i < end; i++, list.length++) {
       list.items[list.length] = this.items[i];
       list.keys[list.length] = this.keys ? this.keys[i] : i - first + 1;
@@ -189,8 +182,8 @@ export class ListBuilder {
 
   private startRun(owner: number): void {
     if (this.runCount === this.runOwners.length) {
-      this.runOwners = doubled(this.runOwners);
-      this.runStarts = doubled(this.runStarts);
+      this.runOwners = grown(this.runOwners, this.runCount + 1);
+      this.runStarts = grown(this.runStarts, this.runCount + 1);
     }
     this.runOwners[this.runCount] = this.owner = owner;
     this.runStarts[this.runCount++] = this.length;
@@ -203,7 +196,7 @@ export class ListBuilder {
     const larger = new Int32Array(Math.min(2 * this.length, limits.entries));
     larger.set(this.items);
     this.items = larger;
-    this.keys &&= doubled(this.keys);
+    this.keys &&= grown(this.keys, larger.length);
   }
 
   private impliedKeys(): Float64Array {

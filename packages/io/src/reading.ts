@@ -5,7 +5,7 @@ import type { ReadOptions } from './options.js';
 import { reserveRules } from './rules.js';
 import type { Sheet } from './tables/workbook.js';
 import { codePageOf } from './code-pages.js';
-import { Mapper } from './mapping.js';
+import { Mapper, tableLayouts } from './mapping.js';
 import type { Decoding } from './text.js';
 
 /** What the files of one reading share. */
@@ -17,8 +17,6 @@ export interface Reading {
   readonly workbooks: Map<string, Promise<Sheet[]>>;
 }
 
-const LAYOUTS = ['long', 'wide', 'matrix', 'columns'];
-
 /** The values of each option that has a few. */
 const CHOICES: Partial<Record<keyof ReadOptions, readonly unknown[]>> = {
   tieBreak: ['single', 'multiple', 'listed', 'by-id'],
@@ -26,10 +24,10 @@ const CHOICES: Partial<Record<keyof ReadOptions, readonly unknown[]>> = {
   glasgow: ['capacities', 'one-to-one'],
   scores: [true, false, 'preferences', 'priorities'],
   decimal: ['point', 'comma'],
-  preferencesLayout: LAYOUTS,
-  prioritiesLayout: LAYOUTS,
+  preferencesLayout: tableLayouts.preferences,
+  prioritiesLayout: tableLayouts.priorities,
   matrixRows: ['students', 'schools'],
-  siblingsLayout: ['groups', 'families'],
+  siblingsLayout: tableLayouts.siblings,
 };
 
 const OPTIONS = [

@@ -29,7 +29,7 @@ function* decode(bytes: Uint8Array, encoding: string): Generator<string> {
   yield decoder.decode();
 }
 
-function isValid(bytes: Uint8Array, encoding: string): boolean {
+export function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
     for (const chunks = decode(bytes, encoding); !chunks.next().done;);
     return true;

@@ -4,7 +4,7 @@ import { describeMapping, explainAll, rewordNote, tablesOf } from '@smcut/jobs';
 import { renderReport } from '@smcut/jobs/report';
 import { asControl } from '../controls.js';
 import type { Course, Data } from '../work.js';
-import { read } from './load.js';
+import { readOnce } from './load.js';
 import { offersOf, readingOf, subjectOf } from './rounds.js';
 
 export type Download = 'matching' | 'schools' | 'rosters' | 'waiting' | 'offers' | 'reasons' | 'workbook';
@@ -41,5 +41,5 @@ export async function report(course: Course, request: ReportRequest): Promise<Bl
 }
 
 export async function mappingFile(data: Data): Promise<Blob> {
-  return new Blob([`${JSON.stringify(withoutSamples((await read(data)).mapping), null, 2)}\n`]);
+  return new Blob([`${JSON.stringify(withoutSamples((await readOnce(data)).mapping), null, 2)}\n`]);
 }

@@ -11,6 +11,7 @@ import {
 import { generate } from '@smcut/jobs';
 import type { Sample } from '../sample.js';
 import type { Data, Settings, Upload } from '../work.js';
+import { memory } from './memory.js';
 
 export interface Loaded {
   /** Missing when the notes hold errors. */
@@ -123,9 +124,14 @@ async function withoutSeats(data: Data, { problems }: InputError): Promise<Loade
   return { notes: fault instanceof InputError ? fault.problems : problems, tables };
 }
 
+const readings = memory<Awaited<ReturnType<typeof read>>>(2);
+
+/** As `read`, for the user's own data. Trials would push it out of the memory. */
+export const readOnce = (data: Data): ReturnType<typeof read> => readings(data, () => read(data));
+
 export async function load(data: Data): Promise<Loaded> {
   try {
-    const { problem, notes, mapping } = await read(data);
+    const { problem, notes, mapping } = await readOnce(data);
     return { problem, notes, tables: await tablesOf(data, mapping.tables, true) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

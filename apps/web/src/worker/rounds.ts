@@ -11,7 +11,8 @@ import {
   tablesOf,
 } from '@smcut/jobs';
 import { claimOptionsOf, type Course, dataAfter, type Policy, solveOptionsOf } from '../work.js';
-import { read } from './load.js';
+import { readOnce } from './load.js';
+import { memory } from './memory.js';
 import type { Progress } from './planner.js';
 import { search } from './search.js';
 
@@ -22,27 +23,10 @@ export interface Offers {
 
 export type OnProgress = (progress: Progress) => void;
 
-/** The least recently used go first. */
-function memory<Value>(most: number): (key: unknown, make: () => Promise<Value>) => Promise<Value> {
-  const known = new Map<string, Value>();
-  return async (key, make) => {
-    const text = JSON.stringify(key);
-    const value = known.get(text) ?? (await make());
-    known.delete(text);
-    known.set(text, value);
-    if (known.size > most) known.delete([...known.keys()][0]);
-    return value;
-  };
-}
-
-const readings = memory<Awaited<ReturnType<typeof read>>>(2);
 const offers = memory<Offers>(8);
 
 /** The files as they stand in the last round. */
-export function readingOf(course: Course): ReturnType<typeof read> {
-  const data = dataAfter(course);
-  return readings(data, () => read(data));
-}
+export const readingOf = (course: Course): ReturnType<typeof readOnce> => readOnce(dataAfter(course));
 
 /** Without a time limit a search does a fixed amount of work, so the command finds the same matching. */
 export async function firstOffers(

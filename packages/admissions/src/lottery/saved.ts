@@ -1,5 +1,5 @@
-import { groupBy, type Lottery, type SupervisedLists, numberOfId, ownersOf, sortTies } from '@smcut/lattice';
-import { keyByEntry, mapRankers, rankerOf } from '../rankers.js';
+import { type Lottery, type SupervisedLists, numberOfId, ownersOf, sortTies } from '@smcut/lattice';
+import { entriesByRanker, keyByEntry, mapRankers } from '../rankers.js';
 import type { Rules } from '../rules.js';
 import { idsOf, largest, sortByStudent, type State, studentIdsOf } from './layers.js';
 
@@ -121,10 +121,7 @@ export function saveLottery({
 function positionsInRankers(lists: SupervisedLists, studentOf: Int32Array): Float64Array {
   const { preferences, priorities, supervisors } = lists;
   const schoolCount = lists.capacities.length;
-  const entries = groupBy(
-    schoolCount + (supervisors?.ids.length ?? 0),
-    preferences.items.map((school) => rankerOf(lists, school)),
-  );
+  const entries = entriesByRanker(lists);
   const positions = new Float64Array(studentOf.length);
   const placeOf = new Float64Array(preferences.start.length - 1).fill(NaN);
   for (let ranker = 0; ranker + 1 < entries.start.length; ranker++) {

@@ -102,10 +102,10 @@ export function numbersOfChoices(
 export class CriteriaColumns {
   private readonly own: NumberColumns;
   private readonly groups: number[];
-  /** The groups that have seats, by their words. */
-  private readonly reserved: Map<string, string>;
   private readonly family: number;
   private readonly siblings: number[];
+  /** For each column whose header is itself a group, that group. */
+  private readonly groupInHeader = new Map<number, string>();
   /** By folded name, and by student. Siblings are resolved in the end, as they may come in later rows. */
   private readonly families = new Map<string, Set<string>>();
   private readonly named = new Map<string, Set<string>>();
@@ -140,14 +140,20 @@ export class CriteriaColumns {
       return columns.columnsWith(role);
     };
     const takesKin = !draft.has.siblings && wanted.includes('rank');
-    this.reserved = new Map(draft.rules.reserves.map(({ group }) => [wordsOf(group).join(), group]));
+    // The groups that have seats, by their words.
+    const reserved = new Map(draft.rules.reserves.map(({ group }) => [wordsOf(group).join(), group]));
     this.groups = claimWhere(
       'group',
       (header, column) =>
         fit(header, 'group') < Infinity ||
-        (this.reserved.has(wordsOf(columns.names[column] ?? '').join()) &&
+        (reserved.has(wordsOf(columns.names[column] ?? '').join()) &&
           columns.values(column).every((cell) => YES.test(cell) || NO.test(cell))),
     );
+    for (const column of this.groups) {
+      const header = columns.names[column] ?? '';
+      if (fit(header, 'group') === Infinity)
+        this.groupInHeader.set(column, reserved.get(wordsOf(header).join()) ?? header);
+    }
     [this.family = -1] = claimWhere(
       'family',
       (header) => takesKin && /^(family|household)[ _-]?(id|code|number|no)?$/i.test(header),
@@ -186,9 +192,9 @@ export class CriteriaColumns {
   private groupsIn(cell: string, column: number): string[] {
     const header = this.columns.names[column] ?? '';
     if (/^group \d+$/.test(header)) return [cell];
-    if (fit(header, 'group') === Infinity && YES.test(cell))
-      return [this.reserved.get(wordsOf(header).join()) ?? header];
-    if (fit(header, 'group') === Infinity && NO.test(cell)) return [];
+    const group = this.groupInHeader.get(column);
+    if (group !== undefined && YES.test(cell)) return [group];
+    if (group !== undefined && NO.test(cell)) return [];
     return cell
       .split(/[;,|\n]/)
       .map((part) => part.trim())

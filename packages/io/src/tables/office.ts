@@ -1,12 +1,14 @@
 /** The tables of an office's rules: students, reserves and supervisors. */
-import { checkCapacity, type Draft } from '../draft.js';
+import type { Draft } from '../draft.js';
 import { nearest } from '../ids.js';
 import { quote } from '../notes.js';
 import { isNumeric } from '../numbers.js';
-import { criterionIn, fit, fitAsBareId, namePartIn } from '../vocabulary.js';
+import { criterionIn, fit } from '../vocabulary.js';
 import { Columns, findColumns } from './columns.js';
 import { CriteriaColumns } from './criteria.js';
 import { knownHeader, unknownHeader } from './header.js';
+import { namesStudents } from './school-columns.js';
+import { seatsIn } from './schools.js';
 import { studentColumn } from './student-column.js';
 import type { Table } from './table.js';
 
@@ -38,8 +40,7 @@ function noteStrangers(
 export function readStudents(table: Table, draft: Draft): void {
   const { students } = draft;
   const isKnown = (cell: string): boolean =>
-    Math.min(fit(cell, 'student'), fitAsBareId(cell), fit(cell, 'group')) < Infinity ||
-    (criterionIn(cell) ?? namePartIn(cell)) !== undefined;
+    namesStudents(cell) || fit(cell, 'group') < Infinity || criterionIn(cell) !== undefined;
   const isData = (cells: readonly string[]): boolean =>
     cells.some((cell) => students.has(cell) || isNumeric(cell));
   const columns = new Columns(
@@ -89,11 +90,7 @@ export function readReserves(table: Table, { schools, capacities, rules }: Draft
     );
   table.forEachRow(columns, (cells) => {
     const index = schools.resolve(cells[school] ?? '', reporter);
-    const count = checkCapacity(
-      table.count(cells[seats] ?? '', seats),
-      cells[seats] ? quote(cells[seats]) : 'blank',
-      reporter,
-    );
+    const count = seatsIn(table, cells, seats);
     if (index >= 0) rules.addReserve(index, cells[group] ?? '', count, capacities[index], reporter);
   });
 }
@@ -108,11 +105,7 @@ export function readSupervisors(table: Table, { rules }: Draft): void {
     [columns.named('supervisor', { bare: true }), capacityByName],
   );
   table.forEachRow(columns, (cells) => {
-    const seats = checkCapacity(
-      table.count(cells[capacity] ?? '', capacity),
-      cells[capacity] ? quote(cells[capacity]) : 'blank',
-      reporter,
-    );
+    const seats = seatsIn(table, cells, capacity);
     rules.setSupervisorCapacity(rules.supervisorNamed(cells[supervisor] ?? '', reporter), seats, reporter);
   });
 }

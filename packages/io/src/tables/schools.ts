@@ -160,16 +160,10 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
   }
   if (seats !== undefined && capacityByName >= 0)
     reporter.info(`\`seats\` replaces the capacities in ${columns.label(capacityByName)}`);
-  const countIn = (cells: readonly string[], column: number): number =>
-    checkCapacity(
-      table.count(cells[column] ?? '', column),
-      cells[column] ? quote(cells[column]) : 'blank',
-      reporter,
-    );
   table.forEachRow(columns, (cells) => {
     draft.addSchool(
       cells[school] ?? '',
-      seats ?? countIn(cells, capacity),
+      seats ?? seatsIn(table, cells, capacity),
       activityIn(cells[activity] ?? '', table),
       reporter,
     );
@@ -178,7 +172,7 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
       cells[supervisor],
       reporter,
     ));
-    if (cells[limit]) rules.setSupervisorCapacity(index, countIn(cells, limit), reporter);
+    if (cells[limit]) rules.setSupervisorCapacity(index, seatsIn(table, cells, limit), reporter);
   });
   if (limit >= 0 && supervisor < 0)
     columns.fail(`${columns.label(limit)} needs a column that names the supervisor`);
@@ -186,4 +180,10 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
     const [one, other] = group.map((index) => quote(draft.schools.ids[index]));
     reporter.warn('lookalikes', () => `read ${one} and ${other} as two schools`);
   }
+}
+
+/** A cell's count of seats, checked. */
+export function seatsIn(table: Table, cells: readonly string[], column: number): number {
+  const cell = cells[column] ?? '';
+  return checkCapacity(table.count(cell, column), cell ? quote(cell) : 'blank', table.reporter);
 }

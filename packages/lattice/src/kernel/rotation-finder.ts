@@ -32,15 +32,14 @@ function studentsOutnumberSeats(capacities: Float64Array, absent: Uint8Array): b
  */
 export class RotationFinder {
   private readonly found: RotationLog & Rotations;
-  private readonly descent: Descent;
   private readonly precedence: Precedence;
   private readonly search?: RotationSearch;
+  private descent?: Descent;
   private ascent?: Ascent;
 
   constructor(private readonly market: Market) {
     checkedMarket(market);
     this.found = Object.assign(new RotationLog(), { firstEntries: new Int32Array(market.studentCount) });
-    this.descent = sharedDescent(market);
     this.precedence = new Precedence(market);
     this.search = market.choice?.search(market);
   }
@@ -62,7 +61,8 @@ export class RotationFinder {
   /** As `find`, for a single search, which would not repay the set-up that many share. @alpha */
   descend(capacities: Float64Array, absent: Uint8Array): Rotations {
     if (this.search) return this.search.find(capacities, absent);
-    const { found, descent } = this;
+    const { found } = this;
+    const descent = (this.descent ??= sharedDescent(this.market));
     found.count = 0;
     descent.start(capacities, absent);
     found.firstEntries.set(descent.entries);

@@ -94,11 +94,8 @@ function examineObjective(
   const valueAt = (set: Uint8Array): number => values.get(keyOf(set)) as number;
   const expansion = new Expansion(lattice, valueAt, oracle);
 
-  for (const { first, second, value } of expansion.secondDifferentials) {
-    if (value >= 0) continue;
-    const certificate = secondOrderCertificate(lattice, first, second, (matching) => oracle.value(matching));
-    if (isProof(lattice.market, oracle, certificate)) return { certificate };
-  }
+  const negative = negativeDifferential(expansion, oracle);
+  if (negative) return { certificate: negative };
   let deviation = 0;
   for (const set of lattice.closedSets()) {
     const difference = Math.abs(valueAt(set) - expansion.valueAt(set));
@@ -133,4 +130,15 @@ export function examine(lattice: Sublattice, oracle: Oracle): Finding {
     if (isProof(lattice.market, oracle, certificate)) return { feasible, certificate };
   }
   return { feasible, ...examineObjective(span, oracle) };
+}
+
+/** The first negative second differential whose certificate passes the re-check. */
+export function negativeDifferential(expansion: Expansion, oracle: Oracle): Certificate | null {
+  const { lattice } = expansion;
+  for (const { first, second, value } of expansion.secondDifferentials) {
+    if (value >= 0) continue;
+    const certificate = secondOrderCertificate(lattice, first, second, (matching) => oracle.value(matching));
+    if (isProof(lattice.market, oracle, certificate)) return certificate;
+  }
+  return null;
 }

@@ -1,10 +1,10 @@
 // For a lattice too large to list: Theorem 3's second condition in full, and its third on a sample.
 import { type Matching, refuseNearMisses, seededRandom } from '@smcut/lattice';
-import { type Certificate, type ExpansionCertificate, secondOrderCertificate } from '../certificate.js';
+import type { Certificate, ExpansionCertificate } from '../certificate.js';
 import { ModelError } from '../errors.js';
 import { minimize } from '../minimize.js';
 import { latticeOf, type Space } from '../model.js';
-import { expansionCertificate } from './examine.js';
+import { expansionCertificate, negativeDifferential } from './examine.js';
 import { Expansion } from './expansion.js';
 import { type BlackBox, Oracle, type ToleranceOption } from './oracle.js';
 import { randomClosedSet } from './random-sets.js';
@@ -73,12 +73,8 @@ export function tryExpansion(
   const valueOf = (matching: Matching): number => oracle.value(matching);
   const expansion = new Expansion(lattice, (set) => valueOf(lattice.matchingOf(set)), oracle);
 
-  for (const { first, second, value } of expansion.secondDifferentials) {
-    if (value >= 0) continue;
-    const certificate = secondOrderCertificate(lattice, first, second, valueOf);
-    if (isProof(lattice.market, oracle, certificate))
-      return { certificate, calls, tolerance: oracle.tolerance };
-  }
+  const negative = negativeDifferential(expansion, oracle);
+  if (negative) return { certificate: negative, calls, tolerance: oracle.tolerance };
 
   function* trials(): Generator<Uint8Array> {
     const random = seededRandom(seed);

@@ -1,5 +1,6 @@
 // A large table need never be in memory whole, and can be read on another thread, if its shape is guessed before
 // the other tables are known. A wrong guess costs only the time: the reader checks it against its own plan.
+import { isValid } from '../../text.js';
 import { type Scanned, Scanner, startOf } from './scan.js';
 
 /** What `readAhead` found. It is plain data, and its buffers can be transferred. @alpha */
@@ -13,13 +14,7 @@ export interface ReadAhead {
 const BUFFER_BYTES = 1 << 18;
 const LINE_FEED = 10;
 
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes) !== undefined;
-  } catch {
-    return false;
-  }
-}
+const isUtf8 = (bytes: Uint8Array): boolean => isValid(bytes, 'utf-8');
 
 /**
  * Goes through a CSV file piece by piece, on any thread. Null unless it is a header and then plain rows of two

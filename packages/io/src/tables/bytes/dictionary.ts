@@ -1,3 +1,4 @@
+import { grown } from '../../grown.js';
 import { SALT } from '../../numbering.js';
 
 /** A piece of up to this many bytes lies whole in its slot, with its length, so that finding it reads one cache line. */
@@ -17,13 +18,6 @@ function slotOf(a: number, b: number, c: number, mask: number): number {
     0x27d4eb2f,
   );
   return ((hash ^ (hash >>> 15)) << 2) & mask;
-}
-
-export function grown<T extends Int32Array | Uint8Array | Float64Array>(array: T, length: number): T {
-  if (length <= array.length) return array;
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
-  larger.set(array);
-  return larger;
 }
 
 /**

@@ -1,6 +1,7 @@
 // A long table of ranks, straight from its bytes. It takes only what leaves nothing to say: any other row ends
 // the attempt, and the general reader starts afresh. So every message and forgiven form has one home.
-import { areEqual, Dictionary, grown, INLINE, MASKS } from './dictionary.js';
+import { grown } from '../../grown.js';
+import { areEqual, Dictionary, INLINE, MASKS } from './dictionary.js';
 
 /** Columns count from 0, and rows from 1. */
 export interface Shape {

@@ -3,9 +3,9 @@ import { doubtFacts } from '../../modules/facts.js';
 import { proofOf } from '../../modules/proof.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { movesText, toleranceFact } from '../../parts/facts.js';
+import { advice } from '../../parts/gains.js';
 import { rulesFacts } from '../../parts/rules.js';
 import { matchingTable } from '../../parts/matching.js';
-import { reword } from '../../wording.js';
 import type { CheckResult, Differentials } from './run.js';
 
 const NEXT_STEPS =
@@ -83,10 +83,7 @@ function weightTables(weights: NonNullable<CheckResult['weights']>): Blocks {
   ];
 }
 
-export function checkDocument(
-  result: CheckResult,
-  { problem, wording = () => undefined }: DocumentOptions,
-): Document {
+export function checkDocument(result: CheckResult, options: DocumentOptions): Document {
   const { certificate, minimum, examined, feasible, differentials, weights } = result;
   const refuted = certificate && proofOf(certificate);
   const [headline, reason] = verdictOf(result);
@@ -105,7 +102,7 @@ export function checkDocument(
         'this market only; "hunt" searches others for a counterexample',
       ],
       result.representable === false && ['Scope', 'this market; it may be representable on others'],
-      result.representable === null && ['Next', reword(NEXT_STEPS, wording)],
+      result.representable === null && ['Next', advice(NEXT_STEPS, options)],
       minimum !== null && ['Minimum', figure(minimum)],
       ['Examined', `${counted(examined, 'stable matching')}, ${figure(feasible)} feasible`],
       none('Differentials', differentials),
@@ -117,7 +114,7 @@ export function checkDocument(
       refuted?.proof,
       ...(differentials ? differentialTables(differentials) : []),
       ...(weights ? weightTables(weights) : []),
-      result.matching && matchingTable(result, problem),
+      result.matching && matchingTable(result, options.problem),
     ],
     sheetOrder: ['weights'],
   };

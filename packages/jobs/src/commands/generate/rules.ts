@@ -11,7 +11,7 @@ import {
   type Supervisors,
 } from '@smcut/lattice';
 import { below, drawFirst, range } from './draw.js';
-import type { Shape } from './synthetic.js';
+import { checkRanges, type Shape } from './synthetic.js';
 
 export interface RuleExtras {
   /** Gives each student one of so many tiers and a lottery number, in place of the schools' lists. @defaultValue 0 */
@@ -27,17 +27,11 @@ const MOST_RESERVES = 10;
 
 export function checkRules({ students, schools, capacity }: Shape, extras: RuleExtras): void {
   const { tiers = 0, reserves = 0, supervisors = 0 } = extras;
-  for (const [option, value, most] of [
-    ['tiers', tiers, students],
-    ['reserves', reserves, Math.min(MOST_RESERVES, capacity)],
-    ['supervisors', supervisors, schools],
-  ] as const) {
-    if (Number.isInteger(value) && value >= 0 && value <= most) continue;
-    throw new InputError(`\`${option}\` must be a whole number from 0 to ${most} here, not ${value}`, {
-      code: 'bad-option',
-      option,
-    });
-  }
+  checkRanges([
+    ['tiers', tiers, 0, students],
+    ['reserves', reserves, 0, Math.min(MOST_RESERVES, capacity)],
+    ['supervisors', supervisors, 0, schools],
+  ]);
   if (reserves > 0 && supervisors > 0)
     throw new InputError('`reserves` cannot be combined with `supervisors`', {
       code: 'rules-conflict',

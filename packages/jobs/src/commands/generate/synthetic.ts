@@ -84,7 +84,7 @@ export function irvingLeatherSides({ students: n, schools, listLength }: Shape):
 
 export function checkSize({ students, schools, capacity, listLength }: Shape, extras: Extras): void {
   const { families = 0, activities = 0, scenarios = 0 } = extras;
-  for (const [option, value, least, most] of [
+  checkRanges([
     ['students', students, 1, limits.students],
     ['schools', schools, 1, limits.schools],
     ['capacity', capacity, 0, limits.capacity],
@@ -92,7 +92,13 @@ export function checkSize({ students, schools, capacity, listLength }: Shape, ex
     ['families', families, 0, Math.floor(students / 2)],
     ['activities', activities, 0, schools],
     ['scenarios', scenarios, 0, Math.min(1e6, Math.floor(limits.entries / students))],
-  ] as const) {
+  ]);
+}
+
+export function checkRanges(
+  ranges: readonly [option: string, value: number, least: number, most: number][],
+): void {
+  for (const [option, value, least, most] of ranges) {
     if (Number.isInteger(value) && value >= least && value <= most) continue;
     throw new InputError(`\`${option}\` must be a whole number from ${least} to ${most} here, not ${value}`, {
       code: 'bad-option',

@@ -51,7 +51,7 @@ export function verify(problem: Problem, schools: Int32Array, options: VerifyOpt
   const stability = checkStability(judged, { weak });
   stopClock();
   const isStable = weak ? stability.stable && checkStability(judged).stable : stability.stable;
-  const weaklyStable = stability.stable || checkStability(judged, { weak: true }).stable;
+  const weaklyStable = stability.stable || (!weak && checkStability(judged, { weak: true }).stable);
   return {
     kind: 'verify',
     ...stability,
