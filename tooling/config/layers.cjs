@@ -75,7 +75,7 @@ const rules = [
   { name: 'unresolved-import', from: { path: source }, to: { couldNotResolve: true, pathNot: '\\?' } },
   {
     name: 'cycle-of-types',
-    from: { path: '^packages/(flow|representability|exact|siblings|two-stage)/src/' },
+    from: { path: '^packages/[^/]+/src/' },
     to: { circular: true },
   },
   {

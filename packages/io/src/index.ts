@@ -1,8 +1,8 @@
-export { type Changes, readChanges } from './changes.js';
-export { problemSchema } from './document/schema.js';
-export { withLottery } from './finish.js';
-export { type Format, formatOf } from './formats.js';
-export { findId } from './ids.js';
+export { type Changes, readChanges } from './results/changes.js';
+export { problemSchema } from './read/document/schema.js';
+export { withLottery } from './build/finish.js';
+export { type Format, formatOf } from './decode/formats.js';
+export { findId } from './build/ids.js';
 export { limits } from './limits.js';
 export {
   type ColumnMapping,
@@ -14,20 +14,12 @@ export {
   type TableMapping,
   withoutSamples,
 } from './mapping.js';
-export { type MadeWith, madeWithCell } from './made-with.js';
-export { type MatchingFile, readMatching } from './matching.js';
+export { type MadeWith, madeWithCell } from './results/made-with.js';
+export { type MatchingFile, readMatching } from './results/matching.js';
 export { formatNote, InputError, type Note } from './notes.js';
-export { parseNumber } from './numbers.js';
-export {
-  type Layout,
-  type NamedBytes,
-  type ProblemInput,
-  type ReadOptions,
-  type Role,
-  roles,
-  type TableRole,
-  tableRoles,
-} from './options.js';
+export { parseNumber } from './decode/numbers.js';
+export { type Layout, type NamedBytes, type ProblemInput, type ReadOptions } from './options.js';
+export { type Role, roles, type TableRole, tableRoles } from './mapping.js';
 export type {
   CostTable,
   PairTable,
@@ -37,9 +29,9 @@ export type {
   StageCost,
   TwoStageSection,
 } from './problem.js';
-export { decodeText, readProblem } from './read.js';
-export { type Draw, type Ticket, ticketsOf } from './tickets.js';
+export { decodeText, readProblem } from './read-problem.js';
+export { type Draw, type Ticket, ticketsOf } from './results/tickets.js';
 export { lotteryTable } from './write/lottery.js';
 export { writeProblem } from './write/problem.js';
 export { type Cell, type OutputTable, writeCsv, writeWorkbook } from './write/tables.js';
-export { type ReadAhead, readAhead } from './tables/bytes/ahead.js';
+export { type ReadAhead, readAhead } from './decode/bytes/ahead.js';

@@ -1,6 +1,6 @@
 import type { LotteryOptions, ReserveRule } from '@smcut/admissions';
-import type { ColumnRole, Mapping } from './mapping.js';
-import type { ReadAhead } from './tables/bytes/ahead.js';
+import type { ReadAhead } from './decode/bytes/ahead.js';
+import type { ColumnRole, Mapping, TableRole } from './mapping.js';
 
 /** A file in memory. Its name tells its format and is used in messages. */
 export interface NamedBytes {
@@ -14,25 +14,6 @@ export interface NamedBytes {
   /** For a large CSV file, what `readAhead` makes of it, afresh on each call. `bytes` is then seldom needed. */
   readonly ahead?: () => Promise<ReadAhead | null>;
 }
-
-/** The parts of a problem, but for an office's rules. The list is fixed, as programs keep records by it. */
-export const roles = [
-  'schools',
-  'preferences',
-  'priorities',
-  'siblings',
-  'costs',
-  'constraints',
-  'settings',
-  'scenarios',
-] as const;
-
-export type Role = (typeof roles)[number];
-
-/** All the parts of a problem, each of which can be a table. This list may grow. */
-export const tableRoles = [...roles, 'students', 'reserves', 'supervisors'] as const;
-
-export type TableRole = (typeof tableRoles)[number];
 
 /** The files of a problem. One named for a role replaces that part of `files`, or adds it. */
 export interface ProblemInput extends Readonly<Partial<Record<TableRole, NamedBytes>>> {

@@ -1,12 +1,13 @@
 import { refuseNearMisses } from '@smcut/lattice';
-import { InputError, Log, quote } from './notes.js';
+import { reserveRules } from './build/rules.js';
+import { codePageOf } from './decode/code-pages.js';
+import type { Decoding } from './decode/text.js';
+import type { Sheet } from './decode/workbook.js';
+import { Mapper } from './infer/mapper.js';
 import { limits } from './limits.js';
+import { tableLayouts } from './mapping.js';
+import { InputError, Log, quote } from './notes.js';
 import type { ReadOptions } from './options.js';
-import { reserveRules } from './rules.js';
-import type { Sheet } from './tables/workbook.js';
-import { codePageOf } from './code-pages.js';
-import { Mapper, tableLayouts } from './mapping.js';
-import type { Decoding } from './text.js';
 
 /** What the files of one reading share. */
 export interface Reading {

@@ -1,10 +1,10 @@
 /** What a problem has to say beyond the defaults, and how it is said in tables. */
 import type { Criteria } from '@smcut/admissions';
 import type { RankedLists } from '@smcut/lattice';
-import { IdIndex } from '../ids.js';
-import { rankAt } from '../lists.js';
+import { IdIndex } from '../build/ids.js';
+import { rankAt } from '../build/lists.js';
 import type { PairTable, Problem, ScenarioChanges, StageChanges, TwoStageSection } from '../problem.js';
-import { criteria } from '../rules.js';
+import { criteria } from '../build/rules.js';
 import { derivedLists } from './rules.js';
 import type { Cell, OutputTable } from './tables.js';
 

@@ -1,6 +1,6 @@
 /** A problem as JSON, YAML or Glasgow text. */
 import { groupBy, ownersOf, type RankedLists } from '@smcut/lattice';
-import { couldLackCapacities, rankProjects } from '../glasgow-dialects.js';
+import { couldLackCapacities, rankProjects } from '../read/glasgow-dialects.js';
 import type { Reporter } from '../notes.js';
 import type { PairTable, Problem, ScenarioChanges } from '../problem.js';
 import { hasSettings, hasStages } from './contents.js';

@@ -1,6 +1,6 @@
 import { saveLottery } from '@smcut/admissions';
 import { ownersOf } from '@smcut/lattice';
-import { rankAt } from '../lists.js';
+import { rankAt } from '../build/lists.js';
 import type { Problem } from '../problem.js';
 import type { Cell, OutputTable } from './tables.js';
 

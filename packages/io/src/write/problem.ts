@@ -1,4 +1,4 @@
-import type { Format } from '../formats.js';
+import type { Format } from '../decode/formats.js';
 import { limits, mebibytes } from '../limits.js';
 import { InputError, Log, type Note, quote, type Reporter } from '../notes.js';
 import type { NamedBytes } from '../options.js';
@@ -47,7 +47,7 @@ async function filesOf(problem: Problem, format: Format, reporter: Reporter): Pr
         { name: 'problem.json', bytes: documentBytes(problem, 'JSON', limits.documentBytes, jsonPieces) },
       ];
     case 'yaml': {
-      const { toYaml } = await import('../document/yaml.js');
+      const { toYaml } = await import('../decode/yaml.js');
       return [
         {
           name: 'problem.yaml',

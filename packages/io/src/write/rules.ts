@@ -1,8 +1,8 @@
 /** What a problem's rules have to say, for documents and tables alike. */
 import type { Criteria } from '@smcut/admissions';
-import { meritsOf } from '../office.js';
+import { meritsOf } from '../build/office.js';
 import type { Problem } from '../problem.js';
-import { criteria } from '../rules.js';
+import { criteria } from '../build/rules.js';
 
 /** The criteria of one student or application, without the blanks. */
 export function criteriaAt(

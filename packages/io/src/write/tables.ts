@@ -1,6 +1,6 @@
 /** Tables to CSV and workbooks. */
 import { InputError, quote } from '../notes.js';
-import { FORMULA } from '../tables/csv.js';
+import { FORMULA } from '../decode/csv.js';
 import { concatenate, encode } from './bytes.js';
 
 /** Null is an empty cell. */
@@ -15,7 +15,8 @@ export interface OutputTable {
 }
 
 const BATCH_ROWS = 4096;
-const SHEET_ROWS = 1_048_576;
+/** Excel's limits. */
+const [SHEET_ROWS, SHEET_COLUMNS, CELL_LENGTH, NAME_LENGTH] = [1_048_576, 16_384, 32_767, 31];
 
 /** A spreadsheet may split a row at any of these, and take what follows for a formula. */
 const hasSeparator = (cell: unknown): boolean => typeof cell === 'string' && /[;\t|]/.test(cell);
@@ -74,30 +75,57 @@ function escapeForSheet(text: string): string {
   return text.replace(UNSAFE_IN_SHEET, escaped);
 }
 
+/** Excel allows no two alike, none of a few signs, and not its own "History". */
+function sheetNames(tables: readonly OutputTable[]): string[] {
+  const taken = new Set(['history']);
+  return tables.map(({ name }) => {
+    const stem = name.replace(/[[\]:*?/\\\p{Cc}]/gu, ' ').trim() || 'sheet';
+    for (let copy = 1; ; copy++) {
+      const suffix = copy > 1 ? ` ${copy}` : '';
+      const own = stem.slice(0, NAME_LENGTH - suffix.length).replace(/^'|['\ud800-\udbff]$/g, '_') + suffix;
+      if (taken.size < taken.add(own.toLowerCase()).size) return own;
+    }
+  });
+}
+
+/** A sheet has no NaN and no infinity: the first is left blank, and the second becomes text. */
+function sheetCell(cell: Cell, refuse: (excess: string) => never): Cell {
+  if (typeof cell === 'number')
+    return Number.isFinite(cell) ? cell : Number.isNaN(cell) ? null : String(cell);
+  if (typeof cell !== 'string') return cell;
+  return cell.length > CELL_LENGTH
+    ? refuse(`a text of more than the ${CELL_LENGTH} characters of a cell, ${quote(cell)}`)
+    : escapeForSheet(cell);
+}
+
 /**
- * Tables as the sheets of an `.xlsx` workbook. Text is stored as text, never as a formula.
- * @throws InputError if a table has more rows than a sheet can hold.
+ * Tables as the sheets of an `.xlsx` workbook. Text is stored as text, never as a formula. A name that a sheet
+ * cannot have is shortened or changed.
+ * @throws InputError if a table has more rows or columns, or a longer text, than a sheet can hold.
  */
 export async function writeWorkbook(tables: readonly OutputTable[]): Promise<Uint8Array> {
   const { default: writeSheets } = await import('write-excel-file/universal');
-  const sheets = tables.map(({ name, columns, rows }) => {
+  const names = sheetNames(tables);
+  const sheets = tables.map(({ name, columns, rows }, index) => {
+    const refuse = (excess: string): never => {
+      throw new InputError(`the table ${quote(name)} has ${excess}; write CSV instead`);
+    };
+    const cellsOf = (row: readonly Cell[]): Cell[] =>
+      row.length > SHEET_COLUMNS
+        ? refuse(`more than the ${SHEET_COLUMNS} columns of a sheet`)
+        : row.map((cell) => sheetCell(cell, refuse));
     const body: Cell[][] = [];
-    for (const row of rows) {
-      if (body.push(row.map((cell) => (typeof cell === 'string' ? escapeForSheet(cell) : cell))) < SHEET_ROWS)
-        continue;
-      throw new InputError(
-        `the table ${quote(name)} has more than the ${SHEET_ROWS} rows of a sheet; write CSV instead`,
-      );
-    }
+    for (const row of rows)
+      if (body.push(cellsOf(row)) >= SHEET_ROWS) refuse(`more than the ${SHEET_ROWS} rows of a sheet`);
     const widthOf = (header: string, column: number): number =>
       Math.min(
         60,
         2 + Math.max(header.length, ...body.slice(0, 200).map((row) => String(row[column] ?? '').length)),
       );
     return {
-      sheet: name,
+      sheet: names[index],
       data: [
-        columns.map((header) => ({ value: escapeForSheet(header), fontWeight: 'bold' as const })),
+        cellsOf(columns).map((header) => ({ value: header as string, fontWeight: 'bold' as const })),
         ...body,
       ],
       columns: columns.map((header, column) => ({ width: widthOf(header, column) })),

@@ -1,0 +1,75 @@
+/** Finds the column that tells the students apart. */
+import type { IdIndex } from '../build/ids.js';
+import { criterionIn, isDetail, namePartIn, names, wordsOf } from './vocabulary.js';
+import type { Columns } from './columns.js';
+import { isTimestamp, share } from './header.js';
+import { joinName } from './table.js';
+
+type Name = readonly [first: number, last: number];
+
+/** A first column such as `UPN` or `Roll no`, if each of its values has one name. */
+function keyBefore(columns: Columns, name: Name): number {
+  const [key] = columns.free();
+  const header = columns.names[key] ?? '';
+  const looksLikeKey =
+    /^[A-Z]{3,5}$/.test(header) ||
+    wordsOf(header).some((word) => /^(id|code|number|no|nr|ref|username)$/.test(word)) ||
+    columns.values(key).every((cell) => /^\w*\d{5}\w*$/.test(cell));
+  if (key >= Math.min(...name) || !looksLikeKey || isDetail(header) || criterionIn(header)) return -1;
+  if (columns.variety(key).distinct < columns.variety(key, ...name).distinct) return -1;
+  columns.noteReading(`${columns.label(key)} as the student`);
+  return columns.claim(key, 'student');
+}
+
+/** A column that serves better than first and last names, or -1. */
+function idBeside(columns: Columns, name: Name, ids?: IdIndex): number {
+  const among = columns.free().filter((column) => !name.includes(column));
+  const own = columns.named('student', { ids, bare: true, among });
+  if (own < 0) return keyBefore(columns, name);
+  const isOfChild = wordsOf(columns.names[name[0]] ?? '').some((word) => names(word, 'student'));
+  // Siblings share a parent's address.
+  const isShared =
+    /mail/i.test(columns.names[own]) &&
+    !(ids && columns.hits(own, ids) > 0.5) &&
+    columns.variety(own).distinct < columns.variety(...(isOfChild ? [own] : []), ...name).distinct;
+  if (isShared) columns.release(own);
+  return isShared ? -1 : own;
+}
+
+/** The students' column, or that of their first names, which then holds whole names. It is -1 if no header names one. */
+export function studentColumn(columns: Columns, ids?: IdIndex): number {
+  const [given = -1] = columns.columnsWith('student');
+  if (given >= 0) return given;
+  const [first, last] = (['first name', 'last name'] as const).map(
+    (part) =>
+      columns.columnsWith(part)[0] ??
+      columns.free().find((column) => namePartIn(columns.names[column] ?? '') === part),
+  );
+  if (first === undefined || last === undefined) return columns.named('student', { ids, bare: true });
+  const whole = columns.sample.map(({ cells }) => joinName(cells, [first, last])[first]);
+  const isWanted =
+    columns.isSettled(first) || (ids !== undefined && share(whole, (name) => ids.has(name)) > 0.5);
+  const own = isWanted ? -1 : idBeside(columns, [first, last], ids);
+  if (own >= 0) return own;
+  columns.claim(first, 'first name');
+  columns.claim(last, 'last name');
+  columns.joined = [first, last];
+  return first;
+}
+
+/**
+ * Of columns that no header calls the owners', the first that could name them: it has no gaps or dates, is no
+ * personal detail, and tells about as many rows apart as any. Failing that, the first.
+ */
+export function likeliestOwner(columns: Columns, candidates: readonly number[]): number {
+  const able = candidates.filter((column) => {
+    const values = columns.values(column);
+    return (
+      !isDetail(columns.names[column] ?? '') &&
+      values.length > 0.9 * columns.sample.length &&
+      share(values, isTimestamp) < 0.5
+    );
+  });
+  const counts = able.map((column) => new Set(columns.values(column)).size);
+  return able.find((_, i) => counts[i] > 0.75 * Math.max(...counts)) ?? candidates[0];
+}

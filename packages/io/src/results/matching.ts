@@ -1,0 +1,288 @@
+/** Results and lotteries, read back. */
+import type { SavedLottery } from '@smcut/admissions';
+import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from '../read/document/cursor.js';
+import { parseJson, parseYaml } from '../decode/syntax.js';
+import { checkCapacity } from '../build/draft.js';
+import { sniffFormat } from '../decode/formats.js';
+import { IdIndex, suggestion } from '../build/ids.js';
+import { type MadeWith, madeWithOf, readMadeWith } from './made-with.js';
+import { type Note, quote, type Reporter } from '../notes.js';
+import { openRows } from '../decode/open.js';
+import type { NamedBytes, ReadOptions } from '../options.js';
+import type { Problem, StageChanges } from '../problem.js';
+import { type Reading, startReading } from '../reading.js';
+import { Table } from '../infer/table.js';
+import { LotteryDraft, numberedIds } from './tickets.js';
+import { meansBlank } from '../infer/vocabulary.js';
+
+/** A matching as a file gives it. Its ids are checked; whether it is feasible or stable is not. */
+export interface MatchingFile {
+  /** For each student, a school, or -1 if the student is unplaced or not mentioned. */
+  readonly schools: Int32Array;
+  /** For each student, 1 if the file has a row for them. */
+  readonly mentioned: Uint8Array;
+  /** The stage that a result's JSON is for: the first, or a scenario from 1. */
+  readonly stage?: 'first' | number;
+  /** If it is for a round after the second: the scenario of each round, of which `stage` is the first. */
+  readonly history?: readonly number[];
+  readonly notes: Note[];
+  /** The lottery that the result carries. Give it, with the same problem, to `withLottery`. */
+  readonly lottery?: SavedLottery;
+  /** The students who have declined, or left in a result of `reassign`, in input order. */
+  readonly declined?: number[];
+  /** The students who applied after the first round, in input order. */
+  readonly late?: number[];
+  /** The capacities that earlier rounds changed. */
+  readonly capacities?: StageChanges['capacities'];
+  /** The rules that the result says it was made with. */
+  readonly madeWith?: MadeWith;
+}
+
+const UNPLACED =
+  /^(un(placed|matched|assigned)|not (placed|matched|assigned)|no (school|place|offer)|0|-1)$/i;
+
+const STATUSES = ['declined', 'late'] as const;
+
+class ResultDraft {
+  readonly students: IdIndex;
+  readonly schools: IdIndex;
+  readonly schoolOf: Int32Array;
+  readonly mentioned: Uint8Array;
+  readonly lottery: LotteryDraft;
+  readonly declined = new Set<number>();
+  readonly late = new Set<number>();
+  readonly capacities = new Map<number, number>();
+  madeWith: MadeWith = {};
+
+  /** @param isLottery Only the lottery is wanted, so those who have since left the market are skipped. */
+  constructor(
+    lists: Problem['lists'],
+    readonly isLottery: boolean,
+  ) {
+    this.students = new IdIndex('student', lists.studentIds);
+    this.schools = new IdIndex('school', lists.schoolIds);
+    this.schoolOf = new Int32Array(lists.studentIds.length).fill(-1);
+    this.mentioned = new Uint8Array(lists.studentIds.length);
+    this.lottery = new LotteryDraft(lists, this.schools);
+  }
+
+  find(index: IdIndex, id: string, reporter: Reporter): number {
+    if (!this.isLottery || index.has(id)) return index.resolve(id, reporter);
+    reporter.warn(
+      `gone ${index.side}`,
+      () => `${index.side} ${quote(id)} is in the lottery, but not in the market`,
+    );
+    return -1;
+  }
+
+  /** Returns the student, or -1. One who has declined need not be in the market any more. */
+  place(studentId: string, schoolId: string, hasDeclined: boolean, reporter: Reporter): number {
+    const { schools, schoolOf, mentioned } = this;
+    if (!this.isLottery && studentId !== '' && !this.students.has(studentId))
+      return this.skip(studentId, hasDeclined, reporter);
+    const student = this.find(this.students, studentId, reporter);
+    if (this.isLottery) return student;
+    const unplaced =
+      !schools.has(schoolId) && (schoolId === '' || meansBlank(schoolId) || UNPLACED.test(schoolId));
+    if (unplaced && schoolId !== '') reporter.info('unplaced', () => `read ${quote(schoolId)} as unplaced`);
+    const school = unplaced ? -1 : schools.resolve(schoolId, reporter);
+    if (student < 0) return student;
+    if (mentioned[student] && schoolOf[student] !== school) {
+      reporter.error(`student ${quote(studentId)} appears twice, with different schools`);
+    }
+    mentioned[student] = 1;
+    schoolOf[student] = school;
+    return student;
+  }
+
+  private skip(id: string, hasDeclined: boolean, reporter: Reporter): number {
+    const hint = (): string => suggestion(id, this.students.ids);
+    if (hasDeclined)
+      reporter.info(
+        'removed',
+        () => `student ${quote(id)} has declined and is no longer in the input, so is left out`,
+      );
+    else
+      reporter.error(
+        `unknown student: ${id}`,
+        () =>
+          `unknown student ${quote(id)}${hint() || '; if they have left, mark them as "declined" here, or keep them in the input'}`,
+      );
+    return -1;
+  }
+
+  resize(id: string, seats: number | undefined, reporter: Reporter): void {
+    this.capacities.set(this.find(this.schools, id, reporter), checkCapacity(seats, String(seats), reporter));
+  }
+}
+
+/** Reads a result's JSON, or a bare list of its rows. */
+function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
+  const { reporter } = cursor;
+  const idIn = (row: Fields, key: string): string | undefined =>
+    cursor.field(row, key, (value) => cursor.id(value));
+  const eachRow = (rows: unknown, needs: string[], visit: (row: Fields) => void): void =>
+    cursor.each(rows, (row) => {
+      if (isFields(row) && needs.slice(-1).every((key) => key in row)) visit(row);
+      else reporter.error(`expected ${needs.map((key) => `a "${key}"`).join(' and ')}`);
+    });
+  // Those whom `reassign` lists as having left are as good as declined.
+  const gone = isFields(root) && root.kind === 'reassign' ? 'left' : 'declined';
+  const goneIds = isFields(root) ? root[gone] : undefined;
+  const declined = new Set(Array.isArray(goneIds) ? goneIds.map(String) : []);
+  const isRemoved = (id: string): boolean => declined.has(id) && !draft.students.has(id);
+  const readRows = (rows: unknown): void =>
+    eachRow(rows, ['student', 'school'], (row) => {
+      const [student, school] = [idIn(row, 'student'), row.school === null ? '' : idIn(row, 'school')];
+      if (student !== undefined && school !== undefined)
+        draft.place(student, school, declined.has(student), reporter);
+    });
+  if (!isFields(root)) return readRows(root);
+  cursor.field(root, 'matching', readRows);
+  cursor.optional(root, 'tickets', (tickets) =>
+    eachRow(tickets, ['student'], (ticket) => {
+      const id = idIn(ticket, 'student') ?? '';
+      // A ticket is of no use without its student, and a row of theirs has been judged above.
+      if (!draft.isLottery && id !== '' && !draft.students.has(id)) return;
+      const student = draft.find(draft.students, id, reporter);
+      if (!isAbsent(ticket.lottery) && toNumber(ticket.lottery) === undefined)
+        reporter.error(`the lottery number must be a number, not ${show(ticket.lottery)}`);
+      if (student >= 0) draft.lottery.addTicket(student, toNumber(ticket.lottery), ticket.draws, reporter);
+    }),
+  );
+  if (draft.isLottery) return;
+  draft.madeWith = madeWithOf(root);
+  for (const status of STATUSES)
+    cursor.optional(root, status === 'declined' ? gone : status, (ids) =>
+      cursor.each(
+        ids,
+        (id) => isRemoved(String(id)) || draft[status].add(cursor.resolve(id, draft.students)),
+      ),
+    );
+  cursor.optional(root, 'capacities', (rows) =>
+    eachRow(rows, ['school', 'capacity'], (row) =>
+      draft.resize(idIn(row, 'school') ?? '', toNumber(row.capacity), reporter),
+    ),
+  );
+}
+
+type Stage = Pick<MatchingFile, 'stage' | 'history'>;
+
+function stageOf(root: unknown): Stage {
+  if (!isFields(root)) return {};
+  if (root.kind === 'two-stage') return { stage: 'first' };
+  if (root.kind !== 'reassign' || typeof root.scenario !== 'number') return {};
+  const { scenario, history } = root;
+  return { stage: scenario, ...(Array.isArray(history) && { history: history.map(Number) }) };
+}
+
+/** Reads `side, id, position, list`. */
+function readDrawn(table: Table, draft: ResultDraft): void {
+  const { reporter, head } = table;
+  table.forEachRow({ from: head[0].number + 1, width: Infinity }, ([side, id = '', cell = '', list = '']) => {
+    const position = table.number(cell, 2);
+    if (side !== 'student' && side !== 'school')
+      return reporter.error(`the side must be "student" or "school", not ${quote(side)}`);
+    if (position === undefined) return reporter.error(`the position must be a number, not ${quote(cell)}`);
+    const [own, other] =
+      side === 'student' ? [draft.students, draft.schools] : [draft.schools, draft.students];
+    const [index, owner] = [
+      draft.find(own, id, reporter),
+      list === '' ? 0 : draft.find(other, list, reporter),
+    ];
+    if (index < 0 || owner < 0) return;
+    if (list === '') draft.lottery.setNumber(`${side}s`, index, position, reporter);
+    else if (side === 'student') draft.lottery.setPosition('atSchool', index, owner, position);
+    else draft.lottery.setPosition('atStudent', owner, index, position);
+  });
+}
+
+/** Reads `student, school`, and the columns `lottery`, `draws`, `status`, `capacities` and `made with` that results may add. */
+async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft): Promise<void> {
+  const { forEachPair, Table } = await import('../read/tables/index.js');
+  const rows = await openRows(
+    file,
+    reading,
+    'matching',
+    (title) => title.trim().toLowerCase() === 'matching',
+  );
+  const table = new Table(rows, reading.log, (text) => draft.students.has(text) || draft.schools.has(text));
+  const { reporter } = table;
+  if (draft.isLottery && table.head[0].cells.slice(0, 3).join().toLowerCase() === 'side,id,position')
+    return readDrawn(table, draft);
+  forEachPair(table, draft, undefined, (studentId, schoolId, _cell, _column, cellUnder) => {
+    const [lottery, text] = [cellUnder('lottery'), cellUnder('status')];
+    const status = STATUSES.find((known) => known === text.toLowerCase());
+    const student = draft.place(studentId, schoolId, status === 'declined', reporter);
+    // We write a point, whatever the separator.
+    const number = lottery === '' ? undefined : (toNumber(lottery) ?? table.number(lottery));
+    if (lottery !== '' && number === undefined)
+      reporter.warn('lottery', () => `ignored the lottery number ${quote(lottery)}, which is no number`);
+    if (student >= 0) draft.lottery.addTicket(student, number, cellUnder('draws'), reporter);
+    if (draft.isLottery) return;
+    // These two are of the whole result, whoever's row they stand in.
+    const [capacities, made] = [cellUnder('capacities'), cellUnder('made with')];
+    for (const [id, seats] of (capacities && numberedIds(capacities, 'capacities', reporter)) || [])
+      draft.resize(id, seats, reporter);
+    if (made) draft.madeWith = { ...draft.madeWith, ...readMadeWith(made, reporter) };
+    if (student < 0) return;
+    if (status) draft[status].add(student);
+    else if (/^(declin|withdr)/i.test(text))
+      reporter.warn('status', () => `ignored the status ${quote(text)}; a decline is written "declined"`);
+  });
+}
+
+async function readResult({ name, bytes }: NamedBytes, reading: Reading, draft: ResultDraft): Promise<Stage> {
+  const format = sniffFormat({ name, bytes });
+  let root: unknown;
+  if (format === 'json' || format === 'yaml') {
+    const cursor = new Cursor(reading.log, name);
+    root = await (format === 'json' ? parseJson : parseYaml)(bytes, reading.decoding, cursor.reporter);
+    readDocument(cursor, root, draft);
+  } else await readTable({ name, bytes }, reading, draft);
+  reading.log.throwProblems();
+  return stageOf(root);
+}
+
+/** The lottery in what `lotteryTable` wrote, or in a result. */
+export async function readLottery(
+  file: NamedBytes,
+  { lists }: Problem,
+  reading: Reading,
+): Promise<SavedLottery | undefined> {
+  const draft = new ResultDraft(lists, true);
+  await readResult(file, reading, draft);
+  const { saved } = draft.lottery;
+  if (!saved && (lists.priorities.ranks ?? lists.preferences.ranks) && !lists.supervisors)
+    reading.log.at(file.name).fail('it holds no lottery numbers for anyone in this market');
+  return saved;
+}
+
+/**
+ * Reads a `student, school` table, a workbook with one, or the JSON of a result. A blank school, `null`
+ * or a word such as `unplaced` means no seat.
+ * @throws InputError for unknown ids but those of students who declined, and for a student with two schools.
+ */
+export async function readMatching(
+  file: NamedBytes,
+  problem: Pick<Problem, 'lists'>,
+  options: Pick<ReadOptions, 'encoding'> = {},
+): Promise<MatchingFile> {
+  const reading = startReading(options);
+  const draft = new ResultDraft(problem.lists, false);
+  const stage = await readResult(file, reading, draft);
+  const { schoolOf, mentioned, declined, late, capacities, madeWith } = draft;
+  return {
+    schools: schoolOf,
+    mentioned,
+    ...stage,
+    notes: reading.log.notes,
+    ...(draft.lottery.saved && { lottery: draft.lottery.saved }),
+    ...(declined.size > 0 && { declined: [...declined].sort((a, b) => a - b) }),
+    ...(late.size > 0 && { late: [...late].sort((a, b) => a - b) }),
+    ...(capacities.size > 0 && {
+      capacities: Array.from(capacities, ([school, capacity]) => ({ school, capacity })),
+    }),
+    ...(Object.keys(madeWith).length > 0 && { madeWith }),
+  };
+}
