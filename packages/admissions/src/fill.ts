@@ -10,7 +10,7 @@ import {
   refuseNearMisses,
 } from '@smcut/lattice';
 import { RulesError } from './errors.js';
-import { ReserveChoice } from './reserves/choice.js';
+import { reservesIn } from './reserves/choice.js';
 import { listAt, OPEN, type ReservePlan, rostersOf } from './reserves/plan.js';
 import { queuesOf, studentAt } from './waitlists.js';
 
@@ -73,7 +73,8 @@ class Filling {
 
   constructor(matching: Matching) {
     const market = (this.market = matching.market);
-    const { supervisors, choice } = market;
+    const { supervisors } = market;
+    const choice = reservesIn(market);
     this.entries = matching.entries.slice();
     this.links = new Array<Link | undefined>(market.studentCount).fill(undefined);
     this.queues = queuesOf(matching);
@@ -82,7 +83,7 @@ class Filling {
     this.load = new Int32Array(supervisors?.ids.length ?? 0);
     this.projects = groupBy(this.load.length, supervisors?.of ?? []);
     for (const school of matching.schools) if (school >= 0) this.count(school, 1);
-    if (!(choice instanceof ReserveChoice)) return;
+    if (!choice) return;
     this.plan = choice.plan;
     const rosters = rostersOf(market, matching.entries);
     choice.plan.reserves.forEach(
@@ -223,7 +224,7 @@ export function fill(before: Matching, changes: FillChanges = {}): Filled {
   );
   if (stray >= 0) {
     throw new RulesError(
-      `"${market.studentIds[stray]}" holds a seat at "${before.schoolOf(stray)}", but they do not both list each other`,
+      `"${market.studentIds[stray]}" holds a seat at "${market.schoolIds[before.schools[stray]]}", but they do not both list each other`,
       {
         code: 'unlisted-seat',
       },

@@ -1,6 +1,7 @@
 export { RulesError } from './errors.js';
 export { fill, type FillChanges, type Filled, type Offer, type Vacancy } from './fill.js';
 export { drawLottery, type Drawn, type LotteryOptions, type OfficeLottery } from './lottery/draw.js';
+export { redrawOf } from './lottery/redraw.js';
 export { type SavedLottery, saveLottery } from './lottery/saved.js';
 export {
   admissionsFrom,

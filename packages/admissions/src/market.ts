@@ -1,14 +1,8 @@
-import {
-  Market,
-  type SupervisedLists,
-  type MarketSpec,
-  type Matching,
-  refuseNearMisses,
-} from '@smcut/lattice';
+import { Market, type MarketSpec, type Matching, refuseNearMisses } from '@smcut/lattice';
 import { RulesError } from './errors.js';
 import { drawLottery, type Drawn, type LotteryOptions } from './lottery/draw.js';
 import { rankByCriteria } from './priorities.js';
-import { ReserveChoice } from './reserves/choice.js';
+import { ReserveChoice, reservesIn } from './reserves/choice.js';
 import { OPEN } from './reserves/plan.js';
 import type { Admissions, Criteria, Criterion, ReserveRule, Rules } from './rules.js';
 
@@ -86,12 +80,13 @@ export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions 
   );
   refuseNearMisses(options, OPTION_FIELDS, RulesError);
   const schools = spec.schools?.map((school) => ({ ...school, reserves: undefined }));
-  const plain = Market.from({ ...spec, schools }, { tieBreak: 'listed' });
+  const students = spec.students?.map(({ id, preferences }) => ({ id, preferences }));
+  const plain = Market.from({ ...spec, students, schools }, { tieBreak: 'listed' });
   for (const student of spec.students)
     refuseNearMisses(student, STUDENT_FIELDS, RulesError, `student "${student.id}"`);
   for (const school of spec.schools)
     refuseNearMisses(school, SCHOOL_FIELDS, RulesError, `school "${school.id}"`);
-  const { preferences, priorities, capacities, studentIds, schoolIds, supervisors } = plain;
+  const { lists: given, studentIds } = plain;
   const rules: Rules = {
     students: criteriaOf(spec.students, (student) => studentIds[student]),
     applications: spec.applications && applicationsOf(plain, spec.applications),
@@ -103,7 +98,7 @@ export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions 
     ),
     reserveRule: options.reserveRule,
   };
-  const given: SupervisedLists = { preferences, priorities, capacities, studentIds, schoolIds, supervisors };
+
   const siblings = spec.siblings?.map((group) => group.map((student) => plain.studentIndex(student)));
   const activities = spec.schools.map(({ activity = null }) => activity);
   return drawLottery(
@@ -132,9 +127,10 @@ export const marketFrom = (spec: AdmissionsSpec, options?: AdmissionsOptions): M
 export function reservedSeatsOf(matching: Matching, options: { weak?: boolean } = {}): (string | null)[] {
   refuseNearMisses(options, ['weak'], RulesError);
   const { weak = false } = options;
-  const { choice, studentCount, priorities, slots } = matching.market;
+  const { studentCount, priorities, slots } = matching.market;
+  const choice = reservesIn(matching.market);
   const groups = new Array<string | null>(studentCount).fill(null);
-  if (!(choice instanceof ReserveChoice)) return groups;
+  if (!choice) return groups;
   choice.seating(matching, weak).forEach((steps, school) => {
     for (const { reserve, taken } of steps)
       for (const entry of reserve === OPEN ? [] : taken)

@@ -47,7 +47,6 @@ export interface Admissions {
 
 /**
  * The number that counts for one of a student's entries, or for the student alone if it is -1. NaN if there is none.
- * @alpha
  */
 export function criterionOf(
   rules: Rules | undefined,

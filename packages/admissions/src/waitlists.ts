@@ -1,6 +1,6 @@
 import { type Lists, type Market, type Matching, refuseNearMisses } from '@smcut/lattice';
 import { RulesError } from './errors.js';
-import { ReserveChoice, waitingEntries } from './reserves/choice.js';
+import { reservesIn, waitingEntries } from './reserves/choice.js';
 import { listAt, rostersOf } from './reserves/plan.js';
 
 export interface Queue {
@@ -42,14 +42,15 @@ export function waitlistsOf(matching: Matching, options: { weak?: boolean } = {}
   refuseNearMisses(options, ['weak'], RulesError);
   const { weak = false } = options;
   const { market } = matching;
-  const { choice, studentIds } = market;
+  const { studentIds } = market;
+  const choice = reservesIn(market);
   const idOf = (entry: number): string => studentIds[studentAt(market, entry)];
   const lastOf = (entries: number[]): string | null =>
     entries.length > 0 ? idOf(entries[entries.length - 1]) : null;
   const [rosters, queues] = [rostersOf(market, matching.entries), queuesOf(matching)];
   const filled = new Int32Array(market.schoolCount);
   for (const school of matching.schools) if (school >= 0) filled[school]++;
-  const seating = choice instanceof ReserveChoice ? choice.seating(matching, weak) : [];
+  const seating = choice?.seating(matching, weak) ?? [];
 
   return market.schoolIds.map((id, school): Waitlist => {
     const waiting = listAt(queues, school);
@@ -60,7 +61,7 @@ export function waitlistsOf(matching: Matching, options: { weak?: boolean } = {}
       lastAdmitted: lastOf(listAt(rosters, school)),
       waiting: waiting.map(idOf),
     };
-    if (!(choice instanceof ReserveChoice) || choice.plan.reserves[school].length === 0) return whole;
+    if (!choice || choice.plan.reserves[school].length === 0) return whole;
     const steps = seating[school];
     const reserves = steps
       .filter(({ reserve }) => reserve >= 0)

@@ -2,6 +2,7 @@
 // meta-rotation decides half of its chain, so a few decisions leave each student a few seats. The bound
 // lets every undecided coefficient have its way.
 import type { Target } from './formula.js';
+import type { Pace } from './pace.js';
 import type { Column, Tally } from './tally.js';
 
 const UNDECIDED = 2;
@@ -47,13 +48,12 @@ export class Bisection {
   }
 
   /** Resolves to whether nothing better is left. It gives up early if its pace shows that it would not finish. */
-  async run(deadline: number, signal?: AbortSignal): Promise<boolean> {
+  async run(deadline: number, pace: Pace): Promise<boolean> {
     if (!this.target.isBeatenBy(this.tally.values)) return true;
     const allowance = allowanceFor(this.tally.size);
     for (const steps = this.explore(piecesOf(this.tally.columns), 1); !steps.next().done;) {
       if (performance.now() > deadline || this.work > allowance * (TRIAL + this.done)) return false;
-      if (signal) await new Promise((resume) => setTimeout(resume));
-      signal?.throwIfAborted();
+      if (pace.isDue) await pace.pause();
     }
     return true;
   }

@@ -1,6 +1,7 @@
 // Tries every closed set of a part. One differs from the last in two columns on average, so the work is
 // known beforehand from their number, however many meta-rotations there are.
 import type { Target } from './formula.js';
+import type { Pace } from './pace.js';
 import type { Column, Tally } from './tally.js';
 
 /** Calls `flip` for each change, and yields at each closed set after the empty one. */
@@ -40,11 +41,12 @@ export function listingWork({ columns, size }: Tally, limit: number): number {
 }
 
 /** The best closed set as a mark for each column, and whether all were tried before the deadline. */
-export function list(
+export async function list(
   tally: Tally,
   target: Target,
   deadline: number,
-): { marks: Uint8Array; finished: boolean } {
+  pace: Pace,
+): Promise<{ marks: Uint8Array; finished: boolean }> {
   let best = new Uint8Array(tally.columns.length);
   let tried = 0;
   for (const marks of closedSets(tally.columns, (column, sign) => tally.shift(column, sign, sign))) {
@@ -52,7 +54,9 @@ export function list(
       target.raise(tally.values);
       best = marks.slice();
     }
-    if (++tried % 4096 === 0 && performance.now() > deadline) return { marks: best, finished: false };
+    if (++tried % 4096 > 0) continue;
+    if (performance.now() > deadline) return { marks: best, finished: false };
+    if (pace.isDue) await pace.pause();
   }
   return { marks: best, finished: true };
 }

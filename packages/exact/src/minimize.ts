@@ -3,7 +3,6 @@ import {
   type Bottleneck,
   constrain,
   type Constraints,
-  InfeasibleError,
   minimize,
   ModelError,
   type Objective,
@@ -11,6 +10,7 @@ import {
   type ValueOf,
 } from '@smcut/representability';
 import { type Formula, formulaOf, formulaOfTerm, type HardObjective } from './formula.js';
+import { Pace } from './pace.js';
 import { type Budget, search } from './search.js';
 import { localSolver, type Solver } from './solver.js';
 
@@ -86,7 +86,7 @@ function within(lattice: Sublattice, bottleneck: Bottleneck, limit: number): Sub
   try {
     return constrain(lattice, { constraints: [bottleneck.atMost(limit)] });
   } catch (error) {
-    if (error instanceof InfeasibleError) return null;
+    if (CodedError.is(error, 'infeasible')) return null;
     throw error;
   }
 }
@@ -140,7 +140,8 @@ export async function minimizeExactly<O extends AnyObjective>(
     });
   refuseNearMisses(options, { timeLimit: ['timeout', 'seconds'], signal: [], solver: [] }, ModelError);
   signal?.throwIfAborted();
-  const budget = { deadline: performance.now() + 1000 * timeLimit, solver, signal };
+  const pace = new Pace(signal !== undefined || solver.kind === 'thread', signal);
+  const budget = { deadline: performance.now() + 1000 * timeLimit, solver, signal, pace };
   const list = [objectives].flat() as AnyObjective[];
   const values: (number | number[])[] = [];
   let best = minimize(space, [] as Objective[], options);
@@ -150,7 +151,7 @@ export async function minimizeExactly<O extends AnyObjective>(
     try {
       best = minimize(best.optima, objective);
     } catch (error) {
-      if (error instanceof CodedError && error.code === 'not-representable') break;
+      if (CodedError.is(error, 'not-representable')) break;
       throw error;
     }
     values.push(best.values[0]);

@@ -15,6 +15,7 @@ import {
   valueOf,
 } from './formula.js';
 import { list, listingWork } from './list.js';
+import type { Pace } from './pace.js';
 import { independentParts, type Part } from './parts.js';
 import { programOf } from './program.js';
 import type { Solver } from './solver.js';
@@ -25,6 +26,7 @@ export interface Budget {
   readonly deadline: number;
   readonly solver: Solver;
   readonly signal?: AbortSignal;
+  readonly pace: Pace;
 }
 
 type Method = 'enumeration' | 'branch-and-bound' | 'integer-program';
@@ -63,12 +65,23 @@ function adopt(
 }
 
 /** Solves a part outright if listing is quick. */
-function solveByListing(lattice: Sublattice, part: Part, eliminated: Uint8Array, deadline: number): boolean {
+async function solveByListing(
+  lattice: Sublattice,
+  part: Part,
+  eliminated: Uint8Array,
+  { deadline, pace }: Budget,
+): Promise<boolean> {
+  if (pace.isDue) await pace.pause();
   const tally = new Tally(lattice, part.metas, part.objectives);
   const work = listingWork(tally, performance.now() < deadline ? LISTING_WORK.most : LISTING_WORK.least);
   if (work === Infinity) return false;
   const target = new Target(tally.values, part.slacks);
-  const { marks, finished } = list(tally, target, work > LISTING_WORK.least ? deadline : Infinity);
+  const { marks, finished } = await list(
+    tally,
+    target,
+    work > LISTING_WORK.least ? deadline : Infinity,
+    pace,
+  );
   adopt(lattice, part, eliminated, (column) => marks[column]);
   return finished;
 }
@@ -86,7 +99,7 @@ async function improve(
   part: Part,
   level: number,
   eliminated: Uint8Array,
-  { deadline, solver, signal }: Budget,
+  { deadline, solver, signal, pace }: Budget,
 ): Promise<Proof> {
   const objectives = part.objectives.slice(0, level + 1);
   const valuesNow = (): number[] => objectives.map((maxima) => valueOf(maxima, (meta) => eliminated[meta]));
@@ -94,7 +107,7 @@ async function improve(
     new Tally(lattice, part.metas, objectives),
     new Target(valuesNow(), part.slacks),
   );
-  const finished = await bisection.run(deadline, signal);
+  const finished = await bisection.run(deadline, pace);
   const { best } = bisection;
   if (best) adopt(lattice, part, eliminated, (column) => best[column]);
   if (finished) return { bound: valuesNow()[level], doubt: 0, method: 'branch-and-bound' };
@@ -123,10 +136,13 @@ export async function search(
   const valueNow = (maxima: readonly Maximum[]): number => valueOf(maxima, (meta) => eliminated[meta]);
   const after = (share: number): number => performance.now() + share * (budget.deadline - performance.now());
   const parts = independentParts(lattice, [...formulas, formulaOfTerm(lattice, studentOptimal())]);
-  const large = parts.filter((part) => !solveByListing(lattice, part, eliminated, after(0.5)));
+  const large: Part[] = [];
+  for (const part of parts)
+    if (!(await solveByListing(lattice, part, eliminated, { ...budget, deadline: after(0.5) })))
+      large.push(part);
   for (const part of large) {
     const tally = new Tally(lattice, part.metas, part.objectives.slice(0, 1));
-    const marks = anneal(tally, after(ANNEALING_SHARE / large.length));
+    const marks = await anneal(tally, after(ANNEALING_SHARE / large.length), budget.pace);
     adopt(lattice, part, eliminated, (column) => marks[column]);
   }
 

@@ -26,6 +26,9 @@ export interface Solver {
   solve(program: Program, limits: Limits, signal?: AbortSignal): Promise<Outcome>;
 }
 
+/** HiGHS's own default, times a coefficient of a million, lets a row be broken by a whole unit. */
+const FEASIBILITY = 1e-8;
+
 export async function loadHighs(wasmUrl?: string): Promise<Highs> {
   const { default: load } = await import('highs');
   return load(wasmUrl === undefined ? {} : { locateFile: () => wasmUrl });
@@ -53,7 +56,7 @@ export function runHighs(
     integrality: Int32Array.from(program.integer),
   });
   try {
-    model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_feasibility_tolerance: FEASIBILITY });
     if (seconds < Infinity) model.options.set('time_limit', seconds);
     if (nodes < Infinity) model.options.set('mip_max_nodes', nodes);
     model.setSolution({ colValue: program.start });
@@ -72,7 +75,10 @@ export function runHighs(
     }).modelStatus;
     const optimal = status === modelStatus.optimal;
     const stopped = status === modelStatus.timeLimit || status === modelStatus.solutionLimit;
-    if (optimal || stopped) bound = Math.max(bound, Number(model.info.get('mip_dual_bound')));
+    // Without integer columns HiGHS keeps no such bound, and only an optimum gives one.
+    if (!program.integer.includes(1))
+      bound = optimal ? Number(model.info.get('objective_function_value')) : -Infinity;
+    else if (optimal || stopped) bound = Math.max(bound, Number(model.info.get('mip_dual_bound')));
     return { values: optimal ? model.getSolution().colValue : values, bound, optimal };
   } finally {
     model.dispose();
@@ -87,6 +93,13 @@ export function localSolver(wasmUrl?: string): Solver {
   let highs: Promise<Highs> | undefined;
   return {
     kind: 'local',
-    solve: async (program, limits) => runHighs(await (highs ??= loadHighs(wasmUrl)), program, limits),
+    async solve(program, limits, signal) {
+      signal?.throwIfAborted();
+      highs ??= loadHighs(wasmUrl).catch((error: unknown) => {
+        highs = undefined;
+        throw error;
+      });
+      return runHighs(await highs, program, limits);
+    },
   };
 }

@@ -1,4 +1,5 @@
 // The one part of this package that needs Node.
+import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { Outcome, Solver } from './solver.js';
 
@@ -9,15 +10,18 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /**
  * Solves in a worker thread, which is stopped at the time limit or by a signal. The thread starts with the
  * first program, and does not keep the process alive.
- * @param workerUrl Where a bundler has put this package's `worker` file.
+ * @param workerUrl The URL or the path where a bundler has put `@smcut/exact/worker`.
  */
 export function threadSolver(workerUrl: URL | string = new URL('./worker.js', import.meta.url)): Solver {
   const idle: Worker[] = [];
+  const isPath = typeof workerUrl === 'string' && !/^[a-z][a-z+]+:/i.test(workerUrl);
+  const url = isPath ? pathToFileURL(workerUrl) : new URL(workerUrl);
   return {
     kind: 'thread',
     solve: (program, limits, signal) =>
       new Promise((resolve, reject) => {
-        const worker = idle.pop() ?? new Worker(new URL(workerUrl), { execArgv: [] });
+        signal?.throwIfAborted();
+        const worker = idle.pop() ?? new Worker(url, { execArgv: [] });
         let latest: Outcome = { values: null, bound: -Infinity, optimal: false };
         const finish = (reusable: boolean, error?: unknown): void => {
           clearTimeout(timer);

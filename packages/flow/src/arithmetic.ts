@@ -81,7 +81,7 @@ export function sizesOf(amounts: Float64Array): Sizes {
   return { total, largest, allIntegers };
 }
 
-/** The margins of the policy. Each takes the size of the amounts in play. @alpha */
+/** The margins of the policy. Each takes the size of the amounts in play. */
 export const arithmetic = {
   /** Whether whole numbers of this total size add up exactly. */
   fits: (size: number): boolean => size <= Number.MAX_SAFE_INTEGER,

@@ -1,5 +1,5 @@
 import { NetworkError, refuseNearMiss } from './errors.js';
-import { type Arcs, checkedArcs } from './network.js';
+import { type Arcs, checkedArcs, numbering } from './network.js';
 import { INSIDE, OUTSIDE } from './residual.js';
 import { type NoFiniteCut, type OptimalSets, type Solution, solve } from './solve.js';
 
@@ -9,6 +9,31 @@ export interface ClosureProblem extends Omit<Arcs, 'capacity'> {
   readonly weights: ArrayLike<number>;
   /** The price of breaking each requirement. @defaultValue `Infinity` for all */
   readonly capacity?: ArrayLike<number>;
+  /** For each node, its name. */
+  readonly names?: readonly string[];
+}
+
+/**
+ * Builds a closure problem from named nodes.
+ * @param weights The cost of choosing each node. A gain is a negative cost.
+ * @param requirements In `[node, needed]`, choosing the first requires choosing the second, unless the price is paid.
+ * @throws NetworkError if a requirement names a node that has no weight.
+ */
+export function closureFrom(
+  weights: Readonly<Record<string, number>>,
+  requirements: readonly (readonly [node: string, needed: string, price?: number])[],
+): ClosureProblem {
+  const { names, numberOf } = numbering();
+  const count = Object.keys(weights).map(numberOf).length;
+  const [from, to] = ([0, 1] as const).map((end) => requirements.map((pair) => numberOf(pair[end])));
+  if (names.length > count) throw new NetworkError(`the node "${names[count]}" has no weight`);
+  return {
+    weights: Object.values(weights),
+    from,
+    to,
+    capacity: requirements.map(([, , price = Infinity]) => price),
+    names,
+  };
 }
 
 export interface ClosureOptions {
@@ -26,6 +51,8 @@ export interface Closure {
   readonly tolerance: number;
   /** Describes every optimal set. */
   all(): OptimalSets;
+  /** The nodes of `chosen`, if the problem has names. */
+  readonly chosenNames?: string[];
 }
 
 /** The cheapest set of nodes that meets, or pays for, every requirement. */
@@ -45,6 +72,7 @@ export function minimumClosure(problem: ClosureProblem, options: ClosureOptions 
     chosen: solution.smallest,
     tolerance: solution.tolerance,
     all: () => solution.optimalSets(),
+    ...(problem.names && { chosenNames: problem.names.filter((_, node) => solution.smallest[node]) }),
   };
 }
 

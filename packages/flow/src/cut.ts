@@ -21,6 +21,8 @@ export interface Cut {
   readonly tolerance: number;
   /** Describes every minimum cut, the one with the largest source side included. */
   all(): OptimalSets;
+  /** The nodes of `sourceSide`, if the network has names. */
+  readonly sourceNames?: string[];
 }
 
 /** The cheapest set of arcs whose removal leaves no path from the source to the sink. */
@@ -40,5 +42,6 @@ export function minimumCut(network: Network, options: CutOptions = {}): Cut | No
     flow: flow ? recoverFlow(solution, solution.backwardEdge as Int32Array) : undefined,
     tolerance: solution.tolerance,
     all: () => solution.optimalSets(),
+    ...(network.names && { sourceNames: network.names.filter((_, node) => solution.smallest[node]) }),
   };
 }

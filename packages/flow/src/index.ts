@@ -1,6 +1,12 @@
 export { arithmetic, commonDenominator } from './arithmetic.js';
 export { checkCut } from './check.js';
-export { type Closure, type ClosureOptions, type ClosureProblem, minimumClosure } from './closure.js';
+export {
+  type Closure,
+  closureFrom,
+  type ClosureOptions,
+  type ClosureProblem,
+  minimumClosure,
+} from './closure.js';
 export { type Cut, type CutOptions, minimumCut } from './cut.js';
 export { type DimacsOptions, formatDimacs, parseDimacs } from './dimacs.js';
 export { NetworkError } from './errors.js';

@@ -13,6 +13,19 @@ export interface Network extends Arcs {
   readonly nodeCount: number;
   readonly source: number;
   readonly sink: number;
+  /** For each node, its name, if `networkFrom` was given names. */
+  readonly names?: readonly string[];
+}
+
+/** Numbers names in the order in which they are first met. */
+export function numbering(): { names: string[]; numberOf(name: string | number): number } {
+  const [names, numbers] = [[] as string[], new Map<string, number>()];
+  const numberOf = (node: string | number): number => {
+    const name = String(node);
+    if (!numbers.has(name)) numbers.set(name, names.push(name) - 1);
+    return numbers.get(name) as number;
+  };
+  return { names, numberOf };
 }
 
 /** Arcs in the one form that the hot loops see. */
@@ -22,18 +35,31 @@ export interface TypedArcs extends Arcs {
   readonly capacity: Float64Array;
 }
 
-/** Builds a network from `[from, to, capacity]` triples. */
+/**
+ * Builds a network from `[from, to, capacity]` triples. Nodes are numbers from 0, or names. If one is a name, all are.
+ * @throws NetworkError if no arc touches a named source or sink.
+ */
 export function networkFrom(
-  arcs: readonly (readonly [from: number, to: number, capacity: number])[],
-  { source, sink }: { source: number; sink: number },
+  arcs: readonly (readonly [from: number | string, to: number | string, capacity: number])[],
+  ends: { source: number | string; sink: number | string },
 ): Network {
+  const isNamed = [[ends.source, ends.sink], ...arcs].some(
+    ([from, to]) => typeof from === 'string' || typeof to === 'string',
+  );
+  const { names, numberOf } = numbering();
+  const nodeOf = isNamed ? numberOf : (node: number | string): number => node as number;
+  const [from, to] = [0, 1].map((end) => arcs.map((arc) => nodeOf(arc[end])));
+  const stray = isNamed ? [ends.source, ends.sink].find((end) => !names.includes(String(end))) : undefined;
+  if (stray !== undefined) throw new NetworkError(`no arc touches the node "${stray}"`);
+  const [source, sink] = [nodeOf(ends.source), nodeOf(ends.sink)];
   return {
-    nodeCount: 1 + arcs.reduce((last, [from, to]) => Math.max(last, from, to), Math.max(source, sink)),
+    nodeCount: 1 + from.reduce((last, tail, arc) => Math.max(last, tail, to[arc]), Math.max(source, sink)),
     source,
     sink,
-    from: arcs.map((arc) => arc[0]),
-    to: arcs.map((arc) => arc[1]),
+    from,
+    to,
     capacity: arcs.map((arc) => arc[2]),
+    ...(isNamed && { names }),
   };
 }
 
@@ -65,9 +91,16 @@ export function checkedArcs({ from, to, capacity }: Arcs, nodeCount: number): Ty
   };
 }
 
+/** Every node costs memory, whether or not an arc touches it. */
+const MOST_IDLE_NODES = 2 ** 24;
+
 export function checkedNetwork(network: Network): TypedArcs {
   const { nodeCount, source, sink } = network;
   if (!isNode(nodeCount, 2 ** 30)) throw new NetworkError(`${nodeCount} is not a possible number of nodes`);
+  if (nodeCount > 2 * network.from.length + MOST_IDLE_NODES)
+    throw new NetworkError(
+      `nodes are numbered up to ${nodeCount - 1}, and nearly all have no arc; number them from 0, or name them with text`,
+    );
   if (!isNode(source, nodeCount) || !isNode(sink, nodeCount) || source === sink) {
     throw new NetworkError(
       `the source (${source}) and the sink (${sink}) must be two different nodes from 0 to ${nodeCount - 1}`,

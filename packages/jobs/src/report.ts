@@ -45,13 +45,12 @@ export function renderReport(result: Result, given: ReportOptions = {}): string 
 
 /**
  * For each school of a result with `waitlists`, its cut-offs in words. One where nobody waits has none.
- * @alpha
  */
 export function cutoffsOf(result: Assignment, problem: Problem): string[][] {
   return new SchoolTables(result.schools ?? [], result, { problem }).cutoffs(problem);
 }
 
-/** The waiting list and the roster of one of a result's `schools`. @alpha */
+/** The waiting list and the roster of one of a result's `schools`. */
 export function drawSchool(school: SchoolOutcome, result: Assignment, problem: Problem): html.Markup {
   const tables = new SchoolTables([school], result, { problem }).lists();
   return html.drawDocument({ headline: school.school, facts: [], blocks: tables });

@@ -1,4 +1,4 @@
-export type { Choice, RotationSearch, Split, Verdicts } from './choice.js';
+export type { ChoiceIn, MarketArrays, RotationSearch, Seating, SplitOf, Verdicts } from './choice.js';
 export { schoolOptimalMatching, studentOptimalMatching } from './deferred-acceptance.js';
 export { CodedError, MarketError } from './errors.js';
 export {
@@ -12,11 +12,12 @@ export {
   type Supervisors,
 } from './lists.js';
 export { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';
-export { Market, type MarketChanges } from './market.js';
+export type { Keyed, MarketInput, RankingInput } from './input.js';
+export { type Choice, Market, type MarketChanges, type Split } from './market.js';
 export { compare, join, Matching, meet, type Pair, type Placement } from './matching.js';
 export type { Agent } from './names.js';
 export { type Move, RotationPoset } from './poset.js';
-export { numberOfId, type Random, seededRandom } from './random.js';
+export { numberOfId, type Random, seededRandom, shuffle } from './random.js';
 export { Rosters } from './kernel/rosters.js';
 export { RotationFinder } from './kernel/rotation-finder.js';
 export type { Rotations } from './kernel/rotation-log.js';

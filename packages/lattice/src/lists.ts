@@ -44,6 +44,8 @@ export interface MarketLists {
 export interface SupervisedLists extends MarketLists {
   /** A supervised school's own priorities are replaced by its applicants, at their ranks with the supervisor. */
   readonly supervisors?: Supervisors;
+  /** The sides whose ids were given as numbers. There, a number is read as an id, and not as an index. */
+  readonly numericIds?: { readonly students: boolean; readonly schools: boolean };
 }
 
 /** Packs nested arrays into flat lists. */
@@ -65,10 +67,7 @@ export function listAt({ start, items }: Lists, index: number): Int32Array {
   return items.subarray(start[index], start[index + 1]);
 }
 
-/**
- * Lists `values[i]`, or else `i`, under `keys[i]`, keeping their order. Negative keys are left out.
- * @alpha
- */
+/** Lists `values[i]`, or else `i`, under `keys[i]`, keeping their order. Negative keys are left out. */
 export function groupBy(listCount: number, keys: ArrayLike<number>, values?: ArrayLike<number>): Lists {
   const start = new Int32Array(listCount + 1);
   for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) start[keys[i] + 1]++;
@@ -86,7 +85,7 @@ export function grown(array: Int32Array, length: number): Int32Array {
   return larger;
 }
 
-/** For each item of some flat lists, the index of its list. @alpha */
+/** For each item of some flat lists, the index of its list. */
 export function ownersOf(start: Int32Array): Int32Array {
   const owners = new Int32Array(start[start.length - 1]);
   for (let list = 0, item = 0; item < owners.length; list++)

@@ -1,13 +1,23 @@
-import type { Choice } from './choice.js';
-import { crossReference, findEntries, NOT_LISTED } from './kernel/cross-reference.js';
+import type { ChoiceIn, MarketArrays, SplitOf } from './choice.js';
 import { MarketError } from './errors.js';
-import { type SupervisedLists, type RankedLists, type Supervisors, UNPLACED } from './lists.js';
+import type { MarketInput } from './input.js';
+import { crossReference, findEntries, NOT_LISTED } from './kernel/cross-reference.js';
+import {
+  type MarketLists,
+  type RankedLists,
+  type SupervisedLists,
+  type Supervisors,
+  UNPLACED,
+} from './lists.js';
 import { type Agent, Names } from './names.js';
 import { listsOf, type MarketSpec } from './spec.js';
 import { refuseNearMisses } from './spelling.js';
 import { supervisedChoice } from './supervisors/choice.js';
 import { supervisedLists } from './supervisors/lists.js';
 import { breakTies, type Lottery, type TieOptions } from './ties.js';
+
+export type Choice = ChoiceIn<Market>;
+export type Split = SplitOf<Market>;
 
 /** How a sub-market differs from its market. */
 export interface MarketChanges {
@@ -73,7 +83,7 @@ export function checkedMarket(market: Market): Market {
  * An *entry* is an index into `preferences.items`, and so stands for one student and one school.
  * A *slot* is an index into `priorities.items`. On both sides, lower is better.
  */
-export class Market {
+export class Market implements MarketArrays {
   readonly studentCount: number;
   readonly schoolCount: number;
   readonly preferences: RankedLists;
@@ -104,8 +114,8 @@ export class Market {
     if (shared.choice) this.choice = shared.choice;
   }
 
-  /** Builds a market from plain objects, breaking any ties. */
-  static from(spec: MarketSpec, ties?: TieOptions): Market {
+  /** Builds a market from plain objects, in arrays or keyed by id, breaking any ties. */
+  static from(spec: MarketSpec | MarketInput, ties?: TieOptions): Market {
     const { lists, lottery } = breakTies(listsOf(spec), ties);
     return Market.build(lists, lottery);
   }
@@ -121,7 +131,7 @@ export class Market {
     return Market.build(lists, null);
   }
 
-  /** For algorithms: as `fromLists`, where the `slots` are known already. They are not checked. @alpha */
+  /** For algorithms: as `fromLists`, where the `slots` are known already. They are not checked. */
   static fromSlots(lists: SupervisedLists, slots: Int32Array): Market {
     return Market.build(lists, null, slots);
   }
@@ -131,8 +141,18 @@ export class Market {
     const own = checkedLists(lists.priorities, 'priorities');
     const supervised = lists.supervisors && supervisedLists(lists, lists.supervisors);
     const priorities = supervised?.priorities ?? own;
-    const students = new Names('student', preferences.start.length - 1, lists.studentIds);
-    const schools = new Names('school', priorities.start.length - 1, lists.schoolIds);
+    const students = new Names(
+      'student',
+      preferences.start.length - 1,
+      lists.studentIds,
+      lists.numericIds?.students,
+    );
+    const schools = new Names(
+      'school',
+      priorities.start.length - 1,
+      lists.schoolIds,
+      lists.numericIds?.schools,
+    );
     if (lists.capacities.length !== schools.count) {
       throw new MarketError(`there are ${lists.capacities.length} capacities for ${schools.count} schools`);
     }
@@ -144,7 +164,7 @@ export class Market {
       ...(lists.supervisors as Supervisors),
       positions: supervised.positions,
     };
-    const choice = supervisors && supervisedChoice(supervisors, supervisors.positions);
+    const choice = supervisors && supervisedChoice<Market>(supervisors, supervisors.positions);
     const shared = { preferences, priorities, slots, students, schools, lottery, supervisors, choice };
     return new Market(shared, capacities, new Uint8Array(students.count));
   }
@@ -155,6 +175,31 @@ export class Market {
 
   get schoolIds(): readonly string[] {
     return this.shared.schools.ids;
+  }
+
+  /** What `fromLists` takes, for building a market that is much like this one. */
+  get lists(): Required<MarketLists> & SupervisedLists {
+    const { preferences, priorities, capacities, studentIds, schoolIds, supervisors } = this;
+    const [students, schools] = [this.shared.students.isNumeric, this.shared.schools.isNumeric];
+    return {
+      preferences,
+      priorities,
+      capacities,
+      studentIds,
+      schoolIds,
+      supervisors,
+      ...((students || schools) && { numericIds: { students, schools } }),
+    };
+  }
+
+  /** Names the student of an index for any call that takes one, even where a number would be read as an id. */
+  studentAt(index: number): Agent {
+    return this.shared.students.agentAt(index);
+  }
+
+  /** The same for a school. */
+  schoolAt(index: number): Agent {
+    return this.shared.schools.agentAt(index);
   }
 
   /** @throws MarketError if there is no such student. */
@@ -181,8 +226,8 @@ export class Market {
     if (students.length !== schools.length)
       throw new MarketError('there must be one school for each student');
     for (let pair = 0; pair < students.length; pair++) {
-      this.studentIndex(students[pair]);
-      this.schoolIndex(schools[pair]);
+      this.shared.students.checked(students[pair]);
+      this.shared.schools.checked(schools[pair]);
     }
     return findEntries(this.preferences, this.schoolCount, students, schools);
   }
@@ -218,9 +263,32 @@ export class Market {
   }
 
   /**
-   * This market with schools that choose in another way, as `@smcut/admissions` makes for reserved seats.
-   * @alpha
+   * This market with only the entries that have 1 in the mask. The others are as if their school did not list
+   * the student. It shares the lists, so indices and ranks stay.
    */
+  restrictedTo(mask: ArrayLike<number>): Market {
+    if (mask?.length !== this.slots.length)
+      throw new MarketError(`the mask must have a 0 or 1 for each of ${this.slots.length} entries`);
+    const slots = this.slots.slice();
+    for (let entry = 0; entry < slots.length; entry++) if (!mask[entry]) slots[entry] = NOT_LISTED;
+    return this.withSlots(this.priorities, slots);
+  }
+
+  /**
+   * For algorithms: this market with its schools' lists in another order, and the `slots` to match. They are not checked.
+   * @throws MarketError if there are supervisors, whose order is their own.
+   */
+  withSlots(priorities: RankedLists, slots: Int32Array): Market {
+    if (this.supervisors && priorities !== this.priorities)
+      throw new MarketError("the lists of supervisors' schools cannot be reordered", {
+        code: 'rules-conflict',
+      });
+    const marketWith = (choice?: Choice): Market =>
+      new Market({ ...this.shared, priorities, slots, choice }, this.capacities, this.absent);
+    return marketWith(this.choice?.reordered?.(marketWith()) ?? this.choice);
+  }
+
+  /** This market with schools that choose in another way, as `@smcut/admissions` makes for reserved seats. */
   withChoice(choice: Choice): Market {
     if (this.choice)
       throw new MarketError(`${choice.name} cannot be combined with ${this.choice.name}`, {

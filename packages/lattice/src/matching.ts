@@ -51,7 +51,7 @@ export class Matching implements Iterable<Placement> {
       seen[index] = 1;
       if (school === null) continue;
       schools[index] = market.schoolIndex(school);
-      entries[index] = market.entryOf(index, schools[index]);
+      entries[index] = market.entryOf(student, school);
     }
     return new Matching(market, entries, schools);
   }

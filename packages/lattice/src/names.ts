@@ -1,7 +1,7 @@
 import { MarketError } from './errors.js';
 import { nearestWord } from './spelling.js';
 
-/** A student or a school. A string is its id, and a number is its index. */
+/** A student or a school. A string is its id. A number is its index, unless that side's ids were given as numbers. */
 export type Agent = string | number;
 
 export type Side = 'student' | 'school' | 'supervisor';
@@ -14,6 +14,7 @@ export class Names {
     private readonly side: Side,
     readonly count: number,
     private given?: readonly string[],
+    readonly isNumeric = false,
   ) {
     if (given && given.length !== count)
       throw new MarketError(`there are ${given.length} ids for ${count} ${side}s`);
@@ -27,19 +28,26 @@ export class Names {
     if (this.lookup) return this.lookup;
     const lookup = new Map<string, number>();
     this.ids.forEach((id, index) => {
-      if (typeof id !== 'string') throw new MarketError(`the id of ${this.side} ${index} must be a string`);
+      if (typeof id !== 'string')
+        throw new MarketError(`the id of ${this.side} ${index} must be a string or a number`);
       if (lookup.set(id, index).size === index)
         throw new MarketError(`two ${this.side}s have the id "${id}"`, { code: 'duplicate-id' });
     });
     return (this.lookup = lookup);
   }
 
+  agentAt(index: number): Agent {
+    return this.isNumeric ? this.ids[index] : index;
+  }
+
+  checked(index: number): number {
+    if (Number.isInteger(index) && index >= 0 && index < this.count) return index;
+    throw new MarketError(`there is no ${this.side} number ${index}`, { code: 'unknown-id' });
+  }
+
   indexOf(agent: Agent): number {
-    if (typeof agent === 'number') {
-      if (Number.isInteger(agent) && agent >= 0 && agent < this.count) return agent;
-      throw new MarketError(`there is no ${this.side} number ${agent}`, { code: 'unknown-id' });
-    }
-    const index = this.indices.get(agent);
+    if (typeof agent === 'number' && !this.isNumeric) return this.checked(agent);
+    const index = this.indices.get(typeof agent === 'number' ? String(agent) : agent);
     if (index !== undefined) return index;
     const nearest = nearestWord(String(agent), this.ids);
     const hint = nearest === undefined ? '' : `; did you mean "${nearest}"?`;

@@ -36,7 +36,7 @@ export function seededRandom(seed: number, stream = 0): Random {
 /** Lottery numbers that are drawn from an id have up to eleven digits, which a spreadsheet still shows in full. */
 const ID_NUMBERS = 1e11 - 1;
 
-/** A lottery number from 1 that depends on nothing but the seed and the id. @alpha */
+/** A lottery number from 1 that depends on nothing but the seed and the id. */
 export function numberOfId(seed: number, id: string): number {
   let low = mix(seed ^ 0x9e3779b9);
   let high = mix(Math.floor(seed / 2 ** 32) + low);

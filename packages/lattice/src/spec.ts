@@ -1,6 +1,7 @@
 import { MarketError } from './errors.js';
-import { type SupervisedLists, packLists, type RankedLists } from './lists.js';
-import { Names, type Side } from './names.js';
+import { byScore, isKeyed, type MarketInput, pairsOf, type Row, rowsOf } from './input.js';
+import { packLists, type RankedLists, type SupervisedLists } from './lists.js';
+import { type Agent, Names, type Side } from './names.js';
 import { refuseNearMisses } from './spelling.js';
 
 /** Ids, best first. An inner list is a tie. */
@@ -27,22 +28,40 @@ export interface MarketSpec {
 }
 
 const RANKER_FIELDS = {
-  capacity: ['seats', 'quota', 'places', 'size', 'cap', 'capacities'],
-  priorities: ['priority', 'preferences', 'prefs', 'ranking', 'rankings'],
+  capacity: [
+    'seats',
+    'quota',
+    'places',
+    'size',
+    'cap',
+    'capacities',
+    'slots',
+    'spots',
+    'vacancies',
+    'positions',
+    'limit',
+    'max',
+    'maximum',
+  ],
+  priorities: ['priority', 'preferences', 'prefs', 'ranking', 'rankings', 'scores'],
 };
 const PROJECT_FIELDS = { ...RANKER_FIELDS, supervisor: [] };
 
-function rankedLists(rankings: readonly Ranking[], owners: Names, listed: Names, side: string): RankedLists {
+const RANKER_KEYS = ['priorities', ...Object.entries(PROJECT_FIELDS).flat(2), 'reserves', 'minimum'];
+
+function rankedLists(rankings: readonly unknown[], owners: Names, listed: Names, side: string): RankedLists {
   const { indices } = listed;
   const items: number[][] = [];
   const ranks: number[] = [];
   let tied = false;
-  rankings.forEach((ranking, owner) => {
+  rankings.forEach((given, owner) => {
     const who = `${side} "${owners.ids[owner]}"`;
-    if (!Array.isArray(ranking)) throw new MarketError(`the list of ${who} must be an array`);
+    const ranking = isKeyed(given) ? byScore(pairsOf(given), who) : given;
+    if (!Array.isArray(ranking))
+      throw new MarketError(`the list of ${who} must be an array, or scores by id`);
     const row: number[] = [];
-    const add = (id: string, rank: number): void => {
-      const index = indices.get(id);
+    const add = (id: Agent, rank: number): void => {
+      const index = indices.get(typeof id === 'number' ? String(id) : id);
       if (index === undefined)
         throw new MarketError(`${who} lists ${JSON.stringify(id)}, which is no known id`, {
           code: 'unknown-id',
@@ -79,45 +98,78 @@ function applicantsOf(
   return applicants;
 }
 
-function checkSchool(
-  school: MarketSpec['schools'][number],
-  isSupervised: boolean,
-  fields: typeof RANKER_FIELDS,
-): void {
+/** Rules that this package does not apply. Ignoring one would give wrong seats. */
+function refuseRule(row: Row, side: Side, field: string, advice: string): never {
+  throw new MarketError(`the ${field} of ${side} "${row.id}" would be ignored; ${advice}`, { option: field });
+}
+
+const TO_ADMISSIONS = 'build the market with @smcut/admissions';
+
+/** @param isJudged Whether some school leaves the order of its applicants to what is known of them. */
+function checkStudent(student: Row, isJudged: boolean): void {
+  if (typeof student.needs === 'number' && student.needs !== 1)
+    refuseRule(student, 'student', 'needs', 'each student takes one seat');
+  for (const field of isJudged ? ['tier', 'rank', 'lottery'] : [])
+    if (typeof student[field] === 'number') refuseRule(student, 'student', field, TO_ADMISSIONS);
+}
+
+function checkSchool(school: Row, isSupervised: boolean, fields: typeof RANKER_FIELDS): void {
   refuseNearMisses(school, fields, MarketError, `school "${school.id}"`);
   if (isSupervised && school.priorities)
     throw new MarketError(
       `school "${school.id}" has a supervisor, and so cannot have priorities of its own`,
       { code: 'rules-conflict' },
     );
-  if ('reserves' in school && Array.isArray(school.reserves) && school.reserves[0]?.group !== undefined)
-    throw new MarketError(
-      `the reserves of school "${school.id}" would be ignored; build the market with @smcut/admissions`,
-      { option: 'reserves' },
-    );
+  if (Array.isArray(school.reserves) && school.reserves[0]?.group !== undefined)
+    refuseRule(school, 'school', 'reserves', TO_ADMISSIONS);
+  if (typeof school.minimum === 'number' && school.minimum > 1)
+    refuseRule(school, 'school', 'minimum', 'a school may take any number up to its capacity');
 }
 
-export function listsOf(spec: MarketSpec): SupervisedLists {
-  refuseNearMisses(spec, ['students', 'schools', 'supervisors'], MarketError, 'the market');
-  const { students, schools, supervisors } = spec;
-  if (!Array.isArray(students) || !Array.isArray(schools)) {
-    throw new MarketError('a market needs the arrays "students" and "schools"');
+function capacitiesOf(schools: readonly Row[], names: Names, keyed: MarketInput['capacities']): number[] {
+  const capacities = schools.map(({ capacity = 1 }) => capacity as number);
+  for (const [id, seats] of isKeyed(keyed) ? pairsOf(keyed) : []) {
+    const school = names.indexOf(String(id));
+    if ((schools[school].capacity ?? seats) !== seats)
+      throw new MarketError(`school "${id}" has two capacities`, { code: 'bad-capacity' });
+    capacities[school] = seats;
   }
-  const namesOf = (side: Side, agents: readonly { id: string }[]): Names =>
+  return capacities;
+}
+
+export function listsOf(spec: MarketSpec | MarketInput): SupervisedLists {
+  refuseNearMisses(spec, ['students', 'schools', 'supervisors'], MarketError, 'the market');
+  const students = rowsOf(spec.students, 'students', ['preferences']);
+  const schools = rowsOf(spec.schools, 'schools', RANKER_KEYS);
+  const supervisors = spec.supervisors && rowsOf(spec.supervisors, 'supervisors', RANKER_KEYS);
+  const isNumeric = (rows: readonly Row[]): boolean => rows.some(({ id }) => typeof id === 'number');
+  const namesOf = (side: Side, rows: readonly Row[]): Names =>
     new Names(
       side,
-      agents.length,
-      agents.map(({ id }) => id),
+      rows.length,
+      rows.map(({ id }) => (typeof id === 'number' ? String(id) : id)),
     );
   const [studentNames, schoolNames] = [namesOf('student', students), namesOf('school', schools)];
   const supervisorNames = namesOf('supervisor', supervisors ?? []);
   const of = Int32Array.from(schools, ({ supervisor }) =>
-    supervisors && supervisor ? supervisorNames.indexOf(supervisor) : -1,
+    supervisors && (supervisor || supervisor === 0) ? supervisorNames.indexOf(String(supervisor)) : -1,
   );
   const fields = supervisors ? PROJECT_FIELDS : RANKER_FIELDS;
   schools.forEach((school, index) => checkSchool(school, of[index] >= 0, fields));
   for (const supervisor of supervisors ?? [])
     refuseNearMisses(supervisor, RANKER_FIELDS, MarketError, `supervisor "${supervisor.id}"`);
+  const isJudged = [...schools.filter((_, school) => of[school] < 0), ...(supervisors ?? [])].some(
+    ({ priorities }) => !priorities,
+  );
+  for (const student of students) checkStudent(student, isJudged);
+  const hasScores = isJudged && students.some(({ score }) => score !== undefined && score !== null);
+  const inOrder = (applicants: string[]): Agent[][] =>
+    hasScores
+      ? byScore(
+          applicants.map((id) => [id, students[studentNames.indexOf(id)].score ?? -Infinity]),
+          'the market',
+        )
+      : [applicants];
   const preferences = rankedLists(
     students.map((student) => student.preferences),
     studentNames,
@@ -128,14 +180,14 @@ export function listsOf(spec: MarketSpec): SupervisedLists {
   const prioritiesOf = (
     side: Side,
     names: Names,
-    given: (Ranking | undefined)[],
+    given: unknown[],
     listOf: (school: number) => number,
   ): RankedLists => {
     const applicants = given.every(Boolean)
       ? []
       : applicantsOf(preferences, studentNames.ids, names.count, listOf);
     return rankedLists(
-      given.map((ranking, list) => ranking ?? [applicants[list]]),
+      given.map((ranking, list) => ranking ?? inOrder(applicants[list])),
       names,
       studentNames,
       side,
@@ -145,14 +197,17 @@ export function listsOf(spec: MarketSpec): SupervisedLists {
   return {
     preferences,
     priorities: prioritiesOf('school', schoolNames, own, (school) => school),
-    capacities: schools.map(({ capacity = 1 }) => capacity),
+    capacities: capacitiesOf(schools, schoolNames, (spec as MarketInput).capacities),
+    ...((isNumeric(students) || isNumeric(schools)) && {
+      numericIds: { students: isNumeric(students), schools: isNumeric(schools) },
+    }),
     studentIds: studentNames.ids,
     schoolIds: schoolNames.ids,
     supervisors: supervisors?.length
       ? {
           of,
           ids: supervisorNames.ids,
-          capacities: supervisors.map(({ capacity }) => capacity),
+          capacities: supervisors.map(({ capacity }) => capacity as number),
           priorities: prioritiesOf(
             'supervisor',
             supervisorNames,

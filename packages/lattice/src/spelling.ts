@@ -13,7 +13,7 @@ function editDistance(a: string, b: string): number {
   return previous[b.length];
 }
 
-/** The known word that `word` is most likely a slip for, if any is close. Case does not count. @alpha */
+/** The known word that `word` is most likely a slip for, if any is close. Case does not count. */
 export function nearestWord(word: string, known: Iterable<string>): string | undefined {
   const typed = word.toLowerCase();
   let nearest: string | undefined;
@@ -66,7 +66,6 @@ type Aliases = Readonly<Partial<Record<string, readonly string[]>>>;
  * Refuses a field of a plain object that seems to stand for a known one which is missing. Other fields
  * pass, as callers keep their own data on these objects.
  * @param fields The known fields: a list, or each with the other names that people give it.
- * @alpha
  */
 export function refuseNearMisses(
   given: object | undefined,

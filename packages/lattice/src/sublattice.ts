@@ -286,7 +286,7 @@ export class Sublattice implements Iterable<Matching> {
   /** The pairs that are matched in some matching, by student and then by preference. */
   stablePairs(): Pair[] {
     return this.market.studentIds.flatMap((student, index) =>
-      this.schoolsOf(index).map((school) => ({ student, school })),
+      this.schoolsOf(this.market.studentAt(index)).map((school) => ({ student, school })),
     );
   }
 

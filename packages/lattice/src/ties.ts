@@ -46,7 +46,7 @@ function forEachTie(
 /** Room for the place of an item in its tie, beside a key of 31 bits, in the 53 bits of a double. */
 const PLACES = 2 ** 22;
 
-/** Sorts the items inside every tie by a key, lowest first. Those with equal keys stay in order. @alpha */
+/** Sorts the items inside every tie by a key, lowest first. Those with equal keys stay in order. */
 export function sortTies(lists: RankedLists, keyOf: (item: number, list: number) => number): RankedLists {
   if (!lists.ranks) return lists;
   const items = lists.items.slice();

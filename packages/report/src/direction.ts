@@ -6,10 +6,7 @@ const MARK = '[\\u061c\\u200e\\u200f\\u202a-\\u202e\\u2066-\\u2069]';
 /** A mark, or right-to-left words with what stands between the words of one name. */
 const DIRECTED = new RegExp(`(${MARK})|${LETTER}(?:[ \\d.'\\u200c-\\u200d-]*${LETTER})*`, 'g');
 
-/**
- * The same characters, with each direction mark and each right-to-left name in an isolate of its own.
- * @alpha
- */
+/** The same characters, with each direction mark and each right-to-left name in an isolate of its own. */
 export function isolated(text: string): string {
   return text.replace(DIRECTED, (run, mark?: string) => {
     if (mark === undefined) return run === text ? run : ISOLATE + run + END;

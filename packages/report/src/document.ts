@@ -10,7 +10,7 @@
  * | Workbook  | Each table with a `sheet`, whole, and then the facts                    |
  */
 import type { Picture } from './pictures.js';
-import type { Table, Text, Tone } from './table.js';
+import type { Absent, Table, Text, Tone } from './table.js';
 
 export interface Document {
   readonly headline: string;
@@ -23,9 +23,6 @@ export interface Document {
   /** Long listings, which are made only for a report. */
   readonly appendix?: () => Blocks;
 }
-
-/** Stands where a part does not apply, so that `condition && part` can be written in a list. */
-export type Absent = false | null | undefined;
 
 export type Fact = readonly [label: string, text: string];
 

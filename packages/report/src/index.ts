@@ -1,6 +1,6 @@
 export { isolated } from './direction.js';
+export { type Absent } from './table.js';
 export {
-  type Absent,
   type Block,
   type Blocks,
   deferred,

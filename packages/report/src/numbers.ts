@@ -16,11 +16,11 @@ export function figure(value: number): string {
   return decimals ? `${grouped(whole)}.${decimals}` : grouped(whole);
 }
 
-/** With thousands marked, and two decimals. @alpha */
+/** With thousands marked, and two decimals. */
 export const fixed = (value: number): string =>
   Math.abs(value) < HUGE ? grouped(value.toFixed(2)) : figure(value);
 
-/** A count in decimal, which may have thousands of digits. @alpha */
+/** A count in decimal, which may have thousands of digits. */
 export function bigFigure(digits: string): string {
   return digits.length <= 15
     ? grouped(digits)
@@ -50,19 +50,18 @@ export function listed<Item>(
 
 const withMinus = (text: string): string => text.replace(/^-/, '−');
 
-/** Two decimals at most, unless that would hide a small number. @alpha */
+/** Two decimals at most, unless that would hide a small number. */
 export const rounded = (value: number): string =>
   withMinus(figure(Math.abs(value) < 0.1 ? value : Number(value.toFixed(2))));
 
-/** Exactly two decimals, so that a column lines up. @alpha */
+/** Exactly two decimals, so that a column lines up. */
 export const twoDecimals = (value: number): string => withMinus(fixed(value).replace(/^-(?=0\.00$)/, ''));
 
-/** @alpha */
 export function signed(value: number, format = rounded): string {
   return `${value > 0 && format(value) !== format(0) ? '+' : ''}${format(value)}`;
 }
 
-/** A format for means with enough decimals, from two to four, to tell these apart. @alpha */
+/** A format for means with enough decimals, from two to four, to tell these apart. */
 export function meansLike(means: readonly number[]): (mean: number) => string {
   const kinds = (decimals: number): number => new Set(means.map((mean) => mean.toFixed(decimals))).size;
   const decimals = [2, 3].find((few) => kinds(few) === kinds(4)) ?? 4;

@@ -85,7 +85,7 @@ export type Chart = Histogram | LineChart;
 
 export type Picture = Chart | OrderDrawing | CutDrawing | Legend;
 
-/** How many nodes the longest chain has. Each node must require only earlier ones. @alpha */
+/** How many nodes the longest chain has. Each node must require only earlier ones. */
 export function heightOf(requires: OrderDrawing['requires']): number {
   const depths: number[] = [];
   for (const direct of requires)

@@ -1,6 +1,9 @@
 /** A table is described once, for people and for spreadsheets. No row is made until a renderer asks for it. */
-import type { Absent } from './document.js';
+
 import { figure } from './numbers.js';
+
+/** Stands where a part does not apply, so that `condition && part` can be written in a list. */
+export type Absent = false | null | undefined;
 
 /** What a spreadsheet holds. Null is an empty cell. */
 export type Cell = string | number | boolean | null;

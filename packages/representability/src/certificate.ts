@@ -49,7 +49,7 @@ export function witnessOf({ poset, market }: Sublattice, matching: Matching): Wi
   const moved: Placement[] = [];
   matching.entries.forEach((entry, student) => {
     if (entry === poset.firstEntries[student]) return;
-    moved.push({ student: market.studentIds[student], school: matching.schoolOf(student) });
+    moved.push({ student: market.studentIds[student], school: matching.schoolOf(market.studentAt(student)) });
   });
   return { moved };
 }

@@ -1,4 +1,12 @@
-import { type Agent, ALWAYS, type Literal, NEVER, refuseNearMisses, type Sublattice } from '@smcut/lattice';
+import {
+  type Agent,
+  ALWAYS,
+  type Literal,
+  type Market,
+  NEVER,
+  refuseNearMisses,
+  type Sublattice,
+} from '@smcut/lattice';
 import { forbidPair, forcePair } from './constraints.js';
 import { InfeasibleError, ModelError } from './errors.js';
 import { latticeOf, type Space } from './model.js';
@@ -48,9 +56,12 @@ function minimalConflict(lattice: Sublattice, candidates: Stated[]): Constraint[
   return conflict.map(({ constraint }) => constraint);
 }
 
-const rowsOf = (pairs: Pairs): Extract<Pairs, readonly unknown[]> =>
+const rowsOf = (market: Market, pairs: Pairs): Extract<Pairs, readonly unknown[]> =>
   'students' in pairs
-    ? Array.from(pairs.students, (student, row) => ({ student, school: pairs.schools[row] }))
+    ? Array.from(pairs.students, (student, row) => ({
+        student: market.studentAt(student),
+        school: market.schoolAt(pairs.schools[row]),
+      }))
     : pairs;
 
 const FIELDS = {
@@ -80,8 +91,10 @@ export function constrain(space: Space, given: Constraints): Sublattice {
   const studentId = (student: Agent): string => market.studentIds[market.studentIndex(student)];
   const schoolId = (school: Agent): string => market.schoolIds[market.schoolIndex(school)];
   const all = [
-    ...rowsOf(forced).map(({ student, school }) => forcePair(studentId(student), schoolId(school))),
-    ...rowsOf(forbidden).map(({ student, school }) => forbidPair(studentId(student), schoolId(school))),
+    ...rowsOf(market, forced).map(({ student, school }) => forcePair(studentId(student), schoolId(school))),
+    ...rowsOf(market, forbidden).map(({ student, school }) =>
+      forbidPair(studentId(student), schoolId(school)),
+    ),
     ...constraints,
   ].map((constraint) => state(lattice, constraint));
   const feasible = restrict(lattice, all);

@@ -20,7 +20,7 @@ export function pairWeights(space: Space, term: Term): (Pair & { cost: number })
   const rows: (Pair & { cost: number })[] = [];
   poset.firstEntries.forEach((first, student) => {
     if (first < 0) return;
-    const { entries, literals } = lattice.chainOf(student);
+    const { entries, literals } = lattice.chainOf(lattice.market.studentAt(student));
     let carried = constant;
     constant = 0;
     entries.forEach((entry, step) => {

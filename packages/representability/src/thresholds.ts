@@ -20,7 +20,7 @@ export function rankAtLeast(student: Agent, rank: number): Threshold {
     holds: (matching) => matching.rankOf(student) >= rank,
     literalIn(lattice) {
       const index = lattice.market.studentIndex(student);
-      const { entries, literals } = lattice.chainOf(index);
+      const { entries, literals } = lattice.chainOf(lattice.market.studentAt(index));
       return (
         literals[entries.findIndex((entry) => lattice.market.studentRank(index, entry) >= rank)] ?? NEVER
       );

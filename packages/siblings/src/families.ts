@@ -56,7 +56,7 @@ export function activityNumbers(market: Market, activities: Activities = {}): In
     ? activities.entries()
     : Object.entries(activities)) {
     if (!activity) continue;
-    const index = market.schoolIndex(school);
+    const index = typeof school === 'number' ? school : market.schoolIndex(school);
     if (!firstSchool.has(activity)) firstSchool.set(activity, index);
     numbers[index] = firstSchool.get(activity) ?? index;
   }

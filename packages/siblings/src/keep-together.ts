@@ -1,5 +1,5 @@
-import type { ExactOptimum, ExactOptions } from '@smcut/exact';
-import { type Matching, type Move, refuseNearMisses, type Sublattice } from '@smcut/lattice';
+import type { AnyObjective, ExactOptimum, ExactOptions } from '@smcut/exact';
+import { CodedError, type Matching, type Move, refuseNearMisses, type Sublattice } from '@smcut/lattice';
 import {
   compile,
   constrain,
@@ -26,7 +26,7 @@ export interface KeepTogetherOptions extends ExactOptions {
   readonly by?: 'school' | 'activity';
   readonly activities?: Activities;
   /** Objectives to minimise in turn among the best matchings for families. */
-  readonly objectives?: readonly Objective[];
+  readonly objectives?: readonly AnyObjective[];
 }
 
 export interface FamilyOutcome {
@@ -80,7 +80,7 @@ function isCut(lattice: Sublattice, families: readonly Family[]): boolean {
     if (lattice.market.choice) compile(lattice, siblingsApart(families));
     return true;
   } catch (error) {
-    if (error instanceof ModelError && error.code === 'not-representable') return false;
+    if (CodedError.is(error, 'not-representable')) return false;
     throw error;
   }
 }
@@ -109,6 +109,7 @@ export async function keepTogether(
       { option: 'by' },
     );
   }
+  signal?.throwIfAborted();
   const began = performance.now();
   const lattice = constrain(space, options);
   const { market, poset } = lattice;
@@ -121,15 +122,17 @@ export async function keepTogether(
 
   let best: Pick<Togetherness, 'matching' | 'values' | 'optimal' | 'method' | 'optima' | 'tolerance'>;
   let leastApart: number | null = null;
+  const isEasy = objectives.every((objective) => !('formulate' in objective));
   if (
-    decision.answer === 'yes' ||
-    (new Set(activityOf).size === market.schoolCount && isCut(lattice, families))
+    isEasy &&
+    (decision.answer === 'yes' ||
+      (new Set(activityOf).size === market.schoolCount && isCut(lattice, families)))
   ) {
     const united =
       decision.answer === 'yes'
         ? { optima: decision.matchings, tolerance: 0 }
         : minimize(lattice, siblingsApart(families));
-    const { matching, values, optima, tolerance } = minimize(united.optima, objectives);
+    const { matching, values, optima, tolerance } = minimize(united.optima, objectives as Objective[]);
     best = {
       matching,
       values,

@@ -43,7 +43,7 @@ function canShare(paths: readonly Path[], forced: readonly number[][][], activit
 export function prospectOf(lattice: Sublattice, group: Group, activityOf: Int32Array): Prospect {
   const schools = lattice.market.preferences.items;
   const paths = group.members.map((student) => {
-    const { entries, literals } = lattice.chainOf(student);
+    const { entries, literals } = lattice.chainOf(lattice.market.studentAt(student));
     return { activities: entries.map((entry) => (entry < 0 ? -1 : activityOf[schools[entry]])), literals };
   });
   const forced = paths.map((path) => forcedBy(path, paths, lattice));

@@ -1,7 +1,7 @@
 // MSSP (Theorem 6). If siblings meet the activities that they can share in the same order, then they are
 // together exactly when each is at such an activity, and none has reached one that another has not.
 // Those are implications between thresholds, so a minimum cut decides whether all of them can hold.
-import { ALWAYS, type Literal, type Market, NEVER, type Sublattice } from '@smcut/lattice';
+import { ALWAYS, CodedError, type Literal, type Market, NEVER, type Sublattice } from '@smcut/lattice';
 import {
   constrain,
   type Constraint,
@@ -129,8 +129,8 @@ function conflictAmong(
     constrain(lattice, { constraints: [...indices.keys()] });
     return [];
   } catch (error) {
-    if (error instanceof InfeasibleError)
-      return error.conflict.flatMap((constraint) => indices.get(constraint) ?? []);
+    if (CodedError.is(error, 'infeasible'))
+      return (error as InfeasibleError).conflict.flatMap((constraint) => indices.get(constraint) ?? []);
     throw error;
   }
 }

@@ -38,7 +38,7 @@ function forEachStay(
   visit: (school: number, start: Literal, end: Literal) => void,
 ): void {
   const schools = lattice.market.preferences.items;
-  const chains = members.map((student) => lattice.chainOf(student));
+  const chains = members.map((student) => lattice.chainOf(lattice.market.studentAt(student)));
   for (const entry of chains[0].entries) {
     if (entry < 0) return;
     const school = schools[entry];

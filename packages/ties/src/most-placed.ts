@@ -108,7 +108,7 @@ export async function mostPlaced(market: Market, options: MostPlacedOptions = {}
       step++
     ) {
       search.step();
-      if (!(signal ?? onProgress) || performance.now() < pauseAt) continue;
+      if (!(signal ?? onProgress ?? solver?.kind === 'thread') || performance.now() < pauseAt) continue;
       const done = timeLimit < Infinity ? Math.min(1, 1 - secondsLeft() / timeLimit) : step / count;
       onProgress?.({ done, unplaced: search.best.values[placing], bound: bounds[placing] });
       await new Promise((resume) => setTimeout(resume));

@@ -98,8 +98,13 @@ export class Mask {
   /** The loaded scenario, as changes to the aggregate market. */
   get changes(): MarketChanges {
     return {
-      absentStudents: [...this.absent.keys()].filter((student) => this.absent[student]),
-      capacities: Array.from(this.capacities, (capacity, school) => ({ school, capacity })),
+      absentStudents: [...this.absent.keys()]
+        .filter((student) => this.absent[student])
+        .map((student) => this.market.studentAt(student)),
+      capacities: Array.from(this.capacities, (capacity, school) => ({
+        school: this.market.schoolAt(school),
+        capacity,
+      })),
     };
   }
 

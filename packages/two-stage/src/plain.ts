@@ -58,7 +58,7 @@ export function planPlainly(
   };
 
   const stepsOf = ({ lattice, offset }: Copy, student: number): Step[] => {
-    const { entries, literals } = lattice.chainOf(student);
+    const { entries, literals } = lattice.chainOf(lattice.market.studentAt(student));
     const bounds = [
       -Infinity,
       ...entries.map((entry) => scores[outcomeOf(market, student, entry)]),

@@ -54,7 +54,7 @@ function downgradesFrom(first: Matching, scores: Float64Array): Term {
       for (const student of inBoth(graph.lattice.market)) {
         // Scores rather than their differences, so that decimals stay exact.
         const before = scoreOf(student, first.entries[student]);
-        const { entries, literals } = graph.lattice.chainOf(student);
+        const { entries, literals } = graph.lattice.chainOf(graph.lattice.market.studentAt(student));
         graph.payByStep(
           literals,
           entries.map((entry) => Math.max(before, scoreOf(student, entry))),
@@ -71,7 +71,8 @@ function directionOf(first: Matching, second: Matching, student: number): SeatCh
   if (first.schools[student] === second.schools[student]) return null;
   if (first.schools[student] < 0) return 'up';
   if (second.schools[student] < 0) return 'out';
-  const fall = second.rankOf(student) - first.rankOf(student);
+  const fall =
+    second.rankOf(second.market.studentAt(student)) - first.rankOf(first.market.studentAt(student));
   return fall === 0 ? 'level' : fall > 0 ? 'down' : 'up';
 }
 
@@ -115,7 +116,14 @@ export function reassign(
     : minimize(lattice, objective);
   const changes = market.studentIds.flatMap((student, index) => {
     const direction = directionOf(first, matching, index);
-    return direction ? { student, from: first.schoolOf(index), to: matching.schoolOf(index), direction } : [];
+    return direction
+      ? {
+          student,
+          from: first.schoolOf(first.market.studentAt(index)),
+          to: matching.schoolOf(matching.market.studentAt(index)),
+          direction,
+        }
+      : [];
   });
   return {
     matching,

@@ -96,7 +96,13 @@ function sampledTree({ depth = 1, branching = 1 }: Sample): Tree | undefined {
   return { scale: branching ** (depth - 1), size, depth, branching };
 }
 
-function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => number, count: number): Lists {
+/** @param first How the market names its first agent, which shows whether numbers are indices there. */
+function indexed(
+  rows: readonly ArrayLike<Agent>[],
+  indexOf: (agent: Agent) => number,
+  count: number,
+  first: Agent,
+): Lists {
   const start = new Int32Array(rows.length + 1);
   for (let k = 0; k < rows.length; k++) {
     // A set would otherwise corrupt the table, and one id pass for a list of its letters.
@@ -105,9 +111,10 @@ function indexed(rows: readonly ArrayLike<Agent>[], indexOf: (agent: Agent) => n
     start[k + 1] = start[k] + rows[k].length;
   }
   const items = new Int32Array(start[rows.length]);
+  const areIndices = typeof first === 'number';
   // Typed rows are copied whole and checked together, as there may be millions.
   for (let k = 0; k < rows.length; k++) {
-    if (rows[k] instanceof Int32Array) items.set(rows[k] as Int32Array, start[k]);
+    if (rows[k] instanceof Int32Array && areIndices) items.set(rows[k] as Int32Array, start[k]);
     else copyIndices(rows[k], indexOf, items, start[k]);
   }
   for (let i = 0; i < items.length; i++) if (items[i] >>> 0 >= count) indexOf(items[i]);
@@ -143,13 +150,15 @@ function tableOf(market: Market, scenarios: readonly Scenario[]): Table {
       scenarios.map(({ absentStudents = none }) => absentStudents),
       (student) => market.studentIndex(student),
       market.studentCount,
+      market.studentAt(0),
     ),
     absentSchools: indexed(
       scenarios.map(({ absentSchools = none }) => absentSchools),
       schoolIndex,
       market.schoolCount,
+      market.schoolAt(0),
     ),
-    resized: indexed(resized, schoolIndex, market.schoolCount),
+    resized: indexed(resized, schoolIndex, market.schoolCount, market.schoolAt(0)),
     seats: Float64Array.from(seats),
   };
 }

@@ -3,11 +3,11 @@ import {
   groupBy,
   type Lists,
   type Market,
-  type Matching,
   RotationFinder,
   type Rotations,
   type RotationSearch,
   schoolOptimalMatching,
+  type Seating,
   type Split,
   studentOptimalMatching,
   type Verdicts,
@@ -45,7 +45,7 @@ function inWholeTerms(found: Rotations, parts: Parts): Rotations {
 }
 
 /** For each school, the entries of those whom it lists and who strictly prefer it to their seat. */
-export function waitingEntries({ market, entries }: Matching): Lists {
+export function waitingEntries({ market, entries }: Seating<Market>): Lists {
   const { start, items } = market.preferences;
   const [schools, wanted]: number[][] = [[], []];
   for (let student = 0; student < entries.length; student++) {
@@ -60,6 +60,10 @@ export function waitingEntries({ market, entries }: Matching): Lists {
   }
   return groupBy(market.schoolCount, schools, wanted);
 }
+
+/** The market's reserves, if it has any. They are known by their form, as another copy of this package may have made them. */
+export const reservesIn = ({ choice }: Market): ReserveChoice | undefined =>
+  choice && 'plan' in choice ? (choice as ReserveChoice) : undefined;
 
 export class ReserveChoice implements Choice {
   readonly name = 'reserved seats';
@@ -110,7 +114,7 @@ export class ReserveChoice implements Choice {
   }
 
   /** What each school's rule makes of its own students. With `weak`, ties fall in their favour. */
-  seating(matching: Matching, weak: boolean): ReturnType<ReservePlan['choose']>[] {
+  seating(matching: Seating<Market>, weak: boolean): ReturnType<ReservePlan['choose']>[] {
     const { market } = matching;
     const rosters = rostersOf(market, matching.entries);
     const waiting = weak && market.priorities.ranks ? waitingEntries(matching) : null;
@@ -123,7 +127,7 @@ export class ReserveChoice implements Choice {
   }
 
   /** Until a step takes the student, the rule runs just as it does without them. */
-  judge(matching: Matching, weak: boolean): Verdicts {
+  judge(matching: Seating<Market>, weak: boolean): Verdicts {
     const { market } = matching;
     const standingOf = (entry: number): number => (weak ? market.schoolRank(entry) : market.slots[entry]);
     const bars = this.seating(matching, weak).map((steps) =>
@@ -156,7 +160,7 @@ export class ReserveChoice implements Choice {
     };
   }
 
-  private seat(matching: Matching, weak: boolean): Int32Array {
+  private seat(matching: Seating<Market>, weak: boolean): Int32Array {
     const { market } = matching;
     const { parts } = this;
     const { start, items } = parts.market.preferences;

@@ -53,7 +53,8 @@ export class ReservePlan {
       );
     this.rule = reserveRule;
     this.reserves = Array.from(market.capacities, () => []);
-    for (const reserve of reserves) this.reserves[market.schoolIndex(reserve.school)].push(reserve);
+    for (const reserve of reserves)
+      this.reserves[market.schoolIndex(market.schoolAt(reserve.school))].push(reserve);
     this.reserves.forEach((own, school) => checkReserves(market, school, own));
 
     const { start, items } = market.preferences;

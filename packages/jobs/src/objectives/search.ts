@@ -82,7 +82,7 @@ export async function findBest(
   try {
     return await minimizeGoals(space, goals, options);
   } catch (error) {
-    const isBeyondCuts = error instanceof CodedError && error.code === 'not-representable';
+    const isBeyondCuts = CodedError.is(error, 'not-representable');
     if (!isBeyondCuts || !goals.some(({ exact }) => exact)) throw error;
     const searched = goals.map(({ record, objective, exact }) =>
       exact ? { record: { ...record, hard: true }, objective: exact } : { record, objective },

@@ -57,7 +57,7 @@ export async function findMostPlaced(
     const bound = best.bound === null ? null : Math.max(goals[proven].record.least ?? 0, best.bound);
     return { matching: certified(matching, { weak: true }), values, optimal, bound, method, tolerance };
   } catch (error) {
-    if (!(error instanceof CodedError && error.code === 'infeasible')) throw error;
+    if (!CodedError.is(error, 'infeasible')) throw error;
     throw new InfeasibleError([
       { description: 'all the constraints together, however the ties fall', addTo() {} },
     ]);

@@ -32,7 +32,7 @@ export function mappingFacts({ tables }: Mapping, samples = true): Fact[] {
   });
 }
 
-/** The same as a line for each table. Without `samples` it has no student's data. @alpha */
+/** The same as a line for each table. Without `samples` it has no student's data. */
 export function describeMapping({ tables }: Mapping, { samples = true } = {}): string[] {
   return tables.map((entry) => {
     const [[label, place], ...columns] = mappingFacts({ tables: [entry] }, samples);

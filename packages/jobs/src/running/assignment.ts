@@ -46,7 +46,7 @@ function schoolOutcomesOf(matching: Matching, weak: boolean): SchoolOutcome[] {
 
 const matchings = new WeakMap<object, Matching>();
 
-/** The matching whose `toJSON` is this very result's `matching`, for a writer that would spare the rows. @alpha */
+/** The matching whose `toJSON` is this very result's `matching`, for a writer that would spare the rows. */
 export const matchingBehind = (result: object): Matching | undefined => matchings.get(result);
 
 /**

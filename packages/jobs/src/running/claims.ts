@@ -50,7 +50,6 @@ export interface PriorityOutcome extends PriorityGain {
 /** The share of the usual work that goes into a forecast. */
 const FORECAST_EFFORT = 0.05;
 
-/** @alpha */
 export const hasActivities = ({ activities }: Problem): boolean =>
   activities.some((activity) => activity !== null);
 

@@ -3,8 +3,8 @@
 //
 // A school's students are marked by one bit for each slot of its list. Its bar, the slot of its worst
 // student, only ever rises, so finding the next worst costs one pass over those bits in all.
+import type { MarketArrays } from '../choice.js';
 import { UNPLACED } from '../lists.js';
-import type { Market } from '../market.js';
 import { FINISHED, OFF_PATH, type RotationLog } from './rotation-log.js';
 
 /** The last marked slot before `slot`. There must be one. */
@@ -24,7 +24,7 @@ export interface Descent {
   finish(log: RotationLog): void;
 }
 
-export function descentOf(market: Market): Descent {
+export function descentOf(market: MarketArrays): Descent {
   const { studentCount, schoolCount, slots } = market;
   const { start: firstEntry, items: schools } = market.preferences;
   const { start: firstSlot, items: students } = market.priorities;

@@ -3,7 +3,6 @@ import type { Market } from '../market.js';
 /**
  * For algorithms that change the schools' orders as they run: the entries that each school holds, each with a
  * key from 0 up. Lower is better. They are heaps with the worst on top.
- * @alpha
  */
 export class Rosters {
   private readonly first: Int32Array;

@@ -10,11 +10,11 @@ import { RotationLog, type Rotations } from './rotation-log.js';
  * A market and its sub-markets share one descent, as a second closure would lose its constant arrays.
  * That is safe: each search starts afresh, and copies out what it finds before it returns.
  */
-const descents = new WeakMap<Market['priorities'], Descent>();
+const descents = new WeakMap<Int32Array, Descent>();
 
 function sharedDescent(market: Market): Descent {
-  const descent = descents.get(market.priorities) ?? descentOf(market);
-  descents.set(market.priorities, descent);
+  const descent = descents.get(market.slots) ?? descentOf(market);
+  descents.set(market.slots, descent);
   return descent;
 }
 
@@ -58,7 +58,7 @@ export class RotationFinder {
     return found;
   }
 
-  /** As `find`, for a single search, which would not repay the set-up that many share. @alpha */
+  /** As `find`, for a single search, which would not repay the set-up that many share. */
   descend(capacities: Float64Array, absent: Uint8Array): Rotations {
     if (this.search) return this.search.find(capacities, absent);
     const { found } = this;

@@ -1,11 +1,10 @@
-import type { Choice, Verdicts } from '../choice.js';
+import type { ChoiceIn, MarketArrays, Seating, Verdicts } from '../choice.js';
 import type { Supervisors } from '../lists.js';
-import type { Matching } from '../matching.js';
 import { SupervisedDescent } from './descent.js';
 
 /** Written from the definition. `standingOf` tells how far down its school's list an entry is. */
 function judge(
-  { market, schools, entries }: Matching,
+  { market, schools, entries }: Seating<MarketArrays>,
   supervisors: Supervisors,
   standingOf: (entry: number) => number,
 ): Verdicts {
@@ -49,7 +48,10 @@ function judge(
 }
 
 /** @param positions For each entry, the student's index in the supervisor's list, or -1. */
-export function supervisedChoice(supervisors: Supervisors, positions: Int32Array): Choice {
+export function supervisedChoice<Market extends MarketArrays>(
+  supervisors: Supervisors,
+  positions: Int32Array,
+): ChoiceIn<Market> {
   return {
     name: 'supervisors',
     search: (market) => new SupervisedDescent(market, supervisors, positions),

@@ -4,11 +4,10 @@
 // who comes to a full school displaces its worst student; at a school with room, the full supervisor's
 // worst. So each student points to one other, and a cycle is a rotation. Eliminating it changes only the
 // pointers into it, so a path that meets a dead end never closes.
-import type { RotationSearch } from '../choice.js';
+import type { MarketArrays, RotationSearch } from '../choice.js';
 import { markedBefore } from '../kernel/descent.js';
 import { FINISHED, OFF_PATH, RotationLog, type Rotations } from '../kernel/rotation-log.js';
 import type { Lists, Supervisors } from '../lists.js';
-import type { Market } from '../market.js';
 import { SupervisedOrder } from './order.js';
 
 const NOBODY = -1;
@@ -65,7 +64,7 @@ export class SupervisedDescent implements RotationSearch {
 
   /** @param positions For each entry, the student's index in the supervisor's list. */
   constructor(
-    private readonly market: Market,
+    private readonly market: MarketArrays,
     private readonly supervisors: Supervisors,
     private readonly positions: Int32Array,
   ) {

@@ -5,8 +5,8 @@
 // 3. for each school that one of its students skips, whatever lifted a bar past them. That is the school's
 //    bar or the supervisor's. Whichever passed first passes first in every order: were the supervisor's
 //    first, the school could only fill through displacements that come after it, by 2.
+import type { MarketArrays } from '../choice.js';
 import { type Lists, packLists } from '../lists.js';
-import type { Market } from '../market.js';
 
 interface Step {
   readonly from: number;
@@ -33,7 +33,7 @@ export class SupervisedOrder {
 
   /** The bars are those of the student-optimal matching, and go on changing in place. */
   constructor(
-    private readonly market: Market,
+    private readonly market: MarketArrays,
     private readonly supervisorOf: Int32Array,
     private readonly positions: Int32Array,
     private readonly schoolBars: Int32Array,

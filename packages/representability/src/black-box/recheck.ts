@@ -1,9 +1,9 @@
 // Uses no rotations: only deferred acceptance, the definition of stability, join and meet.
 import {
   checkStability,
+  CodedError,
   join,
   type Market,
-  MarketError,
   Matching,
   meet,
   type Placement,
@@ -112,7 +112,7 @@ class Audit {
       else this.expansion(certificate);
       return null;
     } catch (error) {
-      if (error instanceof Flaw || error instanceof MarketError) return error;
+      if (error instanceof Flaw || (CodedError.is(error) && error.name === 'MarketError')) return error;
       throw error;
     }
   }

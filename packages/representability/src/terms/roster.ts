@@ -28,7 +28,7 @@ function* rostersOf(
   traffic: Lists,
 ): Generator<[Literal, string[]], void> {
   const { market, poset, literals } = lattice;
-  const roster = new Set(first.studentsAt(school).map((id) => market.studentIndex(id)));
+  const roster = new Set(first.studentsAt(market.schoolAt(school)).map((id) => market.studentIndex(id)));
   const inInputOrder = (): string[] =>
     [...roster].sort((a, b) => a - b).map((student) => market.studentIds[student]);
   const literalOf = (end: number): Literal => literals[poset.moveRotation[end >> 1]];
@@ -67,7 +67,8 @@ export function rosterCost(
     evaluate(matching) {
       const { market } = matching;
       return indicesIn(market).reduce(
-        (total, school) => total + cost(matching.studentsAt(school), market.schoolIds[school]),
+        (total, school) =>
+          total + cost(matching.studentsAt(market.schoolAt(school)), market.schoolIds[school]),
         0,
       );
     },

@@ -28,7 +28,7 @@ export interface Claims extends Stability {
 
 /** The market with, at each school, the kept first, then claims, then the rest. */
 function reorder({ market, isKept }: Contest, earned: Uint8Array): Market {
-  const { preferences, priorities, capacities, studentIds, schoolIds, slots, absent } = market;
+  const { priorities, slots } = market;
   const levels = new Uint8Array(priorities.items.length).fill(2);
   for (let entry = 0; entry < slots.length; entry++)
     if (isKept[entry] | earned[entry]) levels[slots[entry]] = 1 - isKept[entry];
@@ -39,21 +39,10 @@ function reorder({ market, isKept }: Contest, earned: Uint8Array): Market {
         if (levels[slot] === level) items[(moved[slot] = next++)] = priorities.items[slot];
     }
   }
-  const lists = {
-    preferences,
-    priorities: { start: priorities.start, items },
-    capacities,
-    studentIds,
-    schoolIds,
-  };
-  const plain = Market.fromSlots(
-    lists,
+  return market.withSlots(
+    { start: priorities.start, items },
     slots.map((slot) => (slot < moved.length ? moved[slot] : slot)),
   );
-  const choice = market.choice?.reordered?.(plain);
-  return (choice ? plain.withChoice(choice) : plain).subMarket({
-    absentStudents: absent.includes(1) ? [...absent.keys()].filter((student) => absent[student]) : [],
-  });
 }
 
 export function claimsIn(contest: Contest, referee: Referee, matching: Matching): Claims {
@@ -69,7 +58,7 @@ export function claimsIn(contest: Contest, referee: Referee, matching: Matching)
   for (const school of schools) if (school >= 0) seated[school]++;
   const unmetClaims = stability.blockingPairs.filter(({ student, school }) => {
     const index = market.schoolIndex(school);
-    return earned[market.entryOf(student, index)] === 1 && seated[index] >= market.capacities[index];
+    return earned[market.entryOf(student, school)] === 1 && seated[index] >= market.capacities[index];
   });
   const faults =
     stability.blockingPairs.length + stability.blockingAgents.length + stability.overCapacity.length;

@@ -74,6 +74,7 @@ export function siblingPriority(
 ): SiblingPriority {
   refuseNearMisses(options, ['activities', 'keep', 'effort', 'signal'], ModelError);
   const { signal, effort = 1 } = options;
+  signal?.throwIfAborted();
   const contest = new Contest(market, families, options);
   const referee = new Referee(contest);
   const size = contest.studentOf.length + 1;

@@ -109,7 +109,7 @@ export class Model {
     const chainNode = new Int32Array(this.market.studentCount + lattice.poset.moveTo.length);
     const chainScore = new Float64Array(chainNode.length);
     for (let student = 0, step = 0; student < this.market.studentCount; chainStart[++student] = step) {
-      const { entries, literals } = lattice.chainOf(student);
+      const { entries, literals } = lattice.chainOf(lattice.market.studentAt(student));
       for (let i = 0; i < entries.length; i++, step++) {
         chainNode[step] = literals[i];
         chainScore[step] = this.firstScore(student, entries[i]);

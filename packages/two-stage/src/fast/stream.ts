@@ -29,6 +29,8 @@ const SCENARIOS_DONE = 1;
 
 export interface Job {
   readonly lists: MarketLists;
+  /** They differ from what the lists give, if the market is restricted to some entries. */
+  readonly slots: Int32Array;
   readonly absentStudents: number[];
   readonly tables: Tables;
   readonly task: Task;
@@ -61,7 +63,7 @@ function step({ counters, chunkSize, tables }: Job, worker: Worker, chunks: Chun
 
 /** The life of a worker thread. */
 export function help(job: Job): Share {
-  const market = Market.fromLists(job.lists).subMarket({ absentStudents: job.absentStudents });
+  const market = Market.fromSlots(job.lists, job.slots).subMarket({ absentStudents: job.absentStudents });
   const worker = workerFor(market, job.tables, job.task);
   const chunks: ChunkOf<Task>[] = [];
   while (step(job, worker, chunks));
@@ -79,6 +81,7 @@ function jobOf(
     (task.kind === 'answer' ? task.questions.length : 1) * (term ? 16 : 1) * (source.tree?.size ?? 1);
   return {
     lists: { preferences, priorities, capacities },
+    slots: market.slots,
     absentStudents: absent.includes(1) ? [...absent.keys()].filter((student) => absent[student]) : [],
     tables: { source, unit, costs, scores, term },
     task,

@@ -98,7 +98,7 @@ function examine(problem: Problem, module: ObjectiveModule<Seats>, { tolerance }
     if (watched.isConstant && found.feasible === found.examined) return { kind: 'constant' };
     return { kind: 'linear' in found && found.linear ? 'linear' : 'notLinear' };
   } catch (error) {
-    if (!(error instanceof CodedError) || error.code !== 'evaluation-failed') throw error;
+    if (!CodedError.is(error, 'evaluation-failed')) throw error;
     return { kind: 'skipped', reason: error.message.split('\n')[0] };
   }
 }
