@@ -4,18 +4,21 @@ import {
   parseNumber,
   type Problem,
   type ReadOptions,
+  tableLayouts,
   type TableRole,
   tableRoles,
-  tableLayouts,
 } from '@smcut/io';
 import {
-  type ClaimOptions,
   type ConstraintOptions,
+  type MechanismFacts,
+  type MechanismOptions,
+  mechanisms,
   type ObjectiveName,
   objectives,
   type ReassignOptions,
+  type Yield,
 } from '@smcut/jobs';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { integer, listOf, once, oneOf, positive, repeated, tightest, wholeFrom } from './values.js';
 
 export interface OutputFlags {
@@ -26,9 +29,12 @@ export interface OutputFlags {
 }
 
 export interface InputFlags
-  extends Omit<ReadOptions, 'scores' | 'mapping' | 'columns' | 'sheet'>, Partial<Record<TableRole, string>> {
+  extends
+    Omit<ReadOptions, 'attributes' | 'scores' | 'mapping' | 'columns' | 'sheet'>,
+    Partial<Record<TableRole, string>> {
   readonly scores?: boolean;
   readonly scoresIn?: 'preferences' | 'priorities';
+  readonly policy?: string;
   readonly saveLottery?: string;
   readonly lottery?: string;
   readonly mapping?: string;
@@ -47,6 +53,7 @@ export const SAVED_SHEETS = {
 
 export interface OfficeFlags extends Partial<Record<keyof typeof SAVED_SHEETS, string>> {
   readonly waitlists?: boolean;
+  readonly byGroup?: string[];
   readonly title?: string;
   readonly date?: string;
   readonly names?: boolean;
@@ -85,6 +92,19 @@ export function refuseRepeats(command: Command): void {
       option.argParser(once(String));
 }
 
+/** No flag takes another as its value: `--title --no-names` would publish the names. */
+export function refuseFlagsAsValues(command: Command): void {
+  const known = new Set(command.options.flatMap(({ long, short }) => [long, short]).concat('--help'));
+  for (const option of command.options.filter(({ required }) => required)) {
+    const parse = option.parseArg ?? String;
+    option.argParser((text: string, earlier: unknown) => {
+      if (known.has(text.split('=')[0]))
+        throw new InvalidArgumentError('That is a flag, so the value is missing.');
+      return parse(text, earlier);
+    });
+  }
+}
+
 /** A two-column list at the end of a command's help. */
 export function glossary(title: string, entries: Readonly<Record<string, string>>): string {
   const width = Math.max(...Object.keys(entries).map((name) => name.length));
@@ -100,6 +120,13 @@ export function addObjectiveFlag(command: Command, flag: string, description: st
     .addHelpText('after', glossary('Objectives', objectives));
 }
 
+export const addGroupFlag = (command: Command): Command =>
+  command.option(
+    '--by-group <column>',
+    "show how students fare by this column of the students' table",
+    (text: string, earlier?: string[]) => [once(String)(text, earlier?.[0])],
+  );
+
 export function addConstraintFlags(command: Command): Command {
   return command
     .optionsGroup('Constraints:')
@@ -110,24 +137,47 @@ export function addConstraintFlags(command: Command): Command {
     .option('--max-school-rank <n>', 'no school admits a student it ranks worse', tightest(wholeFrom(1)));
 }
 
-export function addClaimFlags(command: Command, purpose: string): Command {
-  return command
-    .optionsGroup('Sibling priority:')
-    .option('--sibling-priority', purpose)
-    .addOption(
-      choice('--by <what>', 'where a claim holds (default: activity, if there are any)', [
-        'school',
-        'activity',
-      ]),
-    )
-    .option('--keep-tiers <tier>', 'tiers up to this stay ahead of all claims', integer);
+const kebab = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** The flag for a key of a mechanism's record. */
+function flagFor(key: string, schema: MechanismFacts['options'][string]): Option {
+  const about = (schema.description ?? '').replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
+  if (schema.enum)
+    return new Option(`--${kebab(key)} <${schema.enum.join('|')}>`, about).argParser(oneOf(schema.enum));
+  return schema.type === 'boolean'
+    ? new Option(`--${kebab(key)}`, about)
+    : new Option(`--${kebab(key)} <n>`, about).argParser(integer);
 }
 
-export const claimOptionsOf = ({ siblingPriority, by, keepTiers }: ClaimOptions): ClaimOptions => ({
-  siblingPriority,
-  by,
-  keepTiers,
-});
+/**
+ * The flags of every mechanism that yields what the command needs.
+ * @param canUndo Whether a mechanism may come from a result, so that a flag must be able to turn it off.
+ */
+export function addMechanismFlags(
+  command: Command,
+  { needs, canUndo }: { needs?: Yield; canUndo?: boolean } = {},
+): Command {
+  for (const { label, options, yields } of mechanisms) {
+    const [own] = Object.keys(options);
+    if (!own || (needs && !yields.includes(needs))) continue;
+    command.optionsGroup(`${label}:`);
+    for (const [key, schema] of Object.entries(options)) command.addOption(flagFor(key, schema));
+    if (canUndo) command.option(`--no-${kebab(own)}`, 'leave it aside, though the result was made with it');
+  }
+  return command;
+}
+
+/** What those flags say. */
+export const mechanismOptionsOf = (flags: object): MechanismOptions =>
+  Object.fromEntries(
+    Object.entries(flags).filter(([key]) => mechanisms.some(({ options }) => key in options)),
+  );
+
+/** The same as flags. */
+export const mechanismFlagsOf = (options: MechanismOptions): string =>
+  Object.entries(mechanismOptionsOf(options))
+    .map(([key, value]) => `--${kebab(key)}${value === true ? '' : ` ${value}`}`)
+    .join(' ');
 
 export function addOutputFlags(command: Command, formats: readonly string[]): Command {
   return command
@@ -138,7 +188,7 @@ export function addOutputFlags(command: Command, formats: readonly string[]): Co
       `also write ${formats.map((format) => `.${format}`).join(', ')}; can be repeated`,
       repeated,
     )
-    .option('--timings', 'add the milliseconds spent reading and solving')
+    .option('--timings', 'add where the time went, in milliseconds')
     .option('--threads <n>', 'use at most this many threads', wholeFrom(1));
 }
 
@@ -155,19 +205,21 @@ export function addOfficeFlags(command: Command): Command {
     .option('--no-names', "leave students' ids out of it");
 }
 
-export function addInputFlags(command: Command, tieBreak = 'single'): Command {
+/** @param tieBreak In place of the usual default, which a policy can change. */
+export function addInputFlags(command: Command, tieBreak?: string): Command {
   command
     .argument('[input]', 'a JSON, YAML, .xlsx or Glasgow .txt file, a folder of CSV files, or - for a pipe')
+    .optionsGroup('Policy:')
+    .option('--policy <file>', "an office's rules and choices, as YAML or JSON; flags go before it")
     .optionsGroup('Ties:')
     .addOption(
-      choice('--tie-break <rule>', 'how ties are broken; by-id ignores the order of rows', [
-        'by-id',
-        'single',
-        'multiple',
-        'listed',
-      ]).default(tieBreak),
+      choice(
+        '--tie-break <rule>',
+        `how ties are broken (default: ${tieBreak ?? 'single'}); by-id ignores the order of rows`,
+        ['by-id', 'single', 'multiple', 'listed'],
+      ).default(tieBreak),
     )
-    .option('--seed <n>', 'for lotteries and samples', integer, 0)
+    .option('--seed <n>', 'for lotteries and samples (default: 0)', integer)
     .option('--save-lottery <file>', 'write the drawn order as .csv or .xlsx')
     .option('--lottery <file>', 'break ties as this saved lottery or result did')
     .option('--family-lottery', 'give siblings one draw')
@@ -211,6 +263,13 @@ function split(flag: string, text: string, { lists }: Problem): [student: string
   const at = signs.find((index) => lists.studentIds.includes(text.slice(0, index))) ?? signs[0];
   if (at !== undefined) return [text.slice(0, at), text.slice(at + 1)];
   throw new InputError(`${flag} needs STUDENT=SCHOOL, not "${text}"`);
+}
+
+/** A student, with the seat that they gave up if the result is too old to say. */
+export function reinstatementOf(text: string, problem: Problem): { student: string; school?: string } {
+  if (!text.includes('=') || problem.lists.studentIds.includes(text)) return { student: text };
+  const [student, school] = split('--reinstate', text, problem);
+  return { student, school };
 }
 
 /** Splits each `id=number`. */

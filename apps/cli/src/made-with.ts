@@ -1,6 +1,7 @@
 // What a command does with the rules that a result was made with, and what it tells the user of them.
 import type { MatchingFile, Problem, ReadOptions } from '@smcut/io';
-import type { ClaimOptions } from '@smcut/jobs';
+import { type MechanismOptions, policyOf, type Round } from '@smcut/jobs';
+import { mechanismFlagsOf, mechanismOptionsOf } from './flags.js';
 import { tell } from './terminal.js';
 
 type Made = Pick<MatchingFile, 'madeWith'>;
@@ -24,16 +25,16 @@ export function withReserveRule(
   return { ...problem, rules: { ...rules, reserveRule } };
 }
 
-/** Says which of a result's sibling priority holds, and where the flags depart from it. */
-export function noteSiblingPriority(name: string, { madeWith }: Made, flags: ClaimOptions): void {
-  const made = madeWith?.siblingPriority;
-  if (!made) return;
-  const kept = made.keepTiers === undefined ? '' : ` --keep-tiers ${made.keepTiers}`;
-  const text = `${name} was made with --sibling-priority --by ${made.by}${kept}`;
-  const { siblingPriority = true, by = made.by, keepTiers = made.keepTiers } = flags;
-  if (!siblingPriority) tell(`warning: ${text}, which is left aside here`);
-  else if (by !== made.by || keepTiers !== made.keepTiers)
+/** Says that a result's mechanism holds, or that the flags and the policy depart from it. */
+export function noteMechanism(name: string, round: Round, asked: MechanismOptions): void {
+  const made = mechanismOptionsOf(policyOf(round));
+  const [own] = Object.keys(made);
+  if (!own) return;
+  const text = `${name} was made with ${mechanismFlagsOf(made)}`;
+  const said = Object.entries(mechanismOptionsOf(asked)).filter(([, value]) => value !== undefined);
+  if (said.some(([key, value]) => key === own && value === false))
+    tell(`warning: ${text}, which is left aside here`);
+  else if (said.some(([key, value]) => value !== made[key as keyof MechanismOptions]))
     tell(`warning: ${text}, and the flags here differ`);
-  else if (!flags.siblingPriority || flags.keepTiers !== keepTiers)
-    tell(`note: ${text}, which holds here too`);
+  else if (said.length === 0) tell(`note: ${text}, which holds here too`);
 }

@@ -6,7 +6,7 @@ import { addLattice, addMincut, addValidate, addVerify } from './commands/inspec
 import { addConvert, addGenerate, addSchema } from './commands/problems.js';
 import { addCompare, addExplain, addSiblings, addSolve } from './commands/solve.js';
 import { addExperiment, addReassign, addTwoStage } from './commands/stages.js';
-import { refuseRepeats } from './flags.js';
+import { refuseFlagsAsValues, refuseRepeats } from './flags.js';
 import { tell } from './terminal.js';
 import { wordAs } from './wording.js';
 
@@ -45,6 +45,7 @@ export function createProgram(writeOut: (text: string) => void): Command {
     for (const add of commands) add(program);
   }
   program.commands.forEach(refuseRepeats);
+  program.commands.forEach(refuseFlagsAsValues);
   return program
     .commandsGroup('Help:')
     .helpCommand('help [command]', "show a command's flags, with examples");

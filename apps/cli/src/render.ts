@@ -1,8 +1,9 @@
 import { writeCsv, writeWorkbook } from '@smcut/io';
 import type { Result } from '@smcut/jobs';
-import type { ReportOptions } from '@smcut/report/html';
 import { type Document, formatSummary, type Section, sheetsOf, summaryOf } from '@smcut/report';
+import type { ReportOptions } from '@smcut/report/html';
 import { jsonPieces } from './json.js';
+import type { Timings } from './timings.js';
 
 export const DATA_FORMATS = ['csv', 'xlsx', 'json'];
 export const REPORT_FORMATS = [...DATA_FORMATS, 'html'];
@@ -13,7 +14,7 @@ const MOST_SEATS_SHOWN = 20;
 interface TextOptions {
   /** Show the seats, or how to get them. */
   readonly seats: boolean;
-  readonly timings?: { readonly readMs: number; readonly solveMs: number };
+  readonly timings?: Timings;
 }
 
 function seatsSection(result: Result): Section | null {
@@ -29,8 +30,7 @@ function seatsSection(result: Result): Section | null {
 /** A result for a person at a terminal. */
 export function textOf(result: Result, document: Document, { seats, timings }: TextOptions): string {
   const { headline, facts, sections } = summaryOf(document);
-  const clock =
-    timings && `${timings.readMs.toFixed(1)} ms to read, ${timings.solveMs.toFixed(1)} ms to solve`;
+  const clock = timings?.toString();
   const last = seats && seatsSection(result);
   return formatSummary({
     headline,

@@ -1,4 +1,5 @@
 import { basename, dirname, join, sep } from 'node:path';
+import type { LotteryOptions } from '@smcut/admissions';
 import {
   InputError,
   lotteryTable,
@@ -15,17 +16,28 @@ import {
   writeCsv,
   writeWorkbook,
 } from '@smcut/io';
-import { describeMapping, documentOf, type JobOptions, type Result, rewordNote } from '@smcut/jobs';
-import { type Document, sheetsOf } from '@smcut/report';
+import {
+  describeMapping,
+  documentOf,
+  type MechanismOptions,
+  type Policy,
+  policyOf,
+  type PolicyOptions,
+  readPolicy,
+  type Result,
+  rewordNote,
+} from '@smcut/jobs';
+import { counted, type Document, listed, sheetsOf } from '@smcut/report';
 import { Inputs } from './files.js';
-import { type Flags, SAVED_SHEETS } from './flags.js';
-import { withReserveRule } from './made-with.js';
+import { type Flags, mechanismOptionsOf, SAVED_SHEETS } from './flags.js';
+import { jsonPieces } from './json.js';
+import { noteMechanism, withReserveRule } from './made-with.js';
 import { mappingOf } from './mapping.js';
 import { type Contents, Outputs, type Target, writeAll } from './outputs.js';
-import { jsonPieces } from './json.js';
 import { type OwnFormats, render, textOf } from './render.js';
 import { reportOptionsOf, withoutNames } from './report.js';
 import { print, showStatus, tell } from './terminal.js';
+import { Timings } from './timings.js';
 import { asFlag } from './wording.js';
 
 const lineOf = (note: Note): string =>
@@ -44,7 +56,11 @@ export function noteUnusedConstraints({ forced, forbidden }: Problem): void {
 /** One run of a command: name the inputs, claim the outputs, read, and deliver the result. */
 export class Run {
   readonly inputs: Inputs;
-  readonly timings = { readMs: 0, solveMs: 0 };
+  /** Node loads its clock on first use, so there is none unless it is asked for. */
+  private readonly timings?: Timings;
+  /** That of `--policy`, once the problem is read. Its lottery has been drawn by then, and so is left out. */
+  private policy?: Policy;
+  private draw: LotteryOptions = {};
   targets: Target[] = [];
   mapping: Mapping = { tables: [] };
   private mappingTarget?: Target;
@@ -59,11 +75,12 @@ export class Run {
     private readonly formats: readonly string[],
   ) {
     this.inputs = new Inputs(flags.threads);
+    if (flags.timings) this.timings = new Timings();
   }
 
-  /** Node loads its clock on first use, so that is left until timings are asked for. */
-  get onTiming(): JobOptions['onTiming'] {
-    return this.flags.timings ? (solveMs) => (this.timings.solveMs = solveMs) : undefined;
+  /** What every job takes, from the flags and the policy. */
+  get options(): PolicyOptions & MechanismOptions {
+    return { ...mechanismOptionsOf(this.flags), policy: this.policy, onTiming: this.timings?.onSolved };
   }
 
   /** Call it once every input is named. */
@@ -100,15 +117,14 @@ export class Run {
   }
 
   async reading<T>(read: () => T | Promise<T>): Promise<T> {
-    if (!this.flags.timings) return read();
-    const began = performance.now();
-    const value = await read();
-    this.timings.readMs += performance.now() - began;
-    return value;
+    return this.timings ? this.timings.time('readMs', read) : read();
   }
 
-  /** Claims the outputs too, so name any other input first. */
-  async readProblem(input: string | undefined): Promise<Problem> {
+  /**
+   * Claims the outputs too, so name any other input first.
+   * @param result One that the command goes on from. Its policy holds, but for what `--policy` says.
+   */
+  async readProblem(input: string | undefined, result?: NamedBytes): Promise<Problem> {
     const { flags, inputs } = this;
     const tables = tableRoles.flatMap((role) =>
       flags[role] === undefined ? [] : [[role, inputs.file(flags[role])] as const],
@@ -121,14 +137,33 @@ export class Run {
       flags,
       flags.mapping === undefined ? undefined : inputs.file(flags.mapping),
     );
+    const stated =
+      flags.policy === undefined ? undefined : await readPolicy(inputs.file(flags.policy), flags);
+    const { lottery: draw, ...policy } = stated?.policy ?? {};
+    const { tieBreak = draw?.tieBreak, seed = draw?.seed, familyLottery = draw?.familyLottery } = flags;
+    this.draw = { tieBreak, seed, familyLottery };
+    this.policy = stated && {
+      ...policy,
+      ...(policy.reserveRule && flags.reserveRule && { reserveRule: flags.reserveRule }),
+    };
+    const carried =
+      result && (await this.reading(() => readCarriedPolicy(result, { encoding: flags.encoding })));
+    const rules = rulesIn({ ...policyOf({ policy: carried }), ...policy });
     this.title = input && basename(input);
     this.claimOutputs();
     this.show('Reading…');
-    const { problem, notes, mapping } = await this.reading(() =>
+    const {
+      problem: read,
+      notes,
+      mapping,
+    } = await this.reading(() =>
       readProblem(
         { files, lottery, ...Object.fromEntries(tables) },
         {
           ...flags,
+          ...this.draw,
+          reserveRule: rules.reserves ? undefined : flags.reserveRule,
+          attributes: [...columnsIn(rules), ...(flags.byGroup ?? [])],
           scores: flags.scoresIn ?? flags.scores,
           mapping: given,
           columns: undefined,
@@ -140,6 +175,20 @@ export class Run {
     this.note(notes, files.length > 1 ? join(dirname(files[0].name), sep) : undefined);
     showStatus();
     this.mapping = mapping;
+    const apply = (): Problem =>
+      withPolicyRules(read, {
+        ...rules,
+        reserveRule: rules.reserves && (flags.reserveRule ?? policy.reserveRule),
+      });
+    const problem = await this.reading(() => (stated ? stated.placing(apply) : apply()));
+    this.note(
+      (problem.rules?.policy?.warnings ?? []).map((message) => ({
+        level: 'warning',
+        file: flags.policy,
+        message,
+        count: 1,
+      })),
+    );
     return (this.problem = problem);
   }
 
@@ -154,18 +203,24 @@ export class Run {
 
   /** Reads a result. Go on with the problem that comes with it, which has the result's lottery and reserve rule. */
   async readResult(file: NamedBytes, read: Problem): Promise<MatchingFile & { problem: Problem }> {
-    const { encoding, lottery, tieBreak, seed, familyLottery } = this.flags;
+    const { encoding, lottery } = this.flags;
     const result = await this.reading(() => readMatching(file, read, { encoding }));
     this.note(result.notes);
-    const problem = (this.problem = withReserveRule(read, file.name, result, this.flags));
+    const problem = (this.problem = withReserveRule(read, file.name, result, {
+      reserveRule: this.flags.reserveRule ?? this.policy?.reserveRule,
+    }));
+    noteMechanism(file.name, result, { ...this.policy, ...mechanismOptionsOf(this.flags) });
+    const changed = changedSince(problem, result);
+    if (changed.length > 0)
+      tell(
+        `warning: the list or the priorities of ${counted(changed.length, 'applicant')} have changed since ${file.name}, and the new ones are used: ${listed(changed, 50, (id) => JSON.stringify(id))}`,
+      );
     if (!result.lottery) return { ...result, problem };
     if (lottery !== undefined) {
       tell(`note: ties are broken by ${lottery}, and not by the lottery in ${file.name}`);
       return { ...result, problem };
     }
-    this.problem = await this.reading(() =>
-      withLottery(problem, result.lottery, { tieBreak, seed, familyLottery }),
-    );
+    this.problem = await this.reading(() => withLottery(problem, result.lottery, this.draw));
     return { ...result, problem: this.problem };
   }
 
@@ -206,8 +261,10 @@ export class Run {
 
   /** @param piped Print this one of the command's own formats, and send the summary to standard error. */
   async deliver(result: Result, own: OwnFormats = {}, piped?: string): Promise<void> {
-    const { json, timings } = this.flags;
-    if (timings && json) Object.assign(result, { timings: this.timings });
+    const { json } = this.flags;
+    const { timings } = this;
+    if ('tieGain' in result) await timings?.time('hintMs', () => result.tieGain);
+    if (timings && json) Object.assign(result, { timings });
     const document = documentOf(result, { problem: this.problem, wording: asFlag });
     const files: [Target, Contents][] = [];
     const add = (target: Target, contents: Contents | null): void => {
@@ -233,7 +290,7 @@ export class Run {
 
     const text = textOf(result, document, {
       seats: files.length === 0,
-      timings: timings ? this.timings : undefined,
+      timings,
     });
     if (piped) tell(text.trimEnd());
     await print(piped ? ((await own[piped]?.()) ?? '') : text);

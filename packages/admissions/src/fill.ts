@@ -9,8 +9,9 @@ import {
   Matching,
   refuseNearMisses,
 } from '@smcut/lattice';
+import { chainsBetween, type Vacancy } from './chains.js';
 import { RulesError } from './errors.js';
-import { reservesIn } from './reserves/choice.js';
+import { reservesIn, withTiesAsUsed } from './reserves/choice.js';
 import { listAt, OPEN, type ReservePlan, rostersOf } from './reserves/plan.js';
 import { queuesOf, studentAt } from './waitlists.js';
 
@@ -18,15 +19,8 @@ export interface FillChanges {
   /** They give up their seat and every waiting list. */
   readonly declines?: readonly Agent[];
   readonly capacities?: MarketChanges['capacities'];
-}
-
-/** How a seat came to be free. */
-export interface Vacancy {
-  readonly school: string;
-  /** `empty`: it was free before these changes. `moved`: its student took another offer. */
-  readonly cause: 'declined' | 'added' | 'empty' | 'moved';
-  /** Who left it. */
-  readonly student: string | null;
+  /** As for `reservedSeatsOf`. It decides which kind of seat a leaver frees. */
+  readonly weak?: boolean;
 }
 
 export interface Offer {
@@ -46,29 +40,19 @@ export interface Filled {
   readonly overCapacity: { school: string; students: number; capacity: number }[];
 }
 
-/** A vacancy, with the one whose offer caused it. Chains share their vacancies. */
-interface Link {
-  readonly vacancy: Vacancy;
-  readonly after?: Link;
-  /** How many come before it. */
-  readonly depth: number;
-}
-
 class Filling {
   readonly entries: Int32Array;
   readonly seated: Int32Array;
-  /** For each student, the vacancy that they took last. */
-  readonly links: (Link | undefined)[];
+
   private readonly market: Market;
   private readonly plan?: ReservePlan;
   private readonly queues: Lists;
-  /** For each school, where its queue now starts. */
-  private readonly heads: Int32Array;
+  /** For each school, where its queue now starts: for all, and then for the members of each reserve. */
+  private readonly heads: number[][];
   /** For each supervisor, their students and their schools. */
   private readonly load: Int32Array;
   private readonly projects: Lists;
-  /** By school. The rosters are kept for those with reserves only. */
-  private readonly vacancies: Link[][] = [];
+  /** By school, for those with reserves. */
   private readonly rosters: number[][] = [];
 
   constructor(matching: Matching) {
@@ -76,9 +60,9 @@ class Filling {
     const { supervisors } = market;
     const choice = reservesIn(market);
     this.entries = matching.entries.slice();
-    this.links = new Array<Link | undefined>(market.studentCount).fill(undefined);
+
     this.queues = queuesOf(matching);
-    this.heads = this.queues.start.slice();
+    this.heads = market.schoolIds.map(() => []);
     this.seated = new Int32Array(market.schoolCount);
     this.load = new Int32Array(supervisors?.ids.length ?? 0);
     this.projects = groupBy(this.load.length, supervisors?.of ?? []);
@@ -89,12 +73,6 @@ class Filling {
     choice.plan.reserves.forEach(
       (reserves, school) => reserves.length > 0 && (this.rosters[school] = listAt(rosters, school)),
     );
-  }
-
-  open(school: number, cause: Vacancy['cause'], student: number, after?: Link): void {
-    const { schoolIds, studentIds } = this.market;
-    const vacancy = { school: schoolIds[school], cause, student: student < 0 ? null : studentIds[student] };
-    (this.vacancies[school] ??= []).push({ vacancy, after, depth: after ? after.depth + 1 : 0 });
   }
 
   run(): void {
@@ -124,13 +102,16 @@ class Filling {
   }
 
   /** The first in the school's queue who passes the test, if it has a free seat. Otherwise -1. */
-  private firstWaiting(school: number, test?: (entry: number) => boolean): number {
+  private firstWaiting(school: number, reserve = OPEN, test?: (entry: number) => boolean): number {
     if (this.seated[school] >= this.market.capacities[school]) return -1;
     const { start, items } = this.queues;
-    while (this.heads[school] < start[school + 1] && !this.isWaiting(items[this.heads[school]]))
-      this.heads[school]++;
-    for (let i = this.heads[school]; i < start[school + 1]; i++)
-      if ((!test || test(items[i])) && this.isWaiting(items[i])) return items[i];
+    const isIn = (entry: number): boolean =>
+      this.isWaiting(entry) && (this.plan?.isEligible(entry, reserve) ?? true);
+    let head = this.heads[school][reserve - OPEN] ?? start[school];
+    while (head < start[school + 1] && !isIn(items[head])) head++;
+    this.heads[school][reserve - OPEN] = head;
+    for (let i = head; i < start[school + 1]; i++)
+      if (isIn(items[i]) && (!test || test(items[i]))) return items[i];
     return -1;
   }
 
@@ -145,8 +126,9 @@ class Filling {
   private reservedOffer(school: number, plan: ReservePlan): number {
     const { slots, capacities } = this.market;
     const firsts = [OPEN, ...plan.reserves[school].keys()]
-      .map((reserve) => this.firstWaiting(school, (entry) => plan.isEligible(entry, reserve)))
+      .map((reserve) => this.firstWaiting(school, reserve))
       .filter((entry) => entry >= 0);
+    if (new Set(firsts).size === 1) return firsts[0];
     const applicants = [...this.rosters[school], ...new Set(firsts)].sort((a, b) => slots[a] - slots[b]);
     const taken = plan.choose(school, capacities[school], applicants).flatMap((step) => step.taken);
     return taken.find((entry) => firsts.includes(entry)) ?? -1;
@@ -161,43 +143,24 @@ class Filling {
     };
     const offers = listAt(this.projects, supervisor)
       .map((school) =>
-        this.firstWaiting(school, this.load[supervisor] < capacities[supervisor] ? undefined : isOwn),
+        this.firstWaiting(school, OPEN, this.load[supervisor] < capacities[supervisor] ? undefined : isOwn),
       )
       .filter((entry) => entry >= 0);
     return offers.sort((a, b) => positions[a] - positions[b] || a - b)[0] ?? -1;
-  }
-
-  /** The school's own vacancy, or else the one that made room with its supervisor. */
-  private takeVacancy(school: number): Link {
-    const others = this.supervisorOf(school) < 0 ? [] : listAt(this.projects, this.supervisorOf(school));
-    const source = [school, ...others].find((each) => this.vacancies[each]?.length);
-    return (
-      this.vacancies[source ?? school]?.shift() ?? {
-        vacancy: { school: this.market.schoolIds[school], cause: 'empty', student: null },
-        depth: 0,
-      }
-    );
   }
 
   private accept(entry: number): void {
     const schools = this.market.preferences.items;
     const student = studentAt(this.market, entry);
     const left = this.entries[student];
-    const link = (this.links[student] = this.takeVacancy(schools[entry]));
+
     this.entries[student] = entry;
     this.count(schools[entry], 1);
     this.rosters[schools[entry]]?.push(entry);
     if (left < 0) return;
     this.count(schools[left], -1);
     this.rosters[schools[left]] &&= this.rosters[schools[left]].filter((held) => held !== left);
-    this.open(schools[left], 'moved', student, link);
   }
-}
-
-function chainOf(last: Link): Vacancy[] {
-  const chain = new Array<Vacancy>(last.depth + 1);
-  for (let link: Link | undefined = last; link; link = link.after) chain[link.depth] = link.vacancy;
-  return chain;
 }
 
 /**
@@ -208,7 +171,7 @@ function chainOf(last: Link): Vacancy[] {
 export function fill(before: Matching, changes: FillChanges = {}): Filled {
   refuseNearMisses(
     changes,
-    { declines: ['decline', 'declined'], capacities: ['capacity', 'seats'] },
+    { declines: ['decline', 'declined'], capacities: ['capacity', 'seats'], weak: [] },
     RulesError,
     'the changes',
   );
@@ -230,35 +193,27 @@ export function fill(before: Matching, changes: FillChanges = {}): Filled {
       },
     );
   }
+  const ordered = changes.weak ? withTiesAsUsed(before, market) : market;
   const filling = new Filling(
     Matching.fromEntries(
-      market,
+      ordered,
       before.entries.map((entry, student) => (market.absent[student] ? -1 : entry)),
     ),
   );
-  before.schools.forEach(
-    (school, student) => school >= 0 && market.absent[student] && filling.open(school, 'declined', student),
-  );
-  market.capacities.forEach((capacity, school) => {
-    const added = Math.min(
-      capacity - before.market.capacities[school],
-      market.priorities.start[school + 1] - market.priorities.start[school],
-    );
-    for (let seat = 0; seat < added; seat++) filling.open(school, 'added', -1);
-  });
   filling.run();
 
   const matching = Matching.fromEntries(market, filling.entries);
   const { studentIds, schoolIds } = market;
   const offers: Offer[] = [];
-  filling.links.forEach((link, student) => {
-    if (!link) return;
-    const [from, to] = [before.schools[student], matching.schools[student]];
+  const chainOf = chainsBetween(before, matching);
+  matching.schools.forEach((to, student) => {
+    const from = before.schools[student];
+    if (to < 0 || to === from) return;
     offers.push({
       student: studentIds[student],
       from: from < 0 ? null : schoolIds[from],
       to: schoolIds[to],
-      chain: chainOf(link),
+      chain: chainOf(student),
     });
   });
   const overCapacity = market.schoolIds.flatMap((school, index) => {

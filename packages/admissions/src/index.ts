@@ -1,5 +1,6 @@
 export { RulesError } from './errors.js';
-export { fill, type FillChanges, type Filled, type Offer, type Vacancy } from './fill.js';
+export { fill, type FillChanges, type Filled, type Offer } from './fill.js';
+export { type Vacancy } from './chains.js';
 export { drawLottery, type Drawn, type LotteryOptions, type OfficeLottery } from './lottery/draw.js';
 export { redrawOf } from './lottery/redraw.js';
 export { type SavedLottery, saveLottery } from './lottery/saved.js';
@@ -11,6 +12,23 @@ export {
   marketOf,
   reservedSeatsOf,
 } from './market.js';
+export { withOfficeRules } from './policy/apply.js';
+export { type FallbackOptions, fallbackSeats } from './policy/fallback.js';
+export { type Mark, type Reasons, reasonsOf, type RuleCount, type Unmet } from './policy/reasons.js';
+export { columnsIn, studentsWhere } from './policy/rulebook.js';
+export type {
+  AppliedRules,
+  Attribute,
+  Attributes,
+  Condition,
+  Described,
+  Expression,
+  LocalCondition,
+  Measure,
+  OfficeRules,
+  Priority,
+} from './policy/stated.js';
+export { columnKey } from './policy/syntax.js';
 export { rankByCriteria } from './priorities.js';
 export {
   type Admissions,
@@ -21,4 +39,4 @@ export {
   type ReserveRule,
   type Rules,
 } from './rules.js';
-export { type Queue, type Waitlist, waitlistsOf } from './waitlists.js';
+export { type Queue, putFirst, type Waitlist, waitlistsOf } from './waitlists.js';

@@ -1,10 +1,16 @@
 import { Market, type MarketSpec, type Matching, refuseNearMisses } from '@smcut/lattice';
 import { RulesError } from './errors.js';
 import { drawLottery, type Drawn, type LotteryOptions } from './lottery/draw.js';
+import { withOfficeRules } from './policy/apply.js';
+import type { Attribute, OfficeRules } from './policy/stated.js';
 import { rankByCriteria } from './priorities.js';
 import { ReserveChoice, reservesIn } from './reserves/choice.js';
-import { OPEN } from './reserves/plan.js';
 import type { Admissions, Criteria, Criterion, ReserveRule, Rules } from './rules.js';
+
+interface WithAttributes {
+  /** What an office's rules may read. */
+  readonly attributes?: Readonly<Record<string, Attribute>>;
+}
 
 interface Numbers extends Partial<Record<Criterion, number | null>> {
   readonly groups?: readonly string[];
@@ -12,11 +18,12 @@ interface Numbers extends Partial<Record<Criterion, number | null>> {
 
 /** A market with an office's rules, as plain objects. */
 export interface AdmissionsSpec extends MarketSpec {
-  readonly students: readonly (MarketSpec['students'][number] & Numbers)[];
-  readonly schools: readonly (MarketSpec['schools'][number] & {
-    readonly reserves?: readonly { readonly group: string; readonly seats: number }[];
-    readonly activity?: string | null;
-  })[];
+  readonly students: readonly (MarketSpec['students'][number] & Numbers & WithAttributes)[];
+  readonly schools: readonly (MarketSpec['schools'][number] &
+    WithAttributes & {
+      readonly reserves?: readonly { readonly group: string; readonly seats: number }[];
+      readonly activity?: string | null;
+    })[];
   /** Numbers and groups that hold at one school only. */
   readonly applications?: readonly ({ readonly student: string; readonly school: string } & Numbers)[];
   readonly siblings?: readonly (readonly string[])[];
@@ -25,6 +32,8 @@ export interface AdmissionsSpec extends MarketSpec {
 export interface AdmissionsOptions extends LotteryOptions {
   /** @defaultValue 'minimum' */
   readonly reserveRule?: ReserveRule;
+  /** An office's own rules. They read each student's and school's `attributes`, and their other fields. */
+  readonly policy?: OfficeRules;
 }
 
 const NUMBERS = ['tier', 'score', 'rank', 'lottery'] as const;
@@ -32,7 +41,7 @@ const NUMBER_FIELDS = { tier: [], score: [], rank: [], lottery: ['lotteryNumber'
 const STUDENT_FIELDS = { id: [], preferences: [], ...NUMBER_FIELDS };
 const APPLICATION_FIELDS = { student: [], school: [], ...NUMBER_FIELDS };
 const SCHOOL_FIELDS = { reserves: ['reserved'], activity: [] };
-const OPTION_FIELDS = { tieBreak: [], seed: [], familyLottery: [], reserveRule: ['rule'] };
+const OPTION_FIELDS = { tieBreak: [], seed: [], familyLottery: [], reserveRule: ['rule'], policy: [] };
 
 /** @param rows With gaps for those who have nothing. */
 function criteriaOf(rows: readonly (Numbers | undefined)[], nameOf: (row: number) => string): Criteria {
@@ -70,8 +79,21 @@ function applicationsOf(plain: Market, rows: NonNullable<AdmissionsSpec['applica
   return criteriaOf(byEntry, (entry) => byEntry[entry]?.student ?? '');
 }
 
-/** Applies the rules to plain objects: priorities from the criteria, and then the lottery. */
-export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions = {}): Drawn {
+/** A list in a field is a cell's list. */
+function columnsOf(rows: readonly WithAttributes[]): Record<string, Attribute[]> {
+  const columns = new Map<string, Attribute[]>();
+  rows.forEach(({ attributes, ...own }, row) => {
+    for (const [name, value] of Object.entries<unknown>({ ...own, ...attributes })) {
+      if (['id', 'preferences', 'priorities', 'reserves'].includes(name)) continue;
+      if (!columns.has(name)) columns.set(name, new Array<Attribute>(rows.length).fill(null));
+      (columns.get(name) as Attribute[])[row] = Array.isArray(value) ? value.join(';') : (value as Attribute);
+    }
+  });
+  return Object.fromEntries(columns);
+}
+
+/** Applies the rules to plain objects: priorities from the criteria, then the lottery, and the policy before both. */
+export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions = {}): Drawn & Admissions {
   refuseNearMisses(
     spec,
     ['students', 'schools', 'supervisors', 'applications', 'siblings'],
@@ -101,9 +123,14 @@ export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions 
 
   const siblings = spec.siblings?.map((group) => group.map((student) => plain.studentIndex(student)));
   const activities = spec.schools.map(({ activity = null }) => activity);
-  return drawLottery(
+  const drawn = drawLottery(
     { lists: rankByCriteria({ lists: given, rules }), rules, siblings, activities },
     options,
+  );
+  if (!options.policy) return drawn;
+  return withOfficeRules(
+    { ...drawn, attributes: { students: columnsOf(spec.students), schools: columnsOf(spec.schools) } },
+    options.policy,
   );
 }
 
@@ -112,7 +139,8 @@ export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions 
  * takes it as it takes any market.
  */
 export function marketOf({ lists, rules }: Admissions): Market {
-  const market = Market.fromLists(lists);
+  const eligible = rules?.applications?.eligible;
+  const market = eligible ? Market.fromLists(lists).restrictedTo(eligible) : Market.fromLists(lists);
   return rules?.reserves?.length ? market.withChoice(new ReserveChoice(market, rules)) : market;
 }
 
@@ -133,7 +161,7 @@ export function reservedSeatsOf(matching: Matching, options: { weak?: boolean } 
   if (!choice) return groups;
   choice.seating(matching, weak).forEach((steps, school) => {
     for (const { reserve, taken } of steps)
-      for (const entry of reserve === OPEN ? [] : taken)
+      for (const entry of reserve < 0 ? [] : taken)
         groups[priorities.items[slots[entry]]] = choice.plan.reserves[school][reserve].group;
   });
   return groups;

@@ -1,4 +1,5 @@
 import type { SupervisedLists } from '@smcut/lattice';
+import type { AppliedRules, Attributes } from './policy/stated.js';
 
 /** What an office knows of each student, or of each application. NaN is a blank, which comes after every number. */
 export interface Criteria {
@@ -12,6 +13,8 @@ export interface Criteria {
   readonly lottery?: Float64Array;
   /** For reserved seats. */
   readonly groups?: readonly (readonly string[])[];
+  /** Of applications only: 0 for one that is dropped. */
+  readonly eligible?: Uint8Array;
 }
 
 export type Criterion = 'tier' | 'score' | 'rank' | 'lottery';
@@ -37,12 +40,15 @@ export interface Rules {
   readonly reserves?: readonly Reserve[];
   /** @defaultValue 'minimum' */
   readonly reserveRule?: ReserveRule;
+  /** Present once `withOfficeRules` has put an office's own rules into the lists. */
+  readonly policy?: AppliedRules;
 }
 
 /** Lists with their rules. A `Problem` of `@smcut/io` is one. */
 export interface Admissions {
   readonly lists: SupervisedLists;
   readonly rules?: Rules;
+  readonly attributes?: Attributes;
 }
 
 /**
@@ -56,4 +62,21 @@ export function criterionOf(
 ): number {
   const own = rules?.applications?.[name]?.[entry] ?? NaN;
   return Number.isNaN(own) ? (rules?.students?.[name]?.[student] ?? NaN) : own;
+}
+
+/** The criteria of applications that have moved. @param former For each entry, the one that it was, or -1 if it is new. */
+export function reordered(
+  { tier, score, rank, lottery, groups, eligible }: Criteria,
+  former: Int32Array,
+): Criteria {
+  const moved = (values?: Float64Array): Float64Array | undefined =>
+    values && Float64Array.from(former, (entry) => values[entry] ?? NaN);
+  return {
+    tier: moved(tier),
+    score: moved(score),
+    rank: moved(rank),
+    lottery: moved(lottery),
+    groups: groups && Array.from(former, (entry) => groups[entry] ?? []),
+    ...(eligible && { eligible: Uint8Array.from(former, (entry) => eligible[entry] ?? 1) }),
+  };
 }

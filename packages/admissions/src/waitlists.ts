@@ -1,5 +1,7 @@
-import { type Lists, type Market, type Matching, refuseNearMisses } from '@smcut/lattice';
+import { type Lists, Market, type Matching, refuseNearMisses } from '@smcut/lattice';
 import { RulesError } from './errors.js';
+import { orderedBy } from './policy/order.js';
+import { mapRankers, rankerOf } from './rankers.js';
 import { reservesIn, waitingEntries } from './reserves/choice.js';
 import { listAt, rostersOf } from './reserves/plan.js';
 
@@ -77,5 +79,28 @@ export function waitlistsOf(matching: Matching, options: { weak?: boolean } = {}
       reserves,
       lastOpen: lastOf(steps.flatMap(({ reserve, taken }) => (reserve < 0 ? taken : []))),
     };
+  });
+}
+
+/** The market in which each of these students is the first on a school's list, or on its supervisor's. They are by index. */
+export function putFirst(
+  market: Market,
+  pairs: readonly { readonly student: number; readonly school: number }[],
+): Market {
+  if (pairs.length === 0) return market;
+  const { lists, absent, slots } = market;
+  const firsts = new Set(pairs.map(({ student, school }) => `${student} ${rankerOf(lists, school)}`));
+  const students = new Set(pairs.map(({ student }) => student));
+  const key = (student: number, ranker: number): number =>
+    Number(!students.has(student) || !firsts.has(`${student} ${ranker}`));
+  const reordered = Market.fromLists(
+    mapRankers(lists, (ranked, first) => orderedBy(ranked, [{ key }], (_, list) => first + list)),
+  );
+  const own = reordered.restrictedTo(slots.map((_, entry) => Number(market.isAcceptable(entry))));
+  if (!market.supervisors) return market.withSlots(own.priorities, own.slots);
+  return own.subMarket({
+    absentStudents: [...absent.keys()]
+      .filter((student) => absent[student])
+      .map((student) => own.studentAt(student)),
   });
 }

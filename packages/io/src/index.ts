@@ -14,8 +14,8 @@ export {
   type TableMapping,
   withoutSamples,
 } from './mapping.js';
-export { type MadeWith, madeWithCell } from './results/made-with.js';
-export { type MatchingFile, readMatching } from './results/matching.js';
+export { type MadeWith, madeWithCell, madeWithOf } from './results/made-with.js';
+export { type MatchingFile, readCarriedPolicy, readMatching } from './results/matching.js';
 export { formatNote, InputError, type Note } from './notes.js';
 export { parseNumber } from './decode/numbers.js';
 export { type Layout, type NamedBytes, type ProblemInput, type ReadOptions } from './options.js';
@@ -29,6 +29,7 @@ export type {
   StageCost,
   TwoStageSection,
 } from './problem.js';
+export { readSettings, type Settings } from './read/settings.js';
 export { decodeText, readProblem } from './read-problem.js';
 export { type Draw, type Ticket, ticketsOf } from './results/tickets.js';
 export { lotteryTable } from './write/lottery.js';

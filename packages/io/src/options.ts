@@ -62,6 +62,8 @@ export interface ReadOptions extends LotteryOptions {
   readonly latest?: boolean;
   /** What follows a school's id in Glasgow text: a capacity, or in a one-to-one market its list. @defaultValue detected */
   readonly glasgow?: 'capacities' | 'one-to-one';
+  /** The further columns that will be used, as by a policy. All are kept, but these raise no doubt. */
+  readonly attributes?: readonly string[];
   /** Called as the reading of each part begins. */
   readonly onPart?: (part: TableRole) => void;
 }

@@ -1,4 +1,4 @@
-import type { OfficeLottery, Rules } from '@smcut/admissions';
+import type { Attributes, OfficeLottery, Rules } from '@smcut/admissions';
 import type { MarketLists, SupervisedLists } from '@smcut/lattice';
 
 /** Student-school pairs by index: pair `i` is `students[i]` with `schools[i]`. */
@@ -59,4 +59,10 @@ export interface Problem {
   readonly twoStage: TwoStageSection;
   /** Tiers, scores, lottery numbers, groups and reserved seats, if the input has any. */
   readonly rules?: Rules;
+  /** The further columns of the students and the schools, by header. Those that are `taken` have a role as well. */
+  readonly attributes?: Attributes & {
+    readonly taken?: Readonly<Record<'students' | 'schools', readonly string[]>>;
+  };
+  /** For each student their name, if the input has it beside their id. */
+  readonly names?: readonly string[];
 }

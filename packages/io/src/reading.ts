@@ -42,6 +42,7 @@ const OPTIONS = [
   'columns',
   'sheet',
   'latest',
+  'attributes',
   'onPart',
 ];
 

@@ -67,23 +67,33 @@ export {
   objectivesFor,
 } from './objectives/records.js';
 export type { SearchOptions, Value } from './objectives/search.js';
+export type { MechanismFacts, Yield } from './mechanisms/mechanism.js';
+export { type MechanismFields, type MechanismOptions, mechanisms } from './mechanisms/records.js';
+export { policyOf, type PolicyOptions, type Stamp } from './policy/job-plan.js';
+export { type PolicyFile, readPolicy } from './policy/file.js';
+export { compile, type Draw, type DrawOptions, type Plan } from './policy/plan.js';
+export { type Choices, type Policy, policySchema, rulesIn } from './policy/policy.js';
+export { withPolicyRules } from './policy/rules.js';
+export { starterPolicy } from './policy/starter.js';
+export { changedSince } from './rounds/fingerprints.js';
 export type { DocumentOptions } from './parts/context.js';
 export { documentOf, isRefusal, type Result, summarize, tablesOf } from './result.js';
-export { matchingBehind, type SchoolOutcome } from './running/assignment.js';
+export { matchingBehind, type SchoolOutcome } from './outcomes/assignment.js';
 export {
   type ClaimOptions,
   hasActivities,
   type PriorityGain,
   type PriorityOutcome,
   type Reunion,
-} from './running/claims.js';
-export type { ConstraintOptions, InfeasibleResult } from './running/constraints.js';
-export type { Credentials } from './running/credentials.js';
-export type { GroupOutcome } from './running/groups.js';
-export type { JobOptions } from './running/job.js';
-export type { Change, Outcome, Standing } from './running/outcome.js';
-export type { Overview, Room, Rotation } from './running/overview.js';
-export type { History } from './running/stage.js';
-export type { Improvement, TieGain } from './running/ties.js';
+} from './mechanisms/sibling-priority/outcome.js';
+export type { ConstraintOptions, InfeasibleResult } from './policy/constraints.js';
+export type { Credentials } from './outcomes/credentials.js';
+export type { GroupOutcome } from './outcomes/groups.js';
+export type { JobOptions } from './job.js';
+export type { Change, Outcome, Standing } from './outcomes/outcome.js';
+export type { Overview, Room, Rotation } from './outcomes/overview.js';
+export type { Round } from './rounds/round.js';
+export type { History } from './rounds/stage.js';
+export type { Improvement, TieGain } from './outcomes/improvement.js';
 export { reword, rewordError, rewordNote, type Wording } from './wording.js';
 export { describeMapping } from './parts/mapping.js';

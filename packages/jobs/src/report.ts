@@ -13,7 +13,7 @@ import type { LatticeResult } from './commands/lattice/run.js';
 import type { DocumentOptions } from './parts/context.js';
 import { SchoolTables } from './parts/schools.js';
 import { documentOf, type Result } from './result.js';
-import type { Assignment, SchoolOutcome } from './running/assignment.js';
+import type { Assignment, SchoolOutcome } from './outcomes/assignment.js';
 
 export { counted, figure } from '@smcut/report';
 export { drawSummary, type Markup, styles } from '@smcut/report/html';

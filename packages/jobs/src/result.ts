@@ -33,7 +33,9 @@ import type { VerifyResult } from './commands/verify/run.js';
 import { withAssignment } from './parts/assignment.js';
 import type { DocumentOptions } from './parts/context.js';
 import { infeasibleDocument } from './parts/infeasible.js';
-import type { InfeasibleResult } from './running/constraints.js';
+import { leftAsideFact } from './parts/policy.js';
+import type { InfeasibleResult } from './policy/constraints.js';
+import type { Stamp } from './policy/job-plan.js';
 
 /** Plain data, told apart by `kind`. Its JSON is what the command prints. */
 export type Result =
@@ -78,7 +80,8 @@ const documents: { [Each in Result as Each['kind']]: Describe<Each> } = {
 /** All that there is to show of a result, for the renderers of `@smcut/report`. Its rows are made when shown. */
 export function documentOf(result: Result, options: DocumentOptions = {}): Document {
   refuseNearMisses(options, ['problem', 'wording', 'names'], InputError);
-  const document = (documents[result.kind] as Describe<Result>)(result, options);
+  const own = (documents[result.kind] as Describe<Result>)(result, options);
+  const document = { ...own, facts: [...own.facts, leftAsideFact(result as Stamp)] };
   if ('standing' in result) return withAssignment(document, result, options);
   if (options.names !== false) return document;
   throw new InputError(`names cannot be left out of a result of ${result.kind}`, {

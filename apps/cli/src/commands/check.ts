@@ -1,7 +1,7 @@
 import { InputError, tableRoles } from '@smcut/io';
 import { check, type CheckOptions, type CheckResult, hunt, type HuntOptions } from '@smcut/jobs';
 import type { Command } from 'commander';
-import { addInputFlags, addOutputFlags, choice, define, type Flags } from '../flags.js';
+import { addInputFlags, addMechanismFlags, addOutputFlags, choice, define, type Flags } from '../flags.js';
 import { addLimitFlags, addToleranceFlag, MODULE_HELP, warnOfSlips, withModule } from '../module.js';
 import { writeAll } from '../outputs.js';
 import { DATA_FORMATS } from '../render.js';
@@ -36,14 +36,14 @@ export function addCheck(program: Command): void {
     .option('--weights', 'show pair weights that give a linear objective')
     .addOption(choice('--digraph <format>', 'print the cut digraph', ['dot', 'dimacs']))
     .addHelpText('after', MODULE_HELP);
-  addLimitFlags(command);
+  addMechanismFlags(addLimitFlags(command), { needs: 'lattice' });
   addInputFlags(addOutputFlags(command, FORMATS)).action(
     async (input: string | undefined, flags: CheckFlags) => {
       const run = new Run(flags, FORMATS);
       run.inputs.file(flags.module);
       const problem = await run.readProblem(input);
       noteUnusedConstraints(problem);
-      const options = { ...flags, digraph: digraphFormat(run, flags.digraph), onTiming: run.onTiming };
+      const options = { ...flags, ...run.options, digraph: digraphFormat(run, flags.digraph) };
       const result = await withModule(flags.module, (module) => check(problem, module, options));
       if (flags.json) warnOfSlips(result.slips);
       const digraph = (): CheckResult['digraph'] => result.digraph;
@@ -73,7 +73,10 @@ export function addHunt(program: Command): void {
     )
     .option('--json', 'print the result as JSON');
   addInputFlags(command).action(
-    async (input: string | undefined, flags: Flags & HuntOptions & { readonly module: string }) => {
+    async (
+      input: string | undefined,
+      flags: Flags & Omit<HuntOptions, 'problem'> & { readonly module: string },
+    ) => {
       const run = new Run(flags, ['json']);
       run.inputs.file(flags.module);
       const hasInput = input !== undefined || tableRoles.some((role) => flags[role] !== undefined);

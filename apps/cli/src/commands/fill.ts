@@ -1,24 +1,24 @@
 // The command for the weeks after the offers.
 import { readChanges } from '@smcut/io';
-import { type ClaimOptions, fill } from '@smcut/jobs';
+import { fill } from '@smcut/jobs';
 import type { Command } from 'commander';
 import {
-  addClaimFlags,
-  claimOptionsOf,
   addInputFlags,
+  addMechanismFlags,
   addOfficeFlags,
   addOutputFlags,
   capacitiesOf,
   define,
   type Flags,
+  reinstatementOf,
 } from '../flags.js';
-import { noteSiblingPriority } from '../made-with.js';
 import { REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
 import { repeated } from '../values.js';
 
-interface FillFlags extends Flags, ClaimOptions {
+interface FillFlags extends Flags {
+  readonly reinstate?: string[];
   readonly from: string;
   readonly decline?: string[];
   readonly capacity?: string[];
@@ -40,21 +40,23 @@ export function addFill(program: Command): void {
       'this student gives up their seat and all waiting lists; can be repeated',
       repeated,
     )
+    .option(
+      '--reinstate <id>',
+      'take back this decline: they get the seat if it is free, or go first on its waiting list',
+      repeated,
+    )
     .option('--capacity <school=seats>', 'this school has these seats now; can be repeated', repeated)
     .option('--changes <file>', 'the same as a table: student, status, school, capacity');
-  addClaimFlags(
-    command,
-    'those with a claim go first on the waiting lists (default: as in the last result)',
-  ).option('--no-sibling-priority', 'leave claims aside, though the last result had them');
+  addMechanismFlags(command, { canUndo: true });
   addOfficeFlags(command).option('--save-offers <file>', 'write the new offers as .csv');
   addInputFlags(addOutputFlags(command, REPORT_FORMATS)).action(
     async (input: string | undefined, flags: FillFlags) => {
       const run = new Run(flags, REPORT_FORMATS);
       const file = run.inputs.file(flags.from);
       const table = flags.changes === undefined ? undefined : run.inputs.file(flags.changes);
-      const { problem, ...earlier } = await run.readResult(file, await run.readProblem(input));
+      const { problem, ...earlier } = await run.readResult(file, await run.readProblem(input, file));
       noteUnusedConstraints(problem);
-      noteSiblingPriority(file.name, earlier, flags);
+
       const changes =
         table && (await run.reading(() => readChanges(table, problem, { encoding: flags.encoding })));
       run.note(changes?.notes ?? []);
@@ -66,9 +68,9 @@ export function addFill(program: Command): void {
       const result = fill(problem, earlier, {
         declines: [...(changes?.declines ?? []), ...(flags.decline ?? [])],
         capacities: [...(changes?.capacities ?? []), ...(capacitiesOf(flags.capacity) ?? [])],
-        ...claimOptionsOf(flags),
+        reinstate: flags.reinstate?.map((text) => reinstatementOf(text, problem)),
+        ...run.options,
         waitlists: run.waitlists,
-        onTiming: run.onTiming,
       });
       if (result.ignoredClaims)
         tell(

@@ -1,18 +1,16 @@
 // The commands that look at a market, a matching or a network without choosing a matching.
 import { type Network, parseDimacs } from '@smcut/flow';
-import { decodeText, limits, InputError, type NamedBytes } from '@smcut/io';
-import { type ClaimOptions, lattice, mincut, posetDot, validate, verify } from '@smcut/jobs';
+import { decodeText, InputError, limits, type NamedBytes } from '@smcut/io';
+import { lattice, mincut, posetDot, validate, verify } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import {
-  addClaimFlags,
   addInputFlags,
+  addMechanismFlags,
   addOutputFlags,
-  claimOptionsOf,
   define,
   type Flags,
   type OutputFlags,
 } from '../flags.js';
-import { noteSiblingPriority } from '../made-with.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
 import { tell } from '../terminal.js';
@@ -26,7 +24,7 @@ interface LatticeFlags extends Flags {
   readonly budget?: number;
 }
 
-interface VerifyFlags extends Flags, ClaimOptions {
+interface VerifyFlags extends Flags {
   readonly matching: string;
   readonly weak?: boolean;
   readonly firstStage?: boolean;
@@ -52,6 +50,7 @@ export function addLattice(program: Command): void {
       new Option('--sample <n>', 'draw n matchings uniformly').argParser(wholeFrom(1)).conflicts('list'),
     )
     .option('--budget <steps>', 'for counting; past it, give a lower bound (default: 2000000)', wholeFrom(1));
+  addMechanismFlags(command, { needs: 'lattice' });
   addInputFlags(addOutputFlags(command, formats)).action(
     async (input: string | undefined, flags: LatticeFlags) => {
       const run = new Run(flags, formats);
@@ -61,7 +60,7 @@ export function addLattice(program: Command): void {
       const list = flags.list === true ? LISTED : flags.list;
       const poset =
         rotations || dot || run.writes('dot', 'html', 'xlsx') || (run.writes('csv') && !list && !sample);
-      const result = lattice(problem, { list, sample, budget, seed, poset, onTiming: run.onTiming });
+      const result = lattice(problem, { list, sample, budget, seed, poset, ...run.options });
       await run.deliver(
         result,
         { dot: () => result.poset && posetDot(result.poset) },
@@ -79,14 +78,18 @@ export function addVerify(program: Command): void {
     'district.json --matching seats.csv',
   )
     .requiredOption('--matching <file>', "a student, school table, or a result's JSON")
-    .option('--weak', 'leave ties as ties: a pair blocks only if both gain in rank')
+    .option(
+      '--weak',
+      'leave ties as ties: a pair blocks only if both gain in rank (default: as the result was made)',
+    )
+    .option('--no-weak', 'hold it to the lottery, though it used the ties')
     .option('--first-stage', 'check it in the first stage of a two-stage problem')
     .addOption(
       new Option('--scenario <n>', 'check it in this scenario, from 1; in a tree, such as 2.1')
         .argParser(history)
         .conflicts('firstStage'),
     );
-  addClaimFlags(command, 'check it under the claims that its seats give siblings');
+  addMechanismFlags(command, { canUndo: true });
   addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
     async (input: string | undefined, flags: VerifyFlags) => {
       const run = new Run(flags, DATA_FORMATS);
@@ -98,7 +101,7 @@ export function addVerify(program: Command): void {
         stage: ownStage,
         history: ownHistory,
         ...round
-      } = await run.readResult(file, await run.readProblem(input));
+      } = await run.readResult(file, await run.readProblem(input, file));
       noteUnusedConstraints(problem);
       const askedStage = flags.firstStage ? 'first' : flags.scenario;
       const stage = askedStage ?? ownHistory ?? ownStage;
@@ -107,11 +110,10 @@ export function addVerify(program: Command): void {
           `note: ${file.name} is for ${stage === 'first' ? 'the first stage' : `scenario ${[stage].flat().join('.')}`}, and is checked there`,
         );
       const result = verify(problem, schools, {
-        ...claimOptionsOf(flags),
+        ...run.options,
         weak: flags.weak,
         stage,
         round,
-        onTiming: run.onTiming,
       });
       const declined = new Set(round.declined);
       const missing =
@@ -123,13 +125,10 @@ export function addVerify(program: Command): void {
       const ofLate = result.blockingPairs.filter(({ student }) => late.has(student)).length;
       if (ofLate > 0)
         tell(`note: blocking pairs of late applicants, for whom no offer was withdrawn: ${ofLate}`);
-      const { weak, siblingPriority } = round.madeWith ?? {};
-      if (flags.siblingPriority) noteSiblingPriority(file.name, round, flags);
+      if (round.madeWith?.weak && flags.weak === undefined)
+        tell(`note: ${file.name} used the ties, and is checked with ties left as ties`);
       if (result.stable) return run.deliver(result);
-      if (siblingPriority && !flags.siblingPriority)
-        tell(`warning: ${file.name} was made with sibling priority; to check it so, add --sibling-priority`);
-      else if (weak && !flags.weak) tell(`warning: ${file.name} used the ties; to check it so, add --weak`);
-      else if (round.declined ?? round.late ?? round.capacities)
+      if (round.late ?? round.capacities)
         tell('note: fill withdraws no offer, so its result need not be stable');
       else if (stage === undefined && problem.twoStage.scenarios.length > 0)
         tell('note: checked in the whole market; for one stage, add --first-stage or --scenario');
@@ -144,12 +143,13 @@ export function addValidate(program: Command): void {
     'validate',
     'read a problem, and say what it holds or what is wrong',
     'tables/',
+    'tables/ --policy policy.yaml',
   );
   addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
     async (input: string | undefined, flags: Flags) => {
       const run = new Run(flags, DATA_FORMATS);
       const problem = await run.readProblem(input);
-      await run.deliver(validate(problem, { onTiming: run.onTiming, mapping: run.mapping }));
+      await run.deliver(validate(problem, { ...run.options, mapping: run.mapping }));
     },
   );
 }
@@ -175,7 +175,7 @@ export function addMincut(program: Command): void {
       const file = run.inputs.file(path, limits.documentBytes);
       run.claimOutputs();
       const network = await run.reading(() => readNetwork(file));
-      await run.deliver(mincut(network, { ...flags, onTiming: run.onTiming }));
+      await run.deliver(mincut(network, { ...flags, onTiming: run.options.onTiming }));
     },
   );
 }

@@ -2,11 +2,11 @@
 import { InputError, type Problem } from '@smcut/io';
 import {
   canUseTies,
-  type ClaimOptions,
   compare,
   explain,
   explainAll,
   type ExplainAllOptions,
+  type MechanismOptions,
   type ObjectiveName,
   objectiveNamed,
   type Result,
@@ -18,20 +18,19 @@ import {
 } from '@smcut/jobs';
 import { type Command, Option } from 'commander';
 import {
-  addClaimFlags,
   addConstraintFlags,
+  addGroupFlag,
   addInputFlags,
+  addMechanismFlags,
   addObjectiveFlag,
   addOfficeFlags,
   addOutputFlags,
   choice,
-  claimOptionsOf,
   type ConstraintFlags,
   constraintsOf,
   define,
   type Flags,
 } from '../flags.js';
-import { noteSiblingPriority } from '../made-with.js';
 import { addLimitFlags, MODULE_HELP, warnOfSlips, withModule } from '../module.js';
 import { withSearchProgress } from '../progress.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
@@ -40,7 +39,7 @@ import { tell } from '../terminal.js';
 import { asFlag } from '../wording.js';
 import { solver } from '../workers.js';
 
-interface SolveFlags extends Flags, ConstraintFlags, ClaimOptions {
+interface SolveFlags extends Flags, ConstraintFlags, MechanismOptions {
   readonly improve?: boolean;
   readonly objective?: ObjectiveName[];
   readonly timeLimit?: number;
@@ -57,9 +56,9 @@ interface ExplainFlags {
 const IN_TURN = "with commas, each is minimised among the last one's optima (default: student-optimal)";
 
 const addRouteFlags = (command: Command): Command =>
-  addClaimFlags(
+  addMechanismFlags(
     command.option('--improve', 'then use the ties to give better seats, with nobody worse off'),
-    'a seat won on merit gives siblings priority on its campus',
+    { canUndo: true },
   );
 
 function warnOfClaims(result: Result): void {
@@ -88,11 +87,11 @@ function addJob<Own>(
       const run = new Run(flags, formats);
       const file = flags.matching === undefined ? undefined : run.inputs.file(flags.matching);
       if (flags.module !== undefined) run.inputs.file(flags.module);
-      const read = await run.readProblem(input);
+      const read = await run.readProblem(input, file);
       const given = file && (await run.readResult(file, read));
       const problem = given?.problem ?? read;
-      if (file && given) noteSiblingPriority(file.name, given, flags);
-      const { objective: objectives, timeLimit } = flags;
+      const { objective, timeLimit } = flags;
+      const objectives = objective ?? run.options.policy?.objectives;
       warnOfNeeds(problem, [
         ...implied,
         ...(flags.siblingPriority ? (['siblings'] as const) : []),
@@ -100,15 +99,15 @@ function addJob<Own>(
       ]);
       const options = {
         ...constraintsOf(problem, flags),
-        ...claimOptionsOf(flags),
+        ...run.options,
         improve: flags.improve,
-        objectives,
+        objectives: objective,
+        byGroup: flags.byGroup?.[0],
         timeLimit,
         solver,
         given: given?.schools,
         round: given,
-        waitlists: run.waitlists,
-        onTiming: run.onTiming,
+        waitlists: command.options.some(({ long }) => long === '--waitlists') && run.waitlists,
       };
       const mayPlace = canUseTies(problem) && objectives?.some((name) => objectiveNamed(name).usesTies);
       const result = await (mayPlace
@@ -148,7 +147,7 @@ export function addSolve(program: Command): void {
   addObjectiveFlag(command, '--objective', IN_TURN)
     .option('--module <file>', 'first minimise the objective(matching) that this JavaScript exports')
     .addHelpText('after', MODULE_HELP);
-  addJob(addOfficeFlags(addRouteFlags(addLimitFlags(command))), REPORT_FORMATS, solveAsAsked);
+  addJob(addOfficeFlags(addRouteFlags(addLimitFlags(addGroupFlag(command)))), REPORT_FORMATS, solveAsAsked);
 }
 
 export function addCompare(program: Command): void {
@@ -159,7 +158,7 @@ export function addCompare(program: Command): void {
     'district.json --out report.html',
   );
   addObjectiveFlag(command, '--objective', 'with commas (default: all that apply, but the NP-hard ones)');
-  addJob(command, REPORT_FORMATS, compare);
+  addJob(addMechanismFlags(addGroupFlag(command), { needs: 'lattice' }), REPORT_FORMATS, compare);
 }
 
 export function addSiblings(program: Command): void {
@@ -177,7 +176,7 @@ export function addSiblings(program: Command): void {
   );
   addObjectiveFlag(command, '--objective', 'with commas, what to minimise next among the best for siblings');
   addJob<Flags & Pick<SiblingsOptions, 'by'>>(
-    addOfficeFlags(command),
+    addOfficeFlags(addMechanismFlags(command, { needs: 'lattice' })),
     REPORT_FORMATS,
     (problem, options, { by, activityColumn }) =>
       siblings(problem, { ...options, by: by ?? (activityColumn === undefined ? 'school' : 'activity') }),

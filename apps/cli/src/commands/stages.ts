@@ -115,11 +115,14 @@ export function addTwoStage(program: Command): void {
     const file = evaluate === undefined ? undefined : run.inputs.file(evaluate);
     // They warm up while the problem is read.
     const threads = await startThreads(flags.threads);
-    const read = await run.readProblem(input);
+    const read = await run.readProblem(input, file);
     const given = file && (await run.readResult(file, read));
     const problem = given?.problem ?? read;
+    if (threads && (problem.lists.supervisors || problem.rules?.reserves?.length))
+      tell('note: with reserved seats or supervisors, the scenarios are worked out on one thread');
     const options = {
       ...flags,
+      ...run.options,
       ...constraintsOf(problem, flags),
       ...(run.writes('html') && { baselines: true, risk: true }),
       lambdas,
@@ -127,7 +130,6 @@ export function addTwoStage(program: Command): void {
       given: given?.schools,
       waitlists: run.waitlists,
       threads,
-      onTiming: run.onTiming,
     };
     await run.deliver(await withProgress((onProgress) => twoStage(problem, { ...options, onProgress })));
   });
@@ -157,14 +159,14 @@ export function addReassign(program: Command): void {
     async (input: string | undefined, flags: ReassignFlags) => {
       const run = new Run(flags, REPORT_FORMATS);
       const file = run.inputs.file(flags.from);
-      const { problem, ...first } = await run.readResult(file, await run.readProblem(input));
+      const { problem, ...first } = await run.readResult(file, await run.readProblem(input, file));
       noteUnusedConstraints(problem);
       const happened = {
         absentStudents: flags.absentStudent,
         absentSchools: flags.absentSchool,
         capacities: capacitiesOf(flags.capacity),
       };
-      const options = { ...flags, ...happened, waitlists: run.waitlists, onTiming: run.onTiming };
+      const options = { ...flags, ...happened, ...run.options, waitlists: run.waitlists };
       const result = await reassign(problem, first.schools, options);
       for (const surprise of surprisesOf(problem, first, options, result)) tell(`warning: ${surprise}`);
       await run.deliver(result);
@@ -194,7 +196,7 @@ export function addExperiment(program: Command): void {
       ...flags,
       lambdas: flags.lambda,
       threads: await startThreads(flags.threads),
-      onTiming: run.onTiming,
+      onTiming: run.options.onTiming,
     };
     const result = await withProgress((onProgress) => experiment({ ...options, onProgress }));
     await run.deliver(result, {

@@ -3,14 +3,14 @@
 import {
   breakTies,
   type Lottery,
-  type SupervisedLists,
   refuseNearMisses,
+  type SupervisedLists,
   type TieOptions,
 } from '@smcut/lattice';
 import { RulesError } from '../errors.js';
 import { byEntry, requireOneNumber } from '../priorities.js';
 import { keyByEntry, mapRankers } from '../rankers.js';
-import type { Admissions, Criteria, Rules } from '../rules.js';
+import { type Admissions, reordered, type Rules } from '../rules.js';
 import { drawFamilies, joinFamilies, type Kin } from './families.js';
 import { sortByEntry, sortByStudent, type State, studentIdsOf } from './layers.js';
 import { newcomersTo, restoreSchoolSide, restoreStudentSide, type SavedLottery } from './saved.js';
@@ -69,19 +69,6 @@ function formerEntries(before: SupervisedLists, after: SupervisedLists): Int32Ar
       former[entry] = entryAt[is.items[entry]];
   }
   return former;
-}
-
-function reordered(criteria: Criteria, former: Int32Array): Criteria {
-  const moved = (values?: Float64Array): Float64Array | undefined =>
-    values?.map((_, entry) => values[former[entry]]);
-  const { tier, score, rank, lottery, groups } = criteria;
-  return {
-    tier: moved(tier),
-    score: moved(score),
-    rank: moved(rank),
-    lottery: moved(lottery),
-    groups: groups?.map((_, entry) => groups[former[entry]]),
-  };
 }
 
 /**

@@ -3,11 +3,13 @@ import {
   groupBy,
   type Lists,
   type Market,
+  type Matching,
   RotationFinder,
   type Rotations,
   type RotationSearch,
   schoolOptimalMatching,
   type Seating,
+  sortTies,
   type Split,
   studentOptimalMatching,
   type Verdicts,
@@ -15,7 +17,7 @@ import {
 import type { Rules } from '../rules.js';
 import { lenientOrder } from './lenient.js';
 import { Parts } from './parts.js';
-import { listAt, OPEN, ReservePlan, rostersOf } from './plan.js';
+import { GUARANTEED, listAt, OPEN, ReservePlan, rostersOf } from './plan.js';
 
 /** The rotations of the split market, without the moves between two parts of one school. */
 function inWholeTerms(found: Rotations, parts: Parts): Rotations {
@@ -150,7 +152,11 @@ export class ReserveChoice implements Choice {
     const { parts, plan } = this;
     const { wholeEntries } = parts;
     const favoured = new Uint8Array(wholeEntries.length).map((_, entry) =>
-      Number(parts.reserveOf(entry) !== OPEN && plan.isEligible(wholeEntries[entry], parts.reserveOf(entry))),
+      Number(
+        parts.reserveOf(entry) !== OPEN &&
+          (plan.isEligible(wholeEntries[entry], parts.reserveOf(entry)) ||
+            plan.isEligible(wholeEntries[entry], GUARANTEED)),
+      ),
     );
     return {
       market: this.partsOf(market),
@@ -169,9 +175,11 @@ export class ReserveChoice implements Choice {
     this.seating(matching, weak).forEach((steps, school) => {
       for (const { reserve, taken } of steps) {
         // The last step fills the open seats, and then whatever the reserves left.
-        let part = parts.first[school] + reserve - OPEN;
+        let part = parts.first[school] + Math.max(0, reserve - OPEN);
         for (const entry of taken) {
-          while (seats[part] === 0) part++;
+          if (reserve === GUARANTEED && seats[part] === 0 && part === parts.first[school])
+            part = parts.first[school + 1] - 1;
+          while (seats[part] === 0) part += reserve === GUARANTEED ? -1 : 1;
           seats[part]--;
           const student = market.priorities.items[market.slots[entry]];
           entries[student] = items.indexOf(part, start[student]);
@@ -180,4 +188,27 @@ export class ReserveChoice implements Choice {
     });
     return entries;
   }
+}
+
+/**
+ * The market with each tie in an order under which the reserves give these very seats: its holders first, as the
+ * steps took them, and then the others as the lottery had them.
+ */
+export function withTiesAsUsed(matching: Matching, market: Market): Market {
+  const { priorities, slots } = market;
+  const seating = priorities.ranks && reservesIn(market)?.seating(matching, true);
+  if (!seating) return market;
+  const turn = new Float64Array(priorities.items.length).fill(priorities.items.length);
+  for (const steps of seating)
+    steps.flatMap(({ taken }) => taken).forEach((entry, index) => (turn[slots[entry]] = index));
+  const { items: former } = sortTies(
+    { ...priorities, items: Int32Array.from(turn.keys()) },
+    (slot) => turn[slot],
+  );
+  const moved = new Int32Array(former.length);
+  former.forEach((slot, index) => (moved[slot] = index));
+  return market.withSlots(
+    { ...priorities, items: former.map((slot) => priorities.items[slot]) },
+    slots.map((slot) => (slot < moved.length ? moved[slot] : slot)),
+  );
 }

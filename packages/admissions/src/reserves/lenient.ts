@@ -1,7 +1,7 @@
 // Weak stability asks whether some order of a school's tied students keeps out all who are waiting. The
 // order matters with reserves: it decides which group's members are left for the later steps.
 import type { Market } from '@smcut/lattice';
-import type { ReservePlan } from './plan.js';
+import { GUARANTEED, type ReservePlan } from './plan.js';
 
 /** The search is over mixes of groups at each step's last rank, and gives up after this many. */
 const MOST_TRIES = 100_000;
@@ -20,11 +20,15 @@ export function lenientOrder(
   plan: ReservePlan,
   market: Market,
   school: number,
-  roster: number[],
+  whole: number[],
   waiting: number[],
 ): number[] {
+  const [sure, roster] = [true, false].map((has) =>
+    whole.filter((entry) => plan.isEligible(entry, GUARANTEED) === has),
+  );
+  const capacity = Math.max(0, market.capacities[school] - sure.length);
   const rankOf = (entry: number): number => market.schoolRank(entry);
-  const steps = plan.stepsAt(school, market.capacities[school]);
+  const steps = plan.stepsAt(school, capacity);
   const bars = steps.map(({ reserve }) =>
     waiting.reduce(
       (best, entry) => (plan.isEligible(entry, reserve) ? Math.min(best, rankOf(entry)) : best),
@@ -35,7 +39,7 @@ export function lenientOrder(
   const search = (index: number, left: number[]): number[] | null => {
     if (index === steps.length) return left;
     const { reserve } = steps[index];
-    const seats = Math.min(steps[index].seats, market.capacities[school] - roster.length + left.length);
+    const seats = Math.min(steps[index].seats, capacity - roster.length + left.length);
     const eligible = left.filter((entry) => plan.isEligible(entry, reserve));
     const last = seats === 0 ? 0 : seats > eligible.length ? Infinity : rankOf(eligible[seats - 1]);
     if (last > bars[index]) return null;
@@ -58,5 +62,5 @@ export function lenientOrder(
     }
     return null;
   };
-  return search(0, roster)?.sort((a, b) => rankOf(a) - rankOf(b)) ?? roster;
+  return [...sure, ...(search(0, roster)?.sort((a, b) => rankOf(a) - rankOf(b)) ?? roster)];
 }

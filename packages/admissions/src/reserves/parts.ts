@@ -1,6 +1,8 @@
 // A school with reserves is split into its open seats and one part for each reserve. A reserve ranks its
 // group first and then everyone else, both in the school's order. Under `minimum` a student tries their own
 // reserves, the open seats, and then the other reserves; under `over-and-above`, the open seats first.
+// One with a guarantee is first in every part, and takes the seats that a shrinking school would lose: the open
+// ones, and then the last reserve's.
 // The split market has the same stable matchings as the choice rule, one for one.
 import { type Lists, Market, ownersOf } from '@smcut/lattice';
 import { OPEN, type ReservePlan } from './plan.js';
@@ -37,7 +39,7 @@ function preferencesOf(
   const { start: firstEntry, items: schools } = whole.preferences;
   const { start: firstSlot, items: listed } = whole.priorities;
   const { slots: wholeSlots, studentCount } = whole;
-  const { membership } = plan;
+  const { membership, guaranteed } = plan;
   const isMinimum = plan.rule === 'minimum';
   const start = new Int32Array(studentCount + 1);
   // Each entry that a school lists has one in each of its parts, so this is room enough.
@@ -54,6 +56,13 @@ function preferencesOf(
       const reserves = first[school + 1] - open - 1;
       const place = slot - firstSlot[school];
       const length = firstSlot[school + 1] - firstSlot[school];
+      if (guaranteed?.[entry]) {
+        for (let turn = 0; turn <= reserves; turn++, next++) {
+          items[next] = turn === 0 ? open : open + reserves + 1 - turn;
+          slots[next] = firstPartSlot[items[next]] + place;
+        }
+        continue;
+      }
       const groups = membership[entry];
       let ownCount = 0;
       for (let bits = groups; bits !== 0; bits &= bits - 1) ownCount++;

@@ -5,6 +5,8 @@ import type { Reserve, ReserveRule, Rules } from '../rules.js';
 
 /** In place of a reserve: seats for anyone. */
 export const OPEN = -1;
+/** Likewise: the seats of those with a guarantee, which are taken before any step. */
+export const GUARANTEED = -2;
 /** A student's groups at a school are the bits of one integer. */
 const MOST_RESERVES = 30;
 const MOST_SHARED = 64;
@@ -44,8 +46,13 @@ export class ReservePlan {
   readonly reserves: Reserve[][];
   /** For each entry, bit `r` is set if the student is in the group of the school's reserve `r`. */
   readonly membership: Int32Array;
+  /** If there are guarantees: for each entry, 1 if it has one. */
+  readonly guaranteed?: Uint8Array;
 
-  constructor(market: Market, { reserves = [], reserveRule = 'minimum', students, applications }: Rules) {
+  constructor(
+    market: Market,
+    { reserves = [], reserveRule = 'minimum', students, applications, policy }: Rules,
+  ) {
     if (reserveRule !== 'minimum' && reserveRule !== 'over-and-above')
       throw new RulesError(
         `\`reserveRule\` must be "minimum" or "over-and-above", not "${String(reserveRule)}"`,
@@ -59,6 +66,12 @@ export class ReservePlan {
 
     const { start, items } = market.preferences;
     this.membership = new Int32Array(items.length);
+    if (policy?.guaranteed) {
+      const guaranteed = (this.guaranteed = new Uint8Array(items.length));
+      policy.guaranteed.forEach(
+        (school, student) => school >= 0 && (guaranteed[items.indexOf(school, start[student])] = 1),
+      );
+    }
     // Few sets of groups occur, so what each means at each school is worked out once.
     const known = new Map<string, Int32Array>();
     const join = (groups: readonly string[], first: number, end: number): void => {
@@ -84,6 +97,7 @@ export class ReservePlan {
   }
 
   isEligible(entry: number, reserve: number): boolean {
+    if (reserve === GUARANTEED) return this.guaranteed?.[entry] === 1;
     return reserve === OPEN || ((this.membership[entry] >> reserve) & 1) === 1;
   }
 
@@ -114,7 +128,12 @@ export class ReservePlan {
   ): (Step & { taken: number[]; spare: number })[] {
     let left = applicants;
     let free = capacity;
-    return this.stepsAt(school, capacity).map((step) => {
+    const sure = this.guaranteed
+      ? applicants.filter((entry) => this.isEligible(entry, GUARANTEED)).length
+      : 0;
+    const steps = this.stepsAt(school, Math.max(0, capacity - sure));
+    if (this.guaranteed) steps.unshift({ reserve: GUARANTEED, seats: Infinity });
+    return steps.map((step) => {
       const seats = Math.min(step.seats, free);
       const taken: number[] = [];
       left = left.filter(

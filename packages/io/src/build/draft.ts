@@ -5,6 +5,7 @@ import type { TableRole } from '../mapping.js';
 import { type Log, quote, type Reporter } from '../notes.js';
 import type { ReadOptions } from '../options.js';
 import type { CostTable, PairTable } from '../problem.js';
+import { AttributesDraft } from './attributes.js';
 import { fold, IdIndex, suggestion } from './ids.js';
 import { type ListBuilder, positionsOf } from './lists.js';
 import { RulesDraft } from './rules.js';
@@ -61,6 +62,7 @@ export class Draft {
   readonly forbidden = new PairList();
   readonly twoStage = new TwoStageDraft();
   readonly rules = new RulesDraft();
+  readonly attributes = { students: new AttributesDraft(), schools: new AttributesDraft() };
   private readonly siblingKeys = new Set<string>();
 
   constructor(

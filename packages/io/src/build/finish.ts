@@ -1,12 +1,13 @@
 /** From a draft without errors to a problem: missing priorities, remarks on the lists, and the lottery. */
 import { drawLottery, type LotteryOptions, rankByCriteria, type SavedLottery } from '@smcut/admissions';
 import { breakTies, CodedError, type Lists, packLists, type RankedLists } from '@smcut/lattice';
+import { InputError, quote } from '../notes.js';
+import type { Problem } from '../problem.js';
+import { namesIn } from './attributes.js';
 import type { Draft } from './draft.js';
 import { ListBuilder, rankAt, transpose } from './lists.js';
-import { InputError, quote } from '../notes.js';
 import { SALT } from './numbering.js';
 import { meritsOf, rulesOf } from './office.js';
-import type { Problem } from '../problem.js';
 import { supervisorsOf } from './supervised.js';
 
 /** The priorities, where each school that gave none ties all its applicants. So, for now, do the supervised. */
@@ -183,6 +184,15 @@ export function finish(draft: Draft): Problem {
   noteEmptyLists(draft, preferences);
   if (fingerprintOf(preferences, STUDENTS, SCHOOLS) !== fingerprintOf(lists.priorities, SCHOOLS, STUDENTS))
     noteOneSided(draft, applicants(), lists.priorities);
+  const [students, schools] = [
+    draft.attributes.students.toColumns(draft.students.ids.length),
+    draft.attributes.schools.toColumns(schoolIds.length),
+  ];
+  const names = students && namesIn(students, draft.students.ids);
+  const taken = {
+    students: [...draft.attributes.students.taken],
+    schools: [...draft.attributes.schools.taken],
+  };
   return {
     lists,
     lottery: null,
@@ -193,5 +203,7 @@ export function finish(draft: Draft): Problem {
     forbidden: draft.forbidden.toTable(),
     twoStage: draft.twoStage.toSection(),
     ...(rules && { rules }),
+    ...((students ?? schools) && { attributes: { students, schools, taken } }),
+    ...(names && { names }),
   };
 }

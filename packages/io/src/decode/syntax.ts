@@ -69,6 +69,6 @@ export async function parseJson(bytes: Uint8Array, decoding: Decoding, reporter:
 
 export async function parseYaml(bytes: Uint8Array, decoding: Decoding, reporter: Reporter): Promise<unknown> {
   checkSize(bytes, limits.yamlBytes, reporter);
-  const { fromYaml } = await import('./yaml.js');
-  return fromYaml(await readText(bytes, decoding, reporter), reporter);
+  const { placedYaml } = await import('./yaml.js');
+  return placedYaml(await readText(bytes, decoding, reporter), reporter).value;
 }

@@ -1,5 +1,5 @@
 /** All that needs the YAML library, so that it is loaded only for YAML files. */
-import { Document, isMap, isScalar, parseDocument, visit, YAMLError } from 'yaml';
+import { Document, isMap, isNode, isScalar, parseDocument, visit, YAMLError } from 'yaml';
 import { limits } from '../limits.js';
 import { causeOf, quote, type Reporter } from '../notes.js';
 import { lineAt } from './text.js';
@@ -24,8 +24,22 @@ function refuseRepeatedKeys(document: Document): void {
   });
 }
 
+function offsetOf(document: Document, path: readonly (string | number)[]): number {
+  for (let depth = path.length; depth > 0; depth--) {
+    const parent = document.getIn(path.slice(0, depth - 1), true);
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && key.value === path[depth - 1])?.key
+      : document.getIn(path.slice(0, depth), true);
+    if (isNode(node) && node.range) return node.range[0];
+  }
+  return 0;
+}
+
 /** Scalars stay text, so that the ids 007, 1.10 and true come through as they are written. */
-export function fromYaml(source: string, reporter: Reporter): unknown {
+export function placedYaml(
+  source: string,
+  reporter: Reporter,
+): { value: unknown; placeOf(path: readonly (string | number)[]): string | undefined } {
   const text = source.replace(/\r\n?/g, '\n').replace(/^( *(?:- )?\w+:)\u00a0/gm, '$1 ');
   try {
     // The library's own check of keys takes quadratic time.
@@ -39,7 +53,10 @@ export function fromYaml(source: string, reporter: Reporter): unknown {
     });
     if (document.errors.length > 0) throw document.errors[0];
     refuseRepeatedKeys(document);
-    return document.toJS({ maxAliasCount: limits.yamlAliases });
+    return {
+      value: document.toJS({ maxAliasCount: limits.yamlAliases }),
+      placeOf: (path) => lineAt(text, offsetOf(document, path)),
+    };
   } catch (error) {
     const place = error instanceof YAMLError ? lineAt(text, error.pos[0]) : undefined;
     return reporter.at(place).fail(`not valid YAML: ${causeOf(error)}`);

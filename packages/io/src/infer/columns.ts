@@ -33,6 +33,8 @@ export class Columns implements Body, Plan {
   /** Those whose role a mapping gave, and those left out with a word of their own. */
   private readonly settled = new Set<number>();
   private readonly noted = new Set<number>();
+  /** Those without a role that are used all the same: names, and what a policy reads. */
+  private readonly kept = new Set<number>();
 
   /** Without a header, the rows of one cell at the top are titles, unless `isData`. */
   constructor(
@@ -124,6 +126,14 @@ export class Columns implements Body, Plan {
   claim(column: number, role: ColumnRole): number {
     if (column >= 0 && column !== this.joined?.[0]) this.claimed.set(column, role);
     return column;
+  }
+
+  keep(column: number): void {
+    this.kept.add(column);
+  }
+
+  isKept(column: number): boolean {
+    return this.kept.has(column);
   }
 
   /** Leaves out a column with a warning of its own. */
@@ -218,7 +228,7 @@ export class Columns implements Body, Plan {
     this.table.reporter[level](this.header ? `read ${reading}` : `found no header, and read ${reading}`);
   }
 
-  private unclaimed(): number[] {
+  unclaimed(): number[] {
     const width = this.sample.reduce((most, { cells }) => Math.max(most, cells.length), this.names.length);
     return [...Array(width).keys()].filter(
       (column) => !this.claimed.has(column) && (this.names[column] || this.values(column).length > 0),
@@ -230,7 +240,7 @@ export class Columns implements Body, Plan {
       ...this.unclaimed(),
       ...this.columnsWith('ignored').filter((column) => !this.noted.has(column)),
     ]
-      .filter((column) => !used?.has(column))
+      .filter((column) => !used?.has(column) && !this.kept.has(column))
       .sort((a, b) => a - b);
     const isSuspect = (column: number): boolean =>
       !this.settled.has(column) && mayMatter(this.names[column] ?? '');

@@ -262,3 +262,11 @@ export function roleOf(name: string): { role: TableRole; exact: boolean } | unde
   if (found.length === 0 && (has(/^schools$/) || words.join('') === 'school')) found.push('schools');
   return found.length === 1 ? { role: found[0], exact: false } : undefined;
 }
+
+/** Whether a header is for a student's whole name. */
+export const namesWholeName = (header: string): boolean =>
+  /^(what is )?(name|nombre|nom|naam|nome)( completo| complet)?$/.test(
+    wordsOf(header)
+      .filter((word) => !/^(s|your|full|the|of)$/.test(word) && !names(word, 'student'))
+      .join(' '),
+  );

@@ -1,19 +1,20 @@
 /** Results and lotteries, read back. */
 import type { SavedLottery } from '@smcut/admissions';
-import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from '../read/document/cursor.js';
-import { parseJson, parseYaml } from '../decode/syntax.js';
 import { checkCapacity } from '../build/draft.js';
-import { sniffFormat } from '../decode/formats.js';
 import { IdIndex, suggestion } from '../build/ids.js';
-import { type MadeWith, madeWithOf, readMadeWith } from './made-with.js';
-import { type Note, quote, type Reporter } from '../notes.js';
+import { sniffFormat } from '../decode/formats.js';
 import { openRows } from '../decode/open.js';
+import { parseJson, parseYaml } from '../decode/syntax.js';
+import { Table } from '../infer/table.js';
+import { meansBlank } from '../infer/vocabulary.js';
+import { type Note, quote, type Reporter } from '../notes.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
 import type { Problem, StageChanges } from '../problem.js';
+import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from '../read/document/cursor.js';
 import { type Reading, startReading } from '../reading.js';
-import { Table } from '../infer/table.js';
+import { CarriedPolicy } from './carried-policy.js';
+import { type MadeWith, madeWithOf, readMadeWith } from './made-with.js';
 import { LotteryDraft, numberedIds } from './tickets.js';
-import { meansBlank } from '../infer/vocabulary.js';
 
 /** A matching as a file gives it. Its ids are checked; whether it is feasible or stable is not. */
 export interface MatchingFile {
@@ -36,12 +37,22 @@ export interface MatchingFile {
   readonly capacities?: StageChanges['capacities'];
   /** The rules that the result says it was made with. */
   readonly madeWith?: MadeWith;
+  /** The policy that it carries, as it stands there. `@smcut/jobs` checks it. */
+  readonly policy?: object;
+  /** For each student, the school that they gave up when they declined, or -1. Present if the result says. */
+  readonly gaveUp?: Int32Array;
+  /** The students whose decline was taken back, in input order. */
+  readonly reinstated?: number[];
+  /** For each student, the mark that `fingerprintsOf` gave their application, or an empty text. */
+  readonly fingerprints?: readonly string[];
 }
 
 const UNPLACED =
   /^(un(placed|matched|assigned)|not (placed|matched|assigned)|no (school|place|offer)|0|-1)$/i;
 
-const STATUSES = ['declined', 'late'] as const;
+const STATUSES = ['declined', 'late', 'reinstated'] as const;
+
+const isMatchingSheet = (title: string): boolean => title.trim().toLowerCase() === 'matching';
 
 class ResultDraft {
   readonly students: IdIndex;
@@ -51,8 +62,12 @@ class ResultDraft {
   readonly lottery: LotteryDraft;
   readonly declined = new Set<number>();
   readonly late = new Set<number>();
+  readonly reinstated = new Set<number>();
+  gaveUp?: Int32Array;
+  readonly fingerprints: string[] = [];
   readonly capacities = new Map<number, number>();
   madeWith: MadeWith = {};
+  readonly policy = new CarriedPolicy();
 
   /** @param isLottery Only the lottery is wanted, so those who have since left the market are skipped. */
   constructor(
@@ -111,6 +126,14 @@ class ResultDraft {
     return -1;
   }
 
+  /** A school that has since gone has no seat to give back. */
+  giveUp(student: number, school: string): void {
+    if (student >= 0)
+      (this.gaveUp ??= this.schoolOf.map(() => -1))[student] = this.schools.has(school)
+        ? this.schools.find(school)
+        : -1;
+  }
+
   resize(id: string, seats: number | undefined, reporter: Reporter): void {
     this.capacities.set(this.find(this.schools, id, reporter), checkCapacity(seats, String(seats), reporter));
   }
@@ -131,12 +154,23 @@ function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
   const goneIds = isFields(root) ? root[gone] : undefined;
   const declined = new Set(Array.isArray(goneIds) ? goneIds.map(String) : []);
   const isRemoved = (id: string): boolean => declined.has(id) && !draft.students.has(id);
-  const readRows = (rows: unknown): void =>
+  const marks = isFields(root) && typeof root.fingerprints === 'string' ? root.fingerprints.split(' ') : [];
+  const readRows = (rows: unknown): void => {
+    const isInStep = Array.isArray(rows) && rows.length === marks.length;
+    let next = 0;
     eachRow(rows, ['student', 'school'], (row) => {
-      const [student, school] = [idIn(row, 'student'), row.school === null ? '' : idIn(row, 'school')];
-      if (student !== undefined && school !== undefined)
-        draft.place(student, school, declined.has(student), reporter);
+      const [student, school, mark] = [
+        idIn(row, 'student'),
+        row.school === null ? '' : idIn(row, 'school'),
+        marks[next++],
+      ];
+      const index =
+        student === undefined || school === undefined
+          ? -1
+          : draft.place(student, school, declined.has(student), reporter);
+      if (index >= 0 && isInStep) draft.fingerprints[index] = mark;
     });
+  };
   if (!isFields(root)) return readRows(root);
   cursor.field(root, 'matching', readRows);
   cursor.optional(root, 'tickets', (tickets) =>
@@ -152,6 +186,7 @@ function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
   );
   if (draft.isLottery) return;
   draft.madeWith = madeWithOf(root);
+  if (isFields(root.policy)) draft.policy.whole = root.policy;
   for (const status of STATUSES)
     cursor.optional(root, status === 'declined' ? gone : status, (ids) =>
       cursor.each(
@@ -159,6 +194,16 @@ function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
         (id) => isRemoved(String(id)) || draft[status].add(cursor.resolve(id, draft.students)),
       ),
     );
+  // A result that is older than `gaveUp` tells the seats of its own round.
+  cursor.optional(root, 'gaveUp' in root ? 'gaveUp' : 'declines', (rows) =>
+    eachRow(
+      rows,
+      ['student', 'school'],
+      ({ student, school }) =>
+        draft.students.has(String(student)) &&
+        draft.giveUp(draft.students.find(String(student)), String(school ?? '')),
+    ),
+  );
   cursor.optional(root, 'capacities', (rows) =>
     eachRow(rows, ['school', 'capacity'], (row) =>
       draft.resize(idIn(row, 'school') ?? '', toNumber(row.capacity), reporter),
@@ -200,12 +245,7 @@ function readDrawn(table: Table, draft: ResultDraft): void {
 /** Reads `student, school`, and the columns `lottery`, `draws`, `status`, `capacities` and `made with` that results may add. */
 async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft): Promise<void> {
   const { forEachPair, Table } = await import('../read/tables/index.js');
-  const rows = await openRows(
-    file,
-    reading,
-    'matching',
-    (title) => title.trim().toLowerCase() === 'matching',
-  );
+  const rows = await openRows(file, reading, 'matching', isMatchingSheet);
   const table = new Table(rows, reading.log, (text) => draft.students.has(text) || draft.schools.has(text));
   const { reporter } = table;
   if (draft.isLottery && table.head[0].cells.slice(0, 3).join().toLowerCase() === 'side,id,position')
@@ -225,7 +265,10 @@ async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft)
     for (const [id, seats] of (capacities && numberedIds(capacities, 'capacities', reporter)) || [])
       draft.resize(id, seats, reporter);
     if (made) draft.madeWith = { ...draft.madeWith, ...readMadeWith(made, reporter) };
+    draft.policy.add(cellUnder('policy'), reporter);
     if (student < 0) return;
+    if (cellUnder('gave up')) draft.giveUp(student, cellUnder('gave up'));
+    draft.fingerprints[student] = cellUnder('fingerprint');
     if (status) draft[status].add(student);
     else if (/^(declin|withdr)/i.test(text))
       reporter.warn('status', () => `ignored the status ${quote(text)}; a decline is written "declined"`);
@@ -242,6 +285,42 @@ async function readResult({ name, bytes }: NamedBytes, reading: Reading, draft: 
   } else await readTable({ name, bytes }, reading, draft);
   reading.log.throwProblems();
   return stageOf(root);
+}
+
+/** The policy that a result carries. It says which columns of the problem matter, and so is read first. */
+export async function readCarriedPolicy(
+  { name, bytes }: NamedBytes,
+  options: Pick<ReadOptions, 'encoding'> = {},
+): Promise<object | undefined> {
+  const format = sniffFormat({ name, bytes });
+  // Text in which the word does not occur need not be parsed. Wide encodings have zeros between its letters.
+  if (
+    format !== 'xlsx' &&
+    !/p\0*o\0*l\0*i\0*c\0*y/i.test(
+      new TextDecoder('latin1').decode(format === 'csv' ? bytes.subarray(0, 2 ** 16) : bytes),
+    )
+  )
+    return undefined;
+  const reading = startReading(options);
+  const reporter = reading.log.at(name);
+  if (format === 'json' || format === 'yaml') {
+    const root = await (format === 'json' ? parseJson : parseYaml)(bytes, reading.decoding, reporter);
+    return isFields(root) && isFields(root.policy) ? root.policy : undefined;
+  }
+  const { Table } = await import('../read/tables/index.js');
+  const table = new Table(
+    await openRows({ name, bytes }, reading, 'matching', isMatchingSheet),
+    reading.log,
+    () => false,
+  );
+  const carried = new CarriedPolicy();
+  let column = -1;
+  table.scan((cells) => {
+    if (column < 0) column = cells.findIndex((cell) => cell.toLowerCase() === 'policy');
+    else carried.add(cells[column] ?? '', reporter);
+    return false;
+  });
+  return carried.finish(reporter);
 }
 
 /** The lottery in what `lotteryTable` wrote, or in a result. */
@@ -272,6 +351,7 @@ export async function readMatching(
   const draft = new ResultDraft(problem.lists, false);
   const stage = await readResult(file, reading, draft);
   const { schoolOf, mentioned, declined, late, capacities, madeWith } = draft;
+  const policy = draft.policy.finish(reading.log.at(file.name));
   return {
     schools: schoolOf,
     mentioned,
@@ -284,5 +364,11 @@ export async function readMatching(
       capacities: Array.from(capacities, ([school, capacity]) => ({ school, capacity })),
     }),
     ...(Object.keys(madeWith).length > 0 && { madeWith }),
+    ...(policy && { policy }),
+    ...(draft.gaveUp && { gaveUp: draft.gaveUp }),
+    ...(draft.reinstated.size > 0 && { reinstated: [...draft.reinstated].sort((a, b) => a - b) }),
+    ...(draft.fingerprints.some(Boolean) && {
+      fingerprints: Array.from(schoolOf, (_, student) => draft.fingerprints[student] ?? ''),
+    }),
   };
 }

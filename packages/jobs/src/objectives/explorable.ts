@@ -2,7 +2,7 @@
 import type { Problem } from '@smcut/io';
 import type { Matching, Sublattice } from '@smcut/lattice';
 import { sum, type Term, twoStudentCost } from '@smcut/representability';
-import { hasActivities } from '../running/claims.js';
+import { hasActivities } from '../mechanisms/sibling-priority/outcome.js';
 import { applies, type ObjectiveFacts, type ObjectiveRecord, objectivesFor } from './records.js';
 import { findBest, goalOf, type SearchOptions } from './search.js';
 

@@ -2,7 +2,7 @@ import type { AnyObjective, Solver } from '@smcut/exact';
 import type { Problem } from '@smcut/io';
 import { CodedError, type Matching, type Sublattice } from '@smcut/lattice';
 import { minimize, type Objective, studentOptimal } from '@smcut/representability';
-import { certified, type JobOptions } from '../running/job.js';
+import { certified, type JobOptions } from '../job.js';
 import { type ObjectiveName, objectiveNamed, type ObjectiveRecord } from './records.js';
 
 /** For `rank-maximal` and `generous`, item `i` counts the ranks of `i + 1`. */

@@ -3,13 +3,13 @@ import { InputError, type Problem } from '@smcut/io';
 import { CodedError, type Market, type Matching } from '@smcut/lattice';
 import { InfeasibleError } from '@smcut/representability';
 import type { Allows, Goal as WeakGoal } from '@smcut/ties';
-import { certified } from '../running/job.js';
+import { certified } from '../job.js';
 import type { Best, Goal, SearchOptions } from './search.js';
 
 /** @throws InputError if an objective that chooses among weakly stable matchings follows another. */
-export function leadsWithTies(goals: readonly Goal[]): boolean {
+export function refuseLateTies(goals: readonly Goal[]): void {
   const late = goals.slice(1).find(({ record }) => record.usesTies);
-  if (!late) return goals[0].record.usesTies ?? false;
+  if (!late) return;
   throw new InputError(`"${late.record.name}" must be the first of \`objectives\``, {
     code: 'must-come-first',
     option: 'objectives',

@@ -1,5 +1,5 @@
 import type { Problem } from '@smcut/io';
-import { type Credentials, credentialsIn } from '../running/credentials.js';
+import { type Credentials, credentialsIn } from '../outcomes/credentials.js';
 
 /** A student at a school. Without the problem, only the ids are known. */
 export interface Applicant extends Credentials {

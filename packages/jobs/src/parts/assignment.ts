@@ -1,17 +1,18 @@
 import { type Document, figure, figures } from '@smcut/report';
-import type { Assignment } from '../running/assignment.js';
-import type { Standing } from '../running/outcome.js';
-import type { Overview } from '../running/overview.js';
+import type { Assignment } from '../outcomes/assignment.js';
+import type { Standing } from '../outcomes/outcome.js';
+import type { Overview } from '../outcomes/overview.js';
+import type { Stamp } from '../policy/job-plan.js';
 import type { DocumentOptions } from './context.js';
 import { marketFact, standingFacts } from './facts.js';
-import { departureFacts, type Departures } from './gains.js';
 import { placedFigure } from './outcome.js';
+import { departureFacts } from './policy.js';
 import { groupsSection, rulesFacts } from './rules.js';
 import { SchoolTables, waitingFact } from './schools.js';
 
 type Assigned = Assignment &
   Overview &
-  Departures & { readonly standing: Standing; readonly matched: number };
+  Stamp & { readonly weak?: true; readonly standing: Standing; readonly matched: number };
 
 /** It starts afresh from what is known to name nobody, so that no later addition to a document can leak a name. */
 function namelessDocument({ headline }: Document, result: Assigned): Document {

@@ -1,5 +1,5 @@
 import type { Problem } from '@smcut/io';
-import type { Wording } from '../wording.js';
+import { reword, type Wording } from '../wording.js';
 
 export interface DocumentOptions {
   /** The one that was solved. With it, the sheet of a matching also gives each student's rank. */
@@ -9,3 +9,7 @@ export interface DocumentOptions {
   /** False names no student: of a result with a matching, only totals, rules and schools are kept. @defaultValue true */
   readonly names?: boolean;
 }
+
+/** Advice that names options, in the app's words. */
+export const advice = (text: string, { wording }: DocumentOptions): string =>
+  wording ? reword(text, wording) : text;

@@ -1,6 +1,6 @@
 /** Tiers, scores and lottery numbers, in words and as columns. */
 import type { Column } from '@smcut/report';
-import type { Credentials } from '../running/credentials.js';
+import type { Credentials } from '../outcomes/credentials.js';
 
 const NAMES: Record<keyof Credentials, readonly [words: string, title: string]> = {
   tier: ['tier', 'Tier'],

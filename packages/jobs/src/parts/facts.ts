@@ -1,8 +1,8 @@
 // What the summaries of several jobs have in common.
 import type { Move } from '@smcut/lattice';
 import { bigFigure, counted, type Fact, figure, listed, ordinal } from '@smcut/report';
-import type { Outcome, Standing } from '../running/outcome.js';
-import type { Overview, Room } from '../running/overview.js';
+import type { Outcome, Standing } from '../outcomes/outcome.js';
+import type { Overview, Room } from '../outcomes/overview.js';
 import { rulesFacts } from './rules.js';
 
 export const marketFact = ({ market }: Overview): Fact => [

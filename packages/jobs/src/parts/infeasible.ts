@@ -1,5 +1,5 @@
 import { type Document, table } from '@smcut/report';
-import type { InfeasibleResult } from '../running/constraints.js';
+import type { InfeasibleResult } from '../policy/constraints.js';
 
 export function infeasibleDocument({ conflict }: InfeasibleResult): Document {
   return {

@@ -1,5 +1,5 @@
 /** The tables of who sits where, and of who moved. */
-import { madeWithCell, type Problem } from '@smcut/io';
+import { madeWithCell, madeWithOf, type Problem } from '@smcut/io';
 import type { Placement } from '@smcut/lattice';
 import {
   type Cell,
@@ -11,8 +11,9 @@ import {
   type TableOptions,
   type Text,
 } from '@smcut/report';
-import type { Assignment } from '../running/assignment.js';
-import type { Change } from '../running/outcome.js';
+import type { Assignment } from '../outcomes/assignment.js';
+import type { Change } from '../outcomes/outcome.js';
+import { policyOf, type Stamp } from '../policy/job-plan.js';
 
 /** Enough for a region, in a report of about a megabyte. */
 const MOST_STUDENTS = 20_000;
@@ -31,7 +32,9 @@ function ranksOf({ lists }: Problem, rows: readonly Placement[]): Int32Array {
 }
 
 /** A matching, and what a later command needs to go on from it. */
-interface Seated extends Pick<Assignment, 'tickets' | 'reservedSeats'> {
+interface Seated extends Pick<Assignment, 'tickets' | 'reservedSeats' | 'fallback' | 'fingerprints'>, Stamp {
+  readonly gaveUp?: readonly Placement[];
+  readonly reinstated?: readonly string[];
   readonly matching: readonly Placement[] | null;
   readonly declined?: readonly string[];
   readonly late?: readonly string[];
@@ -49,6 +52,28 @@ function byStudent(
   return { field: name, value: ({ student }) => cellOf.get(student) ?? null };
 }
 
+/** As much of a policy's JSON as a spreadsheet's cell holds. */
+const POLICY_A_CELL = 15_000;
+
+/** What later commands need of the policy beyond the cell `made with`, in pieces for the first rows. */
+function policyCells(source: Seated): string[] {
+  const { policy, matching } = source;
+  const lasting = JSON.stringify(policyOf({ policy }));
+  const rows = matching?.length ?? 0;
+  if (
+    rows === 0 ||
+    lasting === '{}' ||
+    lasting === JSON.stringify(policyOf({ madeWith: madeWithOf(source) }))
+  )
+    return [];
+  // Pieces are numbered, as the rows may be sorted.
+  const size = Math.max(POLICY_A_CELL, Math.ceil(lasting.length / rows));
+  if (lasting.length <= size) return [lasting];
+  return Array.from({ length: Math.ceil(lasting.length / size) }, (_, piece) =>
+    JSON.stringify([piece, lasting.slice(piece * size, (piece + 1) * size)]),
+  );
+}
+
 /** The columns that `readMatching` reads back. Each is there only if it is needed. */
 function carriedColumns(source: Seated): Column<Placement>[] {
   const { tickets = [], declined = [], late = [], capacities = [], matching } = source;
@@ -59,6 +84,7 @@ function carriedColumns(source: Seated): Column<Placement>[] {
     draws: tickets.flatMap(({ student, draws }) => (draws ? [[student, JSON.stringify(draws)]] : [])),
     status: [
       ...late.map((student) => [student, 'late'] as const),
+      ...(source.reinstated ?? []).map((student) => [student, 'reinstated'] as const),
       ...declined.map((student) => [student, 'declined'] as const),
     ],
     capacities: (matching ?? []).slice(0, Math.ceil(capacities.length / perCell)).map(({ student }, row) => {
@@ -66,6 +92,12 @@ function carriedColumns(source: Seated): Column<Placement>[] {
       return [student, JSON.stringify(some.map(({ school, capacity }) => [school, capacity]))];
     }),
     'made with': made === '' ? [] : (matching ?? []).slice(0, 1).map(({ student }) => [student, made]),
+    policy: policyCells(source).map((cell, row) => [matching?.[row].student ?? '', cell]),
+    // A dash is for one who had no seat.
+    'gave up': (source.gaveUp ?? []).map(({ student, school }) => [student, school ?? '–']),
+    fallback: (source.fallback ?? []).map(({ student }) => [student, 'yes']),
+    fingerprint:
+      source.fingerprints?.split(' ').map((mark, row) => [matching?.[row]?.student ?? '', mark]) ?? [],
   };
   return Object.entries(carried).flatMap(([name, cells]) => (cells.length > 0 ? byStudent(name, cells) : []));
 }

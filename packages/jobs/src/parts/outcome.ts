@@ -9,8 +9,8 @@ import {
   section,
   sideBySide,
 } from '@smcut/report';
-import type { Outcome, Standing } from '../running/outcome.js';
-import type { Room } from '../running/overview.js';
+import type { Outcome, Standing } from '../outcomes/outcome.js';
+import type { Room } from '../outcomes/overview.js';
 import { changesTable } from './matching.js';
 
 export function roomFigure({ stableMatchings, countIsExact, movableStudents }: Room, note?: string): Figure {

@@ -1,7 +1,7 @@
 /** An office's rules and its lottery, in words. */
 import { type Block, counted, type Fact, figure, listed, section, table } from '@smcut/report';
-import type { GroupOutcome } from '../running/groups.js';
-import type { Overview } from '../running/overview.js';
+import type { GroupOutcome } from '../outcomes/groups.js';
+import type { Overview } from '../outcomes/overview.js';
 
 const CRITERIA = {
   tier: 'tier (lower first)',

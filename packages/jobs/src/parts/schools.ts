@@ -14,7 +14,7 @@ import {
   type Table,
   table,
 } from '@smcut/report';
-import type { Assignment, SchoolOutcome } from '../running/assignment.js';
+import type { Assignment, SchoolOutcome } from '../outcomes/assignment.js';
 import { type Applicant, applicantsOf } from './applicants.js';
 import type { DocumentOptions } from './context.js';
 import { credentialColumns, credentialWords, hasMerits } from './credentials.js';

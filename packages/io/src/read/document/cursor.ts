@@ -111,7 +111,10 @@ export class Cursor {
   }
 
   private strayField(key: string, fields: Fields, known: readonly string[]): void {
-    const missing = known.filter((name) => !(name in fields));
+    // A field that files had before it meant anything must not become a slip for one of these.
+    const missing = known.filter(
+      (name) => !(name in fields) && !['name', 'consent', 'attributes'].includes(name),
+    );
     const meant = nearest(key, missing) ?? missing.find((name) => SYNONYMS[name]?.includes(key));
     if (meant) this.reporter.error(`unknown field ${quote(key)}; did you mean ${quote(meant)}?`);
     else if (nearest(key, known))

@@ -1,16 +1,42 @@
 /** A parsed JSON or YAML problem file to the parts of a problem. */
+import type { AttributesDraft } from '../../build/attributes.js';
 import { type Draft, type ListRole, PairList, type Parts } from '../../build/draft.js';
 import type { IdIndex } from '../../build/ids.js';
-import { limits } from '../../limits.js';
 import { ListBuilder } from '../../build/lists.js';
+import { checkScenarios, StageDraft } from '../../build/stages.js';
+import { limits } from '../../limits.js';
 import { type Log, quote } from '../../notes.js';
 import type { ScenarioChanges } from '../../problem.js';
-import { checkScenarios, StageDraft } from '../../build/stages.js';
 import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from './cursor.js';
 import { fromKeyed } from './keyed.js';
 import { readSupervisorLists, rulesParts } from './rules.js';
 import { shapes, VERSIONS } from './schema.js';
 import { listReader, readCapacity } from './values.js';
+
+const STUDENT_ATTRIBUTES = ['name', 'consent'];
+
+const cellOf = (value: unknown): string => (Array.isArray(value) ? value.join('; ') : String(value ?? ''));
+
+/** @param own The fields that are attributes though they stand outside `attributes`. */
+function readAttributes(
+  cursor: Cursor,
+  fields: Fields,
+  target: AttributesDraft,
+  row: number,
+  own: readonly string[] = [],
+): void {
+  if (row < 0) return;
+  for (const name of own)
+    if (!isAbsent(fields[name]) && !isFields(fields[name])) target.column(name)[row] = cellOf(fields[name]);
+  cursor.optional(fields, 'attributes', (given) => {
+    if (!isFields(given))
+      return cursor.reporter.warn('attributes', () => `ignored ${show(given)}, as attributes are an object`);
+    for (const [name, value] of Object.entries(given))
+      if (isFields(value))
+        cursor.reporter.warn('attributes', () => `ignored the attribute ${quote(name)}, which is an object`);
+      else target.column(name)[row] = cellOf(value);
+  });
+}
 
 function readSchools(cursor: Cursor, root: Fields, draft: Draft): void {
   const column = draft.options.activityColumn ?? 'activity';
@@ -21,6 +47,7 @@ function readSchools(cursor: Cursor, root: Fields, draft: Draft): void {
     const activity = cursor.field(school, column, (value) => (isAbsent(value) ? null : cursor.id(value)));
     if (id === undefined) return;
     draft.addSchool(id, capacity, activity || null, cursor.reporter);
+    readAttributes(cursor, school, draft.attributes.schools, draft.schools.ids.length - 1);
     cursor.optional(school, 'supervisor', (value) => {
       const supervisor = cursor.id(value);
       if (supervisor)
@@ -44,6 +71,7 @@ function readLists(cursor: Cursor, root: Fields, draft: Draft, role: ListRole): 
       const id = cursor.field(fields, 'id', (value) => cursor.id(value));
       const student = id === undefined ? -1 : draft.students.define(id, reporter);
       cursor.field(fields, role, (list) => readList(student, list));
+      readAttributes(cursor, fields, draft.attributes.students, student, STUDENT_ATTRIBUTES);
     });
   } else {
     // Found by id, not position: a table may have replaced the schools.

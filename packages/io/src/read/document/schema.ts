@@ -34,7 +34,21 @@ const criteria = {
   groups: array({ type: 'string' }, 'For reserved seats.'),
 };
 
-const student = object({ id, preferences: list, ...criteria }, ['id', 'preferences']);
+const attributes = {
+  description: 'What a policy may read. A list is one cell with its items.',
+  type: 'object',
+};
+const student = object(
+  {
+    id,
+    preferences: list,
+    ...criteria,
+    name: { type: 'string' },
+    consent: { description: 'To waivers.', type: ['boolean', 'string', 'null'] },
+    attributes,
+  },
+  ['id', 'preferences'],
+);
 const application = object({ student: id, school: id, ...criteria }, ['student', 'school']);
 const reserve = object({ group: { type: 'string' }, seats: capacity }, ['group', 'seats']);
 const supervisor = object({ id, capacity, priorities: list }, ['id', 'capacity']);
@@ -46,6 +60,7 @@ const school = object(
     activity: { description: 'Siblings can be kept together by activity.', type: ['string', 'null'] },
     reserves: array(reserve, 'Part of the capacity, in the order in which they are filled.'),
     supervisor: id,
+    attributes,
   },
   ['id', 'capacity'],
 );

@@ -1,16 +1,17 @@
 /** The tables of an office's rules: students, reserves and supervisors. */
 import type { Draft } from '../../build/draft.js';
 import { nearest } from '../../build/ids.js';
-import { quote } from '../../notes.js';
 import { isNumeric } from '../../decode/numbers.js';
-import { criterionIn, fit } from '../../infer/vocabulary.js';
 import { Columns, findColumns } from '../../infer/columns.js';
-import { CriteriaColumns } from './criteria.js';
 import { knownHeader, unknownHeader } from '../../infer/header.js';
 import { namesStudents } from '../../infer/school-columns.js';
-import { seatsIn } from './schools.js';
 import { studentColumn } from '../../infer/student-column.js';
 import type { Table } from '../../infer/table.js';
+import { criterionIn, fit } from '../../infer/vocabulary.js';
+import { quote } from '../../notes.js';
+import { AttributeColumns } from './attributes.js';
+import { CriteriaColumns } from './criteria.js';
+import { seatsIn } from './schools.js';
 
 /** A row for one who did not apply is common. It is a slip only if an applicant of nearly that name has no row. */
 function noteStrangers(
@@ -54,10 +55,13 @@ export function readStudents(table: Table, draft: Draft): void {
     const holder = columns.free().find((column) => columns.hits(column, students) > 0.5);
     if (holder !== undefined) student = (columns.claim(student, 'ignored'), columns.claim(holder, 'student'));
   }
-  if (criteria.isEmpty)
-    return table.reporter.warn(
-      'no column is a tier, score, rank, lottery or group, so nothing was taken from it; name one with `columns`',
+  const attributes = new AttributeColumns(columns, draft.attributes.students, draft.options);
+  if (criteria.isEmpty && !columns.unclaimed().some((column) => columns.isKept(column))) {
+    table.reporter.warn(
+      'no column is a tier, score, rank, lottery or group, so it orders nobody; name one with `columns`, or use them in a `policy`',
     );
+    if (student < 0 || attributes.isEmpty || columns.hits(student, students) === 0) return;
+  }
   if (student < 0) columns.fail('no column holds the students');
   const [isSeen, strangers] = [new Uint8Array(students.ids.length), new Map<string, number>()];
   table.forEachRow(columns, (cells) => {
@@ -66,6 +70,7 @@ export function readStudents(table: Table, draft: Draft): void {
     const index = students.resolve(id, table.reporter);
     isSeen[index] = 1;
     criteria.read(cells, id, draft.rules.students, index);
+    attributes.read(cells, index);
   });
   if (strangers.size > 0 && !isSeen.includes(1))
     columns.fail(

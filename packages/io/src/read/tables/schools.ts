@@ -1,7 +1,9 @@
 import { checkCapacity, type Draft } from '../../build/draft.js';
 import { fold, suggestion } from '../../build/ids.js';
-import { quote } from '../../notes.js';
 import { isNumeric } from '../../decode/numbers.js';
+import { type Columns, findColumns } from '../../infer/columns.js';
+import { share } from '../../infer/header.js';
+import type { Table } from '../../infer/table.js';
 import {
   countsNoSeats,
   fit,
@@ -12,9 +14,8 @@ import {
   names,
   wordsOf,
 } from '../../infer/vocabulary.js';
-import { type Columns, findColumns } from '../../infer/columns.js';
-import { share } from '../../infer/header.js';
-import type { Table } from '../../infer/table.js';
+import { quote } from '../../notes.js';
+import { AttributeColumns } from './attributes.js';
 
 function chosenColumn(columns: Columns, name: string): number {
   const column = columns.names.findIndex((header) => fold(header) === fold(name));
@@ -160,6 +161,7 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
   }
   if (seats !== undefined && capacityByName >= 0)
     reporter.info(`\`seats\` replaces the capacities in ${columns.label(capacityByName)}`);
+  const attributes = new AttributeColumns(columns, draft.attributes.schools, draft.options);
   table.forEachRow(columns, (cells) => {
     draft.addSchool(
       cells[school] ?? '',
@@ -167,6 +169,7 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
       activityIn(cells[activity] ?? '', table),
       reporter,
     );
+    attributes.read(cells, draft.schools.ids.length - 1);
     if (!cells[supervisor] || meansBlank(cells[supervisor])) return;
     const index = (rules.supervisorOf[draft.schools.ids.length - 1] = rules.supervisorNamed(
       cells[supervisor],

@@ -1,11 +1,10 @@
 import { type Blocks, counted, type Document, type Fact, field, figure, table } from '@smcut/report';
 import { doubtFacts } from '../../modules/facts.js';
 import { proofOf } from '../../modules/proof.js';
-import type { DocumentOptions } from '../../parts/context.js';
+import { advice, type DocumentOptions } from '../../parts/context.js';
 import { movesText, toleranceFact } from '../../parts/facts.js';
-import { advice } from '../../parts/gains.js';
-import { rulesFacts } from '../../parts/rules.js';
 import { matchingTable } from '../../parts/matching.js';
+import { rulesFacts } from '../../parts/rules.js';
 import type { CheckResult, Differentials } from './run.js';
 
 const NEXT_STEPS =

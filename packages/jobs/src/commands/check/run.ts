@@ -1,6 +1,5 @@
-import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { type Move, type Pair, type Placement, Sublattice } from '@smcut/lattice';
+import type { Move, Pair, Placement } from '@smcut/lattice';
 import {
   type Certificate,
   checkCertificate,
@@ -13,13 +12,15 @@ import {
   pairWeights,
   type Verdict,
 } from '@smcut/representability';
+import { certified, startClock } from '../../job.js';
+import type { MechanismOptions } from '../../mechanisms/records.js';
 import type { Doubts } from '../../modules/facts.js';
 import type { Seats } from '../../modules/seats.js';
 import { type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
-import { certified, checkOptions, type JobOptions, startClock } from '../../running/job.js';
-import { type Overview, overviewOf } from '../../running/overview.js';
+import { type Overview, overviewOf } from '../../outcomes/overview.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
 
-export interface CheckOptions extends JobOptions, Limits {
+export interface CheckOptions extends PolicyOptions, MechanismOptions, Limits {
   /** Include Definitions 13 and 14. @defaultValue false */
   readonly differentials?: boolean;
   /** Include Theorem 4's pair weights. @defaultValue false */
@@ -37,7 +38,7 @@ export interface Differentials {
   readonly second: { metaRotations: [number, number]; value: number }[];
 }
 
-export interface CheckResult extends Overview, Partial<Doubts> {
+export interface CheckResult extends Overview, Partial<Doubts>, Stamp {
   readonly kind: 'check';
   readonly verdict: Verdict['verdict'];
   /** Null when the budget ran out before a fault was found. */
@@ -86,13 +87,20 @@ function drawn(expansion: Expansion, format: 'dot' | 'dimacs'): string {
 
 /** Decides whether an objective is minimum cut representable on this market. The problem's own constraints play no part. */
 export function check(
-  problem: Problem,
+  given: Problem,
   module: ObjectiveModule<Seats>,
   options: CheckOptions = {},
 ): CheckResult {
-  checkOptions(options, ['budget', 'seed', 'tolerance', 'differentials', 'weights', 'digraph']);
   const stopClock = startClock(options);
-  const lattice = Sublattice.of(marketOf(problem));
+  const { plan, stamp } = planFor('check', given, options, [
+    'budget',
+    'seed',
+    'tolerance',
+    'differentials',
+    'weights',
+    'digraph',
+  ]);
+  const { problem, lattice } = plan.open();
   const watched = new WatchedModule(problem, lattice.market, module);
   const { box } = watched;
   const found = watched.explaining(() => checkRepresentability(lattice, box, options));
@@ -132,5 +140,6 @@ export function check(
     matching: best && best.toJSON(),
     constant: watched.isConstant,
     slips: watched.slips(),
+    ...stamp,
   };
 }

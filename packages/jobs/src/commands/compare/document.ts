@@ -14,13 +14,14 @@ import {
   table,
   type Text,
 } from '@smcut/report';
+import { priorityGainFact } from '../../mechanisms/sibling-priority/document.js';
 import { objectiveNamed } from '../../objectives/records.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, marketFact, roomFact, toleranceFact } from '../../parts/facts.js';
-import { fixedRoomFact, priorityGainFact } from '../../parts/gains.js';
-import { rulesFacts } from '../../parts/rules.js';
 import { changeColumns } from '../../parts/matching.js';
 import { rankChart } from '../../parts/outcome.js';
+import { rulesFacts } from '../../parts/rules.js';
+import { fixedRoomFact } from '../../parts/ties.js';
 import { valueText } from '../../parts/values.js';
 import type { CompareResult, Comparison } from './run.js';
 

@@ -1,31 +1,23 @@
-import { marketOf } from '@smcut/admissions';
-import { InputError, type Problem } from '@smcut/io';
-import { type Matching, Sublattice } from '@smcut/lattice';
+import type { Problem } from '@smcut/io';
+import type { Matching } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
+import { startClock } from '../../job.js';
+import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
+import {
+  type ClaimOptions,
+  type PriorityGain,
+  priorityPointer,
+} from '../../mechanisms/sibling-priority/outcome.js';
 import { canUseTies, type ObjectiveName, objectivesFor } from '../../objectives/records.js';
-import {
-  type Best,
-  findBest,
-  type Goal,
-  goalsOf,
-  SEARCH_OPTIONS,
-  type Value,
-} from '../../objectives/search.js';
+import { type Best, goalsOf, SEARCH_OPTIONS, type Value } from '../../objectives/search.js';
 import { findMostPlaced, type WeakSpace } from '../../objectives/weak.js';
-import { type ClaimOptions, type PriorityGain, priorityPointer } from '../../running/claims.js';
-import {
-  allowsOf,
-  CONSTRAINT_OPTIONS,
-  countOf,
-  type InfeasibleResult,
-  requirementsOf,
-  unlessInfeasible,
-} from '../../running/constraints.js';
-import { type GroupOutcome, groupOutcomesIn } from '../../running/groups.js';
-import { checkOptions, startClock } from '../../running/job.js';
-import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
-import { type Overview, overviewOf, type Room, roomOf } from '../../running/overview.js';
-import { improved, isQuickToForesee } from '../../running/ties.js';
+import { type GroupOutcome, groupOutcomesIn } from '../../outcomes/groups.js';
+import { isQuickToForesee, loadImprove } from '../../outcomes/improvement.js';
+import { type Change, changesBetween, type Standing, standingOf } from '../../outcomes/outcome.js';
+import { type Overview, overviewOf, type Room, roomOf } from '../../outcomes/overview.js';
+import { countOf, type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
+import { planFor, type Stamp } from '../../policy/job-plan.js';
+import { choose } from '../../policy/spaces.js';
 import type { SolveOptions } from '../solve/run.js';
 
 export interface CompareOptions extends Omit<SolveOptions, 'improve' | keyof ClaimOptions> {
@@ -45,7 +37,7 @@ export interface Comparison extends Standing {
   readonly improve?: true;
 }
 
-export interface CompareResult extends Overview {
+export interface CompareResult extends Overview, Stamp {
   readonly kind: 'compare';
   readonly room: Room;
   readonly siblingGroups: number;
@@ -73,7 +65,7 @@ async function rowsUsingTies(
   options: CompareOptions,
 ): Promise<Row[]> {
   const [ranks, unplaced] = await goalsOf(problem, ['student-optimal', 'most-placed']);
-  const matching = await improved(space.start, space.allows);
+  const matching = (await loadImprove())(space.start, space.allows);
   const values = [ranks.objective.evaluate(matching)];
   const rows: Row[] = [{ objective: 'student-optimal', improve: true, matching, values, optimal: true }];
   if (isQuickToForesee(problem)) {
@@ -91,40 +83,33 @@ const applicable = (problem: Problem): ObjectiveName[] =>
 
 /** The best stable matching by each objective, side by side. */
 export function compare(
-  problem: Problem,
+  given: Problem,
   options: CompareOptions = {},
 ): Promise<CompareResult | InfeasibleResult> {
   return unlessInfeasible<CompareResult>(async () => {
-    const names = options.objectives?.length ? options.objectives : applicable(problem);
-    const goals = await goalsOf(problem, names);
-    const weak = goals.find(({ record }) => record.usesTies);
-    if (weak && problem.lists.supervisors)
-      throw new InputError(`"${weak.record.name}" cannot be combined with supervisors`, {
-        code: 'cannot-combine',
-        option: 'objectives',
-      });
-    const requirements = requirementsOf(problem, options);
-    checkOptions(options, [...CONSTRAINT_OPTIONS, ...SEARCH_OPTIONS, 'objectives']);
     const stopClock = startClock(options);
-    const lattice = Sublattice.of(marketOf(problem));
-    const allowed = constrain(lattice, requirements);
-    const { market } = lattice;
-    const space = canUseTies(problem) && {
-      market,
-      allows: allowsOf(problem, market, options),
-      start: allowed.studentOptimal,
-    };
-    const bestFor = (goal: Goal): Promise<Best> =>
-      goal.record.usesTies && space
-        ? findMostPlaced(problem, space, [goal], options)
-        : findBest(allowed, [goal], options);
+    const { plan, stamp } = planFor('compare', given, options, SEARCH_OPTIONS);
+    const field = plan.open(options.signal);
+    const { problem, lattice, requirements } = field;
+    const isWhole = !plan.policy.objectives;
+    const names = isWhole ? applicable(problem) : plan.objectives;
     const found: Best[] = [];
-    for (const goal of goals) {
+    for (const goal of await goalsOf(problem, names)) {
       options.signal?.throwIfAborted();
-      found.push(await bestFor(goal));
+      found.push((await choose(field, [goal], options)).best);
     }
-    const isWhole = !options.objectives?.length;
-    const usingTies = isWhole && space ? await rowsUsingTies(problem, space, options) : [];
+    const usingTies =
+      isWhole && canUseTies(problem) && plan.mechanism.yields.includes('ties')
+        ? await rowsUsingTies(
+            problem,
+            {
+              market: lattice.market,
+              allows: field.allows(),
+              start: constrain(lattice, requirements).studentOptimal,
+            },
+            options,
+          )
+        : [];
     stopClock();
     const baseline = lattice.studentOptimal;
     const groupsIn = problem.rules?.reserves?.length ? groupOutcomesIn(problem, lattice.market) : null;
@@ -150,7 +135,9 @@ export function compare(
       ...(usingTies.length > 0 && { usingTies: usingTies.map(comparisonOf) }),
       ...(isWhole &&
         countOf(requirements) === 0 &&
-        (await priorityPointer(problem, rivals, { signal: options.signal }))),
+        plan.mechanism === deferredAcceptance &&
+        priorityPointer(problem, rivals, { signal: options.signal })),
+      ...stamp,
     };
   });
 }

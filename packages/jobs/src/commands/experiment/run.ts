@@ -1,6 +1,6 @@
 import type { Estimate as Mean, ExperimentSettings } from '@smcut/two-stage';
-import { checkOptions, startClock } from '../../running/job.js';
-import { loadLibrary, type StreamOptions } from '../../running/two-stage-model.js';
+import { checkOptions, startClock } from '../../job.js';
+import { loadLibrary, type StreamOptions } from '../two-stage/model.js';
 import type { Baselines, Interval } from '../two-stage/result.js';
 
 export interface ExperimentOptions extends Partial<ExperimentSettings>, StreamOptions {}

@@ -2,8 +2,8 @@
 import { reservedSeatsOf, type Waitlist, waitlistsOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import { checkStability, type Matching } from '@smcut/lattice';
-import type { Claims } from '@smcut/siblings';
-import { type Credentials, credentialsIn } from '../../running/credentials.js';
+import type { Ground, Judgement } from '../../mechanisms/mechanism.js';
+import { type Credentials, credentialsIn } from '../../outcomes/credentials.js';
 
 /** The lowest student in some of a school's seats. */
 export interface LastAdmitted extends Credentials {
@@ -24,7 +24,8 @@ export interface Application {
    * has a better seat, or one as good that came first in the tie-break. `reserved`: all its seats are held by
    * groups that the student is not in. `supervisor-full`: it has room, but its supervisor has none. `offers-stand`:
    * it would take the student, but its seats were offered in an earlier round. `declined`: the student has left.
-   * `claim-unmet`: the student has a sibling's claim that the matching does not meet.
+   * `claim-unmet`: the student has a sibling's claim that the matching does not meet. `waived`: they consented
+   * to be passed there.
    */
   readonly status:
     | 'placed'
@@ -37,7 +38,8 @@ export interface Application {
     | 'supervisor-full'
     | 'offers-stand'
     | 'declined'
-    | 'claim-unmet';
+    | 'claim-unmet'
+    | 'waived';
   /** The school's rank of the student, or null if it does not list them. */
   readonly priority: number | null;
   /** The worst priority in `lastAdmitted`, or null if that is empty. */
@@ -70,7 +72,16 @@ export interface Applied {
 
 const NOBODY = -1;
 
+/** What a letter says of an application or of the last admitted, beyond their fields. */
+export interface Words {
+  readonly advantage?: string;
+  readonly refusal?: string;
+}
+
 export class Applications {
+  private readonly matching: Matching;
+  private readonly words = new WeakMap<Application | LastAdmitted, Words>();
+  readonly wordsFor = (subject: Application | LastAdmitted): Words => this.words.get(subject) ?? {};
   private readonly credentialsAt: ReturnType<typeof credentialsIn>;
   private readonly waitlists: Waitlist[];
   private readonly reserves: (string | null)[];
@@ -83,10 +94,10 @@ export class Applications {
   /** @param weak Whether the matching used the ties, so that they may fall otherwise than the lottery had them. */
   constructor(
     private readonly problem: Problem,
-    private readonly matching: Matching,
+    private readonly judgement: Judgement,
     weak: boolean,
-    private readonly claims?: Claims,
   ) {
+    const matching = (this.matching = judgement.ordered);
     const { market, entries, schools } = matching;
     this.credentialsAt = credentialsIn(problem);
     this.waitlists = waitlistsOf(matching, { weak });
@@ -105,18 +116,20 @@ export class Applications {
     });
   }
 
-  of(student: number): Applied {
+  of(student: number, isBrief: boolean): Applied {
     const { market, entries } = this.matching;
     const { start } = market.preferences;
+    const end = isBrief && entries[student] >= 0 ? entries[student] + 1 : start[student + 1];
+    const choices = Array.from({ length: end - start[student] }, (_, place) =>
+      this.application(student, start[student] + place),
+    );
     return {
       student: market.studentIds[student],
       school: this.matching.schoolOf(student),
       rank: entries[student] < 0 ? null : this.matching.rankOf(student),
       reserve: this.reserves[student],
       credentials: this.credentialsAt(student, -1),
-      choices: Array.from({ length: start[student + 1] - start[student] }, (_, place) =>
-        this.application(student, start[student] + place),
-      ),
+      choices: isBrief ? choices.filter(({ status }) => status !== 'lower') : choices,
     };
   }
 
@@ -127,11 +140,18 @@ export class Applications {
 
   private lastOf(agent: string | number | null | undefined, reserve: string | null = null): LastAdmitted[] {
     if (agent === null || agent === undefined || agent === NOBODY) return [];
-    const { market, entries, schools } = this.matching;
+    const { market, entries } = this.matching;
     const student = market.studentIndex(agent);
     const entry = entries[student];
-    const claim = this.claims && { hasClaim: this.claims.providerOf(student, schools[student]) !== null };
-    return [{ reserve, priority: market.schoolRank(entry), ...this.credentialsAt(student, entry), ...claim }];
+    const last = {
+      reserve,
+      priority: market.schoolRank(entry),
+      ...this.credentialsAt(student, entry),
+      ...this.judgement.lastOf?.(student),
+    };
+    const advantage = this.judgement.groundFor?.(student, entry).advantage?.theirs;
+    if (advantage) this.words.set(last, { advantage });
+    return [last];
   }
 
   private lastAdmitted(student: number, entry: number, school: number): LastAdmitted[] {
@@ -160,14 +180,15 @@ export class Applications {
     const priority = market.isAcceptable(entry) ? market.schoolRank(entry) : null;
     const cutoff = Math.max(0, ...lastAdmitted.map((last) => last.priority)) || null;
     const capacity = market.capacities[school];
+    const ground = this.judgement.groundFor?.(student, entry);
     // Millions of these may be made, and an object that opens with a spread is many times slower to build.
-    return {
+    const application: Application = {
       school: market.schoolIds[school],
       rank,
       priority,
       cutoff,
       capacity,
-      status: this.statusOf(student, entry, { rank, priority, cutoff, capacity }),
+      status: this.statusOf(student, entry, { rank, priority, cutoff, capacity }, ground),
       credentials: this.credentialsAt(student, entry),
       lastAdmitted,
       waiting: this.placeIn(waiting, student),
@@ -177,14 +198,18 @@ export class Applications {
       }),
       supervisor: market.supervisors?.ids[market.supervisors.of[school]] ?? null,
       hasReserves: reserves.length > 0,
-      ...(this.claims && { claimFrom: this.claims.providerOf(student, school) }),
+      ...ground?.fields,
     };
+    const refusal = ground?.passedOver?.status === application.status ? ground.passedOver.text : undefined;
+    if (ground) this.words.set(application, { advantage: ground.advantage?.yours, refusal });
+    return application;
   }
 
   private statusOf(
     student: number,
     entry: number,
     { priority, cutoff, capacity, rank }: Pick<Application, 'priority' | 'cutoff' | 'capacity' | 'rank'>,
+    ground?: Ground,
   ): Application['status'] {
     const { market, entries } = this.matching;
     const seat = entries[student];
@@ -197,8 +222,7 @@ export class Applications {
     const { filled, reserves, lastAdmitted } = this.waitlists[school];
     const overtakes = this.overtaking.has(entry);
     const wouldTake = overtakes || (cutoff === null ? filled < capacity : priority < cutoff);
-    const hasClaim = Boolean(this.claims?.providerOf(student, school));
-    if (overtakes && hasClaim) return 'claim-unmet';
+    if (overtakes && ground?.passedOver) return ground.passedOver.status;
     // Using the ties, or a later round, may pass over a school that the student likes no better than their seat.
     if (wouldTake && rank === market.studentRank(student, seat)) return 'lower';
     // A school that has shrunk may keep someone behind the student, though its rule would now take neither.

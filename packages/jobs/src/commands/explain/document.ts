@@ -23,6 +23,7 @@ function reasonOf({ status, priority, cutoff, supervisor, claimFrom }: Applicati
     'offers-stand': 'its seats were offered in an earlier round',
     declined: 'the student has declined',
     'claim-unmet': `full: the claim through ${claimFrom} is not met`,
+    waived: 'passed over, by their own consent',
   }[status];
 }
 

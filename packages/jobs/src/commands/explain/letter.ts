@@ -1,16 +1,17 @@
 /** An explanation as it is told to the student or their family. */
 import { figure, ordinal } from '@smcut/report';
+import type { Credentials } from '../../outcomes/credentials.js';
 import { credentialWords, hasMerits } from '../../parts/credentials.js';
-import type { Credentials } from '../../running/credentials.js';
-import type { Application, Applied, LastAdmitted } from './applications.js';
+import type { Application, Applied, LastAdmitted, Words } from './applications.js';
 
 export interface Circumstances {
   /** The student applied after the first offers. */
   readonly late: boolean;
   /** Ties were not left to the lottery alone. */
   readonly weak: boolean;
-  /** Under sibling priority, a later round can also change who has a claim. */
-  readonly hasClaims: boolean;
+  /** What the mechanism has to say of how they came by their seat. */
+  readonly route?: string;
+  wordsFor(subject: Application | LastAdmitted): Words;
 }
 
 /** How the student came by their seat, if not by priority and lottery alone. */
@@ -24,7 +25,7 @@ export interface Route {
 const joined = (words: readonly string[]): string =>
   words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words[0];
 
-function standing(credentials: Credentials, priority: number, claim: string | false | null = null): string {
+function standing(credentials: Credentials, priority: number, claim?: string): string {
   return joined([
     ...(claim ? [claim] : []),
     ...(hasMerits(credentials) ? [] : [`priority ${figure(priority)}`]),
@@ -32,29 +33,26 @@ function standing(credentials: Credentials, priority: number, claim: string | fa
   ]);
 }
 
-function comparison({
-  credentials,
-  priority,
-  lastAdmitted,
-  status,
-  hasReserves,
-  claimFrom,
-}: Application): string {
+function comparison(choice: Application, { wordsFor }: Circumstances): string {
+  const { credentials, priority, lastAdmitted, status, hasReserves } = choice;
   const whose = ({ reserve }: LastAdmitted): string => {
     if (status === 'supervisor-full') return 'the last student they took';
     if (reserve !== null) return `the last admitted to a seat reserved for ${reserve}`;
     return hasReserves ? 'the last admitted to an open seat' : 'the last admitted';
   };
   const lasts = lastAdmitted.map(
-    (last) => `; ${whose(last)} had ${standing(last, last.priority, last.hasClaim && 'a sibling’s claim')}`,
+    (last) => `; ${whose(last)} had ${standing(last, last.priority, wordsFor(last).advantage)}`,
   );
-  const claim = claimFrom && `a claim through your sibling ${claimFrom}`;
+  const claim = wordsFor(choice).advantage;
   return `You have ${standing(credentials, priority ?? 0, claim)}${lasts.join('')}.`;
 }
 
-function refusalOf(choice: Application, { late, weak, hasClaims }: Circumstances): string {
-  const change = hasClaims ? 'its seats or claims changed' : 'its number of seats changed';
-  const compared = comparison(choice);
+function refusalOf(choice: Application, circumstances: Circumstances): string {
+  const { late, weak, wordsFor } = circumstances;
+  const change = 'claimFrom' in choice ? 'its seats or claims changed' : 'its number of seats changed';
+  const compared = comparison(choice, circumstances);
+  const { refusal } = wordsFor(choice);
+  if (refusal) return `${refusal} ${compared}`;
   switch (choice.status) {
     case 'no-seats':
       return 'has no seats.';
@@ -66,8 +64,7 @@ function refusalOf(choice: Application, { late, weak, hasClaims }: Circumstances
       return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}`;
     case 'offers-stand':
       return `had offered its seats before ${late ? 'you applied' : change}, and no offer is withdrawn.`;
-    case 'claim-unmet':
-      return `is full, and your claim there is not met. ${compared}`;
+
     case 'lost-tie':
       return `is full. ${compared}${weak ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.' : ''}`;
     default:
@@ -81,11 +78,10 @@ function waitingOf({ waiting, waitingFor }: Application): string {
   return ` You are ${joined([`${ordinal(waiting)} on its waiting list`, ...reserved])}.`;
 }
 
-function routeOf({ byTies, onMerit, choices }: Applied & Route): string {
+function routeOf({ byTies }: Route, { route }: Circumstances): string {
   if (byTies)
     return ` The lottery alone gave you ${byTies.from ?? 'no seat'}; you gained because ties were settled by what suited the applicants together.`;
-  if (onMerit !== false) return '';
-  return ` You have it by sibling priority, through the seat of ${choices.find(({ status }) => status === 'placed')?.claimFrom}.`;
+  return route ? ` ${route}` : '';
 }
 
 /** The outcome, and then a paragraph for each school that the student would rather have. */
@@ -99,7 +95,7 @@ export function letterOf(applied: Applied & Route, circumstances: Circumstances)
   return [
     rank === null
       ? 'You have no seat.'
-      : `You have a seat at ${school}, your ${ordinal(rank)} choice.${kind}${routeOf(applied)}`,
+      : `You have a seat at ${school}, your ${ordinal(rank)} choice.${kind}${routeOf(applied, circumstances)}`,
     ...missed.map(
       (choice) =>
         `${choice.school}, your ${ordinal(choice.rank)} choice, ${refusalOf(choice, circumstances)}${waitingOf(choice)}`,

@@ -1,8 +1,9 @@
 import { findId, type Problem } from '@smcut/io';
 import type { ObjectiveName } from '../../objectives/records.js';
-import { type InfeasibleResult, unlessInfeasible } from '../../running/constraints.js';
-import { type Overview, overviewOf } from '../../running/overview.js';
-import { isLater } from '../../running/round.js';
+import { type Overview, overviewOf } from '../../outcomes/overview.js';
+import { type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
+import type { Stamp } from '../../policy/job-plan.js';
+import { isLater } from '../../rounds/round.js';
 import { type Application, Applications, type Applied } from './applications.js';
 import { letterOf, type Route } from './letter.js';
 import { type Subject, subjectOf, type SubjectOptions } from './subject.js';
@@ -26,7 +27,7 @@ export interface Explanation extends Applied, Route {
   readonly letter: string[];
 }
 
-export interface ExplainResult extends Overview, Explanation {
+export interface ExplainResult extends Overview, Explanation, Stamp {
   readonly kind: 'explain';
   /** None if the matching was given. */
   readonly objectives: ObjectiveName[];
@@ -38,7 +39,7 @@ export interface ExplainResult extends Overview, Explanation {
   readonly beyond?: 'ties' | 'sibling-priority';
 }
 
-export interface ExplainAllResult extends Overview {
+export interface ExplainAllResult extends Overview, Stamp {
   readonly kind: 'explanations';
   /** None if the matching was given. */
   readonly objectives: ObjectiveName[];
@@ -46,32 +47,29 @@ export interface ExplainAllResult extends Overview {
   readonly students: Explanation[];
 }
 
+/** @param isBrief Leaves out the schools below the student's seat. */
 function explainer(
-  problem: Problem,
-  { matching, weak = false, claims, start, lattice }: Subject,
+  { problem, judgement, weak, start, lattice }: Subject,
   { round }: SubjectOptions,
+  isBrief: boolean,
 ): (student: number) => Explanation {
-  const applications = new Applications(problem, matching, weak, claims);
+  const matching = judgement.ordered;
+  const applications = new Applications(problem, judgement, weak);
   const late = new Set(round?.late);
   // After later rounds, a better seat than the lottery's may have other causes.
   const lottery = weak && !isLater(round) ? (start ?? lattice.studentOptimal) : null;
   return (student) => {
-    const applied = applications.of(student);
+    const applied = applications.of(student, isBrief);
     const hasGained = lottery && matching.rankOf(student) < lottery.rankOf(student);
-    const route = {
-      ...(hasGained && { byTies: { from: lottery.schoolOf(student) } }),
-      ...(claims &&
-        applied.school !== null &&
-        claims.providerOf(student, applied.school) !== null && { onMerit: claims.onMerit(student) }),
+    const own = applied.school === null ? undefined : judgement.routeOf?.(student);
+    const route = { ...(hasGained && { byTies: { from: lottery.schoolOf(student) } }), ...own?.fields };
+    const circumstances = {
+      late: late.has(student),
+      weak,
+      route: own?.text,
+      wordsFor: applications.wordsFor,
     };
-    return {
-      ...applied,
-      ...route,
-      letter: letterOf(
-        { ...applied, ...route },
-        { late: late.has(student), weak, hasClaims: claims !== undefined },
-      ),
-    };
+    return { ...applied, ...route, letter: letterOf({ ...applied, ...route }, circumstances) };
   };
 }
 
@@ -83,12 +81,13 @@ export function explain(
   return unlessInfeasible<ExplainResult>(async () => {
     const student = findId(problem, 'student', options.student);
     const subject = await subjectOf(problem, options);
-    const { names, lattice, allowed, matching } = subject;
+    const { names, lattice, allowed, judgement, plan } = subject;
+    const isBeyond = !plan.mechanism.yields.includes('lattice');
     const [stableSchools, allowedSchools] = [
       lattice.schoolsOf(student),
       new Set(allowed?.schoolsOf(student)),
     ];
-    const { student: id, school, rank, choices, ...route } = explainer(problem, subject, options)(student);
+    const { student: id, school, rank, choices, ...route } = explainer(subject, options, false)(student);
     return {
       kind: 'explain',
       objectives: names,
@@ -99,9 +98,12 @@ export function explain(
         allowed: allowedSchools.has(school),
         ...fate,
       })),
-      ...overviewOf(problem, matching.market),
+      ...overviewOf(subject.problem, judgement.ordered.market),
       ...route,
-      ...((subject.weak || subject.claims) && { beyond: subject.claims ? 'sibling-priority' : 'ties' }),
+      ...((subject.weak || isBeyond) && {
+        beyond: (isBeyond ? plan.mechanism.name : 'ties') as ExplainResult['beyond'],
+      }),
+      ...subject.stamp,
     };
   });
 }
@@ -113,16 +115,14 @@ export function explainAll(
 ): Promise<ExplainAllResult | InfeasibleResult> {
   return unlessInfeasible<ExplainAllResult>(async () => {
     const subject = await subjectOf(problem, options);
-    const explanationOf = explainer(problem, subject, options);
-    const students = problem.lists.studentIds.map((_, student) => {
-      const explanation = explanationOf(student);
-      return { ...explanation, choices: explanation.choices.filter(({ status }) => status !== 'lower') };
-    });
+    const explanationOf = explainer(subject, options, true);
+    const students = problem.lists.studentIds.map((_, student) => explanationOf(student));
     return {
       kind: 'explanations',
       objectives: subject.names,
-      ...overviewOf(problem, subject.matching.market),
+      ...overviewOf(subject.problem, subject.judgement.ordered.market),
       students,
+      ...subject.stamp,
     };
   });
 }

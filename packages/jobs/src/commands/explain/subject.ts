@@ -1,15 +1,17 @@
-import { marketOf } from '@smcut/admissions';
 import { InputError, type MatchingFile, type Problem } from '@smcut/io';
-import { checkStability, type Matching, Sublattice } from '@smcut/lattice';
+import { type Matching, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
-import type { Claims } from '@smcut/siblings';
+import { startClock } from '../../job.js';
+import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
+import type { Judgement } from '../../mechanisms/mechanism.js';
+import { conflict, lookalikeOf, switchOf } from '../../mechanisms/records.js';
 import type { ObjectiveName } from '../../objectives/records.js';
-import { claimsOf, looksLikePriority } from '../../running/claims.js';
-import { requirementsOf } from '../../running/constraints.js';
-import { checkOptions, startClock } from '../../running/job.js';
-import { claimsAfter, isLater, marketAfter, type Round } from '../../running/round.js';
-import { matchingFrom } from '../../running/stage.js';
-import { optimise, SOLVE_OPTIONS, type SolveOptions } from '../solve/optimise.js';
+import { SEARCH_OPTIONS } from '../../objectives/search.js';
+import { type JobPlan, planFor } from '../../policy/job-plan.js';
+import type { Compiled } from '../../policy/plan.js';
+import { faultsOf, isLater, marketAfter, type Round } from '../../rounds/round.js';
+import { matchingFrom } from '../../rounds/stage.js';
+import type { SolveOptions } from '../solve/run.js';
 
 export interface SubjectOptions extends SolveOptions {
   /** Explain this stable matching instead: for each student a school or -1, as `readMatching` gives it. */
@@ -20,82 +22,77 @@ export interface SubjectOptions extends SolveOptions {
   readonly weak?: boolean;
 }
 
-/** The matching to explain. Cut-offs and waiting lists follow the order of its own market. */
-export interface Subject {
-  readonly matching: Matching;
-  readonly weak?: boolean;
+/** The matching to explain. */
+export interface Subject extends JobPlan {
+  readonly problem: Problem;
+  readonly judgement: Judgement;
   readonly names: ObjectiveName[];
   readonly lattice: Sublattice;
   /** The stable matchings that meet the constraints. Null if only weakly stable ones do. */
   readonly allowed: Sublattice | null;
   /** If the matching used the ties, what the lottery alone gives. @defaultValue the student-optimal matching */
   readonly start?: Matching;
-  /** Under sibling priority. */
-  readonly claims?: Claims;
 }
 
-/**
- * As no offer is withdrawn, `fill` can leave faults, but only with late applicants and resized schools. Nor does it
- * offer a seat to a student who likes their own as well.
- */
-function isExplicable(matching: Matching, { round = {}, weak }: SubjectOptions): boolean {
-  const { market } = matching;
-  const { studentIds, schoolIds } = market;
-  const isLevel = (student: string, school: string): boolean =>
-    isLater(round) &&
-    market.studentRank(market.studentIndex(student), market.entryOf(student, school)) ===
-      matching.rankOf(student);
+/** As no offer is withdrawn, `fill` can leave faults, but only with late applicants and resized schools. */
+function isExplicable(judgement: Judgement, weak: boolean, round: Round = {}): boolean {
+  const { studentIds, schoolIds } = judgement.ordered.market;
   const late = new Set(round.late?.map((student) => studentIds[student]));
   const resized = new Set(round.capacities?.map(({ school }) => schoolIds[school]));
-  const { blockingPairs, blockingAgents, overCapacity, overLimit = [] } = checkStability(matching, { weak });
+  const { blockingPairs, blockingAgents, overCapacity, overLimit = [] } = faultsOf(judgement, weak, round);
   return (
     blockingAgents.length + overLimit.length === 0 &&
     overCapacity.every(({ school }) => resized.has(school)) &&
-    blockingPairs.every(
-      ({ student, school }) => late.has(student) || resized.has(school) || isLevel(student, school),
-    )
+    blockingPairs.every(({ student, school }) => late.has(student) || resized.has(school))
   );
 }
 
-/** A later round can give or take claims, but withdraws no offer for that. Of it, only a valid matching is asked. */
-function isFairEnough({ fair, blockingAgents }: Claims, { round }: SubjectOptions): boolean {
-  return fair || (isLater(round) && blockingAgents.length === 0);
+function adviceOn({ problem, mechanism }: Compiled, judgement: Judgement, { round }: SubjectOptions): string {
+  if (round?.stage !== undefined) return 'it is of one stage, and explain looks at the whole market';
+  if (mechanism !== deferredAcceptance) return 'verify says why';
+  if (isExplicable(judgement, true, round)) return 'if it was meant to use the ties, add `weak`';
+  const other = lookalikeOf(problem, judgement.ordered);
+  return other ? `if it was made with \`${switchOf(other)}\`, add that` : 'verify says why';
 }
 
-function adviceOn(problem: Problem, matching: Matching, options: SubjectOptions): string {
-  if (options.round?.stage !== undefined) return 'it is of one stage, and explain looks at the whole market';
-  if (isExplicable(matching, { ...options, weak: true }))
-    return 'if it was meant to use the ties, add `weak`';
-  return looksLikePriority(problem, matching)
-    ? 'if it was made with `siblingPriority`, add that'
-    : 'verify says why';
-}
-
-export async function subjectOf(problem: Problem, options: SubjectOptions): Promise<Subject> {
-  if (!options.given) {
-    const { best, ...solved } = await optimise(problem, options);
-    return { ...solved, matching: solved.claims?.reordered ?? best.matching };
+export async function subjectOf(read: Problem, options: SubjectOptions): Promise<Subject> {
+  const { given, round } = options;
+  const stopClock = startClock(options);
+  if (!given) {
+    const job = planFor('explain', read, options, [...SEARCH_OPTIONS, 'student']);
+    const { best, ...solved } = await job.plan.solve(options);
+    stopClock();
+    return {
+      ...job,
+      ...solved,
+      names: job.plan.objectives,
+      judgement: job.plan.prepared.judge(best.matching, false),
+    };
   }
   if (options.improve)
-    throw new InputError(
+    throw conflict(
       '`given` cannot be combined with `improve`; for a matching that used the ties, add `weak`',
-      { code: 'cannot-combine', option: 'improve' },
+      'improve',
     );
-  checkOptions(options, [...SOLVE_OPTIONS, 'given', 'round', 'weak']);
-  const stopClock = startClock(options);
-  const matching = matchingFrom(marketAfter(marketOf(problem), options.round), options.given);
-  const { round, siblingPriority, weak = !siblingPriority && round?.madeWith?.weak } = options;
-  const claims =
-    claimsOf(problem, matching, weak ? { ...options, weak } : claimsAfter(round, options)) ?? undefined;
-  if (!(claims ? isFairEnough(claims, options) : isExplicable(matching, { round, weak }))) {
-    const advice = claims ? 'verify says why' : adviceOn(problem, matching, options);
-    throw new InputError(`the matching is not stable, so cut-offs do not explain it; ${advice}`, {
-      code: 'not-stable',
-      option: 'given',
-    });
-  }
-  const lattice = Sublattice.of(matching.market);
-  const allowed = constrain(lattice, requirementsOf(problem, options));
+  const job = planFor('explain a given matching', read, options, [
+    ...SEARCH_OPTIONS,
+    'student',
+    'given',
+    'round',
+    'weak',
+  ]);
+  const { plan, weak } = job;
+  const market = marketAfter(plan.market, round);
+  const judgement = plan.prepared.judge(matchingFrom(market, given), isLater(round));
+  if (!judgement.isBestEffort && !isExplicable(judgement, weak, round))
+    throw new InputError(
+      `the matching is not stable, so cut-offs do not explain it; ${adviceOn(plan, judgement, options)}`,
+      { code: 'not-stable', option: 'given' },
+    );
+  const lattice = plan.mechanism.yields.includes('lattice')
+    ? plan.open(options.signal, market).lattice
+    : Sublattice.of(market);
+  const allowed = constrain(lattice, plan.requirements);
   stopClock();
-  return { names: [], lattice, allowed, matching: claims?.reordered ?? matching, weak, claims };
+  return { ...job, problem: plan.problem, names: [], lattice, allowed, judgement };
 }

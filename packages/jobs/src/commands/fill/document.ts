@@ -2,6 +2,7 @@ import type { Vacancy } from '@smcut/admissions';
 import {
   counted,
   type Document,
+  type Fact,
   field,
   figure,
   figures,
@@ -12,10 +13,11 @@ import {
 } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact, standingFacts } from '../../parts/facts.js';
-import { departureFacts } from '../../parts/gains.js';
 import { changeColumns, matchingTable } from '../../parts/matching.js';
 import { placedFigure } from '../../parts/outcome.js';
+import { departureFacts } from '../../parts/policy.js';
 import { rulesFacts } from '../../parts/rules.js';
+import type { Reinstated } from './reinstate.js';
 import type { FillResult } from './run.js';
 
 const stepOf = ({ school, cause, student }: Vacancy): string =>
@@ -32,6 +34,15 @@ const MOST_STEPS = { shown: 3, inCell: 100 };
 function chainOf(chain: readonly Vacancy[], most: number): string {
   if (chain.length <= most) return chain.map(stepOf).join(' → ');
   return `${stepOf(chain[0])} → ${figure(chain.length - 2)} more moves → ${stepOf(chain[chain.length - 1])}`;
+}
+
+function reinstatedText({ student, gaveUp, school, waiting }: Reinstated): string {
+  const now = school === null ? 'no seat' : `a seat at ${school}`;
+  if (waiting)
+    return `${student} is first on the waiting list of ${gaveUp}, whose seat was taken, and has ${now} meanwhile`;
+  return school !== null && school === gaveUp
+    ? `${student} has their seat at ${school} back`
+    : `${student} is back on the waiting lists, and has ${now}`;
 }
 
 export function fillDocument(result: FillResult, { problem }: DocumentOptions): Document {
@@ -58,6 +69,8 @@ export function fillDocument(result: FillResult, { problem }: DocumentOptions): 
         'Declined',
         `${listed(declines, 6, ({ student }) => student) || 'nobody now'}${earlier}`,
       ],
+      ...(result.reinstatements ?? []).map((each): Fact => ['Reinstated', reinstatedText(each)]),
+      result.changed && ['Changed', `the new list or priorities of ${listed(result.changed)} were used`],
       capacities.length > 0 && [
         'Seats',
         listed(capacities, 6, ({ school, capacity }) => `${school} now has ${figure(capacity)}`),

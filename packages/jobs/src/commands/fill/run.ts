@@ -1,25 +1,33 @@
-import { fill as fillSeats, type Filled, marketOf, type Offer } from '@smcut/admissions';
+import type { Filled, Offer } from '@smcut/admissions';
 import { findId, type MatchingFile, type Problem } from '@smcut/io';
-import { checkStability, type Market, type Matching, studentOptimalMatching } from '@smcut/lattice';
-import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
 import {
-  campusKind,
-  CLAIM_OPTIONS,
-  type ClaimOptions,
-  claimsOf,
-  looksLikePriority,
-  type PriorityOutcome,
-} from '../../running/claims.js';
-import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
-import { type Standing, standingOf } from '../../running/outcome.js';
-import { type Overview, overviewOf } from '../../running/overview.js';
-import { claimsAfter, marketAfter, type Round } from '../../running/round.js';
-import { matchingFrom, scenarioOf } from '../../running/stage.js';
+  checkStability,
+  type Market,
+  Matching,
+  type Placement,
+  studentOptimalMatching,
+} from '@smcut/lattice';
+import { startClock } from '../../job.js';
+import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
+import { conflict, lookalikeOf, type MechanismOptions } from '../../mechanisms/records.js';
+import type { PriorityOutcome } from '../../mechanisms/sibling-priority/outcome.js';
+import { type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
+import { type Standing, standingOf, withFallbackPlaced } from '../../outcomes/outcome.js';
+import { type Overview, overviewOf } from '../../outcomes/overview.js';
+import { splitFallback, withFallback } from '../../policy/fallback.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
+import { changedSince } from '../../rounds/fingerprints.js';
+import { marketAfter, refuseUnwritable, type Round, withReinstated } from '../../rounds/round.js';
+import { matchingFrom, scenarioOf } from '../../rounds/stage.js';
+import { offerSeats } from './offers.js';
+import { type Reinstated, type Reinstatement, withoutDeclines } from './reinstate.js';
 
-/** Ids are as a user typed them. Sibling priority is as the round before was made, unless it is set here. */
-export interface FillOptions extends JobOptions, WaitlistOptions, ClaimOptions {
+/** Ids are as a user typed them. The policy is that of the round before, but for what is set here. */
+export interface FillOptions extends PolicyOptions, WaitlistOptions, MechanismOptions {
   /** They give up their seat and every waiting list. */
   readonly declines?: readonly string[];
+  /** Declines to take back. Each gets their seat if it is free, and is otherwise first on its waiting list. */
+  readonly reinstate?: readonly (string | Reinstatement)[];
   /** The seats that these schools have now. */
   readonly capacities?: readonly { readonly school: string; readonly capacity: number }[];
 }
@@ -27,7 +35,7 @@ export interface FillOptions extends JobOptions, WaitlistOptions, ClaimOptions {
 /** The round before, as `readMatching` gives it. */
 export type EarlierRound = Round &
   Pick<MatchingFile, 'schools'> &
-  Partial<Pick<MatchingFile, 'mentioned' | 'stage' | 'history'>>;
+  Partial<Pick<MatchingFile, 'mentioned' | 'stage' | 'history' | 'fingerprints'>>;
 
 export interface LateApplicant {
   readonly student: string;
@@ -38,7 +46,7 @@ export interface LateApplicant {
   readonly lostOut: boolean;
 }
 
-export interface FillResult extends Overview, Assignment, Pick<Filled, 'overCapacity'> {
+export interface FillResult extends Overview, Assignment, Pick<Filled, 'overCapacity'>, Stamp {
   readonly kind: 'fill';
   readonly matched: number;
   readonly standing: Standing;
@@ -58,6 +66,13 @@ export interface FillResult extends Overview, Assignment, Pick<Filled, 'overCapa
   readonly weak?: true;
   /** Present if those with a sibling's claim went first. */
   readonly siblingPriority?: Pick<PriorityOutcome, 'by' | 'keepTiers'>;
+  /** Of all rounds so far, if there are any: the seats that were given up, and who has been reinstated. */
+  readonly gaveUp?: Placement[];
+  readonly reinstated?: string[];
+  /** Present if declines were taken back in this round. */
+  readonly reinstatements?: Reinstated[];
+  /** Present if the problem has other lists or priorities for these students than the round before was made from. */
+  readonly changed?: string[];
 }
 
 type Seats = readonly (readonly [school: number, capacity: number])[];
@@ -77,40 +92,29 @@ function stageSeats(problem: Problem, { stage, history }: EarlierRound): Seats {
 const asCapacities = (seats: Seats): { school: number; capacity: number }[] =>
   Array.from(new Map(seats), ([school, capacity]) => ({ school, capacity }));
 
-function lateApplicantsOf(students: readonly number[], whole: Market, now: Matching): LateApplicant[] {
+function lateApplicantsOf(
+  students: readonly number[],
+  whole: Market,
+  now: Matching,
+  seats: Int32Array,
+): LateApplicant[] {
   if (students.length === 0) return [];
   const onTime = studentOptimalMatching(whole);
   return students.map((student) => ({
     student: whole.studentIds[student],
-    school: now.schoolOf(student),
+    school: whole.schoolIds[seats[student]] ?? null,
     onTime: onTime.schoolOf(student),
     lostOut: !now.market.absent[student] && onTime.rankOf(student) < now.rankOf(student),
   }));
 }
 
-/** What accounts for a round that is not stable among those who took part in it. */
-function originOf(
-  problem: Problem,
-  before: Matching,
-  { mentioned, late = [], madeWith }: EarlierRound,
-): 'ties' | 'claims' | null {
-  if (madeWith?.weak) return 'ties';
-  if (problem.siblings.length === 0 && !problem.rules?.reserves?.length) return null;
+/** Whether a round that names no mechanism seems to have had one. It only ever leads to a warning. */
+function seemsUnmarked(problem: Problem, before: Matching, { mentioned, late = [] }: EarlierRound): boolean {
+  if (problem.siblings.length === 0) return false;
   const newcomers = [...before.schools.keys()].filter((student) => mentioned?.[student] === 0);
   const absentStudents = [...newcomers, ...late].filter((student) => before.schools[student] < 0);
-  const onTime = matchingFrom(before.market.subMarket({ absentStudents }), before.schools);
-  if (checkStability(onTime).stable) return null;
-  if (checkStability(onTime, { weak: true }).stable) return 'ties';
-  return looksLikePriority(problem, onTime) ? 'claims' : null;
-}
-
-/** One who declines gives no claim. */
-function withoutSiblings(problem: Problem, students: readonly number[]): Problem {
-  const leaving = new Set(students);
-  return {
-    ...problem,
-    siblings: problem.siblings.map((family) => family.filter((member) => !leaving.has(member))),
-  };
+  const onTime = Matching.fromEntries(before.market.subMarket({ absentStudents }), before.entries);
+  return !checkStability(onTime, { weak: true }).stable && lookalikeOf(problem, onTime) !== undefined;
 }
 
 /** The exact ids are found through an index, as there may be thousands. */
@@ -125,9 +129,24 @@ function studentsNamed(problem: Problem, ids: readonly string[]): number[] {
  * Students whom the earlier round does not mention are late applicants. One whom it marks as declined, but who
  * still has a school, declines now.
  */
-export function fill(problem: Problem, earlier: EarlierRound, options: FillOptions = {}): FillResult {
+export function fill(given: Problem, last: EarlierRound, options: FillOptions = {}): FillResult {
+  const stopClock = startClock(options);
+  const { plan, stamp, weak } = planFor('fill', given, { ...options, round: last }, [
+    'declines',
+    'reinstate',
+    'capacities',
+    'waitlists',
+    'round',
+  ]);
+  const { problem, market: whole, prepared } = plan;
   const { studentIds, schoolIds } = problem.lists;
-  const { schools, mentioned, declined = [] } = earlier;
+  refuseUnwritable(options.capacities);
+  const earlier = withoutDeclines(
+    problem,
+    last,
+    (options.reinstate ?? []).map((each) => (typeof each === 'string' ? { student: each } : each)),
+  );
+  const { schools, mentioned, declined = [], back } = earlier;
   const seatsBefore = [
     ...stageSeats(problem, earlier),
     ...(earlier.capacities ?? []).map(({ school, capacity }) => [school, capacity] as const),
@@ -135,69 +154,96 @@ export function fill(problem: Problem, earlier: EarlierRound, options: FillOptio
   const seatsNow = (options.capacities ?? []).map(
     ({ school, capacity }) => [findId(problem, 'school', school), capacity] as const,
   );
-  checkOptions(options, [...CLAIM_OPTIONS, 'declines', 'capacities', 'waitlists']);
-  const stopClock = startClock(options);
-  const whole = marketOf(problem);
   const gone = declined.filter((student) => schools[student] < 0);
-  const before = matchingFrom(
-    marketAfter(whole, { declined: gone, capacities: asCapacities(seatsBefore) }),
-    schools,
-  );
+  const market = marketAfter(whole, { declined: gone, capacities: asCapacities(seatsBefore) });
   const declines = [...new Set([...declined, ...studentsNamed(problem, options.declines ?? [])])]
-    .filter((student) => !before.market.absent[student])
+    .filter((student) => !market.absent[student])
     .sort((a, b) => a - b);
-  const priority = claimsAfter(earlier, options);
-  const claims = claimsOf(
-    priority.siblingPriority ? withoutSiblings(problem, declines) : problem,
-    before,
-    priority,
-  );
-  const { matching, offers, overCapacity } = fillSeats(claims?.reordered ?? before, {
+  const torn = back.find((student) => declines.includes(student));
+  if (torn !== undefined)
+    throw conflict(
+      `${JSON.stringify(studentIds[torn])} is in both \`declines\` and \`reinstate\``,
+      'reinstate',
+    );
+  const { matching: before, fallback: held } = splitFallback(plan, market, schools);
+  const gaveUp = earlier.gaveUp as Int32Array;
+  for (const student of declines) gaveUp[student] = schools[student];
+
+  // One who declines gives nobody an advantage, so the queues are ordered without them.
+  const staying = before.entries.slice();
+  for (const student of declines) staying[student] = -1;
+  const queued = withReinstated(
+    prepared.judge(Matching.fromEntries(market, staying), true).ordered,
+    earlier,
+  ).market;
+  const start = queued === market ? before : matchingFrom(queued, before.schools);
+  const { matching, offers, overCapacity, fallback } = offerSeats(plan, start, held, {
     declines,
     capacities: asCapacities(seatsNow),
+    weak,
   });
   stopClock();
 
-  const isNew = (student: number): boolean => mentioned?.[student] === 0 && !before.market.absent[student];
-  const wasLate = new Set(earlier.late);
-  const origin = claims ? null : originOf(problem, before, earlier);
   const capacities = asCapacities([...seatsBefore, ...seatsNow]);
   // Schools' ranks are those of the lists as given.
-  const after = claims
-    ? matchingFrom(marketAfter(whole, { declined: [...gone, ...declines], capacities }), matching.schools)
-    : matching;
-  const standing = standingOf(problem, after);
+  const after = Matching.fromEntries(
+    marketAfter(whole, { declined: [...gone, ...declines], capacities }),
+    matching.entries,
+  );
+  const { absent } = after.market;
+  const isNew = (student: number): boolean => mentioned?.[student] === 0 && !market.absent[student];
+  const wasLate = new Set(earlier.late);
+  const reinstated = (earlier.reinstated ?? []).filter((student) => !absent[student]);
+  const standing = withFallbackPlaced(standingOf(problem, after), fallback);
+  const seats = withFallback(after, fallback);
+  const idOf = (school: number): string | null => schoolIds[school] ?? null;
   const fields = {
     kind: 'fill' as const,
     matched: standing.matched,
-    ...overviewOf(problem, matching.market),
+    ...overviewOf(problem, after.market),
     standing,
     offers: offers.map((offer) => ({
       ...offer,
       fromRank: before.rankOf(offer.student),
-      toRank: matching.rankOf(offer.student),
+      toRank: after.rankOf(offer.student),
     })),
-    declines: declines.map((student) => ({ student: studentIds[student], school: before.schoolOf(student) })),
-    lateApplicants: lateApplicantsOf([...studentIds.keys()].filter(isNew), whole, matching),
+    declines: declines.map((student) => ({ student: studentIds[student], school: idOf(schools[student]) })),
+    lateApplicants: lateApplicantsOf([...studentIds.keys()].filter(isNew), whole, after, seats),
     overCapacity,
-    declined: studentIds.filter((_, student) => matching.market.absent[student]),
-    late: studentIds.filter(
-      (_, student) => !matching.market.absent[student] && (wasLate.has(student) || isNew(student)),
-    ),
-    capacities: capacities.map(({ school, capacity }) => ({
-      school: schoolIds[school],
-      capacity,
-    })),
-    ...(origin === 'claims' && options.siblingPriority !== false && { ignoredClaims: true as const }),
+    declined: studentIds.filter((_, student) => absent[student]),
+    late: studentIds.filter((_, student) => !absent[student] && (wasLate.has(student) || isNew(student))),
+    capacities: capacities.map(({ school, capacity }) => ({ school: schoolIds[school], capacity })),
+    ...(plan.mechanism === deferredAcceptance &&
+      options.siblingPriority !== false &&
+      seemsUnmarked(problem, before, earlier) && { ignoredClaims: true as const }),
     ...(earlier.madeWith?.weak && { weak: true as const }),
-    ...(claims && {
-      siblingPriority: { by: campusKind(problem, priority), keepTiers: priority.keepTiers ?? null },
-    }),
+    ...prepared.laterFields,
   };
-  // The waiting lists are those that the next round will follow, with the claims that these seats give.
-  return withRows(fields, claimsOf(problem, after, priority)?.reordered ?? matching, problem, {
-    waitlists: options.waitlists,
-    everyone: true,
-    weak: origin === 'ties',
-  });
+  const [judgement, changed] = [prepared.judge(after, true), changedSince(problem, earlier)];
+  const leavers = [...gone, ...declines, ...reinstated].sort((a, b) => a - b);
+  // The waiting lists are those that the next round will follow.
+  return withRows(
+    fields,
+    withReinstated(judgement.ordered, { reinstated, gaveUp }),
+    problem,
+    { waitlists: options.waitlists, everyone: true, weak, fallback, judgement: () => judgement },
+    {
+      ...(leavers.length > 0 && {
+        gaveUp: leavers.map((student) => ({ student: studentIds[student], school: idOf(gaveUp[student]) })),
+      }),
+      ...(reinstated.length > 0 && { reinstated: reinstated.map((student) => studentIds[student]) }),
+      ...(back.length > 0 && {
+        reinstatements: back.map((student) => ({
+          student: studentIds[student],
+          gaveUp: idOf(gaveUp[student]),
+          school: idOf(seats[student]),
+          waiting:
+            gaveUp[student] >= 0 &&
+            after.rankOf(student) > whole.studentRank(student, whole.entryOf(student, gaveUp[student])),
+        })),
+      }),
+      ...(changed.length > 0 && { changed }),
+      ...stamp,
+    },
+  );
 }

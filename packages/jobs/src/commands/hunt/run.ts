@@ -4,7 +4,7 @@ import { CodedError, seededRandom, Sublattice } from '@smcut/lattice';
 import { type Certificate, checkRepresentability, type ToleranceOption } from '@smcut/representability';
 import type { Seats } from '../../modules/seats.js';
 import { badModule, type ObjectiveModule, WatchedModule, wordsIn } from '../../modules/watched.js';
-import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
+import { checkOptions, type JobOptions, startClock } from '../../job.js';
 import { generate } from '../generate/run.js';
 import { type Cast, drawMarket, MOST_STUDENTS, problemOf, type SmallMarket } from './markets.js';
 import { shrink } from './shrink.js';

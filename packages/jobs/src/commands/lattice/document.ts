@@ -15,7 +15,7 @@ import {
 import { marketFact, matchingCount, rotationName } from '../../parts/facts.js';
 import { rulesFacts } from '../../parts/rules.js';
 import { placedFigure, roomFigure } from '../../parts/outcome.js';
-import type { Rotation } from '../../running/overview.js';
+import type { Rotation } from '../../outcomes/overview.js';
 import { orderSections } from './drawings.js';
 import type { LatticeResult, ListedMatching } from './run.js';
 

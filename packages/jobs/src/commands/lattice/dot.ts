@@ -1,5 +1,5 @@
 import { isolated } from '@smcut/report';
-import type { Rotation } from '../../running/overview.js';
+import type { Rotation } from '../../outcomes/overview.js';
 
 const DOT_MOVES = 6;
 

@@ -13,7 +13,7 @@ import {
   signed,
 } from '@smcut/report';
 import { matchingCount, movesText, rotationName } from '../../parts/facts.js';
-import type { Rotation } from '../../running/overview.js';
+import type { Rotation } from '../../outcomes/overview.js';
 import type { LatticeResult } from './run.js';
 
 /** Beyond these sizes a drawing cannot be read, and a summary takes its place. */

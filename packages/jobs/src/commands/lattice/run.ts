@@ -1,7 +1,7 @@
-import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
 import { type Matching, type Placement, Sublattice } from '@smcut/lattice';
-import { certified, checkOptions, type JobOptions, startClock } from '../../running/job.js';
+import { certified, startClock } from '../../job.js';
+import type { MechanismOptions } from '../../mechanisms/records.js';
 import {
   numbersOf,
   type Overview,
@@ -10,9 +10,10 @@ import {
   roomOf,
   type Rotation,
   rotationsOf,
-} from '../../running/overview.js';
+} from '../../outcomes/overview.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
 
-export interface LatticeOptions extends JobOptions {
+export interface LatticeOptions extends PolicyOptions, MechanismOptions {
   /** Roughly, the steps allowed for counting. @defaultValue 2,000,000 */
   readonly budget?: number;
   /** Include every rotation. @defaultValue false */
@@ -31,7 +32,7 @@ export interface ListedMatching {
   readonly matching: Placement[];
 }
 
-export interface LatticeResult extends Overview, Room {
+export interface LatticeResult extends Overview, Room, Stamp {
   readonly kind: 'lattice';
   readonly matched: number;
   readonly poset?: Rotation[];
@@ -73,11 +74,11 @@ function matchingsOf(lattice: Sublattice, room: Room, options: LatticeOptions): 
 }
 
 /** All the stable matchings of a market. The problem's forced and forbidden pairs play no part. */
-export function lattice(problem: Problem, options: LatticeOptions = {}): LatticeResult {
+export function lattice(given: Problem, options: LatticeOptions = {}): LatticeResult {
   const { budget = 2_000_000, list, sample, seed = 0 } = options;
-  checkOptions(options, ['budget', 'poset', 'list', 'sample', 'seed']);
   const stopClock = startClock(options);
-  const all = Sublattice.of(marketOf(problem));
+  const { plan, stamp } = planFor('lattice', given, options, ['budget', 'poset', 'list', 'sample', 'seed']);
+  const { problem, lattice: all } = plan.open();
   const room = roomOf(all, budget);
   stopClock();
   return {
@@ -88,5 +89,6 @@ export function lattice(problem: Problem, options: LatticeOptions = {}): Lattice
     ...(options.poset && { poset: rotationsOf(all) }),
     ...(sample !== undefined && { sampleSeed: seed }),
     ...((list ?? sample) !== undefined && { matchings: matchingsOf(all, room, options) }),
+    ...stamp,
   };
 }

@@ -1,6 +1,6 @@
 import { checkCut, minimumCut, type Network } from '@smcut/flow';
-import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
-import { numbersOf } from '../../running/overview.js';
+import { checkOptions, type JobOptions, startClock } from '../../job.js';
+import { numbersOf } from '../../outcomes/overview.js';
 
 export interface MincutOptions extends JobOptions {
   /** Give the largest source side of all minimum cuts, not the smallest. @defaultValue false */

@@ -1,14 +1,16 @@
 import { findId, type Problem, type ScenarioChanges } from '@smcut/io';
 import type { Scenario } from '@smcut/two-stage';
-import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { certified, checkOptions, type JobOptions, startClock } from '../../running/job.js';
-import { type Change, changesBetween, type Standing, standingOf } from '../../running/outcome.js';
-import { type Overview, overviewOf } from '../../running/overview.js';
-import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../running/stage.js';
-import { type CostOptions, loadLibrary, modelOf } from '../../running/two-stage-model.js';
+import { certified, startClock } from '../../job.js';
+import { type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
+import { type Change, changesBetween, type Standing, standingOf } from '../../outcomes/outcome.js';
+import { type Overview, overviewOf } from '../../outcomes/overview.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
+import { refuseUnwritable } from '../../rounds/round.js';
+import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../rounds/stage.js';
+import { type CostOptions, loadLibrary, modelOf } from '../two-stage/model.js';
 
 /** What happened is a scenario, further changes, or both. Ids are as a user typed them. */
-export interface ReassignOptions extends JobOptions, WaitlistOptions, Pick<CostOptions, 'secondCost'> {
+export interface ReassignOptions extends PolicyOptions, WaitlistOptions, Pick<CostOptions, 'secondCost'> {
   /** One of the problem's scenarios, from 1, or a history in its tree. @defaultValue the aggregate market */
   readonly scenario?: History;
   readonly absentStudents?: readonly string[];
@@ -18,7 +20,7 @@ export interface ReassignOptions extends JobOptions, WaitlistOptions, Pick<CostO
   readonly lambda?: number;
 }
 
-export interface ReassignResult extends Overview, Assignment {
+export interface ReassignResult extends Overview, Assignment, Stamp {
   readonly kind: 'reassign';
   /** `secondCost + lambda × downgrades`. */
   readonly value: number;
@@ -77,17 +79,11 @@ type Direction = ReassignResult['moved'][number]['direction'];
  * @param firstRound The round before. For each student a school or -1, as `readMatching` gives it. It need not be stable.
  */
 export async function reassign(
-  problem: Problem,
+  given: Problem,
   firstRound: Int32Array,
   options: ReassignOptions = {},
 ): Promise<ReassignResult> {
-  const { lambda = problem.twoStage.lambda, secondCost: cost } = options;
-  const history = [...stepsOf(options.scenario ?? [])];
-  const scenario = history.at(0) ?? null;
-  const happened = whatHappened(problem, options);
-  const firstStage = stageBefore(problem, history);
-  const library = await loadLibrary();
-  checkOptions(options, [
+  const { plan, stamp } = planFor('reassign', given, options, [
     'scenario',
     'absentStudents',
     'absentSchools',
@@ -96,8 +92,17 @@ export async function reassign(
     'secondCost',
     'waitlists',
   ]);
+  const { problem } = plan;
+  refuseUnwritable(options.capacities);
+  const { lambda = problem.twoStage.lambda, secondCost: cost } = options;
+  const history = [...stepsOf(options.scenario ?? [])];
+  const scenario = history.at(0) ?? null;
+  const happened = whatHappened(problem, options);
+  const firstStage = stageBefore(problem, history);
+  const library = await loadLibrary();
+
   const stopClock = startClock(options);
-  const model = { ...modelOf(library, problem, { firstCost: 'none', secondCost: cost }), lambda, firstStage };
+  const model = { ...modelOf(library, plan, { firstCost: 'none', secondCost: cost }), lambda, firstStage };
   const first = matchingFrom(model.market.subMarket(firstStage), firstRound);
   const { matching, value, secondCost, downgrades, changes, tolerance, outlook } = library.reassign(
     model,
@@ -130,5 +135,6 @@ export async function reassign(
     ...(history.length > 1 && { history }),
     ...(outlook !== undefined && { outlook }),
     ...(resized.length > 0 && { capacities: resized }),
+    ...stamp,
   });
 }

@@ -1,6 +1,9 @@
 import type { Problem } from '@smcut/io';
 import { counted, listed } from '@smcut/report';
-import { stageBefore } from '../../running/stage.js';
+import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
+import { mechanismOf } from '../../mechanisms/records.js';
+import { policyOf } from '../../policy/job-plan.js';
+import { stageBefore } from '../../rounds/stage.js';
 import type { EarlierRound } from '../fill/run.js';
 import type { ReassignOptions, ReassignResult } from './run.js';
 
@@ -12,6 +15,7 @@ export function surprisesOf(
   result: ReassignResult,
 ): string[] {
   const { lists } = problem;
+  const mechanism = mechanismOf(policyOf(first));
   const firstStage = stageBefore(problem, scenario);
   const arriving = new Set(firstStage.absentStudents);
   const declined = new Set(first.declined);
@@ -38,7 +42,8 @@ export function surprisesOf(
     back.length > 0 &&
       `this seats ${listed(back, 3, ({ student }) => JSON.stringify(student))}, who declined or had no row in the first round`,
     first.capacities !== undefined && 'the capacities that the first round records are not used',
-    first.madeWith?.siblingPriority && 'the first round had sibling priority, and this one has none',
+    mechanism !== deferredAcceptance &&
+      `the first round had ${mechanism.label.toLowerCase()}, and this one has none`,
     first.madeWith?.weak && 'the first round used the ties, and this one leaves them to the lottery',
   ];
   return surprises.flatMap((text) =>

@@ -17,7 +17,7 @@ import {
 } from '@smcut/report';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
-import { priorityGainFact } from '../../parts/gains.js';
+import { priorityGainFact } from '../../mechanisms/sibling-priority/document.js';
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, roomFigure } from '../../parts/outcome.js';
 import { valueText } from '../../parts/values.js';

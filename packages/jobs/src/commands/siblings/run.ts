@@ -1,23 +1,28 @@
-import { marketOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { Sublattice } from '@smcut/lattice';
-import type { Objective } from '@smcut/representability';
+import { keepTogether } from '@smcut/siblings';
+import { certified, startClock } from '../../job.js';
+import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
+import type { MechanismFields, MechanismOptions } from '../../mechanisms/records.js';
+import {
+  type PriorityGain,
+  priorityPointer,
+  requireActivities,
+} from '../../mechanisms/sibling-priority/outcome.js';
 import { type ObjectiveName, objectiveNamed } from '../../objectives/records.js';
 import { goalsOf, SEARCH_OPTIONS, type SearchOptions, type Value } from '../../objectives/search.js';
+import { type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
+import { type Outcome, outcomeOf } from '../../outcomes/outcome.js';
 import {
-  CONSTRAINT_OPTIONS,
   type ConstraintOptions,
   countOf,
   type InfeasibleResult,
-  requirementsOf,
   unlessInfeasible,
-} from '../../running/constraints.js';
-import { type Assignment, type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { type PriorityGain, priorityPointer, requireActivities } from '../../running/claims.js';
-import { certified, checkOptions, startClock } from '../../running/job.js';
-import { type Outcome, outcomeOf } from '../../running/outcome.js';
+} from '../../policy/constraints.js';
+import { fallbackAfter } from '../../policy/fallback.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
 
-export interface SiblingsOptions extends ConstraintOptions, SearchOptions, WaitlistOptions {
+export interface SiblingsOptions
+  extends ConstraintOptions, SearchOptions, WaitlistOptions, PolicyOptions, Omit<MechanismOptions, 'by'> {
   /** What a group must share. @defaultValue 'school' */
   readonly by?: 'school' | 'activity';
   /** Minimised in turn among the best matchings for siblings. @defaultValue none */
@@ -34,7 +39,7 @@ export interface FamilyOutcome {
   readonly before: boolean;
 }
 
-export interface SiblingsResult extends Outcome, Assignment {
+export interface SiblingsResult extends Outcome, Assignment, MechanismFields, Stamp {
   readonly kind: 'siblings';
   readonly by: 'school' | 'activity';
   readonly groups: number;
@@ -60,31 +65,25 @@ export interface SiblingsResult extends Outcome, Assignment {
   readonly priorityGain?: PriorityGain | null;
 }
 
-function checkRequest(problem: Problem, { by, objectives = [] }: SiblingsOptions): void {
-  if (by === 'activity') requireActivities(problem);
-  const hard = objectives.find((name) => objectiveNamed(name).hard);
-  if (!hard) return;
-  const order = objectiveNamed(hard).usesTies ? `${hard},siblings` : `siblings,${hard}`;
-  throw new InputError(`"${hard}" cannot follow here; use solve \`objectives: ${order}\``, {
-    code: 'hard-objective',
-    option: 'objectives',
-  });
-}
-
 /** The stable matching that keeps the most sibling groups together. */
 export function siblings(
-  problem: Problem,
+  given: Problem,
   options: SiblingsOptions = {},
 ): Promise<SiblingsResult | InfeasibleResult> {
   return unlessInfeasible<SiblingsResult>(async () => {
-    checkRequest(problem, options);
-    const { by = 'school', objectives = [], timeLimit, signal, solver } = options;
-    const { keepTogether } = await import('@smcut/siblings');
-    const goals = (await goalsOf(problem, objectives)).map(({ objective }) => objective as Objective);
-    const requirements = requirementsOf(problem, options);
-    checkOptions(options, [...CONSTRAINT_OPTIONS, ...SEARCH_OPTIONS, 'by', 'objectives', 'waitlists']);
+    const { by = 'school', timeLimit, signal, solver } = options;
     const stopClock = startClock(options);
-    const lattice = Sublattice.of(marketOf(problem));
+    const { plan, stamp } = planFor('siblings', given, options, [...SEARCH_OPTIONS, 'by', 'waitlists']);
+    const { objectives = [] } = plan.policy;
+    const first = objectives.find((name) => objectiveNamed(name).usesTies);
+    if (first)
+      throw new InputError(`"${first}" cannot follow here; use solve \`objectives: ${first},siblings\``, {
+        code: 'hard-objective',
+        option: 'objectives',
+      });
+    const { problem, lattice, requirements, offering } = plan.open(signal);
+    if (by === 'activity') requireActivities(problem);
+    const goals = (await goalsOf(problem, objectives)).map(({ objective }) => objective);
     const best = await keepTogether(lattice, problem.siblings, {
       ...requirements,
       by,
@@ -95,6 +94,7 @@ export function siblings(
       solver,
     });
     const matching = certified(best.matching);
+    const fallback = fallbackAfter(plan, matching);
     stopClock();
 
     const { groups, together, baseline, optimal, bound, method, values } = best;
@@ -104,7 +104,7 @@ export function siblings(
       kind: 'siblings' as const,
       ...{ by, groups, together, baseline, optimal, bound, method, objectives: [...objectives], values },
       constraints: countOf(requirements),
-      ...outcomeOf(problem, lattice, matching),
+      ...outcomeOf(problem, lattice, matching, fallback),
       conflict: (best.conflict ?? []).map((index) => membersOf(index).map((student) => studentIds[student])),
       families: best.families.map(({ index, members, status, before }) => ({
         members,
@@ -113,9 +113,19 @@ export function siblings(
         before,
       })),
     };
-    return withRows(fields, matching, problem, options, {
-      tolerance: best.tolerance ?? 0,
-      ...(countOf(requirements) === 0 && (await priorityPointer(problem, [matching], { by, signal }))),
-    });
+    return withRows(
+      fields,
+      offering.ordered?.(matching) ?? matching,
+      problem,
+      { waitlists: options.waitlists, fallback },
+      {
+        tolerance: best.tolerance ?? 0,
+        ...(countOf(requirements) === 0 &&
+          plan.mechanism === deferredAcceptance &&
+          priorityPointer(problem, [matching], { by, signal })),
+        ...offering.fieldsFor?.(matching),
+        ...stamp,
+      },
+    );
   });
 }

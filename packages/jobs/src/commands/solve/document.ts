@@ -8,42 +8,29 @@ import {
   rounded,
   warning,
 } from '@smcut/report';
+import { mechanismOf } from '../../mechanisms/records.js';
 import { moduleFacts } from '../../modules/facts.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
-import {
-  fixedRoomFact,
-  gainedSection,
-  improvementFact,
-  priorityBlocks,
-  priorityFacts,
-  roomFacts,
-} from '../../parts/gains.js';
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, placedFigure, roomFigure } from '../../parts/outcome.js';
+import { policyIn } from '../../parts/policy.js';
+import { fixedRoomFact, gainedSection, improvementFact, roomFacts } from '../../parts/ties.js';
 import { valueFigure, valueText } from '../../parts/values.js';
-import type { PriorityOutcome } from '../../running/claims.js';
 import type { SolveResult } from './run.js';
 
-function priorityDocument(
-  result: SolveResult,
-  priority: PriorityOutcome,
-  { problem }: DocumentOptions,
-): Document {
-  const { unmetClaims = [] } = result;
-  return {
-    headline: `${unmetClaims.length > 0 ? 'A fair' : 'A stable'} matching under sibling priority`,
-    facts: [...priorityFacts(priority, unmetClaims, result), ...outcomeFacts(result, [])],
-    blocks: [
-      matchingTable(result, problem),
-      ...priorityBlocks(priority, unmetClaims, result),
-      changeSections(result, { isFinal: false, only: 'report' }),
-    ],
-  };
-}
-
 export function solveDocument(result: SolveResult, options: DocumentOptions): Document {
-  if (result.siblingPriority) return priorityDocument(result, result.siblingPriority, options);
+  const own = mechanismOf(policyIn(result)).describe?.(result, options);
+  if (own?.headline)
+    return {
+      headline: own.headline,
+      facts: [...own.facts, ...outcomeFacts(result, [])],
+      blocks: [
+        matchingTable(result, options.problem),
+        ...(own.blocks ?? []),
+        changeSections(result, { isFinal: false, only: 'report' }),
+      ],
+    };
   const { weak, improvement, tieGain } = result;
   const hasTieRoom = tieGain !== undefined && tieGain?.improved !== 0;
   const stable = weak ? 'weakly stable' : 'stable';
@@ -66,6 +53,7 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
     facts: [
       ...(module ? moduleFacts(module) : []),
       ...valueFacts,
+      ...(own?.facts ?? []),
       !optimal && [
         'Bound',
         `not proved optimal${bound === null ? '' : `; nothing is below ${figure(bound)}`}`,
@@ -107,6 +95,7 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
         roomFigure(room, weak || hasTieRoom ? 'under the lottery alone' : undefined),
       ),
       ...(improvement ? gainedSection(improvement) : []),
+      ...(own?.blocks ?? []),
       changeSections(result, { isFinal: !weak && tieGain === undefined, only: improvement && 'report' }),
     ],
   };

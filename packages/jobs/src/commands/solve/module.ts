@@ -3,20 +3,23 @@ import type { Problem } from '@smcut/io';
 import { Matching, type Sublattice } from '@smcut/lattice';
 import {
   type Certificate,
-  checkRepresentability,
   type CheckOptions as Limits,
+  checkRepresentability,
   type Expansion,
   minimize,
   tryExpansion,
 } from '@smcut/representability';
+import { startClock } from '../../job.js';
+import { conflict } from '../../mechanisms/records.js';
 import type { ModuleOutcome } from '../../modules/facts.js';
 import type { Seats } from '../../modules/seats.js';
 import { badModule, type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
-import type { InfeasibleResult } from '../../running/constraints.js';
-import { checkOptions } from '../../running/job.js';
-import { overviewOf } from '../../running/overview.js';
+import { objectiveNamed } from '../../objectives/records.js';
+import { overviewOf } from '../../outcomes/overview.js';
+import { type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
+import { planFor } from '../../policy/job-plan.js';
 import type { CheckResult } from '../check/run.js';
-import { solve, type SolveOptions, type SolveResult } from './run.js';
+import { SOLVE_OPTIONS, type SolveOptions, type SolveResult, solveResultOf } from './run.js';
 
 export interface SolveModuleOptions extends SolveOptions, Limits {}
 
@@ -55,19 +58,36 @@ function examine(allowed: Sublattice, { box }: WatchedModule, limits: Limits): F
  * not to be representable on the matchings that the constraints allow, the result is that of `check`.
  */
 export async function solveModule(
-  problem: Problem,
+  given: Problem,
   module: ObjectiveModule<Seats>,
   options: SolveModuleOptions = {},
 ): Promise<SolveResult | CheckResult | InfeasibleResult> {
-  checkOptions(options, ['budget', 'seed', 'tolerance']);
   const { budget, seed, tolerance } = options;
-  let solved: { optima: Sublattice; outcome: ModuleOutcome; tolerance: number } | undefined;
+  const stopClock = startClock(options);
+  const { plan, stamp } = planFor(
+    'solve',
+    given,
+    options,
+    [...SOLVE_OPTIONS, 'budget', 'seed', 'tolerance'],
+    [{ what: '`module`', option: 'module', needs: 'lattice' }],
+  );
+  const { problem } = plan;
+  const [first] = plan.objectives;
+  if (objectiveNamed(first).usesTies)
+    throw conflict(`"${first}" must come first, and so cannot be combined with \`module\``, 'objectives');
+  let solved:
+    { outcome: ModuleOutcome; tolerance: number; objective: (matching: Matching) => number } | undefined;
 
   function narrow(allowed: Sublattice): Sublattice {
     const { market, poset } = allowed;
     const watched = new WatchedModule(problem, market, module);
     const found = watched.explaining(() => examine(allowed, watched, { budget, seed, tolerance }));
     const { certificate, expansion, proved, examined, feasible } = found;
+    if (plan.policy.improve && watched.box.feasible)
+      throw conflict(
+        '`improve` cannot keep to what the module calls "feasible"; use `forced`, `forbidden` or `rankCaps`',
+        'improve',
+      );
     const slip = watched.failedLookups().at(0);
     if (slip) throw badModule(slip.message, slip.code);
     const doubts = { constant: watched.isConstant, slips: watched.slips() };
@@ -100,25 +120,26 @@ export async function solveModule(
       examined,
       ...doubts,
     };
-    solved = { optima: best.optima, outcome, tolerance: Math.max(best.tolerance, found.tolerance) };
+    solved = { objective, outcome, tolerance: Math.max(best.tolerance, found.tolerance) };
     return best.optima;
   }
 
   try {
-    const result = await solve(problem, { ...options, narrow });
-    if (result.kind !== 'solve') return result;
-    if (!solved?.optima.has(Matching.from(solved.optima.market, result.matching)))
-      throw badModule(
-        '`module` cannot be combined with a rule that leaves the stable matchings',
-        'cannot-combine',
+    return await unlessInfeasible(async () => {
+      const found = await plan.solve({ ...options, narrow });
+      stopClock();
+      const result = solveResultOf(plan, found, options);
+      const { outcome, objective, tolerance: own } = solved as NonNullable<typeof solved>;
+      return Object.assign(
+        result,
+        {
+          optimal: result.optimal && outcome.proved,
+          tolerance: Math.max(result.tolerance, own),
+          module: found.start ? { ...outcome, value: objective(found.best.matching) } : outcome,
+        },
+        stamp,
       );
-    const optimal = result.optimal && solved.outcome.proved;
-    return {
-      ...result,
-      optimal,
-      tolerance: Math.max(result.tolerance, solved.tolerance),
-      module: solved.outcome,
-    };
+    });
   } catch (error) {
     if (error instanceof Refusal) return error.result;
     throw error;

@@ -1,18 +1,30 @@
 import type { Problem } from '@smcut/io';
-import type { Pair } from '@smcut/lattice';
+import { startClock } from '../../job.js';
+import type { MechanismFields } from '../../mechanisms/records.js';
 import type { ModuleOutcome } from '../../modules/facts.js';
 import { canUseTies, type ObjectiveName } from '../../objectives/records.js';
-import type { Value } from '../../objectives/search.js';
-import { type Assignment, withRows } from '../../running/assignment.js';
-import { type PriorityOutcome, priorityOutcomeOf } from '../../running/claims.js';
-import { type InfeasibleResult, unlessInfeasible } from '../../running/constraints.js';
-import { type Outcome, outcomeOf } from '../../running/outcome.js';
-import { type Improvement, improvementOf, type TieGain, tieGainOf } from '../../running/ties.js';
-import { optimise, type Solved, type SolveOptions } from './optimise.js';
+import { SEARCH_OPTIONS, type SearchOptions, type Value } from '../../objectives/search.js';
+import { addLazily, type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
+import {
+  type Improvement,
+  improvementOf,
+  loadImprove,
+  type TieGain,
+  tieGainOf,
+} from '../../outcomes/improvement.js';
+import { type Outcome, outcomeOf } from '../../outcomes/outcome.js';
+import { countOf, type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
+import { fallbackAfter } from '../../policy/fallback.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
+import type { Compiled, Solved } from '../../policy/plan.js';
+import type { Choices } from '../../policy/policy.js';
+import { valuesOf } from '../../policy/spaces.js';
 
-export type { SolveOptions };
+export interface SolveOptions extends Choices, PolicyOptions, SearchOptions, WaitlistOptions, GroupOptions {}
 
-export interface SolveResult extends Outcome, Assignment {
+export const SOLVE_OPTIONS = [...SEARCH_OPTIONS, 'waitlists', 'byGroup'];
+
+export interface SolveResult extends Outcome, Assignment, MechanismFields, Stamp {
   readonly kind: 'solve';
   readonly objectives: ObjectiveName[];
   /** One for each objective. */
@@ -35,49 +47,60 @@ export interface SolveResult extends Outcome, Assignment {
   /** With `improve`, the number who gained. `values` are then the improved matching's, and `optimal` is its start's. */
   readonly improved?: number;
   readonly improvement?: Improvement;
-  /** If there are ties that were not used, what `improve` would gain. Null if the market is too large to look. */
+  /**
+   * If there are ties that were not used, what `improve` would gain. Null if the market is too large to look.
+   * It is worked out when it is first read, and so is no part of the time that `onTiming` tells.
+   */
   readonly tieGain?: TieGain | null;
-  /** With `siblingPriority`: the only pairs that block the matching. `optimal` is then whether there are none. */
-  readonly unmetClaims?: Pair[];
-  readonly siblingPriority?: PriorityOutcome;
+  /** With `byGroup`. */
+  readonly byGroup?: Breakdown;
 }
 
-type Gains = Pick<
-  SolveResult,
-  'weak' | 'improved' | 'improvement' | 'tieGain' | 'unmetClaims' | 'siblingPriority'
->;
-
-async function gainsOf(problem: Problem, options: SolveOptions, solved: Solved): Promise<Gains> {
-  const { best, lattice, start, claims, weak, allows } = solved;
-  if (claims) {
-    const siblingPriority = priorityOutcomeOf(problem, options, lattice.studentOptimal, claims);
-    return { unmetClaims: claims.unmetClaims, siblingPriority };
-  }
-  if (start) {
-    const improvement = improvementOf(problem, start, best.matching);
-    return { weak: true, improved: improvement.improved, improvement };
-  }
-  if (weak) return { weak };
-  return canUseTies(problem) && !options.narrow
-    ? { tieGain: await tieGainOf(problem, best.matching, allows) }
-    : {};
+/** All but the stamp. */
+export function solveResultOf(
+  plan: Compiled,
+  solved: Solved,
+  { waitlists, byGroup }: SolveOptions,
+): SolveResult {
+  const { problem, goals, lattice, offering, best, start, weak } = solved;
+  const { matching, ...proof } = best;
+  const fallback = fallbackAfter(plan, matching);
+  const improvement = start && improvementOf(problem, start, matching);
+  return withRows(
+    {
+      kind: 'solve' as const,
+      objectives: plan.objectives,
+      ...proof,
+      studentOptimalValues: valuesOf(goals, lattice.studentOptimal),
+      constraints: countOf(plan.requirements),
+      ...outcomeOf(problem, lattice, matching, fallback),
+    },
+    offering.ordered?.(matching) ?? matching,
+    problem,
+    { waitlists, weak, fallback, judgement: () => plan.prepared.judge(matching, false) },
+    {
+      ...(weak && { weak }),
+      ...(improvement && { improved: improvement.improved, improvement }),
+      ...offering.fieldsFor?.(matching),
+      ...(byGroup !== undefined && { byGroup: breakdownOf(problem, byGroup, matching, fallback) }),
+    },
+  );
 }
 
 /** The best stable matching. Of equally good ones it is the best for every student, unless an objective is NP-hard. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<SolveResult | InfeasibleResult> {
   return unlessInfeasible(async () => {
-    const solved = await optimise(problem, options);
-    const { names, goals, constraints, lattice, best, claims, weak } = solved;
-    const { matching, ...proof } = best;
-    const baseline = lattice.studentOptimal;
-    const studentOptimalValues = goals.map(({ objective }) => objective.evaluate(baseline));
-    const outcome = outcomeOf(problem, lattice, matching);
-    return withRows(
-      { kind: 'solve' as const, objectives: names, ...proof, studentOptimalValues, constraints, ...outcome },
-      claims?.reordered ?? matching,
-      problem,
-      { waitlists: options.waitlists, weak },
-      await gainsOf(problem, options, solved),
-    );
+    const stopClock = startClock(options);
+    const { plan, stamp } = planFor('solve', problem, options, SOLVE_OPTIONS);
+    const solved = await plan.solve(options);
+    stopClock();
+    const result = solveResultOf(plan, solved, options);
+    if (!solved.weak && canUseTies(plan.problem) && plan.mechanism.yields.includes('ties')) {
+      const improve = await loadImprove();
+      addLazily(result, 'tieGain', () =>
+        tieGainOf(plan.problem, solved.best.matching, (start) => improve(start, solved.allows())),
+      );
+    }
+    return Object.assign(result, stamp);
   });
 }

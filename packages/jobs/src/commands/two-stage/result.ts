@@ -1,7 +1,8 @@
 import type { Placement } from '@smcut/lattice';
 import type { Gap } from '@smcut/two-stage';
-import type { Assignment } from '../../running/assignment.js';
-import type { Change, Outcome } from '../../running/outcome.js';
+import type { Assignment } from '../../outcomes/assignment.js';
+import type { Change, Outcome } from '../../outcomes/outcome.js';
+import type { Stamp } from '../../policy/job-plan.js';
 
 /** `value` is `firstCost + secondCost + lambda × downgrades`, the last two in expectation, over all later stages. */
 export interface StageCosts {
@@ -46,7 +47,7 @@ export interface Sampling {
 }
 
 /** Its own fields are those of the first λ. */
-export interface TwoStageResult extends LambdaPoint, Outcome, Assignment {
+export interface TwoStageResult extends LambdaPoint, Outcome, Assignment, Stamp {
   readonly kind: 'two-stage';
   /** Whether the first stage was given, and so only evaluated. */
   readonly given: boolean;

@@ -1,31 +1,24 @@
 import { InputError, type Problem } from '@smcut/io';
 import { type Matching, Sublattice } from '@smcut/lattice';
 import type { Evaluation, Plan, RunOptions, Scenarios, TwoStageProblem } from '@smcut/two-stage';
+import { certified, startClock } from '../../job.js';
+import { type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
+import { changesBetween, outcomeOf } from '../../outcomes/outcome.js';
+import { numbersOf } from '../../outcomes/overview.js';
 import {
-  CONSTRAINT_OPTIONS,
   type ConstraintOptions,
   countOf,
   type InfeasibleResult,
-  requirementsOf,
   unlessInfeasible,
-} from '../../running/constraints.js';
-import { type WaitlistOptions, withRows } from '../../running/assignment.js';
-import { certified, checkOptions, startClock } from '../../running/job.js';
-import { changesBetween, outcomeOf } from '../../running/outcome.js';
-import { numbersOf } from '../../running/overview.js';
-import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../running/stage.js';
-import {
-  type CostOptions,
-  type Library,
-  loadLibrary,
-  modelOf,
-  type StreamOptions,
-} from '../../running/two-stage-model.js';
+} from '../../policy/constraints.js';
+import { planFor, type PolicyOptions } from '../../policy/job-plan.js';
+import { type History, matchingFrom, scenarioOf, stageBefore, stepsOf } from '../../rounds/stage.js';
+import { type CostOptions, type Library, loadLibrary, modelOf, type StreamOptions } from './model.js';
 import type { Baselines, LambdaPoint, TwoStageResult } from './result.js';
 import { type Draw, drawOf, type SampleOptions } from './sampling.js';
 
 export interface TwoStageOptions
-  extends WaitlistOptions, ConstraintOptions, CostOptions, SampleOptions, StreamOptions {
+  extends WaitlistOptions, ConstraintOptions, CostOptions, SampleOptions, StreamOptions, PolicyOptions {
   /** With several, the result is that of the first, and has a `sweep`. @defaultValue the problem's */
   readonly lambdas?: readonly number[];
   /** Also value the usual first stages, and hindsight. @defaultValue false */
@@ -39,7 +32,6 @@ export interface TwoStageOptions
 }
 
 const OPTIONS = [
-  ...CONSTRAINT_OPTIONS,
   'lambdas',
   'firstCost',
   'secondCost',
@@ -170,11 +162,13 @@ function risksOf({ matching: { market }, risks = new Float64Array() }: Valued): 
   );
 }
 
-async function planAndValue(problem: Problem, options: TwoStageOptions): Promise<TwoStageResult> {
+async function planAndValue(read: Problem, options: TwoStageOptions): Promise<TwoStageResult> {
+  const { plan, stamp } = planFor('two-stage', read, options, OPTIONS);
+  const { problem, requirements } = plan;
   const { given, scenario, replications, risk } = options;
   const lambdas = options.lambdas?.length ? options.lambdas : [problem.twoStage.lambda];
   const library = await loadLibrary();
-  const requirements = requirementsOf(problem, options);
+
   if (scenario !== undefined) scenarioOf(problem, scenario);
   if (given && options.epsilon !== undefined)
     throw new InputError('`epsilon` sizes the sample for a plan; to evaluate a first stage, give `samples`', {
@@ -182,9 +176,8 @@ async function planAndValue(problem: Problem, options: TwoStageOptions): Promise
       option: 'epsilon',
     });
 
-  checkOptions(options, OPTIONS);
   const stopClock = startClock(options);
-  const model = { ...modelOf(library, problem, options), ...requirements };
+  const model = { ...modelOf(library, plan, options), ...requirements };
   const draw = drawOf(library, problem, { ...model, lambda: Math.max(...lambdas) }, options);
   const { fitted, fresh: judged } = draw ?? {
     fitted: problem.twoStage.scenarios,
@@ -234,7 +227,7 @@ async function planAndValue(problem: Problem, options: TwoStageOptions): Promise
     ...(scenario !== undefined && { secondStage: secondStageOf(work, problem, main, scenario) }),
     ...(tree.depth > 1 && { tree }),
   };
-  return withRows(fields, main.matching, problem, options);
+  return withRows(fields, main.matching, problem, { waitlists: options.waitlists }, stamp);
 }
 
 /** The first stage that does best over the scenarios, or the worth of a given one. */

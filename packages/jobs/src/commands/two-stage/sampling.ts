@@ -2,7 +2,7 @@
 import { InputError, type Problem } from '@smcut/io';
 import { counted, figure } from '@smcut/report';
 import type { Rates, Sample, TwoStageProblem } from '@smcut/two-stage';
-import type { Library } from '../../running/two-stage-model.js';
+import type { Library } from './model.js';
 import type { Sampling } from './result.js';
 
 /** With any of these but the seed, scenarios are drawn at the given rates in place of the problem's own. */

@@ -1,9 +1,10 @@
-import { marketOf } from '@smcut/admissions';
 import type { Mapping, Problem } from '@smcut/io';
-import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
-import { type Overview, overviewOf } from '../../running/overview.js';
+import { startClock } from '../../job.js';
+import { type Overview, overviewOf } from '../../outcomes/overview.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
+import type { Choices } from '../../policy/policy.js';
 
-export interface ValidateResult extends Overview {
+export interface ValidateResult extends Overview, Stamp {
   readonly kind: 'validate';
   /** Entries in all the students' lists, and in all the schools'. */
   readonly preferences: number;
@@ -24,12 +25,13 @@ export interface ValidateResult extends Overview {
 
 /** What a problem holds. Nothing is solved. */
 export function validate(
-  problem: Problem,
-  options: JobOptions & { readonly mapping?: Mapping } = {},
+  given: Problem,
+  options: PolicyOptions & Choices & { readonly mapping?: Mapping } = {},
 ): ValidateResult {
-  checkOptions(options, ['mapping']);
   const stopClock = startClock(options);
-  const market = marketOf(problem);
+
+  const { plan, stamp } = planFor('validate', given, options, ['mapping']);
+  const { problem, market } = plan;
   const { start, items } = market.preferences;
   let [acceptablePairs, studentsWithoutOptions] = [0, 0];
   for (let student = 0; student < market.studentCount; student++) {
@@ -53,5 +55,6 @@ export function validate(
     forbidden: problem.forbidden.students.length,
     scenarios: problem.twoStage.scenarios.length,
     ...(options.mapping?.tables.length && { mapping: options.mapping }),
+    ...stamp,
   };
 }

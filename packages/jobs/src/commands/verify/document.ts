@@ -1,7 +1,7 @@
 import { counted, type Document, field, figure, table } from '@smcut/report';
-import type { DocumentOptions } from '../../parts/context.js';
+import { unmetTable } from '../../mechanisms/sibling-priority/document.js';
+import { advice, type DocumentOptions } from '../../parts/context.js';
 import { marketFact } from '../../parts/facts.js';
-import { advice, unmetTable } from '../../parts/gains.js';
 import { rulesFacts } from '../../parts/rules.js';
 import type { VerifyResult } from './run.js';
 

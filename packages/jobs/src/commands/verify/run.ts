@@ -1,66 +1,62 @@
-import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import { checkStability, type Pair, type Stability } from '@smcut/lattice';
-import { CLAIM_OPTIONS, type ClaimOptions, claimsOf, looksLikePriority } from '../../running/claims.js';
-import { checkOptions, type JobOptions, startClock } from '../../running/job.js';
-import { type Overview, overviewOf } from '../../running/overview.js';
-import { claimsAfter, marketAfter, type Round } from '../../running/round.js';
-import { type History, matchingFrom, scenarioOf } from '../../running/stage.js';
+import type { Stability } from '@smcut/lattice';
+import { startClock } from '../../job.js';
+import { lookalikeOf, type MechanismOptions, type MechanismVerdict } from '../../mechanisms/records.js';
+import { type Overview, overviewOf } from '../../outcomes/overview.js';
+import { crowdingOf, splitFallback } from '../../policy/fallback.js';
+import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
+import { faultsOf, isLater, marketAfter, type Round } from '../../rounds/round.js';
+import { type History, scenarioOf } from '../../rounds/stage.js';
 
-export interface VerifyOptions extends JobOptions, ClaimOptions {
-  /** Count a pair only if both gain in rank, however ties were broken. @defaultValue false */
+export interface VerifyOptions extends PolicyOptions, MechanismOptions {
+  /** Count a pair only if both gain in rank, however ties were broken. @defaultValue as `round` was made */
   readonly weak?: boolean;
   /** Check in the first stage, or in a scenario from 1. @defaultValue the aggregate market */
   readonly stage?: 'first' | History;
-  /**
-   * What the result remembers: its capacities hold, and those who declined are left out. It is held to `weak` or
-   * `siblingPriority` only on request, and then with its own `by` and `keepTiers`.
-   */
+  /** What the result remembers: its policy and its capacities hold, and those who declined are left out. */
   readonly round?: Round;
 }
 
-export interface VerifyResult extends Overview, Stability {
+export interface VerifyResult extends Overview, Stability, MechanismVerdict, Stamp {
   readonly kind: 'verify';
   /** Whether it is stable when ties are left as ties. */
   readonly weaklyStable: boolean;
   readonly matched: number;
   /** Whatever `weak` asked for. `stable`: with ties broken by the lottery. */
   readonly verdict: 'stable' | 'weakly-stable' | 'unstable';
-  /** With `siblingPriority`, the blocking pairs of a student with a claim and a full school. */
-  readonly unmetClaims?: Pair[];
-  /** With `siblingPriority`, whether those are its only faults. Without, present if that holds of an unstable matching. */
-  readonly fair?: boolean;
 }
 
 /**
  * Whether a matching is stable, and all that keeps it from being so.
  * @param schools For each student, the index of a school or -1, as `readMatching` gives it.
  */
-export function verify(problem: Problem, schools: Int32Array, options: VerifyOptions = {}): VerifyResult {
-  const { weak = false, stage, round, siblingPriority = false } = options;
+export function verify(given: Problem, schools: Int32Array, options: VerifyOptions = {}): VerifyResult {
+  const { stage, round } = options;
+  const stopClock = startClock(options);
+  const { plan, stamp, weak } = planFor('verify', given, options, ['weak', 'stage', 'round']);
+  const { problem } = plan;
   const changes =
     stage === undefined ? {} : stage === 'first' ? problem.twoStage.firstStage : scenarioOf(problem, stage);
-  checkOptions(options, [...CLAIM_OPTIONS, 'weak', 'stage', 'round']);
-  const stopClock = startClock(options);
-  const matching = matchingFrom(marketAfter(marketOf(problem).subMarket(changes), round), schools);
-  const claims = claimsOf(problem, matching, {
-    weak,
-    ...claimsAfter(round, { ...options, siblingPriority }),
-  });
-  const judged = claims?.reordered ?? matching;
-  const stability = checkStability(judged, { weak });
+  const market = marketAfter(plan.market.subMarket(changes), round);
+  const { matching, fallback } = splitFallback(plan, market, schools);
+  const judgement = plan.prepared.judge(matching, isLater(round));
+  const found = faultsOf(judgement, weak, round);
+  // Fallback seats count against capacities, though they are no part of the matching that is judged.
+  const overCapacity = fallback ? crowdingOf(market, schools) : found.overCapacity;
+  const stability = { ...found, stable: found.stable && overCapacity.length === 0, overCapacity };
   stopClock();
-  const isStable = weak ? stability.stable && checkStability(judged).stable : stability.stable;
-  const weaklyStable = stability.stable || (!weak && checkStability(judged, { weak: true }).stable);
+  const isStable = stability.stable && (!weak || faultsOf(judgement, false, round).stable);
+  const weaklyStable =
+    stability.stable ||
+    (!weak && stability.overCapacity.length === 0 && faultsOf(judgement, true, round).stable);
   return {
     kind: 'verify',
     ...stability,
     weaklyStable,
-    matched: matching.size,
+    matched: schools.reduce((count, school) => count + Number(school >= 0), 0),
     ...overviewOf(problem, matching.market),
     verdict: isStable ? 'stable' : weaklyStable ? 'weakly-stable' : 'unstable',
-    ...(claims
-      ? { unmetClaims: claims.unmetClaims, fair: claims.fair }
-      : !weaklyStable && looksLikePriority(problem, matching) && { fair: true }),
+    ...(judgement.fields ?? (!weaklyStable && lookalikeOf(problem, matching) && { fair: true })),
+    ...stamp,
   };
 }

@@ -1,5 +1,5 @@
 import { findId, type PairTable, type Problem } from '@smcut/io';
-import type { Market, Pair } from '@smcut/lattice';
+import { CodedError, type Market, type Pair } from '@smcut/lattice';
 import { capRank, capRanks, type Constraint, InfeasibleError } from '@smcut/representability';
 import type { Allows } from '@smcut/ties';
 
@@ -14,8 +14,6 @@ export interface ConstraintOptions {
   /** Each of these students gets this rank or better. */
   readonly rankCaps?: readonly { readonly student: string; readonly rank: number }[];
 }
-
-export const CONSTRAINT_OPTIONS = ['forced', 'forbidden', 'maxRank', 'maxSchoolRank', 'rankCaps'] as const;
 
 /** No stable matching meets the constraints. */
 export interface InfeasibleResult {
@@ -93,10 +91,10 @@ export async function unlessInfeasible<Result>(
   try {
     return await job();
   } catch (error) {
-    if (!(error instanceof InfeasibleError)) throw error;
+    if (!CodedError.is(error, 'infeasible')) throw error;
     return {
       kind: 'infeasible',
-      conflict: error.conflict.map(({ description }) => description),
+      conflict: (error as InfeasibleError).conflict.map(({ description }) => description),
       matching: null,
     };
   }

@@ -2,7 +2,7 @@
 import type { Problem } from '@smcut/io';
 import type { Matching } from '@smcut/lattice';
 import type { Allows } from '@smcut/ties';
-import { certified } from './job.js';
+import { certified } from '../job.js';
 import { type Change, changesBetween, standingOf } from './outcome.js';
 
 /** What `improve` gains over the same solve without it. */
@@ -26,9 +26,11 @@ const MOST_WITH_STRICT_STUDENTS = 5_000_000;
 export const isQuickToForesee = ({ lists }: Problem): boolean =>
   lists.preferences.items.length <= MOST_TO_FORESEE;
 
-export async function improved(start: Matching, allows?: Allows): Promise<Matching> {
+export type Improve = (start: Matching, allows?: Allows) => Matching;
+
+export async function loadImprove(): Promise<Improve> {
   const { improve } = await import('@smcut/ties');
-  return certified(improve(start, { allows }).matching, { weak: true });
+  return (start, allows) => certified(improve(start, { allows }).matching, { weak: true });
 }
 
 export function improvementOf(problem: Problem, start: Matching, end: Matching): Improvement {
@@ -43,13 +45,13 @@ export function improvementOf(problem: Problem, start: Matching, end: Matching):
 }
 
 /** Null if the market is too large to look. */
-export async function tieGainOf(problem: Problem, start: Matching, allows?: Allows): Promise<TieGain | null> {
+export function tieGainOf(
+  problem: Problem,
+  start: Matching,
+  improve: (start: Matching) => Matching,
+): TieGain | null {
   const { items, ranks } = problem.lists.preferences;
   if (items.length > (ranks ? MOST_TO_FORESEE : MOST_WITH_STRICT_STUDENTS)) return null;
-  const {
-    improved: count,
-    placed,
-    firstChoices,
-  } = improvementOf(problem, start, await improved(start, allows));
+  const { improved: count, placed, firstChoices } = improvementOf(problem, start, improve(start));
   return { improved: count, placed, firstChoices };
 }

@@ -1,10 +1,10 @@
 // What the jobs on two stages have in common.
-import { marketOf } from '@smcut/admissions';
-import type { Problem, StageCost } from '@smcut/io';
+import type { StageCost } from '@smcut/io';
 import type { Term } from '@smcut/representability';
 import type * as TwoStage from '@smcut/two-stage';
-import { costTable } from '../objectives/records.js';
-import type { JobOptions } from './job.js';
+import type { JobOptions } from '../../job.js';
+import { costTable } from '../../objectives/records.js';
+import type { Compiled } from '../../policy/plan.js';
 
 export type Library = typeof TwoStage;
 
@@ -20,7 +20,11 @@ export interface CostOptions {
   readonly secondCost?: StageCost;
 }
 
-export function modelOf(library: Library, problem: Problem, options: CostOptions): TwoStage.TwoStageProblem {
+export function modelOf(
+  library: Library,
+  { problem, market }: Compiled,
+  options: CostOptions,
+): TwoStage.TwoStageProblem {
   const termOf = (stage: keyof CostOptions, name: string): Term => {
     const cost = options[stage] ?? problem.twoStage[stage];
     if (cost === 'table') return costTable(problem, `a ${name}-stage cost of "table"`);
@@ -30,6 +34,6 @@ export function modelOf(library: Library, problem: Problem, options: CostOptions
     firstCost: termOf('firstCost', 'first'),
     secondCost: termOf('secondCost', 'second'),
     firstStage: problem.twoStage.firstStage,
-    market: marketOf(problem),
+    market,
   };
 }

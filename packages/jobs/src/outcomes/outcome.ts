@@ -66,6 +66,12 @@ export function standingOf({ siblings }: Problem, { market, entries, schools }: 
   };
 }
 
+/** Those with a fallback seat are placed, but have no rank. */
+export function withFallbackPlaced(standing: Standing, fallback?: Int32Array): Standing {
+  const placed = fallback?.reduce((count, school) => count + Number(school >= 0), 0) ?? 0;
+  return { ...standing, matched: standing.matched + placed, unplaced: standing.unplaced - placed };
+}
+
 /** Leaves out students who are absent from either matching's market. */
 export function changesBetween(before: Matching, after: Matching): Change[] {
   const { market } = after;
@@ -84,9 +90,14 @@ export function changesBetween(before: Matching, after: Matching): Change[] {
 }
 
 /** @param lattice All the stable matchings of the matching's market. */
-export function outcomeOf(problem: Problem, lattice: Sublattice, matching: Matching): Outcome {
+export function outcomeOf(
+  problem: Problem,
+  lattice: Sublattice,
+  matching: Matching,
+  fallback?: Int32Array,
+): Outcome {
   const baseline = lattice.studentOptimal;
-  const standing = standingOf(problem, matching);
+  const standing = withFallbackPlaced(standingOf(problem, matching), fallback);
   return {
     matched: standing.matched,
     ...overviewOf(problem, lattice.market),

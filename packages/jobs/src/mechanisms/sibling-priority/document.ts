@@ -1,4 +1,5 @@
-/** What the ties and sibling priority gain, or would gain, and at what price. */
+/** What sibling priority gains, or would gain, and at what price. */
+
 import type { Pair } from '@smcut/lattice';
 import {
   type Blocks,
@@ -13,48 +14,10 @@ import {
   table,
   warning,
 } from '@smcut/report';
-import type { PriorityGain, PriorityOutcome } from '../running/claims.js';
-import type { Outcome, Standing } from '../running/outcome.js';
-import type { Room } from '../running/overview.js';
-import type { Improvement, TieGain } from '../running/ties.js';
-import { reword } from '../wording.js';
-import type { DocumentOptions } from './context.js';
-import { matchingCount, roomFact } from './facts.js';
-import { changeColumns, changesTable } from './matching.js';
-
-/** Advice that names options, in the app's words. */
-export const advice = (text: string, { wording }: DocumentOptions): string =>
-  wording ? reword(text, wording) : text;
-
-const gainText = ({ improved, placed, firstChoices }: TieGain): string =>
-  `${counted(improved, 'student')} better off and none worse: ${figure(placed)} more placed, ${counted(firstChoices, 'more first choice')}`;
-
-/** The room of the lattice, for a matching that need not be in it. */
-export const fixedRoomFact = (room: Room, under: string): Fact => ['Room', `${matchingCount(room)} ${under}`];
-
-/** @param gain Undefined if there are no ties to use, and null if it was not worked out. */
-export function roomFacts(room: Room, gain: TieGain | null | undefined, options: DocumentOptions): Fact[] {
-  if (gain === undefined || gain?.improved === 0) return [roomFact(room)];
-  const text = gain
-    ? `\`improve\` would leave ${gainText(gain)}`
-    : '`improve` may find better seats, with nobody worse off';
-  if (room.rotations === 0)
-    return [['Room', advice(`${gain ? 'in the ties' : 'none under this lottery'}; ${text}`, options)]];
-  return [roomFact(room), ['Ties', advice(text, options)]];
-}
-
-export const improvementFact = (gain: TieGain): Fact => [
-  'Improved',
-  gain.improved > 0 ? gainText(gain) : 'no exchange helps some and harms none',
-];
-
-export const gainedSection = ({ gained }: Improvement): Blocks => [
-  section(
-    'Who gained from the ties',
-    'Nobody is worse off than under the lottery alone, and no student is passed over for one of lower priority.',
-    changesTable({ title: 'Gained from the ties', sheet: 'gained', rows: gained, empty: 'Nobody.' }),
-  ),
-];
+import type { Outcome, Standing } from '../../outcomes/outcome.js';
+import { advice, type DocumentOptions } from '../../parts/context.js';
+import { changeColumns, changesTable } from '../../parts/matching.js';
+import type { PriorityGain, PriorityOutcome } from './outcome.js';
 
 const campusName = ({ by }: PriorityGain): string => (by === 'school' ? 'at one school' : 'on one campus');
 
@@ -88,22 +51,8 @@ function unmetText(unmet: readonly Pair[], { solvable }: PriorityOutcome): strin
   return `${counted(unmet.length, 'claim')} not met; ${proof}`;
 }
 
-const keptTiersText = ({ keepTiers }: Pick<PriorityOutcome, 'keepTiers'>): string =>
+export const keptTiersText = ({ keepTiers }: Pick<PriorityOutcome, 'keepTiers'>): string =>
   keepTiers === null ? '' : `; tiers up to ${figure(keepTiers)} stay ahead`;
-
-/** The rules that depart from priorities and the lottery alone. */
-export interface Departures {
-  readonly weak?: true;
-  readonly siblingPriority?: Pick<PriorityOutcome, 'keepTiers'>;
-}
-
-export const departureFacts = ({ weak, siblingPriority }: Departures): (Fact | undefined)[] => [
-  siblingPriority && ['Siblings', `those with a claim go first${keptTiersText(siblingPriority)}`],
-  weak && [
-    'Ties',
-    'among equals, the first offers went by what suited the applicants together, not by lottery alone',
-  ],
-];
 
 export function priorityFacts(
   priority: PriorityOutcome,

@@ -1,3 +1,4 @@
+import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import { Market, type Matching, studentOptimalMatching } from '@smcut/lattice';
 
@@ -35,7 +36,7 @@ export function groupOutcomesIn(
   { absent, capacities, preferences }: Market,
 ): (matching: Matching) => GroupOutcome[] {
   const open = studentOptimalMatching(
-    Market.fromLists({ ...lists, capacities }).subMarket({
+    marketOf({ lists: { ...lists, capacities }, rules: { ...rules, reserves: undefined } }).subMarket({
       absentStudents: [...absent.keys()].filter((student) => absent[student]),
     }),
   );

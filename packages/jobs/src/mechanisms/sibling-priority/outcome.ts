@@ -1,10 +1,10 @@
 /** Sibling priority: its options, and what it gains and costs beside the student-optimal matching. */
 import { criterionOf } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import type { Matching } from '@smcut/lattice';
-import { checkClaims, type Claims, type PriorityOptions, type SiblingPriority } from '@smcut/siblings';
-import { type Change, changesBetween } from './outcome.js';
-import { isQuickToForesee } from './ties.js';
+import type { Matching, Pair } from '@smcut/lattice';
+import { type PriorityOptions, type SiblingPriority, siblingPriority } from '@smcut/siblings';
+import { isQuickToForesee } from '../../outcomes/improvement.js';
+import { type Change, changesBetween } from '../../outcomes/outcome.js';
 
 export interface ClaimOptions {
   /** A seat won on merit gives the student's siblings priority on its campus. @defaultValue false */
@@ -14,8 +14,6 @@ export interface ClaimOptions {
   /** Tiers up to this stay ahead of all claims. @defaultValue none */
   readonly keepTiers?: number;
 }
-
-export const CLAIM_OPTIONS = ['siblingPriority', 'by', 'keepTiers'] as const;
 
 /** Counted by campus. */
 export interface Reunion {
@@ -47,6 +45,19 @@ export interface PriorityOutcome extends PriorityGain {
   readonly lost: Change[];
 }
 
+export interface PriorityFields {
+  /** With `siblingPriority`: the only pairs that block the matching. `optimal` is then whether there are none. */
+  readonly unmetClaims?: Pair[];
+  readonly siblingPriority?: PriorityOutcome;
+}
+
+export interface ClaimVerdict {
+  /** With `siblingPriority`, the blocking pairs of a student with a claim and a full school. */
+  readonly unmetClaims?: Pair[];
+  /** With `siblingPriority`, whether those are its only faults. Without, present if that holds of an unstable matching. */
+  readonly fair?: boolean;
+}
+
 /** The share of the usual work that goes into a forecast. */
 const FORECAST_EFFORT = 0.05;
 
@@ -65,18 +76,11 @@ export function requireActivities(problem: Problem): void {
 export const campusKind = (problem: Problem, { by }: ClaimOptions): PriorityGain['by'] =>
   by ?? (hasActivities(problem) ? 'activity' : 'school');
 
-/**
- * Null without `siblingPriority`.
- * @throws InputError
- */
-export function priorityOptionsOf(problem: Problem, options: ClaimOptions): PriorityOptions | null {
-  const { siblingPriority, by, keepTiers } = options;
-  if (!siblingPriority) {
-    if ((by ?? keepTiers) === undefined) return null;
-    const option = by ? 'by' : 'keepTiers';
-    throw new InputError(`\`${option}\` needs \`siblingPriority\``, { code: 'cannot-combine', option });
-  }
-  const { rules } = problem;
+/** @throws InputError */
+export function priorityOptionsOf(problem: Problem, options: ClaimOptions): PriorityOptions {
+  const { by, keepTiers } = options;
+  const { rules, lists } = problem;
+  const guaranteed = rules?.policy?.guaranteed;
   if (by === 'activity') requireActivities(problem);
   if (keepTiers !== undefined && !(rules?.students?.tier ?? rules?.applications?.tier))
     throw new InputError('`keepTiers` needs tiers: add a "tier" to the students', {
@@ -86,32 +90,12 @@ export function priorityOptionsOf(problem: Problem, options: ClaimOptions): Prio
   return {
     activities: campusKind(problem, options) === 'activity' ? problem.activities : undefined,
     keep:
-      keepTiers === undefined
+      keepTiers === undefined && !guaranteed
         ? undefined
-        : (student, entry) => criterionOf(rules, 'tier', student, entry) <= keepTiers,
+        : (student, entry) =>
+            guaranteed?.[student] === lists.preferences.items[entry] ||
+            criterionOf(rules, 'tier', student, entry) <= (keepTiers ?? NaN),
   };
-}
-
-/** The claims that a given matching gives rise to, or null without `siblingPriority`. */
-export function claimsOf(
-  problem: Problem,
-  matching: Matching,
-  options: ClaimOptions & { readonly weak?: boolean },
-): Claims | null {
-  const priority = priorityOptionsOf(problem, options);
-  if (priority && options.weak)
-    throw new InputError('`siblingPriority` cannot be combined with `weak`', {
-      code: 'cannot-combine',
-      option: 'weak',
-    });
-  return priority && checkClaims(matching, problem.siblings, priority);
-}
-
-/** Whether a matching that is not stable would be fair under sibling priority, by campus or by school. */
-export function looksLikePriority(problem: Problem, matching: Matching): boolean {
-  if (problem.siblings.length === 0 || problem.lists.supervisors) return false;
-  const campuses = hasActivities(problem) ? [problem.activities, undefined] : [undefined];
-  return campuses.some((activities) => checkClaims(matching, problem.siblings, { activities }).fair);
 }
 
 function reunionOf(
@@ -121,13 +105,18 @@ function reunionOf(
 ): Reunion & { isTogether: boolean[] } {
   const campusOf = (student: number): string | number =>
     (by === 'activity' && activities[schools[student]]) || schools[student];
-  const share = (one: number, other: number): boolean =>
-    schools[one] >= 0 && campusOf(one) === campusOf(other);
-  const isTogether = siblings.map((family) => family.every((member) => share(member, family[0])));
+  const isTogether = siblings.map((family) =>
+    family.every((member) => schools[member] >= 0 && campusOf(member) === campusOf(family[0])),
+  );
   const accompanied = new Set<number>();
-  for (const family of siblings)
-    for (const member of family)
-      if (family.some((other) => other !== member && share(member, other))) accompanied.add(member);
+  for (const family of siblings) {
+    const firstAt = new Map<string | number, number>();
+    for (const member of family.filter((each) => schools[each] >= 0)) {
+      const first = firstAt.get(campusOf(member));
+      if (first === undefined) firstAt.set(campusOf(member), member);
+      else accompanied.add(first).add(member);
+    }
+  }
   return { families: isTogether.filter(Boolean).length, students: accompanied.size, isTogether };
 }
 
@@ -173,11 +162,11 @@ export function priorityOutcomeOf(
 }
 
 /** A field for a result, if sibling priority would unite more families than any of `rivals` does. */
-export async function priorityPointer(
+export function priorityPointer(
   problem: Problem,
   rivals: readonly Matching[],
   { by: asked, signal }: Pick<ClaimOptions, 'by'> & { readonly signal?: AbortSignal },
-): Promise<{ priorityGain?: PriorityGain | null }> {
+): { priorityGain?: PriorityGain | null } {
   if (problem.siblings.length === 0 || problem.lists.supervisors) return {};
   const by = campusKind(problem, { by: asked });
   const united = rivals.map((rival) => reunionOf(problem, by, rival).families);
@@ -185,7 +174,7 @@ export async function priorityPointer(
   if (most === problem.siblings.length) return {};
   if (!isQuickToForesee(problem)) return { priorityGain: null };
   const best = rivals[united.indexOf(most)];
-  const { siblingPriority } = await import('@smcut/siblings');
+
   const options = {
     ...priorityOptionsOf(problem, { siblingPriority: true, by }),
     signal,

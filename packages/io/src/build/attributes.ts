@@ -1,0 +1,48 @@
+/** The further columns of the students and the schools, while they are being read. */
+import { namePartIn, namesWholeName } from '../infer/vocabulary.js';
+
+export class AttributesDraft {
+  /** By header, with gaps. */
+  private readonly columns = new Map<string, string[]>();
+  /** The headers of those that have a role as well. */
+  readonly taken = new Set<string>();
+
+  /** Its cells, to be filled in. */
+  column(header: string): string[] {
+    if (!this.columns.has(header)) this.columns.set(header, []);
+    return this.columns.get(header) as string[];
+  }
+
+  toColumns(count: number): Record<string, string[]> | undefined {
+    if (this.columns.size === 0) return undefined;
+    return Object.fromEntries(
+      Array.from(this.columns, ([header, cells]) => [
+        header,
+        Array.from({ length: count }, (_, row) => cells[row] ?? ''),
+      ]),
+    );
+  }
+}
+
+/** Each student's name, if some column has it and it is not their id. */
+export function namesIn(
+  columns: Readonly<Record<string, readonly string[]>>,
+  ids: readonly string[],
+): string[] | undefined {
+  const under = (test: (header: string) => boolean): readonly string[] | undefined =>
+    Object.entries(columns).find(([header]) => test(header))?.[1];
+  const whole = under(namesWholeName);
+  const parts = (['first name', 'last name'] as const).map((part) =>
+    under((header) => namePartIn(header) === part),
+  );
+  if (!whole && !parts.some(Boolean)) return undefined;
+  const names = ids.map(
+    (_, student) =>
+      whole?.[student] ||
+      parts
+        .map((cells) => cells?.[student] ?? '')
+        .join(' ')
+        .trim(),
+  );
+  return names.some((name, student) => name !== '' && name !== ids[student]) ? names : undefined;
+}

@@ -1,0 +1,86 @@
+// What a mechanism must say of itself. Commands, objectives and documents ask this, and never its name.
+import type { Problem } from '@smcut/io';
+import type { Market, Matching, Pair } from '@smcut/lattice';
+import type { Document, Fact } from '@smcut/report';
+import type { Outcome } from '../outcomes/outcome.js';
+import type { DocumentOptions } from '../parts/context.js';
+import type { Schema } from '../policy/schema.js';
+
+/**
+ * What can be asked of a mechanism beyond one matching. `lattice`: a choice among the stable matchings of a market.
+ * `ties`: a choice among the weakly stable ones. `stages`: the same rule in a market that has changed.
+ */
+export type Yield = 'lattice' | 'ties' | 'stages';
+
+/** What people are told of a mechanism, and what follows for its use. */
+export interface MechanismFacts {
+  readonly name: string;
+  readonly label: string;
+  /** Its price, in a sentence. */
+  readonly givesUp: string;
+  /** Its keys in a policy. The first chooses it, and one without any is the default. */
+  readonly options: Readonly<Record<string, Schema>>;
+  readonly yields: readonly Yield[];
+  readonly takesSupervisors: boolean;
+}
+
+/** What a mechanism has on offer under one lottery. */
+export interface Offering<Fields> {
+  /** Its stable matchings are those on offer. With a `point`, they are only what that is compared with. */
+  readonly market: Market;
+  readonly point?: { readonly matching: Matching; readonly optimal: boolean };
+  /** The same seats, in the market whose order the waiting lists follow. @defaultValue the matching itself */
+  ordered?(matching: Matching): Matching;
+  /** What a result adds for the matching that was chosen. */
+  fieldsFor?(matching: Matching): Fields;
+}
+
+/** What a mechanism adds to the explanation of one application. */
+export interface Ground {
+  readonly fields: object;
+  /** What the student has in their favour, for themselves and for others to read. */
+  readonly advantage?: { readonly yours: string; readonly theirs: string };
+  /** Why the school did not take them, though it would by its order. */
+  readonly passedOver?: { readonly status: 'claim-unmet' | 'waived'; readonly text: string };
+}
+
+/** A given matching, by a mechanism's lights. */
+export interface Judgement<Fields = object> {
+  /** The same seats, in the market whose order the waiting lists follow. */
+  readonly ordered: Matching;
+  /** Whether a pair that blocks there is no fault. */
+  excuses?(pair: Pair): boolean;
+  /** Whether the mechanism could have given it, though it is not stable. */
+  readonly isBestEffort?: boolean;
+  /** What `verify` adds. */
+  readonly fields?: Fields;
+  groundFor?(student: number, entry: number): Ground;
+  /** What an explanation adds about a student who holds a seat, and about the last one admitted. */
+  routeOf?(student: number): { readonly fields: object; readonly text: string };
+  lastOf?(student: number): object;
+}
+
+/** A mechanism, made ready for one problem. */
+export interface Prepared<Options, Fields, Verdict> {
+  /** With its defaults filled in, as a result carries them. */
+  readonly options: Options;
+  offer(market: Market, signal?: AbortSignal): Offering<Fields>;
+  /** @param isLater Whether offers have been made since the first, none of which was withdrawn. */
+  judge(matching: Matching, isLater: boolean): Judgement<Verdict>;
+  /** What the result of a later round adds. */
+  readonly laterFields?: object;
+}
+
+export interface Mechanism<Options = object, Fields = object, Verdict = object> extends MechanismFacts {
+  /** @throws InputError if its options do not fit the problem. */
+  prepare(problem: Problem, options: Options): Prepared<Options, Fields, Verdict>;
+  /** Whether a matching that came without its policy seems to be one of its own. That is only ever advice. */
+  recognises?(problem: Problem, matching: Matching): boolean;
+  /** In a line that names nobody. */
+  summarise?(options: Options): Fact;
+  /** Its part of the document of a result. */
+  describe?(
+    result: Outcome & Fields,
+    options: DocumentOptions,
+  ): Pick<Document, 'facts' | 'blocks'> & { readonly headline?: string };
+}

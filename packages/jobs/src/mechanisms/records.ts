@@ -1,0 +1,41 @@
+// The mechanisms. The commands, their flags and the page know of them only from here.
+import { InputError, type Problem } from '@smcut/io';
+import type { Matching } from '@smcut/lattice';
+import { deferredAcceptance } from './deferred-acceptance.js';
+import type { Mechanism, MechanismFacts } from './mechanism.js';
+import type { ClaimOptions, ClaimVerdict, PriorityFields } from './sibling-priority/outcome.js';
+import { siblingPriorityRecord } from './sibling-priority/record.js';
+
+export type MechanismOptions = ClaimOptions;
+/** What a mechanism may add to a result with a matching, and to that of `verify`. */
+export type MechanismFields = PriorityFields;
+export type MechanismVerdict = ClaimVerdict;
+export type AnyMechanism = Mechanism<MechanismOptions, MechanismFields, MechanismVerdict>;
+
+export const records: readonly AnyMechanism[] = [deferredAcceptance, siblingPriorityRecord];
+
+export const mechanisms: readonly MechanismFacts[] = records;
+
+/** The key that chooses it. */
+export const switchOf = ({ options }: MechanismFacts): string => Object.keys(options)[0];
+
+const valueIn = (options: MechanismOptions, key: string): unknown => options[key as keyof MechanismOptions];
+
+export const conflict = (message: string, option: string): InputError =>
+  new InputError(message, { code: 'cannot-combine', option });
+
+/** @throws InputError if the options choose two, or have one that belongs to another. */
+export function mechanismOf(options: MechanismOptions = {}): AnyMechanism {
+  const [chosen = deferredAcceptance, rival] = records.filter((each) => valueIn(options, switchOf(each)));
+  if (rival)
+    throw conflict(`\`${switchOf(chosen)}\` cannot be combined with \`${switchOf(rival)}\``, switchOf(rival));
+  for (const other of records.filter((each) => each !== chosen)) {
+    const stray = Object.keys(other.options).find((key) => (valueIn(options, key) ?? false) !== false);
+    if (stray) throw conflict(`\`${stray}\` needs \`${switchOf(other)}\``, stray);
+  }
+  return chosen;
+}
+
+/** For advice on an unstable matching that came without its policy. */
+export const lookalikeOf = (problem: Problem, matching: Matching): MechanismFacts | undefined =>
+  records.find((each) => each.recognises?.(problem, matching));

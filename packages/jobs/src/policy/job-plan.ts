@@ -1,0 +1,110 @@
+// From a job's options to its plan, and from the plan to the last fields of its result.
+import { InputError, type Problem } from '@smcut/io';
+import { refuseNearMisses } from '@smcut/lattice';
+import type { JobOptions } from '../job.js';
+import { conflict, switchOf } from '../mechanisms/records.js';
+import type { Round } from '../rounds/round.js';
+import { type CommandFacts, type CommandName, commands, type Demand, demandsOf } from './commands.js';
+import { Compiled } from './plan.js';
+import {
+  ALL_PARTS,
+  checkedPolicy,
+  CHOICE_KEYS,
+  type Choices,
+  isSet,
+  keysOf,
+  overlaid,
+  pick,
+  type Policy,
+} from './policy.js';
+
+export interface PolicyOptions extends JobOptions {
+  /** A whole policy. The job's other options go before it. What has no bearing on the job is named in `leftAside`. */
+  readonly policy?: Policy;
+}
+
+/** The last fields of a result. */
+export interface Stamp {
+  /** What it was made with, unless that was all defaults. Later commands read it. */
+  readonly policy?: Policy;
+  /** What was given, and has no bearing on this command. */
+  readonly leftAside?: string[];
+}
+
+export interface JobPlan {
+  readonly plan: Compiled;
+  readonly stamp: Stamp;
+  /** Whether the matching that the job is given may have used the ties. */
+  readonly weak: boolean;
+}
+
+interface Given extends PolicyOptions, Choices {
+  readonly round?: Round;
+  readonly weak?: boolean;
+  readonly waitlists?: boolean;
+}
+
+/** What a result was made with, as far as that holds for the rounds that follow. */
+export function policyOf({ policy, madeWith }: Round = {}): Policy {
+  const { reserveRule, siblingPriority: claims } = madeWith ?? {};
+  const older = { reserveRule, ...(claims && { siblingPriority: true, ...claims }) };
+  // Its lottery is carried as numbers, and is not drawn again.
+  return pick({ ...older, ...checkedPolicy(policy ?? {}), lottery: undefined }, keysOf(commands.fill.takes));
+}
+
+/**
+ * @param own The job's options that are no part of a policy.
+ * @throws InputError for a slip, and for an option that the command does not take.
+ */
+export function planFor(
+  command: CommandName,
+  problem: Problem,
+  options: Given,
+  own: readonly string[],
+  demands: readonly Demand[] = [],
+): JobPlan {
+  const { takes, needs }: CommandFacts = commands[command];
+  const taken = keysOf(takes);
+  refuseNearMisses(
+    options,
+    [...own, ...CHOICE_KEYS.filter((key) => taken.includes(key)), 'policy', 'signal', 'onTiming'],
+    InputError,
+  );
+  const choices = Object.fromEntries(
+    CHOICE_KEYS.filter((key) => !own.includes(key)).map((key) => [key, (options as Policy)[key]]),
+  );
+  const stray = CHOICE_KEYS.find((key) => isSet(choices[key]) && !taken.includes(key));
+  if (stray)
+    throw conflict(
+      `\`${stray}\` cannot be used to ${/ /.test(command) ? command : `run "${command}"`}`,
+      stray,
+    );
+  const round = own.includes('round') ? options.round : undefined;
+  // The reserve rule is part of the market, which the caller has read with the result's or with another.
+  const carried = { ...policyOf(round), reserveRule: undefined };
+  const inherited = options.weak ? pick(carried, keysOf(['rules', 'fallback'])) : carried;
+  const whole = overlaid(
+    overlaid({ ...inherited, ...problem.rules?.policy?.stated }, checkedPolicy(options.policy ?? {})),
+    choices,
+  );
+  const plan = new Compiled(problem, pick(whole, taken), [
+    ...(needs ? [{ what: `"${command}"`, option: 'policy', needs }] : []),
+    ...(takes.includes('objectives') ? demandsOf(problem, pick(whole, taken)) : []),
+    ...demands,
+  ]);
+  if (options.weak && !plan.mechanism.yields.includes('ties'))
+    throw conflict(`\`${switchOf(plan.mechanism)}\` cannot be combined with \`weak\``, 'weak');
+  const leftAside: string[] = Object.keys(pick(whole, keysOf(ALL_PARTS))).filter(
+    (key) => !taken.includes(key as keyof Policy),
+  );
+  const used = pick(plan.policy, taken);
+  if (options.waitlists && !own.includes('waitlists')) leftAside.push('waitlists');
+  return {
+    plan,
+    stamp: {
+      ...(Object.keys(used).length > 0 && { policy: used }),
+      ...(leftAside.length > 0 && { leftAside }),
+    },
+    weak: options.weak ?? (Boolean(round?.madeWith?.weak) && plan.mechanism.yields.includes('ties')),
+  };
+}

@@ -1,0 +1,193 @@
+// The one pipeline: a problem and a policy are compiled once, and then run for each draw.
+import { type LotteryOptions, marketOf, redrawOf } from '@smcut/admissions';
+import { InputError, type Problem, withLottery } from '@smcut/io';
+import { type Market, Matching, Sublattice } from '@smcut/lattice';
+import { deferredAcceptance } from '../mechanisms/deferred-acceptance.js';
+import type { MechanismFacts, Offering } from '../mechanisms/mechanism.js';
+import { type AnyMechanism, type MechanismFields, mechanismOf } from '../mechanisms/records.js';
+import type { ObjectiveName } from '../objectives/records.js';
+import { type Best, type Goal, goalsOf, type SearchOptions } from '../objectives/search.js';
+import { refuseLateTies } from '../objectives/weak.js';
+import { demandsOf, refuseUnmet } from './commands.js';
+import { allowsOf, type Requirements, requirementsOf } from './constraints.js';
+import { fallbackAfter, withFallback } from './fallback.js';
+import { ALL_PARTS, checkedPolicy, keysOf, pick, type Policy } from './policy.js';
+import { withPolicyRules } from './rules.js';
+import { choose, type Choosing, type Chosen, type Field, valuesOf, withImprovement } from './spaces.js';
+
+export interface DrawOptions extends SearchOptions {
+  /** Draws a fresh lottery of the policy's kind, in place of the problem's and of any given numbers. */
+  readonly seed?: number;
+  /** For each school, its seats in this run. @defaultValue the problem's */
+  readonly capacities?: ArrayLike<number>;
+}
+
+/** What one draw gives. */
+export interface Draw extends Best {
+  /** For each student, the index of their school or -1, with any fallback. Unlike `matching`, it costs nothing more to read. */
+  readonly schools: Int32Array;
+}
+
+export interface Plan {
+  /** As a result carries it: checked, and with the mechanism's defaults filled in. */
+  readonly policy: Policy;
+  /** With the policy's rules and lottery applied. */
+  readonly problem: Problem;
+  readonly mechanism: MechanismFacts;
+  /** @throws InfeasibleError if no matching on offer meets the constraints. */
+  run(options?: DrawOptions): Promise<Draw>;
+}
+
+export interface Solved extends Chosen, Field {
+  readonly offering: Offering<MechanismFields>;
+  readonly goals: Goal[];
+}
+
+/** Each part is made when it is first needed, and then kept. */
+export class Compiled implements Plan {
+  readonly policy: Policy;
+  readonly problem: Problem;
+  readonly mechanism: AnyMechanism;
+  readonly prepared: ReturnType<AnyMechanism['prepare']>;
+  readonly requirements: Requirements;
+  private made: { market?: Market; goals?: Promise<Goal[]>; redraw?: ReturnType<typeof redrawOf> } = {};
+
+  /** @param demands What is asked of the mechanism. */
+  constructor(given: Problem, policy: Policy, demands = demandsOf(given, policy)) {
+    this.mechanism = mechanismOf(policy);
+    this.problem = withPolicyRules(given, policy);
+    this.requirements = requirementsOf(this.problem, policy);
+    refuseUnmet(this.mechanism, this.problem, demands);
+    this.prepared = this.mechanism.prepare(this.problem, policy);
+    this.policy = pick(
+      { ...this.problem.rules?.policy?.stated, ...policy, ...this.prepared.options },
+      keysOf(ALL_PARTS),
+    );
+  }
+
+  get market(): Market {
+    return (this.made.market ??= marketOf(this.problem));
+  }
+
+  get objectives(): ObjectiveName[] {
+    return [...(this.policy.objectives ?? ['student-optimal'])];
+  }
+
+  get goals(): Promise<Goal[]> {
+    return (this.made.goals ??= goalsOf(this.problem, this.objectives));
+  }
+
+  /** What the mechanism offers in a market of this problem. */
+  open(signal?: AbortSignal, market = this.market): Field & Pick<Solved, 'offering'> {
+    const { problem, requirements, policy } = this;
+    const offering = this.prepared.offer(market, signal);
+    const lattice = Sublattice.of(offering.market);
+    return {
+      problem,
+      requirements,
+      offering,
+      lattice,
+      allows: () => allowsOf(problem, lattice.market, policy),
+    };
+  }
+
+  async solve(options: Choosing, market = this.market): Promise<Solved> {
+    options.signal?.throwIfAborted();
+    const goals = await this.goals;
+    refuseLateTies(goals);
+    const field = this.open(options.signal, market);
+    const { point } = field.offering;
+    if (point) {
+      const { matching, optimal } = point;
+      const best = {
+        matching,
+        values: valuesOf(goals, matching),
+        optimal,
+        bound: null,
+        method: this.mechanism.name,
+        tolerance: 0,
+      };
+      return { ...field, goals, best, allowed: field.lattice, weak: false };
+    }
+    const chosen = await choose(field, goals, options);
+    return {
+      ...field,
+      goals,
+      ...(this.policy.improve ? await withImprovement(field, goals, chosen) : chosen),
+    };
+  }
+
+  async run({ seed, capacities, ...options }: DrawOptions = {}): Promise<Draw> {
+    options.signal?.throwIfAborted();
+    if (seed !== undefined && !Number.isSafeInteger(seed))
+      throw new InputError(`\`seed\` must be a whole number, not ${seed}`);
+    const entries = seed !== undefined && !capacities && this.redraw?.(seed);
+    if (entries) return this.quickDraw(entries, seed, await this.goals);
+    const problem = seed === undefined ? this.problem : this.drawnFor(seed);
+    const drawn = seed === undefined ? this.market : marketOf(problem);
+    const resized = capacities && Array.from(capacities, (capacity, school) => ({ school, capacity }));
+    const { best } = await this.solve(options, resized ? drawn.subMarket({ capacities: resized }) : drawn);
+    return {
+      ...best,
+      schools: withFallback(best.matching, fallbackAfter({ ...this, problem }, best.matching)),
+    };
+  }
+
+  /** Plain deferred acceptance under a single lottery needs no market of its own for each draw. */
+  private get redraw(): ReturnType<typeof redrawOf> {
+    const { tieBreak, familyLottery } = this.lottery;
+    const isPlain =
+      this.mechanism === deferredAcceptance &&
+      tieBreak === 'single' &&
+      !familyLottery &&
+      !this.policy.fallback;
+    if (this.made.redraw === undefined)
+      this.made.redraw =
+        isPlain && demandsOf(this.problem, this.policy).length === 0 ? redrawOf(this.market) : null;
+    return this.made.redraw;
+  }
+
+  private get lottery(): LotteryOptions {
+    const { tieBreak = 'single', families } = this.problem.lottery ?? {};
+    return { tieBreak, familyLottery: families };
+  }
+
+  private quickDraw(entries: Int32Array, seed: number, goals: readonly Goal[]): Draw {
+    // Ranks are the same under every lottery.
+    const seats = Matching.fromEntries(this.market, entries);
+    const marketFor = (): Market => marketOf(this.drawnFor(seed));
+    let matching: Matching | undefined;
+    return {
+      get matching() {
+        return (matching ??= Matching.fromEntries(marketFor(), entries));
+      },
+      get values() {
+        return valuesOf(goals, seats);
+      },
+      optimal: true,
+      bound: null,
+      method: 'minimum-cut',
+      tolerance: 0,
+      schools: seats.schools,
+    };
+  }
+
+  /** The problem under a fresh lottery. */
+  drawnFor(seed: number): Problem {
+    const { problem } = this;
+    const { students, applications } = problem.rules ?? {};
+    const rules = {
+      ...problem.rules,
+      students: { ...students, lottery: undefined },
+      applications: applications && { ...applications, lottery: undefined },
+    };
+    return withLottery({ ...problem, rules }, undefined, { ...this.lottery, seed });
+  }
+}
+
+/**
+ * Checks a policy against a problem, and does all that need be done only once.
+ * @throws InputError for an unknown key, and for what cannot be combined.
+ */
+export const compile = (problem: Problem, policy: Policy = {}): Plan =>
+  new Compiled(problem, checkedPolicy(policy));
