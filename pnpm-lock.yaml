@@ -197,17 +197,20 @@ importers:
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
 
   packages/admissions:
-    dependencies:
+    devDependencies:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice
-    devDependencies:
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
 
   packages/exact:
     dependencies:
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
+    devDependencies:
       '@smcut/flow':
         specifier: workspace:^
         version: link:../flow
@@ -217,10 +220,6 @@ importers:
       '@smcut/representability':
         specifier: workspace:^
         version: link:../representability
-      highs:
-        specifier: 1.15.4
-        version: 1.15.4
-    devDependencies:
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -236,12 +235,6 @@ importers:
       '@e965/xlsx':
         specifier: 0.20.3
         version: 0.20.3
-      '@smcut/admissions':
-        specifier: workspace:^
-        version: link:../admissions
-      '@smcut/lattice':
-        specifier: workspace:^
-        version: link:../lattice
       chardet:
         specifier: 2.2.0
         version: 2.2.0
@@ -261,6 +254,12 @@ importers:
         specifier: 2.9.1
         version: 2.9.1
     devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:^
+        version: link:../admissions
+      '@smcut/lattice':
+        specifier: workspace:^
+        version: link:../lattice
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -272,7 +271,7 @@ importers:
         version: 4.6.7
 
   packages/jobs:
-    dependencies:
+    devDependencies:
       '@smcut/admissions':
         specifier: workspace:^
         version: link:../admissions
@@ -297,16 +296,15 @@ importers:
       '@smcut/siblings':
         specifier: workspace:^
         version: link:../siblings
+      '@smcut/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
       '@smcut/ties':
         specifier: workspace:^
         version: link:../ties
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../two-stage
-    devDependencies:
-      '@smcut/testkit':
-        specifier: workspace:*
-        version: link:../../tooling/testkit
       linkedom:
         specifier: 0.18.15
         version: 0.18.15
@@ -330,20 +328,22 @@ importers:
         version: 0.18.15
 
   packages/representability:
-    dependencies:
+    devDependencies:
       '@smcut/flow':
         specifier: workspace:^
         version: link:../flow
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice
-    devDependencies:
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
 
   packages/siblings:
-    dependencies:
+    devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:*
+        version: link:../admissions
       '@smcut/exact':
         specifier: workspace:^
         version: link:../exact
@@ -353,41 +353,27 @@ importers:
       '@smcut/representability':
         specifier: workspace:^
         version: link:../representability
-    devDependencies:
-      '@smcut/admissions':
-        specifier: workspace:*
-        version: link:../admissions
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
 
   packages/ties:
-    dependencies:
+    devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:*
+        version: link:../admissions
       '@smcut/exact':
         specifier: workspace:^
         version: link:../exact
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice
-    devDependencies:
-      '@smcut/admissions':
-        specifier: workspace:*
-        version: link:../admissions
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
 
   packages/two-stage:
     dependencies:
-      '@smcut/flow':
-        specifier: workspace:^
-        version: link:../flow
-      '@smcut/lattice':
-        specifier: workspace:^
-        version: link:../lattice
-      '@smcut/representability':
-        specifier: workspace:^
-        version: link:../representability
       tinypool:
         specifier: 2.2.0
         version: 2.2.0
@@ -395,6 +381,15 @@ importers:
       '@smcut/admissions':
         specifier: workspace:*
         version: link:../admissions
+      '@smcut/flow':
+        specifier: workspace:^
+        version: link:../flow
+      '@smcut/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+      '@smcut/representability':
+        specifier: workspace:^
+        version: link:../representability
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit

@@ -54,8 +54,7 @@ const fullName = (word) =>
 function withDependencies(names) {
   const needed = new Set(names);
   for (const name of needed)
-    for (const other of Object.keys(packages.get(name).dependencies ?? {}))
-      if (packages.has(other)) needed.add(other);
+    for (const other of Object.keys(packages.get(name).peerDependencies ?? {})) needed.add(other);
   return [...needed].sort();
 }
 

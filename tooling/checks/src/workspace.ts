@@ -18,39 +18,42 @@ export interface Package {
   readonly name: string;
   readonly folder: string;
   readonly entries: readonly Entry[];
-  /** The names of what is installed with it. */
-  readonly dependencies: readonly string[];
+  /** The names of those of ours that it needs. */
+  readonly peers: readonly string[];
 }
 
-interface Manifest {
+export interface Manifest {
   readonly name: string;
+  readonly version: string;
   readonly dependencies?: Record<string, string>;
+  readonly peerDependencies?: Record<string, string>;
+  readonly devDependencies?: Record<string, string>;
   readonly exports?: Record<string, string | { import: { types: string } }>;
 }
 
+export const manifestOf = (folder: string): Manifest =>
+  JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
 function readPackage(folder: string): Package {
-  const {
-    name,
-    exports = {},
-    dependencies = {},
-  }: Manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { name, exports = {}, peerDependencies = {} } = manifestOf(folder);
   const entries = Object.entries(exports).flatMap(([path, target]) =>
     typeof target === 'string'
       ? []
       : { specifier: posix.join(name, path), types: join(folder, target.import.types) },
   );
-  return { name, folder, entries, dependencies: Object.keys(dependencies) };
+  return { name, folder, entries, peers: Object.keys(peerDependencies) };
 }
 
 export const libraries = readdirSync(join(root, 'packages')).map((name) =>
   readPackage(join(root, 'packages', name)),
 );
 export const cli = readPackage(join(root, 'apps/cli'));
+export const published = [...libraries, cli];
 
 /** A library and those of ours that it needs, by their full names. */
 export function withDependencies(name: string): string[] {
   const library = libraries.find((each) => each.name === name);
-  return library ? [name, ...library.dependencies.flatMap(withDependencies)] : [];
+  return library ? [name, ...library.peers.flatMap(withDependencies)] : [];
 }
 
 /** The files that git holds or would add, by their paths from the root. */

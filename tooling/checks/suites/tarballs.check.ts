@@ -11,10 +11,9 @@ import { programOf, typeErrors } from '../src/compiler.js';
 import { installedPackages, installInto, testCommand } from '../src/outside.js';
 import { importedBy, installedBy, linksOutOf, pagesNamedBy } from '../src/readme.js';
 import { run, scratchFolder, writeFiles } from '../src/shell.js';
-import { cli, libraries, pack, root, withDependencies } from '../src/workspace.js';
+import { cli, libraries, pack, published, root, withDependencies } from '../src/workspace.js';
 
 const scratch = scratchFolder();
-const published = [...libraries, cli];
 let tarballs: Record<string, string>;
 
 beforeAll(async () => {
@@ -28,6 +27,13 @@ describe.each(published.map(({ name }) => name))('the tarball of %s', (name) => 
     expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
     expect(pkg).toMatchObject({ license: 'MIT', engines: { node: expect.any(String) } });
     if (name !== cli.name) expect(pkg.sideEffects).toBe(false);
+  });
+
+  test('holds a changelog that opens with its version', async () => {
+    const read = (file: string): Promise<string> =>
+      run(['tar', '-xzOf', tarballs[name], `package/${file}`], scratch);
+    const { version } = JSON.parse(await read('package.json'));
+    expect((await read('CHANGELOG.md')).split('\n', 3)).toEqual([`# ${name}`, '', `## ${version}`]);
   });
 
   test('holds the licence, and a README that needs no repository around it', async () => {
