@@ -31,8 +31,12 @@ export async function attempt(
 }
 
 /** Runs a program that must succeed, and returns its standard output. */
-export async function run(words: readonly string[], cwd: string): Promise<string> {
-  const { status, stdout, stderr } = await attempt(words, cwd);
+export async function run(
+  words: readonly string[],
+  cwd: string,
+  variables?: NodeJS.ProcessEnv,
+): Promise<string> {
+  const { status, stdout, stderr } = await attempt(words, cwd, variables);
   if (status !== 0) throw new Error(`${words.join(' ')} exited with ${status}\n${stdout}${stderr}`);
   return stdout;
 }
