@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 
 const ERRORS = 'src/errors.ts';
 
@@ -20,6 +20,22 @@ const sharedErrors = {
 };
 
 /**
+ * HiGHS imports `node:module` when it runs in Node, and that stops esbuild's bundle for a browser. The
+ * `browser` field leads to this copy instead. It is under `publishConfig`, as source must bundle unbuilt.
+ * @param {string} path
+ */
+function copyHighs(path) {
+  const read = (file) => readFileSync(`node_modules/highs/${file}`, 'utf8');
+  const code = read('build/highs.mjs').replace(
+    'await import("node:module")',
+    'process.getBuiltinModule("module")',
+  );
+  writeFileSync(path, `/*! highs-js\n${read('LICENSE')}*/\n${code}`);
+  // The code looks for it in its own folder, and so does Vite.
+  writeFileSync(join(dirname(path), 'highs.wasm'), readFileSync('node_modules/highs/build/highs.wasm'));
+}
+
+/**
  * Build settings for a published package: ESM, CommonJS and types.
  * @param {Record<string, string>} [entries] Entry points besides `src/index.ts`.
  * @returns {import('tsup').Options}
@@ -29,6 +45,7 @@ export function library(entries = {}) {
   // A worker is started by its path and never imported, so it needs no types.
   const imported = Object.fromEntries(Object.entries(entry).filter(([name]) => name !== 'worker'));
   const sharesErrors = Object.keys(entries).length > 0 && existsSync(ERRORS);
+  const highs = JSON.parse(readFileSync('package.json', 'utf8')).publishConfig?.browser?.highs;
   return {
     entry: sharesErrors ? { ...entry, errors: ERRORS } : entry,
     format: ['esm', 'cjs'],
@@ -40,6 +57,7 @@ export function library(entries = {}) {
       // From CommonJS, `import()` would load a second, ESM copy of a package, with classes of its own.
       if (format === 'cjs') options.supported = { ...options.supported, 'dynamic-import': false };
     },
+    onSuccess: highs && (async () => copyHighs(highs)),
     shims: true,
     sourcemap: true,
     clean: true,

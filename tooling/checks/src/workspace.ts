@@ -28,6 +28,7 @@ export interface Manifest {
   readonly dependencies?: Record<string, string>;
   readonly peerDependencies?: Record<string, string>;
   readonly devDependencies?: Record<string, string>;
+  readonly publishConfig?: object;
   readonly exports?: Record<string, string | { import: { types: string } }>;
 }
 

@@ -17,17 +17,18 @@ const REGISTRY_KEYS = ['registry', '@smcut:registry'];
 const ROOT_FILES = ['package.json', 'pnpm-workspace.yaml', 'LICENSE', '.changeset'];
 
 /** Returns the folder of each package's copy, by its name. */
-function copyWorkspace(copy: string, publishConfig: Record<string, string>): Record<string, string> {
+function copyWorkspace(copy: string, registries: Record<string, string>): Record<string, string> {
   const folders = Object.fromEntries(
     published.map(({ name, folder }) => [name, join(copy, relative(root, folder))]),
   );
   for (const path of ROOT_FILES) cpSync(join(root, path), join(copy, path), { recursive: true });
   for (const { name, folder, peers } of published) {
     cpSync(folder, folders[name], { recursive: true, filter: (path) => basename(path) !== 'node_modules' });
+    const manifest = manifestOf(folder);
+    const publishConfig = { ...manifest.publishConfig, ...registries };
     // Nothing is built here, so the copy does without the private packages.
-    const manifest = { ...manifestOf(folder), devDependencies: undefined };
     writeFiles(folders[name], {
-      'package.json': JSON.stringify({ ...manifest, publishConfig: { access: 'public', ...publishConfig } }),
+      'package.json': JSON.stringify({ ...manifest, publishConfig, devDependencies: {} }),
     });
     // pnpm reads the version for `workspace:^` through this link.
     for (const peer of peers) {
