@@ -10,6 +10,8 @@ const layers = {
   'two-stage': ['flow', 'lattice', 'representability'],
   admissions: ['lattice'],
   ties: ['lattice', 'exact'],
+  waivers: ['lattice'],
+  planning: ['lattice'],
   io: ['lattice', 'admissions'],
   report: [],
   jobs: [
@@ -21,6 +23,8 @@ const layers = {
     'two-stage',
     'admissions',
     'ties',
+    'waivers',
+    'planning',
     'io',
     'report',
   ],
