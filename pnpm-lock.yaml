@@ -77,6 +77,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../../packages/lattice
+      '@smcut/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
       '@smcut/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -95,6 +98,9 @@ importers:
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../../packages/two-stage
+      '@smcut/waivers':
+        specifier: workspace:^
+        version: link:../../packages/waivers
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -125,6 +131,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../../packages/lattice
+      '@smcut/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
       '@smcut/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -140,6 +149,9 @@ importers:
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../../packages/two-stage
+      '@smcut/waivers':
+        specifier: workspace:^
+        version: link:../../packages/waivers
 
   apps/web:
     dependencies:
@@ -161,6 +173,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../../packages/lattice
+      '@smcut/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
       '@smcut/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -173,6 +188,9 @@ importers:
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../../packages/two-stage
+      '@smcut/waivers':
+        specifier: workspace:^
+        version: link:../../packages/waivers
       comlink:
         specifier: 4.4.2
         version: 4.4.2
@@ -197,6 +215,10 @@ importers:
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
 
   packages/admissions:
+    dependencies:
+      jsep:
+        specifier: ^1.6.0
+        version: 1.6.0
     devDependencies:
       '@smcut/lattice':
         specifier: workspace:^
@@ -287,6 +309,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice
+      '@smcut/planning':
+        specifier: workspace:^
+        version: link:../planning
       '@smcut/report':
         specifier: workspace:^
         version: link:../report
@@ -305,12 +330,27 @@ importers:
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../two-stage
+      '@smcut/waivers':
+        specifier: workspace:^
+        version: link:../waivers
       linkedom:
         specifier: 0.18.15
         version: 0.18.15
 
   packages/lattice:
     devDependencies:
+      '@smcut/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
+  packages/planning:
+    devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:*
+        version: link:../admissions
+      '@smcut/lattice':
+        specifier: workspace:^
+        version: link:../lattice
       '@smcut/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -394,6 +434,18 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testkit
 
+  packages/waivers:
+    devDependencies:
+      '@smcut/admissions':
+        specifier: workspace:*
+        version: link:../admissions
+      '@smcut/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+      '@smcut/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
   tooling/bench:
     dependencies:
       '@smcut/admissions':
@@ -414,6 +466,9 @@ importers:
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../../packages/lattice
+      '@smcut/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
       '@smcut/representability':
         specifier: workspace:^
         version: link:../../packages/representability
@@ -426,6 +481,9 @@ importers:
       '@smcut/two-stage':
         specifier: workspace:^
         version: link:../../packages/two-stage
+      '@smcut/waivers':
+        specifier: workspace:^
+        version: link:../../packages/waivers
       highs:
         specifier: 1.15.4
         version: 1.15.4
@@ -2551,6 +2609,10 @@ packages:
 
   jsbn@0.1.1:
     resolution: {integrity: sha512-UVU9dibq2JcFWxQPA6KCqj5O42VOmAY3zQUfEKxU0KpTGXwNoCjkX1e13eHNvw/xPynt6pU0rZ1htjWTNTSXsg==}
+
+  jsep@1.6.0:
+    resolution: {integrity: sha512-Y8Tr54CX7B5YGAwo7/n8eumidEX3Opx98RyyQVnlHqUaZcPA8uUzL2v1rshr9ypW9Q6hNjfJtg3sL+8kaNE7TA==}
+    engines: {node: '>= 20.16.0'}
 
   json-buffer@3.0.1:
     resolution: {integrity: sha512-4bV5BfR2mqfQTJm+V5tPPdf+ZpuhiIvTuAB5g8kcrXOZpTT/QwwVRWBywX1ozr6lEuPdbHxwaJlm9G6mI2sfSQ==}
@@ -6060,6 +6122,8 @@ snapshots:
       argparse: 2.0.1
 
   jsbn@0.1.1: {}
+
+  jsep@1.6.0: {}
 
   json-buffer@3.0.1: {}
 

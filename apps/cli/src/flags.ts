@@ -113,11 +113,20 @@ export function glossary(title: string, entries: Readonly<Record<string, string>
     .join('\n')}`;
 }
 
-export function addObjectiveFlag(command: Command, flag: string, description: string): Command {
-  return command
-    .option(`${flag} <names>`, description, listOf(oneOf(Object.keys(objectives) as ObjectiveName[])))
-    .option('--time-limit <seconds>', 'for NP-hard cases: then give the best found, with a bound', positive)
-    .addHelpText('after', glossary('Objectives', objectives));
+export function addObjectiveFlag(
+  command: Command,
+  flag: string,
+  description: string,
+  { timed = true } = {},
+): Command {
+  command.option(`${flag} <names>`, description, listOf(oneOf(Object.keys(objectives) as ObjectiveName[])));
+  if (timed)
+    command.option(
+      '--time-limit <seconds>',
+      'for NP-hard cases: then give the best found, with a bound',
+      positive,
+    );
+  return command.addHelpText('after', glossary('Objectives', objectives));
 }
 
 export const addGroupFlag = (command: Command): Command =>
@@ -194,15 +203,21 @@ export function addOutputFlags(command: Command, formats: readonly string[]): Co
 
 /** For the commands whose result is a matching. */
 export function addOfficeFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup('Waiting lists and the report:')
     .option('--waitlists', "add each school's seats, cut-off, roster and waiting list")
     .option('--save-schools <file>', 'write the seats and cut-offs as .csv')
     .option('--save-rosters <file>', 'write the rosters as .csv')
-    .option('--save-waitlists <file>', 'write the waiting lists as .csv')
+    .option('--save-waitlists <file>', 'write the waiting lists as .csv');
+  return addReportFlags(command, 'Waiting lists and the report:');
+}
+
+export function addReportFlags(command: Command, group = 'The report:'): Command {
+  return command
+    .optionsGroup(group)
     .option('--title <text>', 'the title of the .html report')
     .option('--date <text>', 'its date (default: today, if it has a title)')
-    .option('--no-names', "leave students' ids out of it");
+    .option('--no-names', 'leave out all that could identify a student');
 }
 
 /** @param tieBreak In place of the usual default, which a policy can change. */
@@ -273,7 +288,7 @@ export function reinstatementOf(text: string, problem: Problem): { student: stri
 }
 
 /** Splits each `id=number`. */
-function numbered(
+export function numbered(
   flag: string,
   shape: string,
   least: number,

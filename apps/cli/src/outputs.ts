@@ -1,10 +1,12 @@
 import {
   accessSync,
   chmodSync,
+  closeSync,
   constants,
   existsSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readlinkSync,
   realpathSync,
@@ -77,6 +79,7 @@ export class Outputs {
       const obstacle = this.claimed.has(path) ? 'it is named twice' : obstacleAt(path, format, this.inputs);
       if (obstacle) throw new InputError(`cannot write ${name}: ${obstacle}`);
       this.claimed.add(path);
+      requireClosed({ name, path, format });
       return { name, path, format };
     });
   }
@@ -101,6 +104,18 @@ function piecesOf([target, contents]: Output): Output[] {
   return contents.map(({ name, bytes }) => [{ ...target, path: join(target.path, name) }, bytes]);
 }
 
+/** Windows refuses to replace a file that Excel has open. That is found out for all outputs before any is replaced. */
+function requireClosed({ name, path }: Target): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+  try {
+    closeSync(openSync(path, 'r+'));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EBUSY' || code === 'EPERM')
+      throw new InputError(`cannot write ${name}: another program has it open; close it, and try again`);
+  }
+}
+
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** Writes every file beside its target, and only then renames them into place. */
@@ -115,6 +130,7 @@ export function writeAll(outputs: readonly Output[]): void {
     files.forEach(([target, contents], index) =>
       attempt('write', target.name, () => writeDraft(drafts[index], target, contents)),
     );
+    for (const [target] of files) requireClosed(target);
     files.forEach(([{ name, path }], index) => attempt('write', name, () => renameSync(drafts[index], path)));
   } finally {
     for (const draft of drafts) rmSync(draft, { recursive: true, force: true });

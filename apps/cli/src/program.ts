@@ -3,7 +3,8 @@ import { version } from '../package.json';
 import { addCheck, addHunt } from './commands/check.js';
 import { addFill } from './commands/fill.js';
 import { addLattice, addMincut, addValidate, addVerify } from './commands/inspect.js';
-import { addConvert, addGenerate, addSchema } from './commands/problems.js';
+import { addChances, addDiff, addExpand, addOverbook } from './commands/planning.js';
+import { addConvert, addGenerate, addPolicy, addSchema } from './commands/problems.js';
 import { addCompare, addExplain, addSiblings, addSolve } from './commands/solve.js';
 import { addExperiment, addReassign, addTwoStage } from './commands/stages.js';
 import { refuseFlagsAsValues, refuseRepeats } from './flags.js';
@@ -13,8 +14,9 @@ import { wordAs } from './wording.js';
 const GROUPS: Record<string, ((program: Command) => void)[]> = {
   'Choose a matching:': [addSolve, addCompare, addSiblings, addFill, addTwoStage, addReassign],
   'Understand one:': [addExplain, addVerify, addLattice],
+  'Ask what if:': [addChances, addDiff, addExpand, addOverbook],
   'Research:': [addCheck, addHunt, addExperiment, addMincut],
-  'Files:': [addValidate, addConvert, addGenerate, addSchema],
+  'Files:': [addValidate, addPolicy, addConvert, addGenerate, addSchema],
 };
 
 const DESCRIPTION = `Find the best stable matching, by minimum cut.

@@ -31,10 +31,10 @@ async function withBar<T>(text: string, job: (show?: Show) => Promise<T>): Promi
   }
 }
 
-export const withProgress = <T>(job: (onProgress: RunOptions['onProgress']) => Promise<T>): Promise<T> =>
-  withBar('{value} of {total} scenarios, about {eta_formatted} left', (show) =>
-    job(show && (({ done, total }) => show(done, total))),
-  );
+export const withProgress = <T>(
+  job: (onProgress: RunOptions['onProgress']) => Promise<T>,
+  text = '{value} of {total} scenarios, about {eta_formatted} left',
+): Promise<T> => withBar(text, (show) => job(show && (({ done, total }) => show(done, total))));
 
 export const withSearchProgress = <T>(
   job: (onProgress: SearchOptions['onProgress']) => Promise<T>,

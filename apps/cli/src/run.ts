@@ -1,5 +1,5 @@
 import { basename, dirname, join, sep } from 'node:path';
-import type { LotteryOptions } from '@smcut/admissions';
+import { columnsIn, type LotteryOptions } from '@smcut/admissions';
 import {
   InputError,
   lotteryTable,
@@ -8,6 +8,7 @@ import {
   type NamedBytes,
   type Note,
   type Problem,
+  readCarriedPolicy,
   readMatching,
   readProblem,
   tableRoles,
@@ -17,15 +18,20 @@ import {
   writeWorkbook,
 } from '@smcut/io';
 import {
+  canBeNameless,
+  changedSince,
   describeMapping,
   documentOf,
+  type JobOptions,
   type MechanismOptions,
+  mechanisms,
   type Policy,
   policyOf,
-  type PolicyOptions,
   readPolicy,
   type Result,
   rewordNote,
+  rulesIn,
+  withPolicyRules,
 } from '@smcut/jobs';
 import { counted, type Document, listed, sheetsOf } from '@smcut/report';
 import { Inputs } from './files.js';
@@ -53,6 +59,14 @@ export function noteUnusedConstraints({ forced, forbidden }: Problem): void {
     tell("note: this command leaves the problem's forced and forbidden pairs aside");
 }
 
+/** What a command needs of the reading beyond its flags. */
+interface Needs {
+  /** Further columns that it reads, and further policies that it will run. */
+  readonly columns?: readonly string[];
+  readonly others?: readonly Policy[];
+  readonly draw?: LotteryOptions;
+}
+
 /** One run of a command: name the inputs, claim the outputs, read, and deliver the result. */
 export class Run {
   readonly inputs: Inputs;
@@ -60,7 +74,10 @@ export class Run {
   private readonly timings?: Timings;
   /** That of `--policy`, once the problem is read. Its lottery has been drawn by then, and so is left out. */
   private policy?: Policy;
-  private draw: LotteryOptions = {};
+  /** From the flags, and else from the policy. */
+  draw: LotteryOptions = {};
+  /** The problem before any rule of a policy. */
+  asRead!: Problem;
   targets: Target[] = [];
   mapping: Mapping = { tables: [] };
   private mappingTarget?: Target;
@@ -79,7 +96,7 @@ export class Run {
   }
 
   /** What every job takes, from the flags and the policy. */
-  get options(): PolicyOptions & MechanismOptions {
+  get options(): MechanismOptions & { policy: Policy | undefined; onTiming: JobOptions['onTiming'] } {
     return { ...mechanismOptionsOf(this.flags), policy: this.policy, onTiming: this.timings?.onSolved };
   }
 
@@ -124,7 +141,7 @@ export class Run {
    * Claims the outputs too, so name any other input first.
    * @param result One that the command goes on from. Its policy holds, but for what `--policy` says.
    */
-  async readProblem(input: string | undefined, result?: NamedBytes): Promise<Problem> {
+  async readProblem(input: string | undefined, result?: NamedBytes, more: Needs = {}): Promise<Problem> {
     const { flags, inputs } = this;
     const tables = tableRoles.flatMap((role) =>
       flags[role] === undefined ? [] : [[role, inputs.file(flags[role])] as const],
@@ -139,7 +156,7 @@ export class Run {
     );
     const stated =
       flags.policy === undefined ? undefined : await readPolicy(inputs.file(flags.policy), flags);
-    const { lottery: draw, ...policy } = stated?.policy ?? {};
+    const { lottery: draw = more.draw, ...policy } = stated?.policy ?? {};
     const { tieBreak = draw?.tieBreak, seed = draw?.seed, familyLottery = draw?.familyLottery } = flags;
     this.draw = { tieBreak, seed, familyLottery };
     this.policy = stated && {
@@ -163,7 +180,14 @@ export class Run {
           ...flags,
           ...this.draw,
           reserveRule: rules.reserves ? undefined : flags.reserveRule,
-          attributes: [...columnsIn(rules), ...(flags.byGroup ?? [])],
+          attributes: [
+            ...[rules, ...(more.others ?? [])].flatMap((each) => columnsIn(rulesIn(each))),
+            ...mechanisms.flatMap(({ columns = [], options }) =>
+              Object.keys(options).some((key) => key in { ...carried, ...policy, ...flags }) ? columns : [],
+            ),
+            ...(flags.byGroup ?? []),
+            ...(more.columns ?? []),
+          ],
           scores: flags.scoresIn ?? flags.scores,
           mapping: given,
           columns: undefined,
@@ -181,15 +205,16 @@ export class Run {
         reserveRule: rules.reserves && (flags.reserveRule ?? policy.reserveRule),
       });
     const problem = await this.reading(() => (stated ? stated.placing(apply) : apply()));
-    this.note(
-      (problem.rules?.policy?.warnings ?? []).map((message) => ({
-        level: 'warning',
-        file: flags.policy,
-        message,
-        count: 1,
-      })),
-    );
+    this.noteWarnings(problem, flags.policy);
+    this.asRead = read;
     return (this.problem = problem);
+  }
+
+  /** Tells of the rules that are likely to be mistakes. */
+  noteWarnings({ rules }: Problem, file?: string): void {
+    this.note(
+      (rules?.policy?.warnings ?? []).map((message) => ({ level: 'warning', file, message, count: 1 })),
+    );
   }
 
   /** Tells the notes, and keeps them for the report, which is not to show where the files are kept. */
@@ -234,7 +259,7 @@ export class Run {
     const notes = [...describeMapping(this.mapping, { samples: flags.names !== false }), ...this.notes];
     if (format !== 'html' || flags.names !== false)
       return render(result, document, format, { ...reportOptionsOf(flags), title, notes, own });
-    if (!('standing' in result)) return null;
+    if (!canBeNameless(result)) return null;
     const nameless = documentOf(result, { problem, wording: asFlag, names: false });
     return render(result, nameless, format, {
       ...reportOptionsOf(flags),

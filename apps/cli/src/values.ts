@@ -12,8 +12,12 @@ function numberThat(fits: (value: number) => boolean, wanted: string): Parser<nu
   };
 }
 
-export const wholeFrom = (least: number): Parser<number> =>
-  numberThat((value) => Number.isSafeInteger(value) && value >= least, `a whole number, ${least} or more`);
+/** @param most Past it, the work would never end or never fit. */
+export const wholeFrom = (least: number, most = Infinity): Parser<number> =>
+  numberThat(
+    (value) => Number.isSafeInteger(value) && value >= least && value <= most,
+    most < Infinity ? `a whole number from ${least} to ${most}` : `a whole number, ${least} or more`,
+  );
 export const integer = numberThat(Number.isSafeInteger, 'a whole number');
 export const positive = numberThat((value) => value > 0, 'a number above 0');
 export const nonNegative = numberThat((value) => value >= 0, 'a number that is not negative');

@@ -12,6 +12,8 @@ const RENAMED = new Map([
   ['absentStudents', ['absentStudent']],
   ['absentSchools', ['absentSchool']],
   ['declines', ['decline']],
+  ['limits', ['limit']],
+  ['goal', ['objective']],
   ['capacities', ['capacity']],
   ['capacityShock', ['shockRate']],
   ['given', ['matching', 'evaluate']],
@@ -21,6 +23,7 @@ const RENAMED = new Map([
 const OF_SOLVE = new Map([
   ['siblingPriority', 'solve --sibling-priority'],
   ['by', '--by'],
+  ['waivers', 'solve --waivers'],
 ]);
 
 let running: Command | undefined;

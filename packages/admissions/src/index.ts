@@ -35,6 +35,7 @@ export {
   type Criteria,
   type Criterion,
   criterionOf,
+  reordered,
   type Reserve,
   type ReserveRule,
   type Rules,

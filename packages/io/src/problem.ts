@@ -1,5 +1,5 @@
 import type { Attributes, OfficeLottery, Rules } from '@smcut/admissions';
-import type { MarketLists, SupervisedLists } from '@smcut/lattice';
+import type { Lists, MarketLists, SupervisedLists } from '@smcut/lattice';
 
 /** Student-school pairs by index: pair `i` is `students[i]` with `schools[i]`. */
 export interface PairTable {
@@ -65,4 +65,6 @@ export interface Problem {
   };
   /** For each student their name, if the input has it beside their id. */
   readonly names?: readonly string[];
+  /** For each student, the numbers that they gave their choices, if some are not the ranks. */
+  readonly choiceNumbers?: Lists;
 }

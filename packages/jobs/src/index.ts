@@ -1,4 +1,24 @@
 export { formatSummary, printable, type Section, type Summary } from '@smcut/report';
+export {
+  chances,
+  type ChancesOptions,
+  type ChancesResult,
+  type CutoffSeen,
+  type StudentChances,
+} from './commands/chances/run.js';
+export {
+  diff,
+  type DiffOptions,
+  type DiffResult,
+  type DiffSide,
+  type Effect,
+  type Shift,
+} from './commands/diff/run.js';
+export { expand, type ExpandOptions, type ExpandResult } from './commands/expand/run.js';
+export type { Reinstated, Reinstatement } from './commands/fill/reinstate.js';
+export { overbook, type OverbookOptions, type OverbookResult } from './commands/overbook/run.js';
+export type { WaiverGain, WaiverOptions, WaiverOutcome } from './mechanisms/waivers/outcome.js';
+export type { Breakdown } from './outcomes/breakdown.js';
 export { check, type CheckOptions, type CheckResult, type Differentials } from './commands/check/run.js';
 export { compare, type CompareOptions, type CompareResult, type Comparison } from './commands/compare/run.js';
 export {
@@ -77,7 +97,7 @@ export { withPolicyRules } from './policy/rules.js';
 export { starterPolicy } from './policy/starter.js';
 export { changedSince } from './rounds/fingerprints.js';
 export type { DocumentOptions } from './parts/context.js';
-export { documentOf, isRefusal, type Result, summarize, tablesOf } from './result.js';
+export { canBeNameless, documentOf, isRefusal, type Result, summarize, tablesOf } from './result.js';
 export { matchingBehind, type SchoolOutcome } from './outcomes/assignment.js';
 export {
   type ClaimOptions,

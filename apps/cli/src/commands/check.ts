@@ -62,7 +62,7 @@ export function addHunt(program: Command): void {
     'clubs.json --module same-club.mjs',
   )
     .requiredOption('--module <file>', EXPORTS)
-    .option('--markets <n>', 'how many to try (default: 1000)', wholeFrom(1))
+    .option('--markets <n>', 'how many to try (default: 1000)', wholeFrom(1, 1e7))
     .addHelpText('after', `\nAn input only lends its ids, for a module that names them.\n${MODULE_HELP}`);
   addToleranceFlag(command)
     .optionsGroup('Output:')

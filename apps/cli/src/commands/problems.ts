@@ -1,12 +1,32 @@
 // The commands whose output is a problem, or its schema.
 import { type Format, formatOf, type Problem, problemSchema, writeProblem } from '@smcut/io';
-import { generate, type GenerateOptions, type MarketName, markets } from '@smcut/jobs';
+import {
+  generate,
+  type GenerateOptions,
+  type MarketName,
+  markets,
+  type ObjectiveName,
+  policySchema,
+  starterPolicy,
+  validate,
+} from '@smcut/jobs';
 import type { Command } from 'commander';
-import { addInputFlags, choice, define, type Flags, glossary } from '../flags.js';
+import {
+  addConstraintFlags,
+  addInputFlags,
+  addMechanismFlags,
+  addObjectiveFlag,
+  choice,
+  type ConstraintFlags,
+  constraintsOf,
+  define,
+  type Flags,
+  glossary,
+} from '../flags.js';
 import type { Contents, Target } from '../outputs.js';
 import { Run, tellNotes } from '../run.js';
-import { print } from '../terminal.js';
-import { integer, repeated, wholeFrom } from '../values.js';
+import { print, tell } from '../terminal.js';
+import { integer, oneOf, repeated, wholeFrom } from '../values.js';
 
 interface ProblemFlags extends Flags {
   readonly format?: Format;
@@ -58,7 +78,12 @@ export function addConvert(program: Command): void {
   addInputFlags(addProblemOutput(command), 'listed').action(
     async (input: string | undefined, flags: ProblemFlags) => {
       const run = new Run(flags, FORMATS);
-      await deliverProblem(run, await run.readProblem(input), flags);
+      await run.readProblem(input);
+      if (flags.policy !== undefined)
+        tell(
+          `note: ${flags.policy} fits the problem, and stays in its own file; the columns that it reads are written`,
+        );
+      await deliverProblem(run, run.asRead, flags);
     },
   );
 }
@@ -109,7 +134,51 @@ export function addGenerate(program: Command): void {
 }
 
 export function addSchema(program: Command): void {
-  define(program, 'schema', 'print the JSON Schema of the problem file', '> problem.schema.json').action(() =>
-    print(`${JSON.stringify(problemSchema, null, 2)}\n`),
+  define(
+    program,
+    'schema',
+    'print the JSON Schema of the problem file, or of a policy',
+    '> problem.schema.json',
+    'policy > policy.schema.json',
+  )
+    .argument('[file]', 'problem or policy', oneOf(['problem', 'policy']), 'problem')
+    .action((file: string) =>
+      print(`${JSON.stringify(file === 'policy' ? policySchema : problemSchema, null, 2)}\n`),
+    );
+}
+
+export function addPolicy(program: Command): void {
+  const command = define(
+    program,
+    'policy',
+    "write a first policy file, from a problem's columns and these flags",
+    'town/ --out policy.yaml',
+    'town/ --tie-break by-id --seed 2027 --waivers all',
+  )
+    .option('-o, --out <file>', 'write it as .yaml, and do not print it', repeated)
+    .option('--improve', 'use the ties to give better seats, with nobody worse off');
+  addObjectiveFlag(command, '--objective', 'as for solve', { timed: false });
+  addInputFlags(addConstraintFlags(addMechanismFlags(command))).action(
+    async (
+      input: string | undefined,
+      flags: Flags & ConstraintFlags & { objective?: ObjectiveName[]; improve?: boolean },
+    ) => {
+      const run = new Run(flags, ['yaml', 'yml']);
+      const problem = await run.readProblem(input);
+      const { policy } = validate(problem, {
+        ...run.options,
+        ...constraintsOf(problem, flags),
+        objectives: flags.objective,
+        improve: flags.improve,
+      });
+      const lottery = Object.values(run.draw).some((value) => value !== undefined) ? run.draw : undefined;
+      const text = starterPolicy(run.asRead, {
+        ...policy,
+        reserveRule: flags.reserveRule ?? policy?.reserveRule,
+        lottery,
+      });
+      await run.write(run.targets.map((target) => [target, text]));
+      if (run.targets.length === 0) await print(text);
+    },
   );
 }

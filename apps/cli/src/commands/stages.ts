@@ -82,7 +82,11 @@ function addSamplingFlags(command: Command): Command {
     .option('--epsilon <e>', 'instead, draw enough to be within e of the optimum', positive)
     .option('--alpha <a>', 'the chance of missing that (default: 0.05)', openChance)
     .option('--fresh-samples <k>', 'other scenarios, to measure the plan on', wholeFrom(2))
-    .option('--replications <n>', 'bound the distance from the optimum with n more samples', wholeFrom(2));
+    .option(
+      '--replications <n>',
+      'bound the distance from the optimum with n more samples',
+      wholeFrom(2, 10_000),
+    );
   return addTreeFlags(command);
 }
 
@@ -182,12 +186,12 @@ export function addExperiment(program: Command): void {
     "rerun the paper's two-stage experiment on random markets",
     '--markets 10 --out chart.svg --out table.csv',
   )
-    .option('--size <n>', 'students, and as many schools (default: 50)', wholeFrom(1))
+    .option('--size <n>', 'students, and as many schools (default: 50)', wholeFrom(1, 10_000))
     .option('--leave <p>', 'the chance that each of them leaves (default: 0.25)', chance)
     .option('--lambda <x>', 'values, with commas (default: 0.25 to 2, by 0.25)', listOf(nonNegative))
     .option('--samples <k>', 'scenarios to plan on (default: 2000)', wholeFrom(1))
     .option('--fresh-samples <k>', 'other scenarios, to measure on (default: 2000)', wholeFrom(2))
-    .option('--markets <n>', 'markets to average over (default: 1)', wholeFrom(1))
+    .option('--markets <n>', 'markets to average over (default: 1)', wholeFrom(1, 100_000))
     .option('--seed <n>', 'for the markets and the scenarios', integer, 0);
   addOutputFlags(addTreeFlags(command), formats).action(async (flags: ExperimentFlags) => {
     const run = new Run(flags, formats);

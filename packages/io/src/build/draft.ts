@@ -1,5 +1,5 @@
 /** A problem while it is being read, and the rules that hold whichever format it comes from. */
-import type { RankedLists } from '@smcut/lattice';
+import type { Lists, RankedLists } from '@smcut/lattice';
 import { limits } from '../limits.js';
 import type { TableRole } from '../mapping.js';
 import { type Log, quote, type Reporter } from '../notes.js';
@@ -58,6 +58,7 @@ export class Draft {
   readonly leftOut = new Set<number>();
   readonly siblings: Int32Array[] = [];
   costs: CostTable | null = null;
+  choiceNumbers?: Lists;
   readonly forced = new PairList();
   readonly forbidden = new PairList();
   readonly twoStage = new TwoStageDraft();
@@ -105,12 +106,14 @@ export class Draft {
     const { items } = this.sides(role);
     const reporter = this.log.at(file);
     this.origins[role] = file;
+    builder.keepsNumbers = role === 'preferences';
     this.lists[role] = builder.build(owners.ids.length, items.ids.length, (owner, item) =>
       reporter.warn('repeat', () => {
         const [who, whom] = [owners.ids[owner], items.ids[item]].map(quote);
         return `${owners.side} ${who} lists ${whom} twice; it keeps its first place`;
       }),
     );
+    this.choiceNumbers ??= builder.written;
   }
 
   /** Drops those who are not in the market, and the group if fewer than two are left. */

@@ -205,5 +205,6 @@ export function finish(draft: Draft): Problem {
     ...(rules && { rules }),
     ...((students ?? schools) && { attributes: { students, schools, taken } }),
     ...(names && { names }),
+    ...(draft.choiceNumbers && { choiceNumbers: draft.choiceNumbers }),
   };
 }

@@ -56,8 +56,13 @@ export class ListBuilder {
   private runCount = 0;
   private owner = -1;
   private position = 0;
+  /** After `build`, the number that the file gave each entry, if some are not the ranks. */
+  written?: Lists;
 
   constructor(private readonly reporter: Reporter) {}
+
+  /** Whether `build` is to note `written`. */
+  keepsNumbers = false;
 
   /** Lower keys are better, and equal keys are tied. */
   add(owner: number, item: number, key: number): void {
@@ -122,12 +127,17 @@ export class ListBuilder {
     let ranks: Int32Array | undefined;
     const lastOwner = new Int32Array(itemCount).fill(-1);
     const list: Scratch = { items: new Int32Array(64), keys: new Float64Array(64), length: 0 };
+    const written = new Int32Array(this.keepsNumbers ? this.length : 0);
+    let isRenumbered = false;
     let end = 0;
     for (let owner = 0; owner < ownerCount; owner++) {
       list.length = 0;
       for (let i = runs.start[owner]; i < runs.start[owner + 1]; i++) this.copyRun(runs.items[i], list);
       sortByKey(list);
-      for (let i = 0, rank = 0, key = NaN; i < list.length; i++) {
+      // Scores, and numbers such as 10, 20, 30, give an order but do not count the choices.
+      const counts =
+        this.keepsNumbers && list.keys[0] >= 1 && list.keys[list.length - 1] <= 2 * list.length + 4;
+      for (let i = 0, rank = 0, level = 0, key = NaN; i < list.length; i++) {
         const item = list.items[i];
         if (lastOwner[item] === owner) {
           onRepeat(owner, item);
@@ -136,12 +146,18 @@ export class ListBuilder {
         lastOwner[item] = owner;
         if (list.keys[i] !== key) rank = end - start[owner] + 1;
         else ranks ??= strictRanks(start, owner, end, items.length);
+        if (list.keys[i] !== key) level++;
         key = list.keys[i];
+        if (this.keepsNumbers) {
+          written[end] = counts && Number.isInteger(key) ? key : level;
+          isRenumbered ||= written[end] !== rank;
+        }
         if (ranks) ranks[end] = rank;
         items[end++] = item;
       }
       start[owner + 1] = end;
     }
+    if (isRenumbered) this.written = { start, items: written.subarray(0, end) };
     const lists = { start, items: items.subarray(0, end) };
     return ranks ? { ...lists, ranks: ranks.subarray(0, end) } : lists;
   }

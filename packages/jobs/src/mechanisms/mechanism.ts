@@ -1,7 +1,7 @@
 // What a mechanism must say of itself. Commands, objectives and documents ask this, and never its name.
 import type { Problem } from '@smcut/io';
 import type { Market, Matching, Pair } from '@smcut/lattice';
-import type { Document, Fact } from '@smcut/report';
+import type { Absent, Document, Fact } from '@smcut/report';
 import type { Outcome } from '../outcomes/outcome.js';
 import type { DocumentOptions } from '../parts/context.js';
 import type { Schema } from '../policy/schema.js';
@@ -20,6 +20,8 @@ export interface MechanismFacts {
   readonly givesUp: string;
   /** Its keys in a policy. The first chooses it, and one without any is the default. */
   readonly options: Readonly<Record<string, Schema>>;
+  /** The further columns of the students that it reads. */
+  readonly columns?: readonly string[];
   readonly yields: readonly Yield[];
   readonly takesSupervisors: boolean;
 }
@@ -52,6 +54,8 @@ export interface Judgement<Fields = object> {
   excuses?(pair: Pair): boolean;
   /** Whether the mechanism could have given it, though it is not stable. */
   readonly isBestEffort?: boolean;
+  /** Whether it has a seat that the mechanism does not offer, though both sides list it. */
+  readonly isOffOffer?: boolean;
   /** What `verify` adds. */
   readonly fields?: Fields;
   groundFor?(student: number, entry: number): Ground;
@@ -71,11 +75,23 @@ export interface Prepared<Options, Fields, Verdict> {
   readonly laterFields?: object;
 }
 
-export interface Mechanism<Options = object, Fields = object, Verdict = object> extends MechanismFacts {
+export interface Mechanism<
+  Options = object,
+  Fields = object,
+  Verdict = object,
+  Forecast = object,
+> extends MechanismFacts {
   /** @throws InputError if its options do not fit the problem. */
   prepare(problem: Problem, options: Options): Prepared<Options, Fields, Verdict>;
   /** Whether a matching that came without its policy seems to be one of its own. That is only ever advice. */
   recognises?(problem: Problem, matching: Matching): boolean;
+  /** What it would gain over the best of these stable matchings, for a command that does not use it. Then the same in words. */
+  foresee?(
+    problem: Problem,
+    rivals: readonly Matching[],
+    options: Options & { readonly signal?: AbortSignal },
+  ): Forecast;
+  forecast?(found: Forecast, options: DocumentOptions): Fact | Absent;
   /** In a line that names nobody. */
   summarise?(options: Options): Fact;
   /** Its part of the document of a result. */

@@ -1,18 +1,31 @@
 // The mechanisms. The commands, their flags and the page know of them only from here.
 import { InputError, type Problem } from '@smcut/io';
 import type { Matching } from '@smcut/lattice';
+import type { Absent, Fact } from '@smcut/report';
+import type { DocumentOptions } from '../parts/context.js';
 import { deferredAcceptance } from './deferred-acceptance.js';
 import type { Mechanism, MechanismFacts } from './mechanism.js';
-import type { ClaimOptions, ClaimVerdict, PriorityFields } from './sibling-priority/outcome.js';
+import type {
+  ClaimOptions,
+  ClaimVerdict,
+  PriorityFields,
+  PriorityForecast,
+} from './sibling-priority/outcome.js';
 import { siblingPriorityRecord } from './sibling-priority/record.js';
+import type { WaiverFields, WaiverGain, WaiverOptions, WaiverVerdict } from './waivers/outcome.js';
+import { waiversRecord } from './waivers/record.js';
 
-export type MechanismOptions = ClaimOptions;
-/** What a mechanism may add to a result with a matching, and to that of `verify`. */
-export type MechanismFields = PriorityFields;
-export type MechanismVerdict = ClaimVerdict;
-export type AnyMechanism = Mechanism<MechanismOptions, MechanismFields, MechanismVerdict>;
+export interface MechanismOptions extends ClaimOptions, WaiverOptions {}
+/** What a mechanism may add to a result with a matching, to that of `verify`, and to one that does not use it. */
+export interface MechanismFields extends PriorityFields, WaiverFields {}
+export interface MechanismVerdict extends ClaimVerdict, WaiverVerdict {}
+export interface MechanismForecasts extends PriorityForecast {
+  /** Present if waivers would give some a better seat. */
+  readonly waiverGain?: WaiverGain;
+}
+export type AnyMechanism = Mechanism<MechanismOptions, MechanismFields, MechanismVerdict, MechanismForecasts>;
 
-export const records: readonly AnyMechanism[] = [deferredAcceptance, siblingPriorityRecord];
+export const records: readonly AnyMechanism[] = [deferredAcceptance, siblingPriorityRecord, waiversRecord];
 
 export const mechanisms: readonly MechanismFacts[] = records;
 
@@ -39,3 +52,11 @@ export function mechanismOf(options: MechanismOptions = {}): AnyMechanism {
 /** For advice on an unstable matching that came without its policy. */
 export const lookalikeOf = (problem: Problem, matching: Matching): MechanismFacts | undefined =>
   records.find((each) => each.recognises?.(problem, matching));
+
+/** What each mechanism would gain over these matchings of deferred acceptance. */
+export const forecastsOf = (
+  ...question: Parameters<NonNullable<AnyMechanism['foresee']>>
+): MechanismForecasts => Object.assign({}, ...records.map((each) => each.foresee?.(...question)));
+
+export const forecastFacts = (found: MechanismForecasts, options: DocumentOptions): (Fact | Absent)[] =>
+  records.map((each) => each.forecast?.(found, options));

@@ -18,7 +18,7 @@ export interface GroupOutcome extends Fortune {
   readonly withoutReserves: Fortune;
 }
 
-function fortuneOf(members: readonly number[], { market, entries }: Matching): Fortune {
+export function fortuneOf(members: readonly number[], { market, entries }: Matching): Fortune {
   let [placed, firstChoices, ranks] = [0, 0, 0];
   for (const student of members) {
     if (entries[student] < 0) continue;

@@ -1,6 +1,7 @@
-import type { OfficeLottery, ReserveRule } from '@smcut/admissions';
+import type { OfficeLottery, OfficeRules, ReserveRule } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
-import type { Market, Move, Sublattice } from '@smcut/lattice';
+import type { Market, Move, RankedLists, Sublattice } from '@smcut/lattice';
+import { rulesInWords } from '../policy/words.js';
 
 /** What every result says about its input. */
 export interface Overview {
@@ -24,6 +25,8 @@ export interface RulesUsed {
   readonly priorities: ('tier' | 'score' | 'rank')[];
   readonly reserves: { readonly rule: ReserveRule; readonly seats: number; readonly groups: string[] } | null;
   readonly supervisors: { readonly count: number; readonly seats: number } | null;
+  /** Present under an office's own rules: each in words, in the order in which they count. */
+  readonly policy?: { readonly part: keyof OfficeRules; readonly text: string }[];
 }
 
 /** How much the stable matchings of a market differ, before any constraint. */
@@ -35,6 +38,8 @@ export interface Room {
   /** In decimal. It is a lower bound unless `countIsExact`. */
   readonly stableMatchings: string;
   readonly countIsExact: boolean;
+  /** Present if there are ties. Broken another way, they may have other stable matchings. */
+  readonly hasTies?: true;
 }
 
 export interface Rotation {
@@ -65,7 +70,7 @@ function rulesUsed({ rules = {}, lists: { supervisors } }: Problem): RulesUsed |
   const priorities = (['tier', 'score', 'rank'] as const).filter(
     (name) => (students?.[name] ?? applications?.[name]) && (unranked?.includes(1) ?? true),
   );
-  if (priorities.length + reserves.length === 0 && !supervisors) return undefined;
+  if (priorities.length + reserves.length === 0 && !supervisors && !rules.policy) return undefined;
   const groups = [...new Set(reserves.map(({ group }) => group))];
   return {
     priorities,
@@ -77,6 +82,7 @@ function rulesUsed({ rules = {}, lists: { supervisors } }: Problem): RulesUsed |
           seats: Array.from(supervisors.capacities).reduce((all, seats) => all + seats, 0),
         }
       : null,
+    ...(rules.policy && { policy: rulesInWords(rules.policy.stated) }),
   };
 }
 
@@ -91,6 +97,14 @@ export function overviewOf(problem: Problem, { absent, capacities }: Market): Ov
     lottery: lotteryUsed(problem),
     ...(rules && { rules }),
   };
+}
+
+/** Whether some list has two items of one rank. */
+export function isTied({ start, ranks }: RankedLists): boolean {
+  for (let list = 0; ranks && list + 1 < start.length; list++)
+    for (let item = start[list] + 1; item < start[list + 1]; item++)
+      if (ranks[item] === ranks[item - 1]) return true;
+  return false;
 }
 
 /** Without a budget, the matchings are counted only as far as that is quick. */
@@ -110,6 +124,7 @@ export function roomOf(lattice: Sublattice, budget?: number): Room {
     stablePairs: placed + moveStudent.length,
     stableMatchings: String(count > least ? count : least),
     countIsExact: exact,
+    ...([lattice.market.preferences, lattice.market.priorities].some(isTied) && { hasTies: true }),
   };
 }
 

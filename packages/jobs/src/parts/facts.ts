@@ -23,7 +23,13 @@ export const matchingCount = ({ stableMatchings, countIsExact }: Room): string =
   `${countIsExact ? '' : 'at least '}${bigFigure(stableMatchings)} stable matching${stableMatchings === '1' ? '' : 's'}`;
 
 export function roomFact(room: Room): Fact {
-  if (room.rotations === 0) return ['Room', 'none: this is the only stable matching'];
+  if (room.rotations === 0)
+    return [
+      'Room',
+      room.hasTies
+        ? 'none with the ties broken this way; another way may give another matching'
+        : 'none: this is the only stable matching',
+    ];
   const movable = `${counted(room.movableStudents, 'student')} can move`;
   return ['Room', `${matchingCount(room)}, ${counted(room.rotations, 'rotation')}; ${movable}`];
 }

@@ -1,18 +1,8 @@
-/** The tables of who sits where, and of who moved. */
+/** The table of who sits where. */
 import { madeWithCell, madeWithOf, type Problem } from '@smcut/io';
 import type { Placement } from '@smcut/lattice';
-import {
-  type Cell,
-  type Column,
-  field,
-  ordinal,
-  type Table,
-  table,
-  type TableOptions,
-  type Text,
-} from '@smcut/report';
+import { type Cell, type Column, field, type Table } from '@smcut/report';
 import type { Assignment } from '../outcomes/assignment.js';
-import type { Change } from '../outcomes/outcome.js';
 import { policyOf, type Stamp } from '../policy/job-plan.js';
 
 /** Enough for a region, in a report of about a megabyte. */
@@ -132,17 +122,3 @@ export function matchingTable(source: Seated, problem?: Problem): Table {
     },
   };
 }
-
-const seat = (school: string | null, rank: number): Text =>
-  school === null ? 'no seat' : { text: school, note: ordinal(rank) };
-
-export const changeColumns: readonly Column<Change>[] = [
-  field('student', 'Student'),
-  { ...field('from', 'From'), show: ({ from, fromRank }) => seat(from, fromRank) },
-  { ...field('to', 'To'), show: ({ to, toRank }) => seat(to, toRank) },
-  { field: 'from rank', value: ({ fromRank }) => fromRank },
-  { field: 'to rank', value: ({ toRank }) => toRank },
-];
-
-export const changesTable = (options: Omit<TableOptions<Change>, 'columns'>): Table =>
-  table({ ...options, columns: changeColumns });

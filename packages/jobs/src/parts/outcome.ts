@@ -11,7 +11,7 @@ import {
 } from '@smcut/report';
 import type { Outcome, Standing } from '../outcomes/outcome.js';
 import type { Room } from '../outcomes/overview.js';
-import { changesTable } from './matching.js';
+import { changesTable } from './changes.js';
 
 export function roomFigure({ stableMatchings, countIsExact, movableStudents }: Room, note?: string): Figure {
   return {

@@ -20,6 +20,14 @@ const DRAWS = {
   'by-id': 'a lottery drawn from each id',
 };
 
+export const PART_LABELS = {
+  guarantee: 'Guarantee',
+  eligible: 'To be eligible',
+  priority: 'Who goes first',
+  reserves: 'Reserved',
+  fallback: 'Fallback',
+};
+
 function lotteryFact({ lottery }: Overview): Fact | null {
   if (!lottery) return null;
   const { tieBreak, seed, source, families, newcomers, studentTies } = lottery;
@@ -39,10 +47,17 @@ function lotteryFact({ lottery }: Overview): Fact | null {
 
 /** The rules, and then the lottery. */
 export function rulesFacts(overview: Overview): (Fact | null)[] {
-  const { priorities = [], reserves, supervisors } = overview.rules ?? {};
+  const { priorities = [], reserves, supervisors, policy = [] } = overview.rules ?? {};
   return [
+    ...policy.map(({ part, text }, index): Fact => [
+      part === policy[index - 1]?.part ? '' : PART_LABELS[part],
+      text,
+    ]),
     priorities.length > 0
-      ? ['Priorities', `by ${priorities.map((name) => CRITERIA[name]).join(', then ')}`]
+      ? [
+          'Priorities',
+          `${policy.some(({ part }) => part === 'priority') ? 'then ' : ''}by ${priorities.map((name) => CRITERIA[name]).join(', then ')}`,
+        ]
       : null,
     reserves
       ? [

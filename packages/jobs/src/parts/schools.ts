@@ -36,7 +36,12 @@ interface Line extends Applicant {
   readonly place: number;
   /** On a roster, the reserve whose seat is held. On a waiting list, the place in the queue for each reserve. */
   readonly reserve: string | null;
+  /** What a mechanism put them ahead by. */
+  readonly advantage: string | null;
 }
+
+/** Of fewer students than this, a report without names tells nothing. */
+export const FEWEST_UNNAMED = 5;
 
 const sum = <Item>(items: readonly Item[], count: (item: Item) => number): number =>
   items.reduce((total, item) => total + count(item), 0);
@@ -75,6 +80,7 @@ export class SchoolTables {
   private readonly applicant: ReturnType<typeof applicantsOf>;
   private readonly names: boolean;
   private readonly hasReserves: boolean;
+  private advantages?: Map<string, string>;
   private readonly made: Partial<Record<'admitted' | 'waiting', Line[][]>> = {};
 
   constructor(
@@ -99,8 +105,8 @@ export class SchoolTables {
     return [
       { ...this.seatsTable(), only: 'summary', sheet: 'schools' },
       names && queues,
-      this.sheet('rosters', 'admitted'),
-      this.sheet('waiting', 'waiting'),
+      names && this.sheet('rosters', 'admitted'),
+      names && this.sheet('waiting', 'waiting'),
     ];
   }
 
@@ -110,6 +116,9 @@ export class SchoolTables {
     const lead = this.hasReserves
       ? 'Reserved seats that their group does not fill are open to all, and are counted among the open seats too.'
       : undefined;
+    const seats = section('Schools', lead, { ...this.seatsTable(), pageRows: MOST_LINES });
+    // A line of a roster tells of one child, whom a lottery number, a score or a reserve would identify.
+    if (!this.names) return [seats];
     const [rosters, queues] = [
       this.listings('admitted', 'Admitted'),
       this.listings('waiting', 'Waiting list'),
@@ -122,7 +131,7 @@ export class SchoolTables {
       tables: [rosters[index], queues[index]],
     }));
     return [
-      section('Schools', lead, { ...this.seatsTable(), pageRows: MOST_LINES }),
+      seats,
       section(
         'Rosters and waiting lists',
         'Each is in the school’s order. “Choice” is the student’s rank of the school.',
@@ -143,10 +152,7 @@ export class SchoolTables {
       seatsRows(outcome).flatMap(({ school, kind, reserve, lastAdmitted, waiting }) => {
         if (lastAdmitted === null || waiting.length === 0 || (kind === 'all' && outcome.reserves)) return [];
         const last = this.applicant(lastAdmitted, school);
-        const numbers = [
-          ...(hasMerits(last) ? [] : [placeOn(index, lastAdmitted)]),
-          ...credentialWords(last),
-        ];
+        const numbers = [...(hasMerits(last) ? [] : [placeOn(index, lastAdmitted)]), ...this.wordsOf(last)];
         const seats = { all: '', open: 'Open seats: ', reserved: `For ${reserve}: ` }[kind];
         return `${seats}${lastAdmitted} (${numbers.join(', ')})`;
       }),
@@ -158,11 +164,50 @@ export class SchoolTables {
     return [this.listings('waiting', 'Waiting list')[0], this.listings('admitted', 'Admitted')[0]];
   }
 
+  private advantageOf({ student, school }: Pick<Applicant, 'student' | 'school'>): string | null {
+    this.advantages ??= new Map(
+      this.schools.flatMap(
+        (each) =>
+          each.advantages?.map((own) => [`${each.school}\n${own.student}`, own.reason] as const) ?? [],
+      ),
+    );
+    return this.advantages.get(`${school}\n${student}`) ?? null;
+  }
+
+  private wordsOf(last: Applicant): string[] {
+    const advantage = this.advantageOf(last);
+    return [...(advantage ? [advantage] : []), ...credentialWords(last)];
+  }
+
+  /** Anyone can work out a lottery number from an id, so only the tenth of the draw in which it falls is told. */
+  private namelessCutoff({ filled, waiting, kind }: SeatsRow, last: Applicant): string {
+    if (filled < FEWEST_UNNAMED || (waiting.length === 0 && kind !== 'all')) return '';
+    const { lottery, drawn } = last;
+    const share = drawn ? drawn.place / drawn.of : lottery === undefined ? NaN : this.shareOfDraw(lottery);
+    const marks = last.marks?.map((mark) =>
+      mark.unit && mark.value ? { ...mark, value: Math.ceil(10 * mark.value) / 10 } : mark,
+    );
+    const words = this.wordsOf({ ...last, marks, lottery: undefined, position: undefined });
+    return [
+      ...words,
+      ...(share > 0 ? [`a place in the first ${10 * Math.ceil(10 * share)}% of the lottery`] : []),
+    ].join(', ');
+  }
+
+  private shareOfDraw(number: number): number {
+    const { tickets = [] } = this.result;
+    return tickets.filter(({ lottery = Infinity }) => lottery <= number).length / tickets.length;
+  }
+
   private seatsTable(): Table {
     const rows = this.schools.flatMap(seatsRows);
     const lastOf = ({ lastAdmitted, school }: SeatsRow): Applicant | undefined =>
       lastAdmitted === null ? undefined : this.applicant(lastAdmitted, school);
-    const cutoffOf = (row: SeatsRow): string => credentialWords(lastOf(row) ?? {}).join(', ');
+    const cutoffOf = (row: SeatsRow): string => {
+      const last = lastOf(row);
+      return !last ? '' : this.names ? this.wordsOf(last).join(', ') : this.namelessCutoff(row, last);
+    };
+    const hasAdvantages = this.schools.some(({ advantages }) => advantages);
     const count = (title: string, value: (row: SeatsRow) => number): Column<SeatsRow> => ({
       title,
       field: title.toLowerCase(),
@@ -185,8 +230,16 @@ export class SchoolTables {
         count('Empty', emptySeats),
         count('Waiting', ({ waiting }) => waiting.length),
         this.names && { ...field('lastAdmitted', 'Last admitted'), field: 'last admitted' },
-        cutoffs.length > 0 && { title: this.names ? 'With' : 'The last admitted had', show: cutoffOf },
-        ...cutoffs.map((column) => ({ ...column, title: undefined })),
+        (cutoffs.length > 0 || hasAdvantages) && {
+          title: this.names ? 'With' : 'The last admitted had',
+          show: cutoffOf,
+        },
+        ...(this.names ? cutoffs.map((column) => ({ ...column, title: undefined })) : []),
+        hasAdvantages &&
+          this.names && {
+            field: 'last ahead by',
+            value: ({ lastAdmitted: student, school }) => student && this.advantageOf({ student, school }),
+          },
       ],
     });
   }
@@ -210,6 +263,7 @@ export class SchoolTables {
       return students.map((student, index) => ({
         ...this.applicant(student, school),
         place: index + 1,
+        advantage: this.advantageOf({ student, school }),
         reserve: (list === 'waiting' ? queued : held).get(student) ?? null,
       }));
     });
@@ -223,6 +277,9 @@ export class SchoolTables {
       { ...field('rank', 'Choice'), numeric: true },
       ...credentialColumns(sample, (line) => line),
       ...(this.hasReserves ? [field('reserve', list === 'waiting' ? 'No. for a reserve' : 'Reserve')] : []),
+      ...(this.schools.some(({ advantages }) => advantages)
+        ? [{ ...field('advantage', 'Ahead by'), field: 'ahead by' }]
+        : []),
     ];
   }
 

@@ -2,9 +2,9 @@
 import { type Blocks, counted, type Fact, figure, section } from '@smcut/report';
 import type { Improvement, TieGain } from '../outcomes/improvement.js';
 import type { Room } from '../outcomes/overview.js';
+import { changesTable } from './changes.js';
 import { advice, type DocumentOptions } from './context.js';
 import { matchingCount, roomFact } from './facts.js';
-import { changesTable } from './matching.js';
 
 const gainText = ({ improved, placed, firstChoices }: TieGain): string =>
   `${counted(improved, 'student')} better off and none worse: ${figure(placed)} more placed, ${counted(firstChoices, 'more first choice')}`;

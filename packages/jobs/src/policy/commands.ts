@@ -29,6 +29,7 @@ export const commands = {
   reassign: { takes: MARKET, needs: 'stages' },
   chances: { takes: ALL_PARTS },
   diff: { takes: ALL_PARTS },
+  'diff two results': { takes: [] },
   expand: { takes: [...MARKET, 'objectives', 'improve', 'constraints'] },
   overbook: { takes: ALL_PARTS },
 } as const satisfies Record<string, CommandFacts>;

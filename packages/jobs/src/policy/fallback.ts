@@ -1,10 +1,9 @@
 // Fallback seats lie outside the lists. A matching leaves their holders unplaced, and the seats are kept beside it.
-import { fallbackSeats, reasonsOf } from '@smcut/admissions';
+import { fallbackSeats, type OfficeRules, reasonsOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import type { Market, Matching, Stability } from '@smcut/lattice';
 import { matchingFrom } from '../rounds/stage.js';
 import type { Requirements } from './constraints.js';
-import type { Policy } from './policy.js';
 
 /** For each student, their fallback seat or -1. Undefined if the policy has no fallback. */
 export type Fallback = Int32Array | undefined;
@@ -35,7 +34,7 @@ export function fallbackAfter(plan: Planned, matching: Matching, held?: Int32Arr
 
 interface Planned {
   readonly problem: Problem;
-  readonly policy: Policy;
+  readonly policy: OfficeRules;
   readonly requirements: Requirements;
 }
 

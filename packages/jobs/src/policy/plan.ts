@@ -16,7 +16,7 @@ import { withPolicyRules } from './rules.js';
 import { choose, type Choosing, type Chosen, type Field, valuesOf, withImprovement } from './spaces.js';
 
 export interface DrawOptions extends SearchOptions {
-  /** Draws a fresh lottery of the policy's kind, in place of the problem's and of any given numbers. */
+  /** Draws a fresh lottery, in place of the problem's and of any given numbers: `multiple` if that is, and otherwise `single`. */
   readonly seed?: number;
   /** For each school, its seats in this run. @defaultValue the problem's */
   readonly capacities?: ArrayLike<number>;
@@ -148,8 +148,9 @@ export class Compiled implements Plan {
   }
 
   private get lottery(): LotteryOptions {
-    const { tieBreak = 'single', families } = this.problem.lottery ?? {};
-    return { tieBreak, familyLottery: families };
+    const { tieBreak, families } = this.problem.lottery ?? {};
+    // Over fresh seeds, numbers drawn from ids are one order of the students like any other.
+    return { tieBreak: tieBreak === 'multiple' ? tieBreak : 'single', familyLottery: families };
   }
 
   private quickDraw(entries: Int32Array, seed: number, goals: readonly Goal[]): Draw {

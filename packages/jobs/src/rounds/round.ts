@@ -31,7 +31,11 @@ export function withReinstated(matching: Matching, { reinstated = [], gaveUp }: 
  * a seat that they like no better than their own, and takes no seat back for one who is reinstated, so such pairs are
  * then no faults.
  */
-export function faultsOf({ ordered, excuses }: Judgement, weak: boolean, round?: Round): Stability {
+export function faultsOf(
+  { ordered, excuses, isOffOffer }: Judgement,
+  weak: boolean,
+  round?: Round,
+): Stability {
   const { market } = ordered;
   const found = checkStability(ordered, { weak });
   const reinstated = new Set(round?.reinstated?.map((student) => market.studentIds[student]));
@@ -42,7 +46,7 @@ export function faultsOf({ ordered, excuses }: Judgement, weak: boolean, round?:
     (pair) => !excuses?.(pair) && !(isLater(round) && isLevel(pair)) && !reinstated.has(pair.student),
   );
   const faults = [blockingPairs, found.blockingAgents, found.overCapacity, found.overLimit ?? []];
-  return { ...found, stable: faults.every(({ length }) => length === 0), blockingPairs };
+  return { ...found, stable: !isOffOffer && faults.every(({ length }) => length === 0), blockingPairs };
 }
 
 /** @throws InputError for seats that a result could not be read back with. */

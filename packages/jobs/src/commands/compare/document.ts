@@ -14,12 +14,14 @@ import {
   table,
   type Text,
 } from '@smcut/report';
-import { priorityGainFact } from '../../mechanisms/sibling-priority/document.js';
+import { forecastFacts } from '../../mechanisms/records.js';
 import { objectiveNamed } from '../../objectives/records.js';
+import { breakdownSection } from '../../parts/breakdown.js';
+import { changeColumns } from '../../parts/changes.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, marketFact, roomFact, toleranceFact } from '../../parts/facts.js';
-import { changeColumns } from '../../parts/matching.js';
 import { rankChart } from '../../parts/outcome.js';
+import { departureFacts } from '../../parts/policy.js';
 import { rulesFacts } from '../../parts/rules.js';
 import { fixedRoomFact } from '../../parts/ties.js';
 import { valueText } from '../../parts/values.js';
@@ -112,7 +114,8 @@ export function comparisonSection(result: CompareResult): Block {
     {
       brief: {
         title: 'Value',
-        show: (row) => `${valueText(row.objective, row.value)}${row.optimal ? '' : ' (not proved)'}`,
+        show: (row) =>
+          `${typeof row.value === 'number' ? '' : 'students’ '}${valueText(row.objective, typeof row.value === 'number' ? row.value : row.rankCounts)}${row.optimal ? '' : ' (not proved)'}`,
       },
     },
   ];
@@ -156,13 +159,15 @@ export function compareDocument(result: CompareResult, options: DocumentOptions)
         ? fixedRoomFact(room, 'under the lottery alone; more by using the ties')
         : roomFact(room),
       siblingGroups > 0 && ['Siblings', counted(siblingGroups, 'group')],
-      priorityGainFact(result.priorityGain, options),
+      ...departureFacts(result),
+      ...forecastFacts(result, options),
       ...rulesFacts(result),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],
     blocks: [
       comparisonSection(result),
+      result.byGroup && breakdownSection(result.byGroup, objectives.map(nameOf)),
       deferred(() => [sideBySide(...chartsOf(result))]),
       table({
         sheet: 'moved',

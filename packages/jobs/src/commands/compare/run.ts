@@ -3,14 +3,12 @@ import type { Matching } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
 import { startClock } from '../../job.js';
 import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
-import {
-  type ClaimOptions,
-  type PriorityGain,
-  priorityPointer,
-} from '../../mechanisms/sibling-priority/outcome.js';
+import { forecastsOf, type MechanismForecasts } from '../../mechanisms/records.js';
+import type { ClaimOptions } from '../../mechanisms/sibling-priority/outcome.js';
 import { canUseTies, type ObjectiveName, objectivesFor } from '../../objectives/records.js';
 import { type Best, goalsOf, SEARCH_OPTIONS, type Value } from '../../objectives/search.js';
 import { findMostPlaced, type WeakSpace } from '../../objectives/weak.js';
+import { type Breakdown, breakdownOf } from '../../outcomes/breakdown.js';
 import { type GroupOutcome, groupOutcomesIn } from '../../outcomes/groups.js';
 import { isQuickToForesee, loadImprove } from '../../outcomes/improvement.js';
 import { type Change, changesBetween, type Standing, standingOf } from '../../outcomes/outcome.js';
@@ -37,7 +35,7 @@ export interface Comparison extends Standing {
   readonly improve?: true;
 }
 
-export interface CompareResult extends Overview, Stamp {
+export interface CompareResult extends Overview, MechanismForecasts, Stamp {
   readonly kind: 'compare';
   readonly room: Room;
   readonly siblingGroups: number;
@@ -48,8 +46,8 @@ export interface CompareResult extends Overview, Stamp {
   readonly objectives: Comparison[];
   /** If no objectives were named and the ties leave room: the student-optimal matching improved, and a short `most-placed`. */
   readonly usingTies?: Comparison[];
-  /** Present if sibling priority would unite more families than any row. Null if the market is too large to look. */
-  readonly priorityGain?: PriorityGain | null;
+  /** With `byGroup`, for each row in the order of `objectives` and then `usingTies`. */
+  readonly byGroup?: Breakdown[];
 }
 
 interface Row
@@ -88,7 +86,8 @@ export function compare(
 ): Promise<CompareResult | InfeasibleResult> {
   return unlessInfeasible<CompareResult>(async () => {
     const stopClock = startClock(options);
-    const { plan, stamp } = planFor('compare', given, options, SEARCH_OPTIONS);
+    const { plan, stamp } = planFor('compare', given, options, [...SEARCH_OPTIONS, 'byGroup']);
+    const { byGroup } = options;
     const field = plan.open(options.signal);
     const { problem, lattice, requirements } = field;
     const isWhole = !plan.policy.objectives;
@@ -136,7 +135,10 @@ export function compare(
       ...(isWhole &&
         countOf(requirements) === 0 &&
         plan.mechanism === deferredAcceptance &&
-        priorityPointer(problem, rivals, { signal: options.signal })),
+        forecastsOf(problem, rivals, { signal: options.signal })),
+      ...(byGroup !== undefined && {
+        byGroup: [...found, ...usingTies].map(({ matching }) => breakdownOf(problem, byGroup, matching)),
+      }),
       ...stamp,
     };
   });

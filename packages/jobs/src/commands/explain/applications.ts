@@ -1,9 +1,19 @@
 /** What became of each application, in the numbers that decided it. */
-import { reservedSeatsOf, type Waitlist, waitlistsOf } from '@smcut/admissions';
+import {
+  type Mark,
+  type Reasons,
+  reasonsOf,
+  reservedSeatsOf,
+  type Unmet,
+  type Waitlist,
+  waitlistsOf,
+} from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import { checkStability, type Matching } from '@smcut/lattice';
 import type { Ground, Judgement } from '../../mechanisms/mechanism.js';
 import { type Credentials, credentialsIn } from '../../outcomes/credentials.js';
+import { countBySchool } from '../../policy/fallback.js';
+import { type Round, withReinstated } from '../../rounds/round.js';
 
 /** The lowest student in some of a school's seats. */
 export interface LastAdmitted extends Credentials {
@@ -12,6 +22,8 @@ export interface LastAdmitted extends Credentials {
   readonly priority: number;
   /** Under sibling priority, whether they have a claim. */
   readonly hasClaim?: boolean;
+  /** The line of the policy's priorities, from 0, that put them ahead of the student, and the rule that the student lacks there. */
+  readonly decidedBy?: { readonly line: number; readonly unmet?: Unmet };
 }
 
 /** One school on a student's list. */
@@ -25,7 +37,7 @@ export interface Application {
    * groups that the student is not in. `supervisor-full`: it has room, but its supervisor has none. `offers-stand`:
    * it would take the student, but its seats were offered in an earlier round. `declined`: the student has left.
    * `claim-unmet`: the student has a sibling's claim that the matching does not meet. `waived`: they consented
-   * to be passed there.
+   * to be passed there. `not-eligible`: a rule of the policy drops the application.
    */
   readonly status:
     | 'placed'
@@ -39,7 +51,8 @@ export interface Application {
     | 'offers-stand'
     | 'declined'
     | 'claim-unmet'
-    | 'waived';
+    | 'waived'
+    | 'not-eligible';
   /** The school's rank of the student, or null if it does not list them. */
   readonly priority: number | null;
   /** The worst priority in `lastAdmitted`, or null if that is empty. */
@@ -56,6 +69,10 @@ export interface Application {
   readonly hasReserves: boolean;
   /** Under sibling priority, the sibling whose seat gives the student a claim here, or null. */
   readonly claimFrom?: string | null;
+  /** The number that the family gave this choice, where that is not `rank`. Null for a guaranteed school that they did not list. */
+  readonly choice?: number | null;
+  /** The rule of eligibility that it fails. */
+  readonly fails?: Unmet;
 }
 
 export interface Applied {
@@ -68,6 +85,9 @@ export interface Applied {
   readonly credentials: Credentials;
   /** The student's whole list. */
   readonly choices: Application[];
+  readonly name?: string;
+  /** Present if their seat is one of the fallback: how the pair stands by its measure. */
+  readonly fallback?: Mark;
 }
 
 const NOBODY = -1;
@@ -78,12 +98,26 @@ export interface Words {
   readonly refusal?: string;
 }
 
+/** As the family wrote it: after a tie of two, their next choice may be their second. */
+function choiceNumberOf(
+  { lists, rules, choiceNumbers }: Problem,
+  student: number,
+  entry: number,
+): number | null {
+  const { start, ranks } = lists.preferences;
+  if (rules?.policy?.added?.[student] && entry === start[student + 1] - 1) return null;
+  const place = entry - start[student];
+  return choiceNumbers?.items[choiceNumbers.start[student] + place] ?? ranks?.[entry] ?? place + 1;
+}
+
 export class Applications {
   private readonly matching: Matching;
   private readonly words = new WeakMap<Application | LastAdmitted, Words>();
   readonly wordsFor = (subject: Application | LastAdmitted): Words => this.words.get(subject) ?? {};
   private readonly credentialsAt: ReturnType<typeof credentialsIn>;
   private readonly waitlists: Waitlist[];
+  private readonly reasons?: Reasons;
+  private readonly late: Set<number>;
   private readonly reserves: (string | null)[];
   private readonly places = new Map<readonly string[], Map<string, number>>();
   /** The entries that block the matching, as they can after `fill`. */
@@ -96,11 +130,19 @@ export class Applications {
     private readonly problem: Problem,
     private readonly judgement: Judgement,
     weak: boolean,
+    round?: Round,
+    private readonly fallback?: Int32Array,
   ) {
-    const matching = (this.matching = judgement.ordered);
+    const matching = (this.matching = withReinstated(judgement.ordered, round));
     const { market, entries, schools } = matching;
+    this.reasons = reasonsOf(problem);
+    this.late = new Set(round?.late);
     this.credentialsAt = credentialsIn(problem);
-    this.waitlists = waitlistsOf(matching, { weak });
+    const beside = fallback && countBySchool(fallback, market.schoolCount);
+    this.waitlists = waitlistsOf(matching, { weak }).map((own, school) => ({
+      ...own,
+      filled: own.filled + (beside?.[school] ?? 0),
+    }));
     this.reserves = reservedSeatsOf(matching, { weak });
     const { blockingPairs } = checkStability(matching, { weak });
     this.overtaking = new Set(blockingPairs.map(({ student, school }) => market.entryOf(student, school)));
@@ -119,17 +161,20 @@ export class Applications {
   of(student: number, isBrief: boolean): Applied {
     const { market, entries } = this.matching;
     const { start } = market.preferences;
+    const [spare, name] = [this.fallback?.[student] ?? -1, this.problem.names?.[student]];
     const end = isBrief && entries[student] >= 0 ? entries[student] + 1 : start[student + 1];
     const choices = Array.from({ length: end - start[student] }, (_, place) =>
       this.application(student, start[student] + place),
     );
     return {
       student: market.studentIds[student],
-      school: this.matching.schoolOf(student),
+      school: market.schoolIds[spare] ?? this.matching.schoolOf(student),
       rank: entries[student] < 0 ? null : this.matching.rankOf(student),
       reserve: this.reserves[student],
       credentials: this.credentialsAt(student, -1),
       choices: isBrief ? choices.filter(({ status }) => status !== 'lower') : choices,
+      ...(name && { name }),
+      ...(spare >= 0 && { fallback: this.reasons?.fallbackOf(student, spare) }),
     };
   }
 
@@ -138,16 +183,23 @@ export class Applications {
     return this.places.get(queue)?.get(this.matching.market.studentIds[student]) ?? null;
   }
 
-  private lastOf(agent: string | number | null | undefined, reserve: string | null = null): LastAdmitted[] {
+  /** @param rival The student who is compared with them. */
+  private lastOf(
+    rival: number,
+    agent: string | number | null | undefined,
+    reserve: string | null = null,
+  ): LastAdmitted[] {
     if (agent === null || agent === undefined || agent === NOBODY) return [];
     const { market, entries } = this.matching;
     const student = market.studentIndex(agent);
     const entry = entries[student];
+    const decidedBy = this.reasons?.behind(rival, student, market.preferences.items[entry]);
     const last = {
       reserve,
       priority: market.schoolRank(entry),
       ...this.credentialsAt(student, entry),
       ...this.judgement.lastOf?.(student),
+      ...(decidedBy && decidedBy.line >= 0 && { decidedBy }),
     };
     const advantage = this.judgement.groundFor?.(student, entry).advantage?.theirs;
     if (advantage) this.words.set(last, { advantage });
@@ -158,15 +210,15 @@ export class Applications {
     const { seats, filled, lastAdmitted, lastOpen, reserves } = this.waitlists[school];
     if (filled < seats) {
       const supervisor = this.supervisors[this.matching.market.supervisors?.of[school] ?? NOBODY];
-      return supervisor?.free <= 0 ? this.lastOf(supervisor.last) : [];
+      return supervisor?.free <= 0 ? this.lastOf(student, supervisor.last) : [];
     }
-    if (!reserves) return this.lastOf(lastAdmitted);
+    if (!reserves) return this.lastOf(student, lastAdmitted);
     const { students, applications } = this.problem.rules ?? {};
     const groups = [...(students?.groups?.[student] ?? []), ...(applications?.groups?.[entry] ?? [])];
     return [
-      ...this.lastOf(lastOpen),
+      ...this.lastOf(student, lastOpen),
       ...reserves.flatMap(({ group, lastAdmitted: last }) =>
-        groups.includes(group) ? this.lastOf(last, group) : [],
+        groups.includes(group) ? this.lastOf(student, last, group) : [],
       ),
     ];
   }
@@ -180,7 +232,13 @@ export class Applications {
     const priority = market.isAcceptable(entry) ? market.schoolRank(entry) : null;
     const cutoff = Math.max(0, ...lastAdmitted.map((last) => last.priority)) || null;
     const capacity = market.capacities[school];
-    const ground = this.judgement.groundFor?.(student, entry);
+    const own = this.judgement.groundFor?.(student, entry);
+    // One who came late was passed over by nobody.
+    const ground = own && this.late.has(student) && !own.advantage ? { fields: own.fields } : own;
+    const [fails, choice] = [
+      this.reasons?.failedBy(student, school),
+      choiceNumberOf(this.problem, student, entry),
+    ];
     // Millions of these may be made, and an object that opens with a spread is many times slower to build.
     const application: Application = {
       school: market.schoolIds[school],
@@ -188,7 +246,10 @@ export class Applications {
       priority,
       cutoff,
       capacity,
-      status: this.statusOf(student, entry, { rank, priority, cutoff, capacity }, ground),
+      status:
+        fails && !market.absent[student]
+          ? 'not-eligible'
+          : this.statusOf(student, entry, { rank, priority, cutoff, capacity }, ground),
       credentials: this.credentialsAt(student, entry),
       lastAdmitted,
       waiting: this.placeIn(waiting, student),
@@ -199,6 +260,8 @@ export class Applications {
       supervisor: market.supervisors?.ids[market.supervisors.of[school]] ?? null,
       hasReserves: reserves.length > 0,
       ...ground?.fields,
+      ...(choice !== rank && { choice }),
+      ...(fails && { fails }),
     };
     const refusal = ground?.passedOver?.status === application.status ? ground.passedOver.text : undefined;
     if (ground) this.words.set(application, { advantage: ground.advantage?.yours, refusal });

@@ -3,13 +3,14 @@ import { credentialColumns } from '../../parts/credentials.js';
 import { marketFact } from '../../parts/facts.js';
 import { rulesFacts } from '../../parts/rules.js';
 import type { Application, LastAdmitted } from './applications.js';
+import { choiceWords } from './letter.js';
 import type { ExplainAllResult, ExplainResult, Explanation } from './run.js';
 
 const FIELDS = ['rank', 'school', 'status', 'priority', 'cutoff', 'capacity'] as const;
 
 const BEYOND = { ties: ', using the ties', 'sibling-priority': ', under sibling priority' };
 
-function reasonOf({ status, priority, cutoff, supervisor, claimFrom }: Application): string {
+function reasonOf({ status, priority, cutoff, supervisor, claimFrom, fails }: Application): string {
   const place = `priority ${figure(priority ?? 0)}${claimFrom ? ` and a claim through ${claimFrom}` : ''}`;
   return {
     placed: `placed here, with ${place}`,
@@ -24,6 +25,7 @@ function reasonOf({ status, priority, cutoff, supervisor, claimFrom }: Applicati
     declined: 'the student has declined',
     'claim-unmet': `full: the claim through ${claimFrom} is not met`,
     waived: 'passed over, by their own consent',
+    'not-eligible': `not eligible: ${fails?.rule}`,
   }[status];
 }
 
@@ -83,17 +85,22 @@ export function explanationsDocument(result: ExplainAllResult): Document {
 }
 
 export function explainDocument(result: ExplainResult): Document {
-  const { student, school, rank, choices, stableSchools, beyond } = result;
+  const { school, choices, stableSchools, beyond } = result;
+  const student = result.name ? `${result.name} (${result.student})` : result.student;
+  const seat = choices.find(({ status }) => status === 'placed');
   const others = stableSchools.filter((other) => other !== school);
+  const under = result.lottery ? ' under this lottery' : '';
   const fixed =
     choices[0]?.status === 'declined'
       ? 'none: the student has declined'
       : stableSchools.length === 0
-        ? 'none: no stable matching places this student'
-        : 'none: every stable matching gives this seat';
+        ? `none: no stable matching${under} places this student`
+        : `none: every stable matching${under} gives this seat`;
   return {
     headline:
-      rank === null ? `${student} has no seat` : `${student} is at ${school}, their ${ordinal(rank)} choice`,
+      school === null
+        ? `${student} has no seat`
+        : `${student} is at ${school}, ${seat ? choiceWords(seat, 'their') : 'by the fallback'}`,
     facts: [
       ['Matching', `${result.objectives.join(', then ') || 'as given'}${beyond ? BEYOND[beyond] : ''}`],
       beyond

@@ -1,12 +1,15 @@
 /** An explanation as it is told to the student or their family. */
 import { figure, ordinal } from '@smcut/report';
 import type { Credentials } from '../../outcomes/credentials.js';
-import { credentialWords, hasMerits } from '../../parts/credentials.js';
+import { amountOf, hasMerits, numberWords } from '../../parts/credentials.js';
 import type { Application, Applied, LastAdmitted, Words } from './applications.js';
+import { policyComparison, unmetText } from './policy-words.js';
 
 export interface Circumstances {
   /** The student applied after the first offers. */
   readonly late: boolean;
+  /** Their decline was taken back. */
+  readonly reinstated?: boolean;
   /** Ties were not left to the lottery alone. */
   readonly weak: boolean;
   /** What the mechanism has to say of how they came by their seat. */
@@ -28,8 +31,10 @@ const joined = (words: readonly string[]): string =>
 function standing(credentials: Credentials, priority: number, claim?: string): string {
   return joined([
     ...(claim ? [claim] : []),
-    ...(hasMerits(credentials) ? [] : [`priority ${figure(priority)}`]),
-    ...credentialWords(credentials),
+    ...(hasMerits(credentials) && numberWords(credentials).length > 0
+      ? []
+      : [`priority ${figure(priority)}`]),
+    ...numberWords(credentials),
   ]);
 }
 
@@ -40,11 +45,21 @@ function comparison(choice: Application, { wordsFor }: Circumstances): string {
     if (reserve !== null) return `the last admitted to a seat reserved for ${reserve}`;
     return hasReserves ? 'the last admitted to an open seat' : 'the last admitted';
   };
-  const lasts = lastAdmitted.map(
+  const byPolicy = lastAdmitted.map((last) =>
+    wordsFor(last).advantage && !last.guarantee ? undefined : policyComparison(choice, last, whose(last)),
+  );
+  const rest = lastAdmitted.filter((_, index) => !byPolicy[index]);
+  const lasts = rest.map(
     (last) => `; ${whose(last)} had ${standing(last, last.priority, wordsFor(last).advantage)}`,
   );
-  const claim = wordsFor(choice).advantage;
-  return `You have ${standing(credentials, priority ?? 0, claim)}${lasts.join('')}.`;
+  const isLevel = rest.some(
+    (last) => last.marks?.length && JSON.stringify(last.marks) === JSON.stringify(credentials.marks),
+  );
+  const numbers = `${isLevel ? 'The policy’s priorities leave you level. ' : ''}You have ${standing(credentials, priority ?? 0, wordsFor(choice).advantage)}${lasts.join('')}.`;
+  return [
+    ...byPolicy.filter(Boolean),
+    ...(rest.length > 0 || lastAdmitted.length === 0 ? [numbers] : []),
+  ].join(' ');
 }
 
 function refusalOf(choice: Application, circumstances: Circumstances): string {
@@ -52,7 +67,8 @@ function refusalOf(choice: Application, circumstances: Circumstances): string {
   const change = 'claimFrom' in choice ? 'its seats or claims changed' : 'its number of seats changed';
   const compared = comparison(choice, circumstances);
   const { refusal } = wordsFor(choice);
-  if (refusal) return `${refusal} ${compared}`;
+  if (choice.fails) return `is open only to those who meet ${unmetText(choice.fails)}.`;
+  if (refusal) return choice.status === 'waived' ? refusal : `${refusal} ${compared}`;
   switch (choice.status) {
     case 'no-seats':
       return 'has no seats.';
@@ -63,7 +79,7 @@ function refusalOf(choice: Application, circumstances: Circumstances): string {
     case 'supervisor-full':
       return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}`;
     case 'offers-stand':
-      return `had offered its seats before ${late ? 'you applied' : change}, and no offer is withdrawn.`;
+      return `had offered its seats before ${late ? 'you applied' : circumstances.reinstated ? 'your decline was taken back' : change}, and no offer is withdrawn.`;
 
     case 'lost-tie':
       return `is full. ${compared}${weak ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.' : ''}`;
@@ -84,21 +100,33 @@ function routeOf({ byTies }: Route, { route }: Circumstances): string {
   return route ? ` ${route}` : '';
 }
 
+export const choiceWords = ({ rank, choice = rank }: Application, whose = 'your'): string =>
+  choice === null ? `${whose} guaranteed school` : `${whose} ${ordinal(choice)} choice`;
+
 /** The outcome, and then a paragraph for each school that the student would rather have. */
 export function letterOf(applied: Applied & Route, circumstances: Circumstances): string[] {
-  const { school, rank, reserve, choices } = applied;
-  if (choices.length === 0) return ['You have no seat, as you listed no school.'];
+  const { school, rank, reserve, choices, fallback } = applied;
+  const how = fallback?.unit ? `, ${amountOf(fallback, { rule: null })} away` : '';
+  const spare =
+    fallback && `None of your choices could take you, so you have a free seat at ${school}${how}.`;
+  if (choices.length === 0)
+    return [
+      spare
+        ? `You listed no school, so you have a free seat at ${school}${how}.`
+        : 'You have no seat, as you listed no school.',
+    ];
   if (choices[0].status === 'declined')
     return ['You declined, so you hold no seat and are on no waiting list.'];
   const kind = reserve === null ? '' : ` It is one of those reserved for ${reserve}.`;
+  const seat = choices.find(({ status }) => status === 'placed');
   const missed = choices.filter((choice) => rank === null || choice.rank < rank);
   return [
-    rank === null
-      ? 'You have no seat.'
-      : `You have a seat at ${school}, your ${ordinal(rank)} choice.${kind}${routeOf(applied, circumstances)}`,
+    seat
+      ? `You have a seat at ${school}, ${choiceWords(seat)}.${seat.credentials.guarantee && seat.choice !== null ? ' It was guaranteed to you.' : ''}${kind}${routeOf(applied, circumstances)}`
+      : (spare ?? 'You have no seat.'),
     ...missed.map(
       (choice) =>
-        `${choice.school}, your ${ordinal(choice.rank)} choice, ${refusalOf(choice, circumstances)}${waitingOf(choice)}`,
+        `${choice.school}, ${choiceWords(choice)}, ${refusalOf(choice, circumstances)}${waitingOf(choice)}`,
     ),
   ];
 }

@@ -49,22 +49,23 @@ export interface ExplainAllResult extends Overview, Stamp {
 
 /** @param isBrief Leaves out the schools below the student's seat. */
 function explainer(
-  { problem, judgement, weak, start, lattice }: Subject,
+  { problem, judgement, weak, start, lattice, fallback }: Subject,
   { round }: SubjectOptions,
   isBrief: boolean,
 ): (student: number) => Explanation {
   const matching = judgement.ordered;
-  const applications = new Applications(problem, judgement, weak);
+  const applications = new Applications(problem, judgement, weak, round, fallback);
   const late = new Set(round?.late);
   // After later rounds, a better seat than the lottery's may have other causes.
   const lottery = weak && !isLater(round) ? (start ?? lattice.studentOptimal) : null;
   return (student) => {
     const applied = applications.of(student, isBrief);
     const hasGained = lottery && matching.rankOf(student) < lottery.rankOf(student);
-    const own = applied.school === null ? undefined : judgement.routeOf?.(student);
+    const own = applied.rank === null ? undefined : judgement.routeOf?.(student);
     const route = { ...(hasGained && { byTies: { from: lottery.schoolOf(student) } }), ...own?.fields };
     const circumstances = {
       late: late.has(student),
+      reinstated: round?.reinstated?.includes(student),
       weak,
       route: own?.text,
       wordsFor: applications.wordsFor,

@@ -1,5 +1,5 @@
 import { InputError, type MatchingFile, type Problem } from '@smcut/io';
-import { type Matching, Sublattice } from '@smcut/lattice';
+import { Matching, Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
 import { startClock } from '../../job.js';
 import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
@@ -7,10 +7,10 @@ import type { Judgement } from '../../mechanisms/mechanism.js';
 import { conflict, lookalikeOf, switchOf } from '../../mechanisms/records.js';
 import type { ObjectiveName } from '../../objectives/records.js';
 import { SEARCH_OPTIONS } from '../../objectives/search.js';
+import { type Fallback, fallbackAfter, splitFallback } from '../../policy/fallback.js';
 import { type JobPlan, planFor } from '../../policy/job-plan.js';
 import type { Compiled } from '../../policy/plan.js';
 import { faultsOf, isLater, marketAfter, type Round } from '../../rounds/round.js';
-import { matchingFrom } from '../../rounds/stage.js';
 import type { SolveOptions } from '../solve/run.js';
 
 export interface SubjectOptions extends SolveOptions {
@@ -26,6 +26,7 @@ export interface SubjectOptions extends SolveOptions {
 export interface Subject extends JobPlan {
   readonly problem: Problem;
   readonly judgement: Judgement;
+  readonly fallback: Fallback;
   readonly names: ObjectiveName[];
   readonly lattice: Sublattice;
   /** The stable matchings that meet the constraints. Null if only weakly stable ones do. */
@@ -41,6 +42,7 @@ function isExplicable(judgement: Judgement, weak: boolean, round: Round = {}): b
   const resized = new Set(round.capacities?.map(({ school }) => schoolIds[school]));
   const { blockingPairs, blockingAgents, overCapacity, overLimit = [] } = faultsOf(judgement, weak, round);
   return (
+    !judgement.isOffOffer &&
     blockingAgents.length + overLimit.length === 0 &&
     overCapacity.every(({ school }) => resized.has(school)) &&
     blockingPairs.every(({ student, school }) => late.has(student) || resized.has(school))
@@ -62,11 +64,13 @@ export async function subjectOf(read: Problem, options: SubjectOptions): Promise
     const job = planFor('explain', read, options, [...SEARCH_OPTIONS, 'student']);
     const { best, ...solved } = await job.plan.solve(options);
     stopClock();
+    const matching = Matching.fromEntries(job.plan.market, best.matching.entries);
     return {
       ...job,
       ...solved,
       names: job.plan.objectives,
-      judgement: job.plan.prepared.judge(best.matching, false),
+      judgement: job.plan.prepared.judge(matching, false),
+      fallback: fallbackAfter(job.plan, matching),
     };
   }
   if (options.improve)
@@ -83,7 +87,8 @@ export async function subjectOf(read: Problem, options: SubjectOptions): Promise
   ]);
   const { plan, weak } = job;
   const market = marketAfter(plan.market, round);
-  const judgement = plan.prepared.judge(matchingFrom(market, given), isLater(round));
+  const { matching, fallback } = splitFallback(plan, market, given);
+  const judgement = plan.prepared.judge(matching, isLater(round));
   if (!judgement.isBestEffort && !isExplicable(judgement, weak, round))
     throw new InputError(
       `the matching is not stable, so cut-offs do not explain it; ${adviceOn(plan, judgement, options)}`,
@@ -94,5 +99,5 @@ export async function subjectOf(read: Problem, options: SubjectOptions): Promise
     : Sublattice.of(market);
   const allowed = constrain(lattice, plan.requirements);
   stopClock();
-  return { ...job, problem: plan.problem, names: [], lattice, allowed, judgement };
+  return { ...job, problem: plan.problem, names: [], lattice, allowed, judgement, fallback };
 }

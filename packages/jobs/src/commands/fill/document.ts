@@ -11,9 +11,10 @@ import {
   table,
   warning,
 } from '@smcut/report';
+import { changeColumns } from '../../parts/changes.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact, standingFacts } from '../../parts/facts.js';
-import { changeColumns, matchingTable } from '../../parts/matching.js';
+import { matchingTable } from '../../parts/matching.js';
 import { placedFigure } from '../../parts/outcome.js';
 import { departureFacts } from '../../parts/policy.js';
 import { rulesFacts } from '../../parts/rules.js';

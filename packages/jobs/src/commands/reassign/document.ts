@@ -1,8 +1,9 @@
 import { counted, type Document, figure, listed, ordinal } from '@smcut/report';
+import { changesTable } from '../../parts/changes.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact, standingFacts, toleranceFact } from '../../parts/facts.js';
+import { matchingTable } from '../../parts/matching.js';
 import { rulesFacts } from '../../parts/rules.js';
-import { changesTable, matchingTable } from '../../parts/matching.js';
 import type { ReassignResult } from './run.js';
 
 export function reassignDocument(result: ReassignResult, { problem }: DocumentOptions): Document {

@@ -15,9 +15,9 @@ import {
   table,
   warning,
 } from '@smcut/report';
+import { forecastFacts, mechanismOf } from '../../mechanisms/records.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
-import { priorityGainFact } from '../../mechanisms/sibling-priority/document.js';
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, roomFigure } from '../../parts/outcome.js';
 import { valueText } from '../../parts/values.js';
@@ -101,6 +101,7 @@ export function siblingsDocument(result: SiblingsResult, options: DocumentOption
   const [impossible, traded] = ['impossible', 'trade-off'].map((wanted) =>
     families.filter(({ status }) => status === wanted),
   );
+  const own = mechanismOf(result.policy).describe?.(result, options);
   const rivals = conflict.length > 1 && listed(conflict, 6, (members) => members.join(' + '));
   return {
     headline: `${figure(together)} of ${counted(groups, 'sibling group')} together at one ${by}`,
@@ -120,7 +121,8 @@ export function siblingsDocument(result: SiblingsResult, options: DocumentOption
       ],
       rivals !== false && ['Conflict', `these cannot all be together: ${rivals}`],
       ...outcomeFacts(result),
-      priorityGainFact(result.priorityGain, options),
+      ...(own?.facts ?? []),
+      ...forecastFacts(result, options),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],
@@ -153,6 +155,7 @@ export function siblingsDocument(result: SiblingsResult, options: DocumentOption
         fewFamilies('Lost a trade-off', traded),
       ),
       changeSections(result),
+      ...(own?.blocks ?? []),
       membersSheet(families),
     ],
   };

@@ -2,12 +2,13 @@ import { InputError, type Problem } from '@smcut/io';
 import { keepTogether } from '@smcut/siblings';
 import { certified, startClock } from '../../job.js';
 import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
-import type { MechanismFields, MechanismOptions } from '../../mechanisms/records.js';
 import {
-  type PriorityGain,
-  priorityPointer,
-  requireActivities,
-} from '../../mechanisms/sibling-priority/outcome.js';
+  forecastsOf,
+  type MechanismFields,
+  type MechanismForecasts,
+  type MechanismOptions,
+} from '../../mechanisms/records.js';
+import { requireActivities } from '../../mechanisms/sibling-priority/outcome.js';
 import { type ObjectiveName, objectiveNamed } from '../../objectives/records.js';
 import { goalsOf, SEARCH_OPTIONS, type SearchOptions, type Value } from '../../objectives/search.js';
 import { type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
@@ -39,7 +40,7 @@ export interface FamilyOutcome {
   readonly before: boolean;
 }
 
-export interface SiblingsResult extends Outcome, Assignment, MechanismFields, Stamp {
+export interface SiblingsResult extends Outcome, Assignment, MechanismFields, MechanismForecasts, Stamp {
   readonly kind: 'siblings';
   readonly by: 'school' | 'activity';
   readonly groups: number;
@@ -61,8 +62,6 @@ export interface SiblingsResult extends Outcome, Assignment, MechanismFields, St
   readonly constraints: number;
   /** 0 when all arithmetic was exact. Otherwise, cost differences up to this counted as ties. */
   readonly tolerance: number;
-  /** Present if sibling priority would unite more. Null if the market is too large to look. */
-  readonly priorityGain?: PriorityGain | null;
 }
 
 /** The stable matching that keeps the most sibling groups together. */
@@ -122,7 +121,7 @@ export function siblings(
         tolerance: best.tolerance ?? 0,
         ...(countOf(requirements) === 0 &&
           plan.mechanism === deferredAcceptance &&
-          priorityPointer(problem, [matching], { by, signal })),
+          forecastsOf(problem, [matching], { by, signal })),
         ...offering.fieldsFor?.(matching),
         ...stamp,
       },

@@ -42,7 +42,10 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
   const valueFacts = objectives.map((name, index): Fact => {
     const before =
       moved.length > 0 ? ` (student-optimal matching: ${valueText(name, studentOptimalValues[index])})` : '';
-    return [index === 0 ? 'Value' : '', `${name} ${valueText(name, values[index])}${before}`];
+    return [
+      index === 0 ? 'Value' : '',
+      `${name} ${valueText(name, values[index])}${typeof values[index] === 'number' ? '' : ' on both sides'}${before}`,
+    ];
   });
   const mean = meansLike([standing.meanRank, studentOptimal.meanRank]);
   const floor = bound === null ? '' : ` No ${stable} matching is below ${rounded(bound)}.`;
@@ -96,7 +99,10 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
       ),
       ...(improvement ? gainedSection(improvement) : []),
       ...(own?.blocks ?? []),
-      changeSections(result, { isFinal: !weak && tieGain === undefined, only: improvement && 'report' }),
+      changeSections(result, {
+        isFinal: !weak && !result.fallback && tieGain === undefined,
+        only: improvement && 'report',
+      }),
     ],
   };
 }

@@ -1,10 +1,12 @@
 import type { Problem } from '@smcut/io';
+import { Matching } from '@smcut/lattice';
 import { startClock } from '../../job.js';
 import type { MechanismFields } from '../../mechanisms/records.js';
 import type { ModuleOutcome } from '../../modules/facts.js';
 import { canUseTies, type ObjectiveName } from '../../objectives/records.js';
 import { SEARCH_OPTIONS, type SearchOptions, type Value } from '../../objectives/search.js';
 import { addLazily, type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
+import { type Breakdown, breakdownOf, type GroupOptions } from '../../outcomes/breakdown.js';
 import {
   type Improvement,
   improvementOf,
@@ -77,7 +79,12 @@ export function solveResultOf(
     },
     offering.ordered?.(matching) ?? matching,
     problem,
-    { waitlists, weak, fallback, judgement: () => plan.prepared.judge(matching, false) },
+    {
+      waitlists,
+      weak,
+      fallback,
+      judgement: () => plan.prepared.judge(Matching.fromEntries(plan.market, matching.entries), false),
+    },
     {
       ...(weak && { weak }),
       ...(improvement && { improved: improvement.improved, improvement }),

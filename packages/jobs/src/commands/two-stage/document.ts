@@ -17,9 +17,10 @@ import {
   table,
   twoDecimals,
 } from '@smcut/report';
+import { changesTable } from '../../parts/changes.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
-import { changesTable, matchingTable } from '../../parts/matching.js';
+import { matchingTable } from '../../parts/matching.js';
 import { changeSections } from '../../parts/outcome.js';
 import { BASELINES, lambdaSections, linesOf, type Plan, PLANS } from '../../parts/plans.js';
 import type { LambdaPoint, TwoStageResult } from './result.js';

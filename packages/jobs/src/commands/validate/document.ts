@@ -1,7 +1,7 @@
-import { counted, type Document, type Fact } from '@smcut/report';
+import { counted, type Document, type Fact, field, table } from '@smcut/report';
 import { marketFact } from '../../parts/facts.js';
 import { mappingFacts } from '../../parts/mapping.js';
-import { rulesFacts } from '../../parts/rules.js';
+import { PART_LABELS, rulesFacts } from '../../parts/rules.js';
 import type { ValidateResult } from './run.js';
 
 export function validateDocument(result: ValidateResult): Document {
@@ -25,6 +25,20 @@ export function validateDocument(result: ValidateResult): Document {
       optional('Two stages', result.scenarios, 'scenario'),
       ...rulesFacts(result),
       ...(result.mapping ? mappingFacts(result.mapping) : []),
+    ],
+    blocks: result.ruleCounts && [
+      table({
+        title: 'For how many applications each rule holds',
+        sheet: 'rules',
+        briefRows: Infinity,
+        rows: result.ruleCounts,
+        columns: [
+          { ...field('part', 'Part'), show: ({ part }) => PART_LABELS[part] },
+          field('rule', 'Rule'),
+          { ...field('holds', 'Holds for'), numeric: true },
+          { ...field('of', 'Of'), numeric: true },
+        ],
+      }),
     ],
   };
 }

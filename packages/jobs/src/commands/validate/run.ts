@@ -1,3 +1,4 @@
+import { reasonsOf, type RuleCount } from '@smcut/admissions';
 import type { Mapping, Problem } from '@smcut/io';
 import { startClock } from '../../job.js';
 import { type Overview, overviewOf } from '../../outcomes/overview.js';
@@ -21,6 +22,8 @@ export interface ValidateResult extends Overview, Stamp {
   readonly scenarios: number;
   /** How its tables were read, if that was given. */
   readonly mapping?: Mapping;
+  /** Under an office's own rules, for how many applications each holds. */
+  readonly ruleCounts?: RuleCount[];
 }
 
 /** What a problem holds. Nothing is solved. */
@@ -55,6 +58,7 @@ export function validate(
     forbidden: problem.forbidden.students.length,
     scenarios: problem.twoStage.scenarios.length,
     ...(options.mapping?.tables.length && { mapping: options.mapping }),
+    ...(problem.rules?.policy && { ruleCounts: reasonsOf(problem)?.counts() }),
     ...stamp,
   };
 }

@@ -10,7 +10,7 @@ const TIES = 'only the tie-break makes it so: give the `tieBreak` and `seed` it 
 const USED_TIES = 'they fell otherwise than the lottery had them; if that was meant, add `weak`';
 
 const WHY = {
-  school: 'the school does not list the student',
+  school: 'the school does not list the student, or they are not eligible',
   student: 'the student does not list the school, or is absent',
 };
 
@@ -39,6 +39,8 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
     for (const { student, school } of blockingPairs) yield { fault: 'blocking pair', student, school };
     for (const { student, school, agent } of blockingAgents)
       yield { fault: `not acceptable to the ${agent}`, student, school };
+    for (const { student, school } of result.notOnOffer ?? [])
+      yield { fault: 'not on offer', student, school };
     for (const { school } of overCapacity) yield { fault: 'over capacity', student: null, school };
     for (const { supervisor } of overLimit)
       yield { fault: 'over the limit', student: null, school: null, supervisor };
@@ -49,6 +51,10 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
     facts: [
       marketFact(result),
       ['Placed', figure(result.matched)],
+      result.waived && [
+        'Waived',
+        `${counted(result.waived.length, 'pair')} would block, but for the students’ consent`,
+      ],
       blockingPairs.length > 0 && ['Blocking', counted(blockingPairs.length, 'pair')],
       !stable &&
         weaklyStable && ['Ties', advice(result.lottery?.source === 'saved' ? USED_TIES : TIES, options)],
@@ -59,6 +65,7 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
       unmetClaims && unmetTable(unmetClaims),
       !(unmetClaims && fair) &&
         table({ title: 'Would both rather be together', rows: blockingPairs, columns: pair }),
+      table({ title: 'Not on offer under the waivers', rows: result.notOnOffer ?? [], columns: pair }),
       table({
         title: 'Not acceptable',
         rows: blockingAgents,

@@ -15,8 +15,9 @@ import {
   warning,
 } from '@smcut/report';
 import type { Outcome, Standing } from '../../outcomes/outcome.js';
+import { shift } from '../../parts/before-after.js';
+import { changeColumns, changesTable } from '../../parts/changes.js';
 import { advice, type DocumentOptions } from '../../parts/context.js';
-import { changeColumns, changesTable } from '../../parts/matching.js';
 import type { PriorityGain, PriorityOutcome } from './outcome.js';
 
 const campusName = ({ by }: PriorityGain): string => (by === 'school' ? 'at one school' : 'on one campus');
@@ -40,7 +41,6 @@ export function priorityGainFact(
   ];
 }
 
-const shift = (before: number, after: number): string => `${figure(before)} → ${figure(after)}`;
 const firstsIn = ({ rankCounts }: Standing): number => rankCounts[0] ?? 0;
 
 function unmetText(unmet: readonly Pair[], { solvable }: PriorityOutcome): string {

@@ -51,6 +51,11 @@ export interface PriorityFields {
   readonly siblingPriority?: PriorityOutcome;
 }
 
+export interface PriorityForecast {
+  /** Present if sibling priority would unite more families. Null if the market is too large to look. */
+  readonly priorityGain?: PriorityGain | null;
+}
+
 export interface ClaimVerdict {
   /** With `siblingPriority`, the blocking pairs of a student with a claim and a full school. */
   readonly unmetClaims?: Pair[];
@@ -166,7 +171,7 @@ export function priorityPointer(
   problem: Problem,
   rivals: readonly Matching[],
   { by: asked, signal }: Pick<ClaimOptions, 'by'> & { readonly signal?: AbortSignal },
-): { priorityGain?: PriorityGain | null } {
+): PriorityForecast {
   if (problem.siblings.length === 0 || problem.lists.supervisors) return {};
   const by = campusKind(problem, { by: asked });
   const united = rivals.map((rival) => reunionOf(problem, by, rival).families);

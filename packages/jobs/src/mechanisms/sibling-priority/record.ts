@@ -3,15 +3,17 @@ import { type Pair, studentOptimalMatching } from '@smcut/lattice';
 import { checkClaims, type Claims, siblingPriority } from '@smcut/siblings';
 import { flag, oneOf, whole } from '../../policy/schema.js';
 import type { Ground, Mechanism } from '../mechanism.js';
-import { keptTiersText, priorityBlocks, priorityFacts } from './document.js';
+import { keptTiersText, priorityBlocks, priorityFacts, priorityGainFact } from './document.js';
 import {
   campusKind,
   type ClaimOptions,
   type ClaimVerdict,
   hasActivities,
   type PriorityFields,
+  type PriorityForecast,
   priorityOptionsOf,
   priorityOutcomeOf,
+  priorityPointer,
 } from './outcome.js';
 
 function groundIn(claims: Claims, student: number, entry: number): Ground {
@@ -42,77 +44,80 @@ function changedClaims({ siblings }: Problem, { reordered, providerOf }: Claims)
   };
 }
 
-export const siblingPriorityRecord: Mechanism<ClaimOptions, PriorityFields, ClaimVerdict> = {
-  name: 'sibling-priority',
-  label: 'Sibling priority',
-  givesUp:
-    'Children without a claim lose seats, a truthful list is not always best, and some claims may go unmet.',
-  options: {
-    siblingPriority: flag('A seat won on merit gives siblings priority on its campus.'),
-    by: oneOf('Where a claim holds. By default activity, if there are any.', ['school', 'activity']),
-    keepTiers: whole('Tiers up to this stay ahead of all claims.'),
-  },
-  yields: [],
-  takesSupervisors: false,
+export const siblingPriorityRecord: Mechanism<ClaimOptions, PriorityFields, ClaimVerdict, PriorityForecast> =
+  {
+    name: 'sibling-priority',
+    label: 'Sibling priority',
+    givesUp:
+      'Children without a claim lose seats, a truthful list is not always best, and some claims may go unmet.',
+    options: {
+      siblingPriority: flag('A seat won on merit gives siblings priority on its campus.'),
+      by: oneOf('Where a claim holds. By default activity, if there are any.', ['school', 'activity']),
+      keepTiers: whole('Tiers up to this stay ahead of all claims.'),
+    },
+    yields: [],
+    takesSupervisors: false,
 
-  prepare(problem, given) {
-    const priority = priorityOptionsOf(problem, given);
-    const [by, { keepTiers }] = [campusKind(problem, given), given];
-    return {
-      options: { siblingPriority: true, by, ...(keepTiers !== undefined && { keepTiers }) },
-      laterFields: { siblingPriority: { by, keepTiers: keepTiers ?? null } },
-      offer(market, signal) {
-        const found = siblingPriority(market, problem.siblings, { ...priority, signal });
-        return {
-          market,
-          point: { matching: found.matching, optimal: found.stable },
-          ordered: () => found.reordered,
-          fieldsFor: () => ({
-            unmetClaims: found.unmetClaims,
-            siblingPriority: priorityOutcomeOf(problem, given, studentOptimalMatching(market), found),
-          }),
-        };
-      },
-      judge(matching, isLater) {
-        const claims = checkClaims(matching, problem.siblings, priority);
-        const providerOf = (student: number): string | null =>
-          claims.providerOf(student, matching.schools[student]);
-        return {
-          ordered: claims.reordered,
-          excuses: isLater ? changedClaims(problem, claims) : undefined,
-          isBestEffort: claims.fair,
-          fields: { unmetClaims: claims.unmetClaims, fair: claims.fair },
-          groundFor: (student, entry) => groundIn(claims, student, entry),
-          lastOf: (student) => ({ hasClaim: providerOf(student) !== null }),
-          routeOf(student) {
-            const [provider, onMerit] = [providerOf(student), claims.onMerit(student)];
-            if (provider === null) return { fields: {}, text: '' };
-            return {
-              fields: { onMerit },
-              text: onMerit ? '' : `You have it by sibling priority, through the seat of ${provider}.`,
-            };
-          },
-        };
-      },
-    };
-  },
+    prepare(problem, given) {
+      const priority = priorityOptionsOf(problem, given);
+      const [by, { keepTiers }] = [campusKind(problem, given), given];
+      return {
+        options: { siblingPriority: true, by, ...(keepTiers !== undefined && { keepTiers }) },
+        laterFields: { siblingPriority: { by, keepTiers: keepTiers ?? null } },
+        offer(market, signal) {
+          const found = siblingPriority(market, problem.siblings, { ...priority, signal });
+          return {
+            market,
+            point: { matching: found.matching, optimal: found.stable },
+            ordered: () => found.reordered,
+            fieldsFor: () => ({
+              unmetClaims: found.unmetClaims,
+              siblingPriority: priorityOutcomeOf(problem, given, studentOptimalMatching(market), found),
+            }),
+          };
+        },
+        judge(matching, isLater) {
+          const claims = checkClaims(matching, problem.siblings, priority);
+          const providerOf = (student: number): string | null =>
+            claims.providerOf(student, matching.schools[student]);
+          return {
+            ordered: claims.reordered,
+            excuses: isLater ? changedClaims(problem, claims) : undefined,
+            isBestEffort: claims.fair,
+            fields: { unmetClaims: claims.unmetClaims, fair: claims.fair },
+            groundFor: (student, entry) => groundIn(claims, student, entry),
+            lastOf: (student) => ({ hasClaim: providerOf(student) !== null }),
+            routeOf(student) {
+              const [provider, onMerit] = [providerOf(student), claims.onMerit(student)];
+              if (provider === null) return { fields: {}, text: '' };
+              return {
+                fields: { onMerit },
+                text: onMerit ? '' : `You have it by sibling priority, through the seat of ${provider}.`,
+              };
+            },
+          };
+        },
+      };
+    },
 
-  recognises(problem, matching) {
-    if (problem.siblings.length === 0 || problem.lists.supervisors) return false;
-    const campuses = hasActivities(problem) ? [problem.activities, undefined] : [undefined];
-    return campuses.some((activities) => checkClaims(matching, problem.siblings, { activities }).fair);
-  },
-  summarise: ({ keepTiers = null }) => [
-    'Siblings',
-    `those with a claim go first${keptTiersText({ keepTiers })}`,
-  ],
-  describe(result) {
-    const { siblingPriority: priority, unmetClaims = [] } = result;
-    if (!priority) return { facts: [] };
-    return {
-      headline: `${unmetClaims.length > 0 ? 'A fair' : 'A stable'} matching under sibling priority`,
-      facts: priorityFacts(priority, unmetClaims, result),
-      blocks: priorityBlocks(priority, unmetClaims, result),
-    };
-  },
-};
+    recognises(problem, matching) {
+      if (problem.siblings.length === 0 || problem.lists.supervisors) return false;
+      const campuses = hasActivities(problem) ? [problem.activities, undefined] : [undefined];
+      return campuses.some((activities) => checkClaims(matching, problem.siblings, { activities }).fair);
+    },
+    foresee: priorityPointer,
+    forecast: ({ priorityGain }, options) => priorityGainFact(priorityGain, options),
+    summarise: ({ keepTiers = null }) => [
+      'Siblings',
+      `those with a claim go first${keptTiersText({ keepTiers })}`,
+    ],
+    describe(result) {
+      const { siblingPriority: priority, unmetClaims = [] } = result;
+      if (!priority) return { facts: [] };
+      return {
+        headline: `${unmetClaims.length > 0 ? 'A fair' : 'A stable'} matching under sibling priority`,
+        facts: priorityFacts(priority, unmetClaims, result),
+        blocks: priorityBlocks(priority, unmetClaims, result),
+      };
+    },
+  };

@@ -1,0 +1,17 @@
+/** The table of who moved. */
+import { type Column, field, ordinal, table, type Table, type TableOptions, type Text } from '@smcut/report';
+import type { Change } from '../outcomes/outcome.js';
+
+const seat = (school: string | null, rank: number): Text =>
+  school === null ? 'no seat' : { text: school, note: ordinal(rank) };
+
+export const changeColumns: readonly Column<Change>[] = [
+  field('student', 'Student'),
+  { ...field('from', 'From'), show: ({ from, fromRank }) => seat(from, fromRank) },
+  { ...field('to', 'To'), show: ({ to, toRank }) => seat(to, toRank) },
+  { field: 'from rank', value: ({ fromRank }) => fromRank },
+  { field: 'to rank', value: ({ toRank }) => toRank },
+];
+
+export const changesTable = (options: Omit<TableOptions<Change>, 'columns'>): Table =>
+  table({ ...options, columns: changeColumns });
