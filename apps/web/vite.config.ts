@@ -23,11 +23,20 @@ const contentSecurityPolicy: Plugin = {
 // HiGHS imports node:module only in Node, and the jobs load lazily for the command's sake.
 const rolldownOptions = { external: ['node:module'], checks: { ineffectiveDynamicImport: false } };
 
+/** The oldest that the manual promises. */
+const BROWSERS = ['chrome111', 'edge111', 'firefox121', 'safari16.4'];
+
 export default defineConfig({
   base: './',
   plugins: [contentSecurityPolicy],
   resolve: { conditions: ['@smcut/source', ...defaultClientConditions] },
   worker: { format: 'es', rolldownOptions },
-  build: { rolldownOptions, assetsInlineLimit: 0, chunkSizeWarningLimit: 1000, reportCompressedSize: false },
+  build: {
+    target: BROWSERS,
+    rolldownOptions,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1000,
+    reportCompressedSize: false,
+  },
   preview: { host: '127.0.0.1', cors: false },
 });

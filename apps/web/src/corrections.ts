@@ -1,6 +1,5 @@
 /** The user's changes to how tables are read, as entries of a mapping. */
-import type { ColumnMapping, ColumnRole, Mapping, TableRole, TableMapping } from '@smcut/io';
-import type { Upload } from './work.js';
+import type { ColumnMapping, ColumnRole, TableRole, TableMapping } from '@smcut/io';
 
 type Corrections = readonly TableMapping[];
 
@@ -75,27 +74,4 @@ export function withColumnRole(
   // Choices whose headers have no number go by their order in the mapping.
   columns.sort((a, b) => (a.column ?? 0) - (b.column ?? 0));
   return [...old.filter((other) => !isOwn(other)), ...(columns.length > 0 ? [{ table, columns }] : [])];
-}
-
-/** The controls change a table's place, shape and columns one by one, so each gets an entry of its own. */
-function split(entry: TableMapping): TableMapping[] {
-  const { table, layout, headerRow, columns, ...place } = entry;
-  if (table === undefined || table === 'ignored') return [entry];
-  return [place, { layout, headerRow }, { columns }]
-    .filter((part) => Object.values(part).some((value) => value !== undefined))
-    .map((part) => ({ table, ...part }));
-}
-
-/** A saved mapping as corrections. Its values are checked when the data are read. */
-export async function correctionsIn({ name, contents }: Upload): Promise<Corrections> {
-  try {
-    const { tables } = JSON.parse(await contents.text()) as Mapping;
-    return tables.flatMap((entry) =>
-      split({ ...entry, columns: entry.columns?.map((each) => ({ ...each })) }),
-    );
-  } catch (cause) {
-    throw new Error(`${name} does not hold the roles of columns, as this page or the command saves them.`, {
-      cause,
-    });
-  }
 }

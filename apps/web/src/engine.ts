@@ -23,50 +23,68 @@ interface Connection {
   problem?: Problem;
 }
 
-let connection: Connection | undefined;
-let queue: Promise<unknown> = Promise.resolve();
+/** A worker, and the tasks that wait for it. */
+class Lane {
+  private connection?: Connection;
+  private queue: Promise<unknown> = Promise.resolve();
+  waiting = 0;
+
+  run<T>(task: Task<T>, problem?: Problem, signal = new AbortController().signal): Promise<T> {
+    this.waiting++;
+    const result = this.queue.then(() => this.runNow(task, problem, signal)).finally(() => this.waiting--);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  close(): void {
+    this.connection?.worker.terminate();
+    this.connection = undefined;
+  }
+
+  private async runNow<T>(task: Task<T>, problem: Problem | undefined, signal: AbortSignal): Promise<T> {
+    signal.throwIfAborted();
+    const current = (this.connection ??= connect());
+    const finished = new AbortController();
+    const stopped = new Promise<never>((_, reject) => {
+      const stop = (reason: unknown): void => {
+        if (finished.signal.aborted) return;
+        this.close();
+        reject(reason);
+      };
+      const whileRunning = { signal: finished.signal };
+      const crash = new Error(
+        'The calculation stopped. The data may be too large for this browser, or the page may be out of reach.',
+      );
+      signal.addEventListener('abort', () => setTimeout(stop, GRACE_MS, signal.reason), whileRunning);
+      current.worker.addEventListener('error', () => stop(crash), whileRunning);
+    });
+    const work = async (): Promise<T> => {
+      if (problem && problem !== current.problem) await current.api.use(problem);
+      current.problem = problem ?? current.problem;
+      return task(current.api);
+    };
+    try {
+      return await Promise.race([work(), stopped]);
+    } finally {
+      finished.abort();
+    }
+  }
+}
 
 function connect(): Connection {
   const worker = new Worker(starter, { type: 'module' });
   return { worker, api: wrap<Api>(worker) };
 }
 
-async function runNow<T>(task: Task<T>, problem: Problem | undefined, signal: AbortSignal): Promise<T> {
-  signal.throwIfAborted();
-  const current = (connection ??= connect());
-  const finished = new AbortController();
-  const stopped = new Promise<never>((_, reject) => {
-    const stop = (reason: unknown): void => {
-      if (finished.signal.aborted) return;
-      current.worker.terminate();
-      connection = undefined;
-      reject(reason);
-    };
-    const whileRunning = { signal: finished.signal };
-    const crash = new Error(
-      'The solver stopped. The market may be too large for this browser, or the page’s server may have been shut down.',
-    );
-    signal.addEventListener('abort', () => setTimeout(stop, GRACE_MS, signal.reason), whileRunning);
-    current.worker.addEventListener('error', () => stop(crash), whileRunning);
-  });
-  const work = async (): Promise<T> => {
-    if (problem && problem !== current.problem) await current.api.use(problem);
-    current.problem = problem ?? current.problem;
-    return task(current.api);
-  };
-  try {
-    return await Promise.race([work(), stopped]);
-  } finally {
-    finished.abort();
-  }
-}
+const main = new Lane();
 
 /** Runs a task in the worker, after those before it, on the given problem. */
-export function run<T>(task: Task<T>, problem: Problem | undefined, signal: AbortSignal): Promise<T> {
-  const result = queue.then(() => runNow(task, problem, signal));
-  queue = result.catch(() => undefined);
-  return result;
-}
+export const run = <T>(task: Task<T>, problem?: Problem, signal?: AbortSignal): Promise<T> =>
+  main.run(task, problem, signal);
 
-/** Runs a short task that cannot be cancelled. */
-export const ask = <T>(task: Task<T>): Promise<T> => run(task, undefined, new AbortController().signal);
+/** Runs a short task now. If the worker is busy, the task gets one of its own. */
+export function aside<T>(task: Task<T>): Promise<T> {
+  if (main.waiting === 0) return main.run(task);
+  const lane = new Lane();
+  return lane.run(task).finally(() => lane.close());
+}

@@ -1,5 +1,5 @@
 /** A made-up form export: the page opens on it, and its first rows make the template. */
-import type { OutputTable } from '@smcut/io';
+import type { OutputTable, TableMapping } from '@smcut/io';
 import { seededRandom } from '@smcut/lattice';
 import { uploadOf, type Work, workOn } from './work.js';
 
@@ -82,15 +82,26 @@ const NOTES = [
   ['Family', 'Optional. Siblings have the same word or number here.'],
   ['Other columns', 'They may stay. The page shows how it reads each column, and you can change that.'],
   ['Schools', 'One row for each school, with all its seats.'],
-  ['Reserves', 'Optional. How many of a school’s seats are held for a group. If none are, delete the sheet.'],
-  ['Notes', 'This sheet is not read, and the page will say so.'],
+  [
+    'Reserves',
+    `Optional. A row for each school that holds seats for a group, such as: Ashgrove, ${GROUP}, 4.`,
+  ],
+  ['Notes', 'This sheet is not read. It may stay.'],
 ];
 
+const NOTES_HEADERS = ['Where', 'What goes there'];
+
+export const isTemplateNotes = ({ sheet, columns }: TableMapping): boolean =>
+  sheet === 'Notes' && columns?.map(({ header }) => header).join() === NOTES_HEADERS.join();
+
+/** The reserves are left empty, or the example's would stay behind in real work. */
 export function templateTables(): OutputTable[] {
   const form = responses();
+  const [schools, reserves] = seatTables(1 / 6);
   return [
     { ...form, rows: form.rows.slice(0, 8) },
-    ...seatTables(1 / 6),
-    { name: 'Notes', columns: ['Where', 'What goes there'], rows: NOTES },
+    schools,
+    { ...reserves, rows: [] },
+    { name: 'Notes', columns: NOTES_HEADERS, rows: NOTES },
   ];
 }

@@ -1,14 +1,15 @@
-import { styles } from '@smcut/report/html';
 import { render } from 'preact';
 import { App } from './app.js';
+import { startingPoint } from './desk/use-desk.js';
+import { keepFocus } from './focus.js';
+import { adoptSharedStyles, unfoldForPrint } from './shared-styles.js';
 import './styles/controls.css';
 import './styles/frame.css';
 import './styles/steps.css';
 import './styles/views.css';
 
-// In a layer, so that the page's own rules win.
-const shared = new CSSStyleSheet();
-shared.replaceSync(`@layer report { ${styles} }`);
-document.adoptedStyleSheets = [shared];
+adoptSharedStyles();
+unfoldForPrint();
+keepFocus();
 
-render(<App />, document.body);
+void startingPoint().then((start) => render(<App start={start} />, document.body));

@@ -1,9 +1,8 @@
 import type { Problem } from '@smcut/io';
-import { rewordError } from '@smcut/jobs';
 import { proxy, type Remote } from 'comlink';
 import { createContext } from 'preact';
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { asControl } from './controls.js';
+import { messageOf } from './advice.js';
 import { run } from './engine.js';
 import type { Api } from './worker/index.js';
 import type { Progress } from './worker/planner.js';
@@ -25,8 +24,6 @@ type ReportingTask<T> = (api: Remote<Api>, onProgress: () => (progress: Progress
 
 /** Whether a view is on show. One that is not gives up its unfinished tasks, and takes them up again later. */
 export const Shown = createContext(true);
-
-export const messageOf = (error: unknown): string => rewordError(error, asControl);
 
 /**
  * Runs a task in the worker, and again whenever an input changes. The task may call its second argument

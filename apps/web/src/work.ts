@@ -1,5 +1,5 @@
 /** An office's work, as plain data. All that the steps show follows from it. */
-import { formatOf, type ReadOptions, type TableMapping } from '@smcut/io';
+import type { ReadOptions, TableMapping } from '@smcut/io';
 import type { ClaimOptions, SolveOptions } from '@smcut/jobs';
 
 /** A copy of a file, so that the original may change or move. */
@@ -8,6 +8,8 @@ export interface Upload {
   readonly contents: Blob;
   /** Tells two versions apart in JSON, where a blob is empty. */
   readonly serial: number;
+  /** The file whose place it took, to tell who has changed. */
+  readonly replaces?: Upload;
 }
 
 /** The reading options that the page has controls for. */
@@ -27,12 +29,19 @@ export const SETTINGS = [
 
 export type Settings = Pick<ReadOptions, (typeof SETTINGS)[number]>;
 
+/** A school as a student mistyped it. */
+export interface Spelling {
+  readonly typed: string;
+  readonly meant: string;
+}
+
 export interface Data {
   /** By name, as the command takes them from a folder. */
   readonly files: readonly Upload[];
   readonly settings: Settings;
   /** Only what the user changed in the mapping. The rest is detected at each reading. */
   readonly corrections: readonly TableMapping[];
+  readonly spellings?: readonly Spelling[];
 }
 
 export const METHODS = ['plain', 'improve', 'most-placed', 'by-school', 'by-activity'] as const;
@@ -51,6 +60,8 @@ export interface Round {
   readonly capacities: readonly { readonly school: string; readonly capacity: number }[];
   /** Newer versions of the data's files, under their names. Students who are new in them applied late. */
   readonly files: readonly Upload[];
+  /** From this round on, the later of two forms counts. By now the data's own setting is fixed. */
+  readonly latest?: boolean;
 }
 
 /** What decides the seats in the last of some rounds. */
@@ -65,16 +76,19 @@ export interface Work extends Course {
   /** The changes gathered for a round that is not made yet. */
   readonly next: Round;
   readonly isExample?: boolean;
+  /** Seats that are typed in, but not yet used, by school. */
+  readonly typedSeats?: readonly (readonly [school: string, seats: string])[];
+  /** The last round's seats as the user first saw them, and the `keyOf` the course that gave them. */
+  readonly offered?: { readonly of: string; readonly table: Upload };
 }
 
 export const NO_CHANGES: Round = { declines: [], capacities: [], files: [] };
 
-let uploads = 0;
-
 export const uploadOf = (name: string, contents: BlobPart): Upload => ({
   name,
   contents: new Blob([contents]),
-  serial: uploads++,
+  // Files outlive the tab that opened them, so a counter would repeat itself.
+  serial: Math.random(),
 });
 
 export async function copyOf(file: File): Promise<Upload> {
@@ -101,8 +115,9 @@ export const workOn = (files: readonly Upload[]): Work => ({
 /** A later number of seats replaces an earlier one. */
 export const joined = (
   old: Round,
-  { declines = [], capacities = [], files = [] }: Partial<Round>,
+  { declines = [], capacities = [], files = [], latest = old.latest }: Partial<Round>,
 ): Round => ({
+  latest,
   declines: [...new Set([...old.declines, ...declines])],
   capacities: [...new Map([...old.capacities, ...capacities].map((each) => [each.school, each])).values()],
   files: merged(old.files, files),
@@ -110,15 +125,6 @@ export const joined = (
 
 export const sizeOfRound = ({ declines, capacities, files }: Round): number =>
   declines.length + capacities.length + files.length;
-
-/** One more table joins the files that are open, and mended files take their place. Anything else starts afresh. */
-export function opened(work: Work, files: readonly Upload[]): Work {
-  const all = merged(work.data.files, files);
-  const areMended = all.length === work.data.files.length && [1, all.length].includes(files.length);
-  const isOneTable = files.length === 1 && formatOf(files[0].name) === 'csv';
-  if (work.isExample || !(areMended || isOneTable)) return workOn(files);
-  return { data: { ...work.data, files: all }, policy: work.policy, rounds: [], next: NO_CHANGES };
-}
 
 /** The data with another file in the place of one, to be read in the same way. */
 export const replaced = (data: Data, name: string, file: Upload): Data => ({
@@ -130,9 +136,33 @@ export const replaced = (data: Data, name: string, file: Upload): Data => ({
   corrections: data.corrections.map((entry) => (entry.file === name ? { ...entry, file: file.name } : entry)),
 });
 
+/** A file that is opened, and the name of the one that it replaces. */
+export interface Newcomer {
+  readonly file: Upload;
+  readonly outdates?: string;
+}
+
+export const withFiles = (work: Work, newcomers: readonly Newcomer[]): Work =>
+  newcomers.reduce(({ data, next, ...rest }, { file, outdates = file.name }) => {
+    const old = data.files.find(({ name }) => name === outdates);
+    const files = next.files.map((each) => (each.name === outdates ? { ...each, name: file.name } : each));
+    return {
+      ...rest,
+      data: replaced(data, outdates, { ...file, replaces: old && { ...old, replaces: undefined } }),
+      next: { ...next, files },
+    };
+  }, work);
+
+export const keyOf = ({ data, policy, rounds }: Course): string => JSON.stringify([data, policy, rounds]);
+
+/** The seats that were seen, unless the work has changed since. */
+export const offeredIn = (work: Work): Upload | undefined =>
+  work.offered?.of === keyOf(work) ? work.offered.table : undefined;
+
 /** The data with the newest version of each file. */
 export const dataAfter = ({ data, rounds }: Omit<Course, 'policy'>): Data => ({
   ...data,
+  settings: rounds.some(({ latest }) => latest) ? { ...data.settings, latest: true } : data.settings,
   files: merged(
     data.files,
     rounds.flatMap(({ files }) => files),

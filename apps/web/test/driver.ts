@@ -14,23 +14,23 @@ export type Open = (opening?: Opening) => Promise<Driver>;
 /** File names, each with its contents. */
 export type Files = Record<string, string | Buffer>;
 
+/** Runs in the page, and waits until nothing has been at work for a few frames, as one task may start another. */
+export async function settled(): Promise<void> {
+  for (let quiet = 0; quiet < 4; quiet++) {
+    await new Promise(requestAnimationFrame);
+    const busy = [...document.querySelectorAll('[aria-busy=true]')].some((part) => !part.closest('[hidden]'));
+    if (busy || !document.querySelector('main')) quiet = -1;
+  }
+}
+
 export class Driver {
   constructor(
     readonly page: Page,
     readonly requests: readonly string[],
   ) {}
 
-  /** Waits until nothing has been at work for a few frames, as one task may start another. */
-  async settle(): Promise<void> {
-    await this.page.evaluate(async () => {
-      for (let quiet = 0; quiet < 4; quiet++) {
-        await new Promise(requestAnimationFrame);
-        const busy = [...document.querySelectorAll('[aria-busy=true]')].some(
-          (part) => !part.closest('[hidden]'),
-        );
-        if (busy || !document.querySelector('main')) quiet = -1;
-      }
-    });
+  settle(): Promise<void> {
+    return this.page.evaluate(settled);
   }
 
   card(name: string): Locator {
@@ -89,8 +89,44 @@ export class Driver {
     await this.settle();
   }
 
+  /** Opens files in the place of all the work. */
+  async begin(files: Files): Promise<void> {
+    await this.click('Start afresh');
+    await this.upload(files);
+  }
+
+  async drop(files: Files): Promise<void> {
+    const entries = Object.entries(files).map(
+      ([name, contents]) => [name, [...Buffer.from(contents)]] as const,
+    );
+    await this.page.evaluate((entries) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, bytes] of entries) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    }, entries);
+    await this.settle();
+  }
+
+  async reload(): Promise<void> {
+    await this.page.reload();
+    await this.settle();
+  }
+
+  /** The names of the files that are open. */
+  files(): Promise<string[]> {
+    return this.card('Your files')
+      .getByRole('button', { name: /^Replace / })
+      .evaluateAll((buttons) => buttons.map(({ ariaLabel }) => String(ariaLabel).replace('Replace ', '')));
+  }
+
+  /** The text of the step or view on show. */
+  text(): Promise<string> {
+    return this.page.locator('main').innerText();
+  }
+
   async download(button: string): Promise<{ name: string; bytes: Buffer }> {
     const [file] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
+    await this.settle();
     return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
   }
 
@@ -115,7 +151,7 @@ export class Driver {
 }
 
 /**
- * The page stores nothing, so loading it again starts afresh, in half the time that a new tab takes.
+ * Clearing what the page kept and loading it again takes half the time that a new tab does.
  * Every test that opens it also checks that it logged nothing, and fetched only its own files.
  */
 export async function opener(browser: Browser, url: string): Promise<Open> {
@@ -126,9 +162,8 @@ export async function opener(browser: Browser, url: string): Promise<Open> {
   context.on('weberror', (failure) => logged.push(String(failure.error())));
   context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
   const isOwn = (request: string) =>
-    /^(\?\d+|assets\/[\w.-]+)$/.test(request.replace(`GET ${url}`, '')) ||
-    request.startsWith(`GET blob:${url}`);
-  let visits = 0;
+    /^(assets\/[\w.-]+)?$/.test(request.replace(`GET ${url}`, '')) || request.startsWith(`GET blob:${url}`);
+  const devtools = await context.newCDPSession(page);
   return async ({ hash = '', width = 1280, colorScheme = 'light' } = {}) => {
     onTestFinished(() => {
       const foreign = requests.splice(0).filter((request) => !isOwn(request));
@@ -136,8 +171,12 @@ export async function opener(browser: Browser, url: string): Promise<Open> {
     });
     await page.setViewportSize({ width, height: 720 });
     await page.emulateMedia({ colorScheme });
-    // With the same query, another hash would not load the page again.
-    await page.goto(`${url}?${visits++}${hash}`);
+    await page.goto('about:blank');
+    await devtools.send('Storage.clearDataForOrigin', {
+      origin: new URL(url).origin,
+      storageTypes: 'indexeddb',
+    });
+    await page.goto(url + hash);
     const driver = new Driver(page, requests);
     await driver.settle();
     return driver;

@@ -61,6 +61,7 @@ export function testFiles(open: Open) {
       const district = await app.figures();
       for (const format of ['json', 'yaml', 'glasgow'] as const) {
         const { files } = await writeProblem(await generate('district'), format);
+        if (format !== 'json') await app.click('Start afresh');
         await app.upload(Object.fromEntries(files.map(({ name, bytes }) => [name, Buffer.from(bytes)])));
         await app.choose('Minimise', 'Egalitarian');
         expect(await app.field('Market').inputValue()).toBe('Your data');
@@ -79,16 +80,8 @@ export function testFiles(open: Open) {
 
     test('takes dropped files, and one more table joins them', async () => {
       const app = await open();
-      for (const files of [tables, { 'siblings.csv': 'student,sibling\nana,Núñez\nana,nobody\n' }]) {
-        await app.page.evaluate((files) => {
-          const dataTransfer = new DataTransfer();
-          for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
-          document.body.dispatchEvent(
-            new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
-          );
-        }, files);
-        await app.settle();
-      }
+      await app.drop(tables);
+      await app.drop({ 'siblings.csv': 'student,sibling\nana,Núñez\nana,nobody\n' });
       expect(await app.page.getByRole('banner').innerText()).toContain('3 students · 2 schools · 1 family');
       expect(await app.card('Your files').innerText()).toMatch(/siblings\.csv, row 3: .*"nobody"/);
     });
@@ -115,6 +108,7 @@ export function testFiles(open: Open) {
         await app.upload({ [name]: contents });
         expect(await app.page.getByRole('alert').innerText()).toContain(name);
         expect(await app.figures()).toEqual({});
+        await app.click('Start afresh');
       }
     });
 
@@ -127,7 +121,7 @@ export function testFiles(open: Open) {
       await app.go('The result');
       expect((await app.rows('Every student'))[0]).toEqual(['ana', 'north', '1', 'Explain']);
 
-      await app.upload(tables);
+      await app.begin(tables);
       expect(await app.field('Numbers are').inputValue()).toBe('Ranks: lower is better');
     });
 

@@ -7,6 +7,8 @@ import { startChromium } from './chromium.js';
 import { testData } from './data.js';
 import { type Open, opener } from './driver.js';
 import { testFiles } from './files.js';
+import { testKeeping } from './keeping.js';
+import { testOpening } from './opening.js';
 import { testRounds } from './rounds.js';
 import { testRules } from './rules.js';
 import { testUse } from './use.js';
@@ -35,5 +37,7 @@ describe.skipIf(!chromium)('the built page', () => {
   describe('Your data', () => testData(opening));
   describe('Your rules', () => testRules(opening));
   describe('The result and its changes', () => testRounds(opening));
+  describe('Keeping', () => testKeeping(opening));
+  describe('Opening', () => testOpening(opening));
   for (const suite of [testViews, testFiles, testUse]) suite(opening);
 });

@@ -1,17 +1,19 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import type { Driver, Open } from './driver.js';
-import { alert, expectCommandsToAgree, FORM, form, schools, seats } from './steps.js';
-
-/** With Colour as the tier, the schools' order is ben, cy, ana, dee. */
-async function firstRound(open: Open): Promise<Driver> {
-  const app = await open();
-  await app.upload({ [FORM]: form, 'schools.csv': schools });
-  await app.choose('Role of Colour', 'Tier');
-  for (const link of ['Next: your rules', 'Next: the result'])
-    await app.click(app.page.getByRole('link', { name: link }));
-  return app;
-}
+import type { Open } from './driver.js';
+import {
+  alert,
+  expectCommandsToAgree,
+  firstRound,
+  FORM,
+  form,
+  schools,
+  seats,
+  secondRound,
+  workbook,
+} from './steps.js';
 
 export function testRounds(open: Open) {
   test('shows the seats, cut-offs, waiting lists and reasons, and none of the theory', async () => {
@@ -106,8 +108,8 @@ export function testRounds(open: Open) {
 
     await app.go('Your rules');
     expect(await app.field('Lottery seed').isDisabled()).toBe(true);
-    // The driver answers no to every question.
     await app.upload({ 'schools.csv': schools });
+    await app.click('Cancel');
     await app.go('Explore');
     await app.choose('Market', 'The paper: Figure 5');
     await app.go('Changes');
@@ -117,6 +119,92 @@ export function testRounds(open: Open) {
     expect(await app.field('Changes for this round').innerText()).toContain('ben declines');
     await app.go('Your rules');
     expect(await app.field('Lottery seed').isDisabled()).toBe(false);
+  });
+
+  test('opens all of the work that the first release saved', async () => {
+    const app = await open();
+    await app.upload({ 'work.zip': readFileSync(join(import.meta.dirname, 'released/work.zip')) });
+    expect(await seats(app)).toEqual([
+      'ana: south',
+      'ben: declined',
+      'cy: north',
+      'dee: no seat',
+      'eve: south new offer',
+    ]);
+    expect(await app.page.getByRole('alert').count()).toBe(0);
+    expect(await app.text()).toContain(`Round 3: new seats at 1 school, a newer ${FORM}.`);
+    expect(await app.field('Changes for this round').innerText()).toContain('cy declines');
+    expect(await app.page.locator('.commands').innerText()).toContain(
+      '--mapping mapping.json --tie-break by-id --seed 7 --improve',
+    );
+    await expectCommandsToAgree(app, 3);
+  });
+
+  test('takes a long pasted list, respects its acceptances, and lets each decline be removed', async () => {
+    const app = await open();
+    const names = Array.from({ length: 90 }, (_, index) => `Lee, no. ${index}`);
+    await app.upload({
+      'choices.csv': `student,choice 1\n${names.map((name) => `"${name}",north\n`).join('')}`,
+      'schools.csv': schools,
+    });
+    await app.go('Changes');
+    await app.field('Paste a list').fill(names[89]);
+    await app.click('Add the list');
+    await app
+      .field('Paste a list')
+      .fill(
+        `Name\tAccepted\tPhone\n${names.map((name, index) => `${name}\t${index < 60 ? 'no' : index < 70 ? '' : 'Yes'}\t1`).join('\n')}`,
+      );
+    await app.click('Add the list');
+    expect(await app.text()).toMatch(
+      /60 new declines and 20 acceptances[^]*as they accept: .?Lee, no. 89[^]*ignored "Phone"/,
+    );
+    await app.enter('Search the changes', 'no. 0');
+    await app.click(`Remove: ${names[0]} declines`);
+    await app.enter('Search the changes', '');
+    await app.click('Show 19 more');
+    await app.click(`Remove: ${names[1]} declines`);
+    const left = await app.field('Changes for this round').getByRole('listitem').allInnerTexts();
+    expect(left.map((text) => Number(text.match(/\d+/))).reverse()).toEqual([...names.keys()].slice(2, 60));
+  });
+
+  test('reads acceptances from a workbook, and refuses replies that are unclear', async () => {
+    const app = await secondRound(open);
+    for (const [list, fault] of [
+      ['student,accepted\nana,perhaps', 'row 2: "perhaps" under "accepted"'],
+      ['student,status,accepted\nana,declined,yes', 'row 2: this row both accepts and declines'],
+      ['student,accepted\nana,no\nana,yes', '"ana" both accepts and declines'],
+      ['ana\tyes\ncy\tno', 'Paste it with its headers'],
+      ['ana\nzed', 'row 2: unknown student "zed"'],
+    ]) {
+      await app.field('Paste a list').fill(list);
+      await app.click('Add the list');
+      expect(await alert(app)).toContain(fault);
+      expect(await app.field('Changes for this round').count()).toBe(0);
+    }
+    await app.upload(
+      { 'replies.xlsx': await workbook({ Sheet1: 'student,accepted\nana,yes\nben,yes\ncy,no' }) },
+      'Open a table of replies…',
+    );
+    expect(await app.field('Changes for this round').innerText()).toMatch(/^cy declines\s+Remove$/);
+    expect(await app.text()).toContain('gave up their seat in an earlier round: ben');
+  });
+
+  test('points to no locked control, and takes a form that is sent again after a round', async () => {
+    const app = await secondRound(open);
+    await app.drop({ 'later.csv': `${form}2/2/2026 9:00,dee,north,,4,\n` });
+    expect(await alert(app)).toContain('appears twice');
+    expect(await app.text()).not.toMatch(/“Forms sent twice”|“Lottery”/);
+    await app.click('Keep the later of two forms');
+    expect(await app.text()).toContain('have changed: dee');
+    await app.click('Make the offers of round 3');
+    await expectCommandsToAgree(app, 3);
+    expect(await app.text()).not.toContain('“Lottery”');
+    for (const step of ['Your rules', 'Your data']) {
+      await app.go(step);
+      expect(await app.text()).not.toMatch(/mark (a )?column|add a table|under “|menu above/i);
+    }
+    expect(await app.button('Save the roles').isEnabled()).toBe(true);
   });
 
   test('says so if saved work no longer gives the seats that were saved', async () => {
@@ -137,7 +225,7 @@ export function testRounds(open: Open) {
       [Buffer.from('no zip'), 'it is damaged'],
       [Buffer.from(zipSync({ 'schools.csv': strToU8(schools) })), 'unpack it'],
       [index('{ "format": "smcut work", "version": 1 }'), 'it is damaged'],
-      [index('{ "format": "smcut work", "version": 2 }'), 'newer version'],
+      [index('{ "format": "smcut work", "version": 3 }'), 'newer version'],
     ] as const) {
       await app.upload({ 'old.zip': contents });
       expect(await alert(app)).toMatch(new RegExp(`old.zip cannot be opened: .*${cause}`));

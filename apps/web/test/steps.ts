@@ -3,9 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { writeWorkbook } from '@smcut/io';
+import axe from 'axe-core';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished } from 'vitest';
-import type { Driver } from './driver.js';
+import type { Driver, Open } from './driver.js';
 
 const COMMAND = join(import.meta.dirname, '../../cli/dist/smcut.js');
 
@@ -21,6 +23,55 @@ export const schools = 'school,seats\nnorth,1\nsouth,1\n';
 export const seats = async (app: Driver) =>
   (await app.rows('Every student')).map(([id, seat]) => `${id}: ${seat}`);
 export const alert = (app: Driver) => app.page.getByRole('alert').innerText();
+
+/** A workbook, from each sheet's rows as plain CSV. */
+export async function workbook(sheets: Record<string, string>): Promise<Buffer> {
+  const tables = Object.entries(sheets).map(([name, text]) => {
+    const [columns, ...rows] = text
+      .trim()
+      .split('\n')
+      .map((line) => line.split(','));
+    return { name, columns, rows };
+  });
+  return Buffer.from(await writeWorkbook(tables));
+}
+
+/** With Colour as the tier, the schools' order is ben, cy, ana, dee. */
+export async function firstRound(open: Open): Promise<Driver> {
+  const app = await open();
+  await app.upload({ [FORM]: form, 'schools.csv': schools });
+  await app.choose('Role of Colour', 'Tier');
+  for (const link of ['Next: your rules', 'Next: the result'])
+    await app.click(app.page.getByRole('link', { name: link }));
+  return app;
+}
+
+export async function secondRound(open: Open): Promise<Driver> {
+  const app = await firstRound(open);
+  await app.go('Changes');
+  await app.decline('ben');
+  await app.click('Make the offers of round 2');
+  return app;
+}
+
+/** The page fits its width, and axe-core finds nothing serious in it. */
+export async function expectSound({ page }: Driver, state: string) {
+  if (await page.evaluate(() => !('axe' in window))) await page.evaluate(axe.source);
+  const findings = await page.evaluate(async () => {
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({
+      resultTypes: ['violations'],
+      preload: false,
+    });
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+  });
+  expect(findings, state).toEqual([]);
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+    state,
+  ).toBeLessThanOrEqual(0);
+}
 
 /** Runs the lines that the page shows, in a shell and among the saved files, and compares their seats with its own. */
 export async function expectCommandsToAgree(app: Driver, rounds: number) {

@@ -1,7 +1,6 @@
-import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
 import type { Driver, Open } from './driver.js';
-import { FORM, form } from './steps.js';
+import { expectSound, FORM, form, schools, workbook } from './steps.js';
 
 const VIEWS = [
   'Your data',
@@ -25,18 +24,6 @@ async function tabTo({ page }: Driver, selector: string) {
 
 const progress = ({ page }: Driver) =>
   page.waitForFunction(() => Number(document.querySelector('progress')?.value) > 0);
-
-function seriousFindings({ page }: Driver): Promise<string[]> {
-  return page.evaluate(async () => {
-    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({
-      resultTypes: ['violations'],
-      preload: false,
-    });
-    return violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
-  });
-}
 
 export function testUse(open: Open) {
   describe('use', () => {
@@ -66,6 +53,65 @@ export function testUse(open: Open) {
       expect(Object.keys(await app.figures())).toContain('Worst rank, either side');
     });
 
+    test('saves and opens work while a long run goes on', async () => {
+      const app = await open({ hash: '#two-stages' });
+      await app.choose('Market', 'Random market');
+      for (const field of ['Students', 'Schools']) await app.enter(field, 300);
+      await app.field('Samples').fill('100000');
+      await app.page.keyboard.press('Enter');
+      await progress(app);
+      const [file] = await Promise.all([app.page.waitForEvent('download'), app.button('Save work').click()]);
+      expect(file.suggestedFilename()).toBe('smcut-round-1.zip');
+      expect(await app.button('Cancel').count()).toBe(1);
+      await app.drop({ [FORM]: form, 'schools.csv': schools });
+      expect(await app.field('Market').inputValue()).toBe('Your data');
+    });
+
+    test('the keyboard keeps its place after Run again and Remove', async () => {
+      const app = await open({ hash: '#two-stages' });
+      const focused = (selector: string) =>
+        app.page.evaluate((selector) => document.activeElement?.matches(selector), selector);
+      await app.choose('Market', 'Random market');
+      for (const field of ['Students', 'Schools']) await app.enter(field, 100);
+      await app.field('Samples').fill('100000');
+      await app.page.keyboard.press('Enter');
+      await app.click('Cancel');
+      await app.page.keyboard.press('Enter');
+      await progress(app);
+      expect(await focused('.view > .outcome')).toBe(true);
+      await app.press('Escape');
+
+      await app.go('Solve');
+      await app.choose('Market', 'The paper: Figure 5');
+      for (const student of ['a1', 'a2']) {
+        await app.enter('Student', student);
+        await app.click('Force');
+      }
+      await app.page.getByRole('button', { name: /^Remove: a1/ }).focus();
+      await app.press('Enter');
+      expect(await focused('[aria-label^="Remove: a2"]')).toBe(true);
+      await app.press('Enter');
+      expect(await focused('aside')).toBe(true);
+    });
+
+    test('needs neither light-dark() nor ::details-content', async () => {
+      const app = await open();
+      const rules = await app.page.evaluate(() =>
+        [...document.styleSheets, ...document.adoptedStyleSheets].flatMap(({ cssRules }) =>
+          Array.from(cssRules, ({ cssText }) => cssText),
+        ),
+      );
+      expect(rules.join()).toContain('--accent:');
+      expect(rules.join()).not.toContain('light-dark(');
+      const states = await app.page.evaluate(() => {
+        const fold = document.body.appendChild(
+          Object.assign(document.createElement('details'), { className: 'fold' }),
+        );
+        return ['beforeprint', 'afterprint'].map((type) => dispatchEvent(new Event(type)) && fold.open);
+      });
+      expect(states).toEqual([true, false]);
+    });
+
     test('the keyboard alone reaches the views and walks the drawings', async () => {
       const app = await open();
       await tabTo(app, '[href="#explore"]');
@@ -92,14 +138,6 @@ export function testUse(open: Open) {
         const app = await open({ colorScheme, width });
         const background = await app.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
         expect(Number(background.match(/\d+/)) > 128 ? 'light' : 'dark').toBe(colorScheme);
-        await app.page.evaluate(axe.source);
-        const expectSound = async (state: string) => {
-          expect(await seriousFindings(app), state).toEqual([]);
-          expect(
-            await app.page.evaluate(() => document.documentElement.scrollWidth),
-            state,
-          ).toBeLessThanOrEqual(width);
-        };
         for (const view of VIEWS) {
           await app.go(view);
           if (view === 'The result')
@@ -110,13 +148,38 @@ export function testUse(open: Open) {
             await app.decline('Ben Adler');
             await app.decline('nobody');
           }
-          await expectSound(view);
+          await expectSound(app, view);
         }
         await app.go('Your data');
         await app.upload({ 'a.csv': 'x,y\n1,2\n', 'b.csv': 'x,y\n1,2\n' });
-        await expectSound('files that cannot be used');
-        await app.upload({ [FORM]: form, 'menu.csv': 'day,dish\nMonday,soup\n' });
-        await expectSound('a form without seats');
+        await expectSound(app, 'files that cannot be used');
+        await app.begin({
+          [FORM]: `${form}1/2/2026 9:20,eve,nroth,,1,\n`,
+          'menu.csv': 'day,dish\nMonday,soup\n',
+        });
+        await app.click('nroth: Mistyped?');
+        await expectSound(app, 'a form without seats');
+        const many = Array.from({ length: 50 }, (_, index) => `pupil ${index}`);
+        await app.drop({
+          'schools.csv': schools,
+          'newer.csv': form + many.map((name) => `1/3/2026 9:00,${name},north,,1,\n`).join(''),
+        });
+        await expectSound(app, 'a newer export');
+        await app.drop({ 'other.xlsx': await workbook({ Sheet1: 'day,dish,price\nMonday,soup,2' }) });
+        await expectSound(app, 'a question');
+        await app.press('Escape');
+        await app.click('Erase…');
+        await expectSound(app, 'erasing');
+        await app.click('Cancel');
+        await app.go('Changes');
+        await app.field('Paste a list').fill(many.join('\n'));
+        await app.click('Add the list');
+        expect(await app.text()).toContain('50 new declines');
+        await expectSound(app, 'many declines');
+        await app.go('Explore');
+        await app.choose('Market', 'The paper: Figure 5');
+        await app.choose('Minimise', 'Siblings apart, by activity');
+        await expectSound(app, 'a certificate');
       },
     );
 

@@ -2,7 +2,9 @@
 import { writeProblem } from '@smcut/io';
 import { compare, explain, generate, lattice, siblings, solve, summarize, twoStage } from '@smcut/jobs';
 import { describe, expect, test } from 'vitest';
+import { gridOf } from '../src/worker/grid/open.js';
 import type { Driver, Open } from './driver.js';
+import { expectSound } from './steps.js';
 
 const district = await generate('district');
 
@@ -121,6 +123,21 @@ function testSolve(open: Open) {
     );
   });
 
+  test('keeps each view’s objective for a new seed or size', async () => {
+    const app = await open({ hash: '#solve' });
+    await app.choose('Market', 'Random market');
+    await app.choose('Minimise', 'Min-regret');
+    await app.enter('Seed', 2);
+    expect(await app.field('Minimise').inputValue()).toBe('Min-regret');
+    await app.go('Explore');
+    await app.choose('Minimise', 'Siblings');
+    await app.enter('Students', 25);
+    expect(await app.field('Minimise').inputValue()).toBe('Siblings');
+    await app.enter('Students', 3);
+    expect(await app.field('Minimise').inputValue()).toBe('Egalitarian');
+    expect(await app.page.getByRole('alert').count()).toBe(0);
+  });
+
   test('solves an NP-hard objective on a random market of a chosen size and seed', async () => {
     const app = await open({ hash: '#solve' });
     await app.choose('Market', 'Random, with opposed sides');
@@ -198,6 +215,36 @@ function testExplore(open: Open) {
     expect(await app.card('Cut digraph').innerText()).toContain('No digraph');
   });
 
+  test('gives a certificate that can be checked on a 20 × 20 market', async () => {
+    const app = await open({ hash: '#explore' });
+    await app.choose('Market', 'Random, with opposed sides');
+    await app.choose('Minimise', 'Siblings apart, by activity');
+    const card = app.card('Representability');
+    expect(await card.innerText()).toContain('Not representable');
+    expect(await card.innerText()).not.toMatch(/and \d+ more/);
+    const market = await generate('opposed', {
+      students: 20,
+      schools: 20,
+      seed: 1,
+      families: 4,
+      activities: 3,
+    });
+    const { studentIds, schoolIds } = market.lists;
+    const { name, bytes } = await app.download('Download the certificate');
+    const grid = await gridOf({ name, bytes }, undefined, (titles) => titles.indexOf('seats'));
+    const columnOf = (wanted: number) =>
+      grid?.cells.filter(({ column }) => column === wanted).map(({ text }) => text) ?? [];
+    expect(columnOf(1).slice(1)).toEqual(studentIds);
+    const values = await app.rows('Representability');
+    expect(values.length).toBeGreaterThanOrEqual(4);
+    values.forEach(([matching, value], index) => {
+      const [header, ...seats] = columnOf(index + 2);
+      const activityOf = (student: number) => market.activities[schoolIds.indexOf(seats[student])];
+      const apart = market.siblings.filter((family) => new Set(Array.from(family, activityOf)).size > 1);
+      expect([header, apart.length]).toEqual([matching, Number(value)]);
+    });
+  });
+
   test('sums up what is too large to draw, and can still be walked', async () => {
     const app = await open({ hash: '#explore' });
     await app.choose('Market', 'Random, with opposed sides');
@@ -225,6 +272,29 @@ function testSiblings(open: Open) {
     const { together } = await answer(siblings(market, { by: 'activity' }));
     expect(await app.figures()).toMatchObject({ Together: together });
     expect(app.requests.join()).toContain('.wasm');
+  });
+
+  test('names the model and proof, and the families that only a forbidden pair keeps apart', async () => {
+    const app = await open({ hash: '#siblings' });
+    expect(await app.card('Model and proof').innerText()).toMatch(
+      /MSSS.*Theorem 5[^]*proved by a minimum cut/,
+    );
+    await app.choose('Market', 'The paper: Figure 5');
+    await app.choose('Keep siblings', 'In one activity');
+    expect(await app.card('Model and proof').innerText()).toMatch(/one activity.*Theorem [67]/);
+    await app.upload({
+      'preferences.csv': 'student,choice 1,choice 2\nana,north,south\nben,south,north\ncy,south,\n',
+      'priorities.csv': 'school,choice 1,choice 2,choice 3\nnorth,ben,ana,\nsouth,cy,ana,ben\n',
+      'schools.csv': 'school,capacity\nnorth,1\nsouth,2\n',
+      'siblings.csv': 'student,sibling\nana,cy\n',
+    });
+    expect(await app.figures()).toMatchObject({ Together: 1 });
+    await app.upload({ 'constraints.csv': 'student,school,rule\nana,south,forbidden\n' });
+    expect(await app.rows('Kept apart by pairs')).toEqual([['ana, cy']]);
+    expect(await app.text()).toContain('1 only because of forced or forbidden pairs');
+    expect(await app.text()).not.toContain('in any stable matching');
+    expect((await app.download('Report')).bytes.toString()).toContain('Kept apart by pairs');
+    await expectSound(app, 'siblings under pairs');
   });
 
   test('counts the families together, gained and impossible, by school and by activity', async () => {
@@ -281,6 +351,23 @@ function testTwoStages(open: Open) {
     await app.field('λ, by sliding').focus();
     await app.press('ArrowRight');
     await expectPlan(app, { lambdas: [0.4] });
+  });
+
+  test('names the λ in use after a refused one, and lets the slider’s range grow', async () => {
+    const app = await open({ hash: '#two-stages' });
+    const slider = app.field('λ, by sliding');
+    await app.enter('λ', 2);
+    await app.enter('λ', -1);
+    expect(await app.page.getByRole('alert').innerText()).toContain('Still using 2.');
+    await slider.focus();
+    for (const lambda of [4, 8]) {
+      await app.press('End');
+      expect(await app.field('λ').inputValue()).toBe(String(lambda));
+      await expectPlan(app, { lambdas: [lambda] });
+    }
+    expect(await app.page.getByRole('alert').count()).toBe(0);
+    await app.press('Home');
+    expect(await slider.getAttribute('max')).toBe('16');
   });
 
   test('plans for random departures, and keeps the last good value of a bad field', async () => {

@@ -1,6 +1,6 @@
 /** Labelled form controls. */
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
 
 interface FieldProps<T> {
   readonly label: string;
@@ -72,14 +72,18 @@ export function NumberField({
   hint,
 }: FieldProps<number> & Range): JSX.Element {
   const [draft, setDraft] = useState<string>();
-  const [fault, setFault] = useState<string>();
+  const [isRefused, setRefused] = useState(false);
+  // Another control may set the value, and then what was refused here is past.
+  useLayoutEffect(() => {
+    setDraft(undefined);
+    setRefused(false);
+  }, [value]);
+  const fault = isRefused
+    ? `Enter a ${step === 1 ? 'whole ' : ''}number from ${min} to ${max}. Still using ${value}.`
+    : undefined;
   const commit = (input: HTMLInputElement): void => {
     const { valid } = input.validity;
-    setFault(
-      valid
-        ? undefined
-        : `Enter a ${step === 1 ? 'whole ' : ''}number from ${min} to ${max}. Still using ${value}.`,
-    );
+    setRefused(!valid);
     if (!valid) return;
     setDraft(undefined);
     if (input.valueAsNumber !== value) onChange(input.valueAsNumber);
@@ -137,6 +141,7 @@ export function OptionalNumber({
   ...rest
 }: FieldProps<number | undefined> & Pick<Range, 'max'> & { readonly placeholder: string }): JSX.Element {
   const [refused, setRefused] = useState<string>();
+  useLayoutEffect(() => setRefused(undefined), [value]);
   const commit = (text: string): void => {
     const isValid = /^\d*$/.test(text) && Number(text) <= max;
     setRefused(isValid ? undefined : text);
@@ -164,8 +169,8 @@ export function Slider({
   const [draft, setDraft] = useState<number>();
   return (
     <input
-      {...{ max, step }}
       type="range"
+      {...{ max, step }}
       aria-label={label}
       value={draft ?? value}
       onInput={({ currentTarget }) => setDraft(currentTarget.valueAsNumber)}

@@ -31,6 +31,7 @@ export function FileButton({ label, of, single, onFiles }: Props): JSX.Element {
   return (
     <>
       <button
+        type="button"
         class={of && 'link whole'}
         aria-label={of && `${label} ${of}`}
         aria-busy={busy}

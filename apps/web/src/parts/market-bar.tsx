@@ -101,7 +101,7 @@ export function MarketBar({ sample, problem, onChange }: Props): JSX.Element {
           {sample ? markets[sample.name] : 'as in the first round, with your lottery and reserved seats'}.
         </span>
       </p>
-      {sample?.kind === 'example' && problem && (
+      {sample && problem && (
         <DownloadButton
           look="link"
           problem={problem}

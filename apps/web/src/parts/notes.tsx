@@ -1,12 +1,13 @@
 import type { Note } from '@smcut/io';
-import { rewordNote } from '@smcut/jobs';
 import { isolated } from '@smcut/report';
 import type { ComponentChildren, JSX } from 'preact';
-import { asControl } from '../controls.js';
+import { noteText } from '../advice.js';
 
 interface Props {
   readonly notes: readonly Note[];
   readonly level: Note['level'];
+  /** Whether the controls that a note may advise are out of reach. */
+  readonly isLocked?: boolean;
   readonly children?: ComponentChildren;
 }
 
@@ -17,7 +18,7 @@ const LOOKS = {
 };
 
 /** The notes of one level, if there are any. */
-export function Notes({ notes, level, children }: Props): JSX.Element | null {
+export function Notes({ notes, level, isLocked, children }: Props): JSX.Element | null {
   const own = notes.filter((note) => note.level === level);
   const [look, heading] = LOOKS[level];
   if (own.length === 0) return null;
@@ -26,7 +27,7 @@ export function Notes({ notes, level, children }: Props): JSX.Element | null {
       <strong>{heading}</strong>
       <ul class="plain-list">
         {own.map((note) => (
-          <li>{isolated(rewordNote(note, asControl))}</li>
+          <li>{isolated(noteText(note, isLocked))}</li>
         ))}
       </ul>
       {children}

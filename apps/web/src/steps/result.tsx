@@ -34,7 +34,7 @@ function Reminders({
 
 export function ResultStep({ work, loaded }: StepProps): JSX.Element {
   const warnings = loaded.notes.filter(({ level }) => level === 'warning').length;
-  const task = useRound({ ...work, rounds: FIRST });
+  const task = useRound({ ...work, rounds: FIRST }, work.rounds.length > 0);
   return (
     <div class="stack">
       <div class="intro">

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { Open } from '../desk/opening.js';
 import type { Data, Settings, Work } from '../work.js';
 import type { Loaded } from '../worker/load.js';
 
@@ -7,6 +8,7 @@ export interface StepProps {
   /** While the files are being read again, this is the reading before. */
   readonly loaded: Loaded;
   readonly onChange: (work: Work) => void;
+  readonly onOpen: Open;
 }
 
 export interface DataProps {
@@ -27,9 +29,16 @@ export function Onward({ to, children }: { readonly to: string; readonly childre
   );
 }
 
-/** Later rounds build on offers that went out, so what decided those is fixed. */
-export function Locked({ work: { rounds } }: Pick<StepProps, 'work'>): JSX.Element | null {
-  if (rounds.length === 0) return null;
+/** Later rounds build on offers that went out, so what decided those is fixed, unless it must be mended. */
+export const isLocked = ({ work, loaded }: StepProps): boolean =>
+  work.rounds.length > 0 && loaded.problem !== undefined;
+
+/** Advice on changing the data, where they can be changed. The example's files cannot. */
+export const adviceIn = (step: StepProps, advice: string): string =>
+  isLocked(step) || step.work.isExample ? '' : ` ${advice}`;
+
+export function Locked(step: StepProps): JSX.Element | null {
+  if (!isLocked(step)) return null;
   return (
     <p class="callout">
       This is fixed, because later rounds build on the first offers. To change it, take those rounds back

@@ -2,12 +2,14 @@ import { explorablesFor } from '@smcut/jobs';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { LABELS } from '../controls.js';
+import { DownloadButton } from '../parts/downloads.js';
 import { Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
 import { Picture } from '../parts/picture.js';
 import { useTask } from '../use-task.js';
 import type { Survey } from '../worker/explorer.js';
 import { LastStep, Readings, Seats } from './readings.js';
+import { useSetting } from './remembered.js';
 import type { ViewProps } from './view.js';
 import { NextSteps, Walkable } from './walk.js';
 
@@ -18,9 +20,11 @@ interface Position {
   readonly before?: readonly number[];
 }
 
+const FIRST_GOAL: string = 'egalitarian';
 const NONE: readonly number[] = [];
 
-function Verdict({ survey: { representable, verdict, reasons } }: { readonly survey: Survey }): JSX.Element {
+function Verdict({ problem, survey }: Pick<ViewProps, 'problem'> & { readonly survey: Survey }): JSX.Element {
+  const { goal, representable, verdict, reasons, proof } = survey;
   return (
     <section class="card" aria-label="Representability">
       <div class="heading row">
@@ -31,6 +35,16 @@ function Verdict({ survey: { representable, verdict, reasons } }: { readonly sur
       </div>
       <p class="lead">The verdict is for this market. The paper’s Figure 5 has objectives of every kind.</p>
       <Picture of={reasons} />
+      {proof && (
+        <>
+          <Picture of={proof} />
+          <div class="row">
+            <DownloadButton problem={problem} name="certificate.xlsx" write={(api) => api.certificate(goal)}>
+              Download the certificate
+            </DownloadButton>
+          </div>
+        </>
+      )}
     </section>
   );
 }
@@ -49,8 +63,9 @@ function DigraphCard({ children }: { readonly children: ComponentChildren }): JS
 }
 
 export function Explore({ problem }: ViewProps): JSX.Element {
-  const [goal, setGoal] = useState('egalitarian');
+  const [wanted, setGoal] = useSetting('explored', FIRST_GOAL);
   const goals = explorablesFor(problem);
+  const goal = goals.some(({ name }) => name === wanted) ? wanted : FIRST_GOAL;
   const [position, setPosition] = useState<Position>({ eliminated: NONE });
   const surveying = useTask(problem, (api) => api.survey(goal), [goal]);
   // All else follows the survey that is on show, and each survey starts at its optimum.
@@ -122,7 +137,7 @@ export function Explore({ problem }: ViewProps): JSX.Element {
                 )}
               </DigraphCard>
             )}
-            <Verdict survey={survey} />
+            <Verdict problem={problem} survey={survey} />
             {visit && <Seats visit={visit} />}
           </div>
         )}

@@ -2,8 +2,9 @@ import { findId, type Problem } from '@smcut/io';
 import type { Pair } from '@smcut/lattice';
 import type { JSX } from 'preact';
 import { useId, useMemo, useState } from 'preact/hooks';
+import { messageOf } from '../advice.js';
 import { Field, Select } from '../parts/fields.js';
-import { messageOf, useTask } from '../use-task.js';
+import { useTask } from '../use-task.js';
 
 export interface Rule extends Pair {
   readonly forced: boolean;
@@ -109,7 +110,7 @@ export function Rules({ problem, rules, onChange }: Props): JSX.Element {
           {rules.map((rule) => {
             const text = `${rule.student} ${rule.forced ? 'at' : 'not at'} ${rule.school}`;
             return (
-              <li class="rule">
+              <li class="rule" key={text}>
                 {text}
                 <button
                   class="link whole"

@@ -6,12 +6,12 @@ import {
   type SiblingsResult,
 } from '@smcut/jobs';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { Downloads } from '../parts/downloads.js';
 import { type Choices, Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
 import { Picture } from '../parts/picture.js';
 import { useTask } from '../use-task.js';
+import { useSetting } from './remembered.js';
 import { freshResult, type ViewProps } from './view.js';
 
 type Shared = SiblingsResult['by'];
@@ -22,11 +22,13 @@ const SHARED: Choices<Shared> = [
 ];
 
 function Families({ problem, title }: ViewProps): JSX.Element {
-  const [by, setBy] = useState<Shared>('school');
-  const [next, setNext] = useState<ObjectiveName>();
-  const task = useTask(problem, (api) => api.siblings({ by, objectives: next ? [next] : [] }), [by, next]);
+  const [shared, setBy] = useSetting<Shared>('shared', 'school');
+  const [wanted, setNext] = useSetting<ObjectiveName | undefined>('after siblings', undefined);
   const followers = objectivesFor(problem).filter(({ hard }) => !hard);
   const grouped = hasActivities(problem);
+  const by = grouped ? shared : 'school';
+  const next = followers.find(({ name }) => name === wanted)?.name;
+  const task = useTask(problem, (api) => api.siblings({ by, objectives: next ? [next] : [] }), [by, next]);
   return (
     <div class="view">
       <aside class="card" aria-label="Settings">
@@ -36,7 +38,7 @@ function Families({ problem, title }: ViewProps): JSX.Element {
           hint={
             grouped
               ? 'An activity is a group of schools, such as one sport’s classes or one campus’s grades.'
-              : 'To group schools by campus or activity, give the schools table an activity column.'
+              : 'These schools are not grouped by campus or activity.'
           }
           choices={grouped ? SHARED : SHARED.slice(0, 1)}
           value={by}
@@ -67,8 +69,7 @@ export function Siblings(props: ViewProps): JSX.Element {
     <section class="card" aria-label="Families">
       <h2>This market has no siblings</h2>
       <p class="lead">
-        Add a table named <code>siblings.csv</code> to your files, with one family a row. Or try the example
-        district, or the paper’s Figures 2, 5 and 6.
+        The example district has some, and so have the paper’s Figures 2, 5 and 6. Choose one under “Market”.
       </p>
     </section>
   );

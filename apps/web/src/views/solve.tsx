@@ -1,6 +1,6 @@
 import { type ObjectiveName, objectiveNamed, objectivesFor, type SolveOptions } from '@smcut/jobs';
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { LABELS } from '../controls.js';
 import { Downloads } from '../parts/downloads.js';
 import { Select } from '../parts/fields.js';
@@ -9,6 +9,7 @@ import { Picture } from '../parts/picture.js';
 import { Students } from '../parts/students.js';
 import { useTask } from '../use-task.js';
 import { Comparison } from './comparison.js';
+import { useSetting } from './remembered.js';
 import { type Rule, Rules } from './rules.js';
 import { freshResult, type ViewProps } from './view.js';
 
@@ -61,8 +62,13 @@ function Explanation({
 
 export function Solve({ problem, title, isOwn }: ViewProps): JSX.Element {
   // Real data start as the command does. An example starts where there is something to see.
-  const [chosen, setChosen] = useState<readonly ObjectiveName[]>([isOwn ? 'student-optimal' : 'egalitarian']);
-  const [rules, setRules] = useState<readonly Rule[]>([]);
+  const first = isOwn ? 'student-optimal' : 'egalitarian';
+  const [wanted, setChosen] = useSetting<readonly ObjectiveName[]>('objectives', [first]);
+  const chosen = useMemo((): readonly ObjectiveName[] => {
+    const offered = wanted.filter((each) => objectivesFor(problem).some(({ name }) => name === each));
+    return offered.length > 0 ? offered : [first];
+  }, [wanted]);
+  const [rules, setRules] = useSetting<readonly Rule[]>('pairs', []);
   const constraints = useMemo(
     () => ({
       forced: rules.filter(({ forced }) => forced),

@@ -1,11 +1,13 @@
 import type { Problem } from '@smcut/io';
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { Kept } from '../parts/kept.js';
 import { MarketBar, titleOf } from '../parts/market-bar.js';
 import { Outcome } from '../parts/outcome.js';
 import type { Sample } from '../sample.js';
 import { useTask } from '../use-task.js';
 import { Explore } from './explore.js';
+import { Remembered } from './remembered.js';
 import { Siblings } from './siblings.js';
 import { Solve } from './solve.js';
 import { TwoStages } from './two-stages.js';
@@ -42,18 +44,22 @@ interface TheoryProps {
 export function Theory({ current, sample, own, ownTitle, onChange }: TheoryProps): JSX.Element {
   const loading = useTask(undefined, async (api) => sample && api.loadSample(sample), [sample]);
   const problem = loading.status === 'done' ? (loading.value ?? own) : undefined;
+  const settings = useRef(new Map<string | undefined, Map<string, unknown>>()).current;
+  const remembered = settings.get(sample?.name) ?? new Map<string, unknown>();
+  settings.set(sample?.name, remembered);
   return (
-    <>
+    <Remembered.Provider value={remembered}>
       <MarketBar sample={sample} problem={problem} onChange={onChange} />
       <Outcome task={loading} doing="Making the market" />
       {problem && (
         <Views
+          key={remembered}
           current={current}
           problem={problem}
           title={sample ? titleOf(sample) : ownTitle}
           isOwn={!sample}
         />
       )}
-    </>
+    </Remembered.Provider>
   );
 }

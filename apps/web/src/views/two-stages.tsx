@@ -2,13 +2,13 @@ import type { Problem } from '@smcut/io';
 import type { SampleOptions } from '@smcut/jobs';
 import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { LABELS } from '../controls.js';
 import { Downloads } from '../parts/downloads.js';
 import { NumberField, Select, Slider } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
 import { Picture } from '../parts/picture.js';
 import { useTask } from '../use-task.js';
+import { useSetting } from './remembered.js';
 import { freshResult, type ViewProps } from './view.js';
 
 /** Chances are in per cent. */
@@ -20,6 +20,7 @@ interface Departures {
 }
 
 const MOST_SAMPLES = 100_000;
+const MOST_LAMBDA = 1000;
 
 /** The larger the market, the fewer samples at first, so that the first answer comes soon. */
 function firstDepartures({ lists }: Problem): Departures {
@@ -47,6 +48,10 @@ function costsOf({ twoStage: { firstCost, secondCost } }: Problem): string {
 
 /** The end of the chart's axis. It moves in doublings, so that nearby values of λ share a chart. */
 const chartEndFor = (lambda: number): number => 2 ** Math.ceil(Math.log2(Math.max(4, lambda)));
+
+/** The slider's range always goes past λ, so that sliding to its end makes it grow. */
+const sliderEndFor = (lambda: number): number =>
+  Math.min(MOST_LAMBDA, Math.max(4, 2 ** Math.floor(Math.log2(2 * lambda))));
 
 function DepartureFields({
   value,
@@ -80,9 +85,16 @@ function DepartureFields({
 
 export function TwoStages({ problem, title }: ViewProps): JSX.Element {
   const own = problem.twoStage.scenarios.length;
-  const [drawn, setDrawn] = useState(own === 0);
-  const [departures, setDepartures] = useState(() => firstDepartures(problem));
-  const [lambda, setLambda] = useState(problem.twoStage.lambda);
+  const [isRandom, setDrawn] = useSetting('drawn', false);
+  const drawn = isRandom || own === 0;
+  const [departures, setDepartures] = useSetting('departures', firstDepartures(problem));
+  const [lambda, setLambda] = useSetting('lambda', problem.twoStage.lambda);
+  const [sliderEnd, setSliderEnd] = useSetting('slider', sliderEndFor(lambda));
+  // Sliding never shrinks the range under the hand. Typing fits it anew.
+  const choose = (value: number, leastEnd = 0): void => {
+    setLambda(value);
+    setSliderEnd(Math.max(leastEnd, sliderEndFor(value)));
+  };
   const chartEnd = chartEndFor(lambda);
   const task = useTask(
     problem,
@@ -110,17 +122,17 @@ export function TwoStages({ problem, title }: ViewProps): JSX.Element {
           label={LABELS.lambda}
           hint="What it costs when one student falls one rank between the stages."
           min={0}
-          max={1000}
+          max={MOST_LAMBDA}
           step="any"
           value={lambda}
-          onChange={setLambda}
+          onChange={choose}
         />
         <Slider
           label="λ, by sliding"
-          max={chartEnd}
-          step={chartEnd / 40}
+          max={sliderEnd}
+          step={sliderEnd / 40}
           value={lambda}
-          onChange={setLambda}
+          onChange={(value) => choose(value, sliderEnd)}
         />
         <p class="note">{costsOf(problem)}</p>
         <Downloads problem={problem} title={title} result={freshResult(task)} />

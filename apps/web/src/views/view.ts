@@ -3,7 +3,7 @@ import type { Result } from '@smcut/jobs';
 import type { TaskState } from '../use-task.js';
 import type { Answer } from '../worker/index.js';
 
-/** A view lasts as long as its problem, so its settings always fit it. */
+/** A view lasts as long as its problem. The settings that it remembers may be of another. */
 export interface ViewProps {
   readonly problem: Problem;
   /** What a report calls the market. */

@@ -1,23 +1,15 @@
 /** Holds what a user enters or opens against the last round. */
-import {
-  type Changes,
-  findId,
-  InputError,
-  type Note,
-  type Problem,
-  readChanges,
-  readMatching,
-} from '@smcut/io';
+import { findId, InputError, type Note, readMatching } from '@smcut/io';
+import { messageOf } from '../advice.js';
 import type { Course, Round, Upload } from '../work.js';
-import { bytesOf } from './load.js';
+import { type Differences, differences } from './differences.js';
+import { bytesOf } from './read.js';
 import { offersOf, readingOf } from './rounds.js';
 
-export interface News {
-  readonly late: readonly string[];
-  /** Earlier applicants whose choices are no longer the same. */
-  readonly changed: readonly string[];
-  readonly notes: readonly Note[];
-}
+/** What a round's newer files would bring, or why the round cannot be made with them. */
+export type News =
+  | { readonly differences: Differences; readonly notes: readonly Note[] }
+  | { readonly fault: string; readonly isSentTwice: boolean };
 
 /** The students whose seat in the last round is not the one that a file gives them. */
 export async function differingFrom(course: Course, file: Upload): Promise<string[]> {
@@ -42,31 +34,20 @@ export async function declinerOf(course: Course, typed: string): Promise<string>
   return student;
 }
 
-export async function readReplies(course: Course, file: Upload): Promise<Changes> {
-  const { problem } = await offersOf(course);
-  return readChanges(await bytesOf(file), problem, { encoding: course.data.settings.encoding });
-}
-
-function choicesIn({ lists: { studentIds, schoolIds, preferences } }: Problem): Map<string, string> {
-  const { start, items, ranks } = preferences;
-  const listOf = (student: number): string[] =>
-    Array.from(
-      items.subarray(start[student], start[student + 1]),
-      (school, place) => `${ranks?.[start[student] + place] ?? place + 1} ${schoolIds[school]}`,
-    );
-  return new Map(studentIds.map((id, student) => [id, JSON.stringify(listOf(student).sort())]));
-}
-
-/** What a round's newer files would bring. It fails as making that round would. */
 export async function newsIn(course: Course, round: Round): Promise<News> {
   const next = { ...course, rounds: [...course.rounds, round] };
-  const before = choicesIn((await offersOf(course)).problem);
-  const now = choicesIn((await offersOf(next)).problem);
-  const ids = [...now.keys()];
+  const before = await offersOf(course);
   const known = new Set((await readingOf(course)).notes.map(({ message }) => message));
-  return {
-    late: ids.filter((id) => !before.has(id)),
-    changed: ids.filter((id) => before.has(id) && before.get(id) !== now.get(id)),
-    notes: (await readingOf(next)).notes.filter(({ message }) => !known.has(message)),
-  };
+  try {
+    return {
+      differences: differences(before.problem, (await offersOf(next)).problem),
+      notes: (await readingOf(next)).notes.filter(({ message }) => !known.has(message)),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {
+      fault: messageOf(error, true),
+      isSentTwice: error.problems.some(({ option }) => option === 'latest'),
+    };
+  }
 }

@@ -1,10 +1,10 @@
 /** The files that the steps give. */
-import { InputError, type OutputTable, withoutSamples, writeCsv, writeWorkbook } from '@smcut/io';
-import { describeMapping, explainAll, rewordNote, tablesOf } from '@smcut/jobs';
+import { InputError, type OutputTable, writeCsv, writeWorkbook } from '@smcut/io';
+import { describeMapping, explainAll, tablesOf } from '@smcut/jobs';
 import { renderReport } from '@smcut/jobs/report';
+import { noteText } from '../advice.js';
 import { asControl } from '../controls.js';
-import type { Course, Data } from '../work.js';
-import { readOnce } from './load.js';
+import type { Course } from '../work.js';
 import { offersOf, readingOf, subjectOf } from './rounds.js';
 
 export type Download = 'matching' | 'schools' | 'rosters' | 'waiting' | 'offers' | 'reasons' | 'workbook';
@@ -35,11 +35,7 @@ export async function report(course: Course, request: ReportRequest): Promise<Bl
   const { mapping, notes } = await readingOf(course);
   const files = request.names && {
     title: course.data.files.map(({ name }) => name).join(', '),
-    notes: [...describeMapping(mapping), ...notes.map((note) => rewordNote(note, asControl))],
+    notes: [...describeMapping(mapping), ...notes.map((note) => noteText(note, true))],
   };
   return new Blob([renderReport(result, { ...request, ...files, problem, wording: asControl })]);
-}
-
-export async function mappingFile(data: Data): Promise<Blob> {
-  return new Blob([`${JSON.stringify(withoutSamples((await readOnce(data)).mapping), null, 2)}\n`]);
 }

@@ -1,7 +1,8 @@
 import { marketOf } from '@smcut/admissions';
-import type { Problem } from '@smcut/io';
+import type { OutputTable, Problem } from '@smcut/io';
 import {
   check,
+  type CheckResult,
   type Explorable,
   explorablesFor,
   lattice as latticeJob,
@@ -12,6 +13,7 @@ import {
 import { counted, drawDigraph, drawOrder, drawSummary, type Markup } from '@smcut/jobs/report';
 import { Matching, type Move, Sublattice } from '@smcut/lattice';
 import { CutDigraph, expand } from '@smcut/representability';
+import { drawProof, type Proof, proofOf, proofTables } from './certificate.js';
 import { type Rankings, rankingsOf } from './rankings.js';
 import { search } from './search.js';
 
@@ -22,6 +24,8 @@ interface Verdict {
   readonly representable: boolean | null;
   readonly verdict: string;
   readonly reasons: Markup;
+  /** The certificate, where it is not representable. */
+  readonly proof?: Markup;
 }
 
 /** Rotations are numbered from 1, and sets of them are in rising order. */
@@ -129,7 +133,14 @@ export class Explorer {
     };
   }
 
-  private check({ evaluate, isTerm }: Goal): Verdict {
+  /** The whole certificate against an objective, as sheets. */
+  async certificate(name: string): Promise<OutputTable[]> {
+    const { proof } = this.examine(await this.open(name));
+    if (!proof) throw new Error('There is no certificate against this objective.');
+    return proofTables(proof);
+  }
+
+  private examine({ evaluate }: Goal): { result: CheckResult; proof?: Proof } {
     const { market, poset } = this.lattice;
     const objective = (seats: Map<string, string | null>): number => evaluate(Matching.from(market, seats));
     const budget = Math.max(
@@ -137,7 +148,16 @@ export class Explorer {
       Math.min(20_000, Math.floor(CHECK_EFFORT / (market.studentCount + poset.count))),
     );
     const result = check(this.problem, { objective }, { budget });
-    const known = isTerm && result.representable === null;
+    const { certificate } = result;
+    return {
+      result,
+      proof: certificate ? proofOf(certificate, this.matchingOf([]).toJSON(), objective) : undefined,
+    };
+  }
+
+  private check(goal: Goal): Verdict {
+    const { result, proof } = this.examine(goal);
+    const known = goal.isTerm && result.representable === null;
     const summary: Summary = known
       ? {
           headline: 'Representable, by construction',
@@ -152,11 +172,15 @@ export class Explorer {
         }
       : summarize({ ...result, constant: false });
     // The page has only built-in objectives, so advice on mending or hunting a module does not apply.
-    const facts = summary.facts.filter(([label]) => label !== 'Scope' && label !== 'Next');
+    // The summary cuts a certificate's changes short, and the proof has them whole.
+    const facts = summary.facts.filter(
+      ([label]) => label !== 'Scope' && label !== 'Next' && !/^([AB]|Change \d+)$/.test(label),
+    );
     return {
       representable: known || result.representable,
       verdict: summary.headline,
-      reasons: drawSummary({ ...summary, facts }),
+      reasons: drawSummary({ ...summary, facts, sections: [] }),
+      proof: proof && drawProof(proof),
     };
   }
 

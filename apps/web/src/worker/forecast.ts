@@ -3,7 +3,7 @@ import { type Problem, withLottery } from '@smcut/io';
 import type { SolveResult } from '@smcut/jobs';
 import { counted, figure } from '@smcut/report';
 import type { Data, Policy, Settings } from '../work.js';
-import { read } from './load.js';
+import { read } from './read.js';
 import { firstOffers, type Offers, offersOf, type OnProgress } from './rounds.js';
 import { seatsOf } from './seats.js';
 

@@ -1,18 +1,25 @@
 /** The worker, where all reading, solving and drawing is done. */
 import { type Problem, writeCsv, writeProblem, writeWorkbook } from '@smcut/io';
 import * as jobs from '@smcut/jobs';
-import { drawComparison, drawResult, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
+import { drawComparison, drawSummary, type Markup, renderReport } from '@smcut/jobs/report';
+import { drawDocument, renderReport as renderDocument } from '@smcut/report/html';
 import { expose } from 'comlink';
 import { asControl } from '../controls.js';
 import { templateTables } from '../example.js';
-import { declinerOf, differingFrom, idOf, newsIn, readReplies } from './checks.js';
-import { blobOf, csvOf, download, mappingFile, report } from './downloads.js';
+import { pack, unpack } from './archive.js';
+import { arrivalOf } from './arrival.js';
+import { declinerOf, differingFrom, idOf, newsIn } from './checks.js';
+import { sinceReplaced } from './differences.js';
+import { blobOf, csvOf, download, report } from './downloads.js';
 import { Explorer, type Survey, type Visit } from './explorer.js';
 import { forecast } from './forecast.js';
 import { load, loadSample } from './load.js';
 import { Planner, type PlanRequest, type Progress } from './planner.js';
+import { readReplies } from './replies.js';
+import { mappingFile, rolesIn } from './roles.js';
 import { search } from './search.js';
 import { type Seat, seatsOf } from './seats.js';
+import { siblingsDocument } from './siblings.js';
 import { letterTo, listsOf, viewRound } from './view.js';
 
 export interface Answer<Result extends jobs.Result = jobs.Result> {
@@ -29,12 +36,17 @@ let explorer: Explorer | undefined;
 const exploring = (): Explorer => (explorer ??= new Explorer(problem));
 
 function answer<Result extends jobs.Result>(result: Result | jobs.InfeasibleResult): Answer<Result> {
-  return { result, pictures: drawResult(result) };
+  return { result, pictures: drawDocument(jobs.documentOf(result, { wording: asControl })) };
 }
 
 const api = {
   load,
   loadSample,
+  arrivalOf,
+  sinceReplaced,
+  rolesIn,
+  pack,
+  unpack,
   forecast,
   viewRound,
   listsOf,
@@ -77,11 +89,15 @@ const api = {
 
   stableSchools: (student: string): string[] => exploring().stableSchools(student),
   survey: (goal: string): Promise<Survey> => exploring().survey(goal),
+  certificate: async (goal: string): Promise<Blob> =>
+    blobOf(await writeWorkbook(await exploring().certificate(goal))),
   visit: (goal: string, eliminated: readonly number[], before?: readonly number[]): Promise<Visit> =>
     exploring().visit(goal, eliminated, before),
 
   async siblings(options: jobs.SiblingsOptions): Promise<Answer> {
-    return answer(await jobs.siblings(problem, { ...options, ...search }));
+    const result = await jobs.siblings(problem, { ...options, ...search });
+    if (result.kind === 'infeasible') return answer(result);
+    return { result, pictures: drawDocument(await siblingsDocument(problem, result)) };
   },
 
   async twoStages(request: PlanRequest, onProgress: (progress: Progress) => void): Promise<Answer> {
@@ -89,6 +105,10 @@ const api = {
   },
 
   async save(result: jobs.Result, format: FileFormat, title: string): Promise<Blob> {
+    if (format === 'html' && result.kind === 'siblings')
+      return new Blob([
+        renderDocument(await siblingsDocument(problem, result), { title, source: 'smcut siblings' }),
+      ]);
     if (format === 'html') return new Blob([renderReport(result, { title, wording: asControl })]);
     const tables = jobs.tablesOf(result, problem);
     return blobOf(await (format === 'csv' ? writeCsv(tables[0]) : writeWorkbook(tables)));

@@ -1,17 +1,12 @@
-import {
-  formatOf,
-  InputError,
-  limits,
-  type NamedBytes,
-  type Note,
-  type Problem,
-  readProblem,
-  type TableMapping,
-} from '@smcut/io';
+import { InputError, limits, type Note, type Problem } from '@smcut/io';
 import { generate } from '@smcut/jobs';
+import { isSamePlace } from '../corrections.js';
+import { isTemplateNotes } from '../example.js';
 import type { Sample } from '../sample.js';
-import type { Data, Settings, Upload } from '../work.js';
-import { memory } from './memory.js';
+import type { Data, Settings } from '../work.js';
+import { choicesAlone, outcomeOf, read, readOnce } from './read.js';
+import { schoolsAlone, type SchoolSeats, seatsBeside } from './schools.js';
+import { type ShownTable, tablesOf } from './tables.js';
 
 export interface Loaded {
   /** Missing when the notes hold errors. */
@@ -19,125 +14,85 @@ export interface Loaded {
   readonly notes: readonly Note[];
   /** Every file or sheet, read or not. */
   readonly tables: readonly ShownTable[];
-  /** If no table gives the schools' seats, the schools that the students chose. */
-  readonly chosen?: readonly ChosenSchool[];
+  /** As far as they are known. */
+  readonly schools?: readonly SchoolSeats[];
+  /** Whether no table gives the seats, and nothing else need be mended before they are asked for. */
+  readonly lacksSeats?: boolean;
 }
 
-export interface ChosenSchool {
-  readonly school: string;
-  readonly applicants: number;
-}
-
-export interface ShownTable extends TableMapping {
-  /** Its columns were looked at only to be shown, and their roles mean nothing. */
-  readonly isPreview?: boolean;
-}
-
-const MOST_PREVIEWS = 12;
-
-export const bytesOf = async ({ name, contents }: Upload): Promise<NamedBytes> => ({
-  name,
-  bytes: new Uint8Array(await contents.arrayBuffer()),
-});
-
-export async function read({ files, settings, corrections }: Data): ReturnType<typeof readProblem> {
-  const input = { files: await Promise.all(files.map(bytesOf)) };
-  return readProblem(input, { ...settings, mapping: { tables: corrections } });
-}
-
-async function mappingAfter(reading: ReturnType<typeof readProblem>): Promise<readonly TableMapping[]> {
-  const seen = await reading.catch((error: unknown) => (error instanceof InputError ? error : undefined));
-  return seen?.mapping?.tables ?? [];
-}
-
-/** The schools are read first, and leave their first rows in the mapping even if they are no schools. */
-async function previewOf(entry: TableMapping, { files, settings }: Data): Promise<ShownTable> {
-  const upload = files.find(({ name }) => name === entry.file);
-  if (!upload) return entry;
-  const [file, { sheet }] = [await bytesOf(upload), entry];
-  const stopAfterSchools = (part: string): void => {
-    if (part !== 'schools') throw new InputError('enough');
-  };
-  const reading = readProblem(
-    { schools: file, preferences: file },
-    {
-      encoding: settings.encoding,
-      sheet: sheet === undefined ? {} : { schools: sheet, preferences: sheet },
-      onPart: stopAfterSchools,
-    },
-  );
-  const { columns, rows } = (await mappingAfter(reading)).find(({ table }) => table === 'schools') ?? {};
-  return { ...entry, columns, rows, isPreview: true };
-}
-
-/** A workbook of which nothing is to be read is refused, with all its sheets in the mapping. */
-async function sheetsOf(file: Upload): Promise<TableMapping[]> {
-  const mapping = { tables: [{ file: file.name, table: 'ignored' as const }] };
-  const seen = await mappingAfter(readProblem({ files: [await bytesOf(file)] }, { mapping }));
-  return seen.map(({ sheet }) => ({ file: file.name, sheet }));
-}
-
-/** What stands for a file that the mapping lacks. A problem file has no tables to show. */
-async function unreached(file: Upload, { files }: Data, isRead: boolean): Promise<TableMapping[]> {
-  const format = formatOf(file.name);
-  if (format === 'json' || format === 'yaml') return [];
-  if (isRead)
-    return format === 'glasgow' || files.length === 1 ? [] : [{ file: file.name, table: 'ignored' }];
-  const sheets = format === 'xlsx' ? await sheetsOf(file) : [];
-  return sheets.length > 0 ? sheets : [{ file: file.name }];
-}
-
-async function tablesOf(
-  data: Data,
-  reached: readonly TableMapping[],
-  isRead: boolean,
-): Promise<ShownTable[]> {
-  const entries = [...reached];
-  for (const file of data.files)
-    if (!reached.some((entry) => entry.file === file.name))
-      entries.push(...(await unreached(file, data, isRead)));
-  const tables: ShownTable[] = [];
-  let previews = 0;
-  for (const entry of entries)
-    tables.push(!entry.columns && previews++ < MOST_PREVIEWS ? await previewOf(entry, data) : entry);
-  return tables;
-}
-
-function schoolsChosenIn({ lists: { schoolIds, preferences } }: Problem): ChosenSchool[] {
-  const counts = new Int32Array(schoolIds.length);
-  for (const school of preferences.items) counts[school]++;
-  return schoolIds.map((school, index) => ({ school, applicants: counts[index] }));
-}
-
-/**
- * A form's export alone has no seats. Read with plenty, it still shows its columns and its schools, or else
- * the faults that are to be mended before the seats can be asked for.
- */
+/** A form's export alone has no seats. Read with plenty, it still shows its columns, its schools or its faults. */
 async function withoutSeats(data: Data, { problems }: InputError): Promise<Loaded> {
-  const trial = (settings: Settings): ReturnType<typeof read> =>
-    read({ ...data, settings: { ...data.settings, seats: limits.capacity, ...settings } });
-  const first = trial({});
-  const tables = await tablesOf(data, await mappingAfter(first), false);
-  const reading = await first.catch(() => trial({ latest: true })).catch(() => undefined);
-  if (reading) return { notes: problems, tables, chosen: schoolsChosenIn(reading.problem) };
-  const fault = await first.catch((error: unknown) => error);
-  return { notes: fault instanceof InputError ? fault.problems : problems, tables };
+  const trial = (settings: Settings): ReturnType<typeof outcomeOf> =>
+    outcomeOf(read({ ...data, settings: { ...data.settings, seats: limits.capacity, ...settings } }));
+  const first = await trial({});
+  const tables = await tablesOf(data, first.mapping?.tables ?? [], false);
+  const reading = first instanceof InputError ? await trial({ latest: true }) : first;
+  if (reading instanceof InputError)
+    return { notes: (first instanceof InputError ? first : reading).problems, tables };
+  return { notes: problems, tables, schools: seatsBeside(reading.problem), lacksSeats: true };
 }
 
-const readings = memory<Awaited<ReturnType<typeof read>>>(2);
+async function loadAsRead(data: Data): Promise<Loaded> {
+  const outcome = await outcomeOf(readOnce(data));
+  if (!(outcome instanceof InputError)) {
+    const { problem, notes, mapping } = outcome;
+    return {
+      problem,
+      notes,
+      tables: await tablesOf(data, mapping.tables, true),
+      schools: seatsBeside(problem, problem),
+    };
+  }
+  if (outcome.code === 'missing-schools') return withoutSeats(data, outcome);
+  const tables = await tablesOf(data, outcome.mapping?.tables ?? [], false);
+  const table = tables.find(({ table }) => table === 'schools');
+  const known = table && (await schoolsAlone(data, table));
+  const isMistyped = outcome.problems.some(({ code }) => code === 'unknown-school');
+  const chosen = known && isMistyped ? await choicesAlone(data, tables) : undefined;
+  return { notes: outcome.problems, tables, schools: chosen && seatsBeside(chosen.problem, known) };
+}
 
-/** As `read`, for the user's own data. Trials would push it out of the memory. */
-export const readOnce = (data: Data): ReturnType<typeof read> => readings(data, () => read(data));
+/** The reader passes over a file that it cannot place, also when that is because the file is broken. */
+function notesOnUnused({ corrections }: Data, { tables, notes }: Loaded): Note[] {
+  const level =
+    notes.some((note) => note.level === 'error') && tables.every(({ table }) => table !== 'preferences')
+      ? 'error'
+      : 'warning';
+  const isMeant = (entry: ShownTable): boolean =>
+    isTemplateNotes(entry) ||
+    corrections.some((other) => other.table === 'ignored' && isSamePlace(other, entry));
+  const isTold = ({ file, message }: Note): boolean =>
+    notes.some((note) => note.file === file && note.message === message);
+  return tables
+    .filter((entry) => (entry.table ?? 'ignored') === 'ignored' && !isMeant(entry))
+    .flatMap(({ file, sheet, table, faults = [] }): Note[] => {
+      if (faults.length > 0)
+        return faults.filter((fault) => !isTold(fault)).map((fault) => ({ ...fault, level }));
+      const message = 'this is not used; if it should be, say what it holds under `sheet`';
+      return table ? [{ level: 'warning', file, place: sheet && `sheet ${sheet}`, message, count: 1 }] : [];
+    });
+}
+
+/** Rows that are left over in an optional table should not look like a dead end. */
+function withWayOut(note: Note, tables: readonly ShownTable[]): Note {
+  const isOfReserves = tables.some(
+    ({ table, file, sheet }) =>
+      table === 'reserves' && note.file === (sheet ? `${file}, sheet ${sheet}` : file),
+  );
+  return note.code === 'unknown-school' && isOfReserves
+    ? {
+        ...note,
+        message: `${note.message}; if you reserve no seats, choose “Nothing to use” under \`sheet\``,
+      }
+    : note;
+}
 
 export async function load(data: Data): Promise<Loaded> {
-  try {
-    const { problem, notes, mapping } = await readOnce(data);
-    return { problem, notes, tables: await tablesOf(data, mapping.tables, true) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (error.code === 'missing-schools') return withoutSeats(data, error);
-    return { notes: error.problems, tables: await tablesOf(data, error.mapping?.tables ?? [], false) };
-  }
+  const loaded = await loadAsRead(data);
+  const notes = loaded.notes
+    .filter(({ file, message }) => file !== undefined || !message.startsWith('did not read '))
+    .map((note) => withWayOut(note, loaded.tables));
+  return { ...loaded, notes: [...notesOnUnused(data, loaded), ...notes] };
 }
 
 export function loadSample(sample: Sample): Promise<Problem> {

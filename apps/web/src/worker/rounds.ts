@@ -11,7 +11,7 @@ import {
   tablesOf,
 } from '@smcut/jobs';
 import { claimOptionsOf, type Course, dataAfter, type Policy, solveOptionsOf } from '../work.js';
-import { readOnce } from './load.js';
+import { readOnce } from './read.js';
 import { memory } from './memory.js';
 import type { Progress } from './planner.js';
 import { search } from './search.js';

@@ -1,10 +1,12 @@
 /** What the steps show of a round. */
-import { documentOf, explain, reword } from '@smcut/jobs';
+import { documentOf, explain } from '@smcut/jobs';
 import { cutoffsOf, drawSchool, drawSummary, type Markup } from '@smcut/jobs/report';
 import { type Block, type Blocks, counted, figure, figures, section, type Table } from '@smcut/report';
 import { drawBlocks } from '@smcut/report/html';
+import { plain } from '../advice.js';
 import { asControl } from '../controls.js';
 import type { Course, Policy } from '../work.js';
+import { download } from './downloads.js';
 import { type Offers, offersOf, type OnProgress, subjectOf } from './rounds.js';
 import { type Seat, seatsOf } from './seats.js';
 
@@ -17,6 +19,8 @@ export interface SchoolRow {
 }
 
 export interface RoundView {
+  /** The seats, as CSV. */
+  readonly table: Blob;
   readonly figures: Markup;
   readonly chart: Markup;
   readonly rules: Markup;
@@ -42,8 +46,6 @@ const OFFICE_FACTS = [
   'Gain',
   'Price',
 ];
-
-const BY_ID = reword('`tieBreak: by-id`', asControl);
 
 const hasRows = ({ rows, only, title }: Table): boolean =>
   title !== undefined && only === undefined && typeof rows !== 'function' && rows.length > 0;
@@ -107,13 +109,19 @@ function notesOn({ result }: Offers): Map<string, string> {
   return notes;
 }
 
-export async function viewRound(course: Course, onProgress: OnProgress): Promise<RoundView> {
+/** @param isLocked Whether the rules are fixed, so that advice on them is no use. */
+export async function viewRound(
+  course: Course,
+  isLocked: boolean,
+  onProgress: OnProgress,
+): Promise<RoundView> {
   const offers = await offersOf(course, onProgress);
   const { result, problem } = offers;
   const { facts, blocks = [] } = documentOf(result, { problem, wording: asControl });
   const cutoffs = cutoffsOf(result, problem);
   const told = facts.flatMap((fact) => (fact && OFFICE_FACTS.includes(fact[0]) ? [fact] : []));
   return {
+    table: await download(course, 'matching'),
     figures: drawBlocks([
       ...blocks.filter((block) => block && block.kind === 'warning'),
       figuresOf(offers, course.policy),
@@ -130,7 +138,10 @@ export async function viewRound(course: Course, onProgress: OnProgress): Promise
     ]),
     rules: drawSummary({
       headline: '',
-      facts: told.map(([label, text]) => [label, text.replace('the tie-break by-id', BY_ID)]),
+      facts: told.map(([label, text]) => [
+        label,
+        plain(text.replace('the tie-break by-id', '`tieBreak: by-id`'), isLocked),
+      ]),
       sections: [],
     }),
     details: drawBlocks(detailsIn(blocks).map(({ table, lead }) => section(table.title ?? '', lead, table))),

@@ -38,15 +38,14 @@ function History({ work, onChange }: StepProps): JSX.Element {
 
 export function ChangesStep(props: StepProps): JSX.Element {
   const { work } = props;
-  const task = useRound(work);
+  const task = useRound(work, work.rounds.length > 0);
   return (
     <div class="stack">
       <div class="intro">
         <h2>Changes</h2>
         <p class="lead">
           Once offers are out, gather what has changed and make the next round. Free seats go down the waiting
-          lists, and no offer is withdrawn. The page keeps nothing when it closes: press “Save work”, and open
-          that file to go on another day.
+          lists, and no offer is withdrawn.
         </p>
       </div>
       {task.value && <NextRound {...props} last={task.value} />}

@@ -2,16 +2,18 @@
 import { limits } from '@smcut/io';
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { ask } from '../../engine.js';
+import { messageOf } from '../../advice.js';
+import { run } from '../../engine.js';
 import { Field, Select } from '../../parts/fields.js';
 import { FileButton } from '../../parts/file-button.js';
 import { Outcome } from '../../parts/outcome.js';
-import { messageOf, useTask } from '../../use-task.js';
+import { useTask } from '../../use-task.js';
 import { joined, NO_CHANGES, type Round, sizeOfRound, type Upload } from '../../work.js';
 import type { ShownRound } from '../round/round.js';
 import type { StepProps } from '../step.js';
 import { NameField } from './name-field.js';
-import { NewerFiles, Pending } from './pending.js';
+import { NewerFiles, type ReadReplies, RepliesRead } from './news.js';
+import { Pending } from './pending.js';
 
 interface Props extends StepProps {
   readonly last: ShownRound;
@@ -20,13 +22,14 @@ interface Props extends StepProps {
 export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element {
   const { data, policy, rounds, next } = work;
   const [fault, setFault] = useState<string>();
+  const [replies, setReplies] = useState<ReadReplies & { readonly next: Round }>();
   const [busy, setBusy] = useState(false);
   // The work may change while an id is looked up.
   const latest = useRef(work);
   latest.current = work;
   const [picked, setPicked] = useState<string>();
   const applications = loaded.tables.find(({ table }) => table === 'preferences')?.file;
-  const outdated = picked ?? applications ?? data.files[0].name;
+  const outdated = data.files.find(({ name }) => name === picked)?.name ?? applications ?? data.files[0].name;
   const ids = useMemo(
     () => ({
       student: last.seats.map(({ student }) => student),
@@ -34,38 +37,41 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
     }),
     [last],
   );
-  const declineIn = async (fields: FormData): Promise<Partial<Round>> => ({
-    declines: [await ask((api) => api.declinerOf(last.course, String(fields.get('student'))))],
-  });
-  const seatsIn = async (fields: FormData): Promise<Partial<Round>> => {
-    const school = await ask((api) => api.idOf(last.course, 'school', String(fields.get('school'))));
-    return { capacities: [{ school, capacity: Number(fields.get('seats')) }] };
+  const decline = async (fields: FormData): Promise<void> =>
+    add({ declines: [await run((api) => api.declinerOf(last.course, String(fields.get('student'))))] });
+  const setSeats = async (fields: FormData): Promise<void> => {
+    const school = await run((api) => api.idOf(last.course, 'school', String(fields.get('school'))));
+    add({ capacities: [{ school, capacity: Number(fields.get('seats')) }] });
   };
 
-  async function add(
-    change: () => Partial<Round> | Promise<Partial<Round>>,
-    form?: HTMLFormElement,
-  ): Promise<void> {
+  async function attempt(action: () => Promise<unknown>, form?: HTMLFormElement): Promise<void> {
     setBusy(true);
     try {
-      const added = await change();
-      onChange({ ...latest.current, next: joined(latest.current.next, added) });
+      await action();
       setFault(undefined);
       form?.reset();
     } catch (error) {
-      setFault(messageOf(error));
+      setFault(messageOf(error, true));
     }
     setBusy(false);
   }
+  const add = (added: Partial<Round>): void =>
+    onChange({ ...latest.current, next: joined(latest.current.next, added) });
   const submit =
-    (change: (fields: FormData) => Promise<Partial<Round>>) =>
+    (action: (fields: FormData) => Promise<void>) =>
     (event: Event): void => {
       event.preventDefault();
       const form = event.currentTarget as HTMLFormElement;
-      void add(() => change(new FormData(form)), form);
+      void attempt(() => action(new FormData(form)), form);
     };
-  const readReplies = ([file]: Upload[]): void =>
-    void add(() => ask((api) => api.readReplies(last.course, file)));
+  async function readReplies(source: Upload | string): Promise<void> {
+    const read = await run((api) => api.readReplies(last.course, source));
+    const accepts = new Set(read.accepts);
+    const all = joined(latest.current.next, read);
+    const round = { ...all, declines: all.declines.filter((id) => !accepts.has(id)) };
+    onChange({ ...latest.current, next: round });
+    setReplies({ ...read, spared: all.declines.filter((id) => accepts.has(id)), next: round });
+  }
 
   const title = `Round ${rounds.length + 2}: what has changed?`;
   const count = sizeOfRound(next);
@@ -74,17 +80,18 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
     async (api) => (next.files.length > 0 ? api.newsIn({ data, policy, rounds }, next) : undefined),
     [data, policy, rounds, next],
   );
+  const isSound = news.status === 'done' && news.value !== undefined && !('fault' in news.value);
   return (
     <section class="card" aria-label="Next round" aria-busy={busy}>
       <h2>{title}</h2>
       <div class="changes">
-        <form onSubmit={submit(declineIn)}>
+        <form onSubmit={submit(decline)}>
           <h3>Declines</h3>
           <p class="note">The student gives up their seat and every waiting list.</p>
           <NameField label="Student who declines" name="student" ids={ids.student} />
           <button>Add the decline</button>
         </form>
-        <form onSubmit={submit(seatsIn)}>
+        <form onSubmit={submit(setSeats)}>
           <h3>Seats</h3>
           <p class="note">Give the school’s new total. If it shrinks, nobody loses a seat.</p>
           <div class="pair">
@@ -109,32 +116,43 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
           <FileButton
             single
             label="Open the newer file…"
-            onFiles={([file]) => void add(() => ({ files: [{ ...file, name: outdated }] }))}
+            onFiles={([file]) => add({ files: [{ ...file, name: outdated }] })}
           />
         </div>
-        <div>
+        <form onSubmit={submit((fields) => readReplies(String(fields.get('list'))))}>
           <h3>Many at once</h3>
           <p class="note">
-            A table with the headers “student” and “status” (declined or accepted), or “school” and “seats”.
+            Those who decline, one a line. Or a table with “student” and “accepted” (yes or no), or “school”
+            and “seats”.
           </p>
-          <FileButton single label="Open a table of replies…" onFiles={readReplies} />
-        </div>
+          <Field label="Paste a list">
+            {(field) => <textarea {...field} name="list" required rows={2} />}
+          </Field>
+          <button>Add the list</button>
+          <FileButton
+            single
+            label="Open a table of replies…"
+            onFiles={([file]) => attempt(() => readReplies(file))}
+          />
+        </form>
       </div>
       {fault && (
         <p class="callout bad lines sentence" role="alert">
           {fault}
         </p>
       )}
-      {count > 0 && <Pending round={next} onChange={(round) => onChange({ ...work, next: round })} />}
+      {replies?.next === next && <RepliesRead {...replies} />}
+      {(count > 0 || next.latest) && (
+        <Pending round={next} onChange={(round) => onChange({ ...work, next: round })} />
+      )}
       {next.files.length > 0 && (
         <Outcome task={news} doing="Reading the newer file">
-          {(found) => found && <NewerFiles {...found} />}
+          {(found) => found && <NewerFiles news={found} onKeepLatest={() => add({ latest: true })} />}
         </Outcome>
       )}
-      {news.status === 'failed' && <p class="note">Mend the newer file and open it again, or remove it.</p>}
       <button
         class="onward"
-        disabled={count === 0 || busy || (next.files.length > 0 && news.status !== 'done')}
+        disabled={count === 0 || busy || (next.files.length > 0 && !isSound)}
         onClick={() => onChange({ ...work, rounds: [...rounds, next], next: NO_CHANGES })}
       >
         Make the offers of round {rounds.length + 2}

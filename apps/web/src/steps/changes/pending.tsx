@@ -1,68 +1,71 @@
 /** The changes that are gathered for a round, before it is made. */
-import { counted, figure, isolated, listed } from '@smcut/report';
+import { counted, figure, isolated } from '@smcut/report';
 import type { JSX } from 'preact';
-import { Notes } from '../../parts/notes.js';
+import { useState } from 'preact/hooks';
+import { folded } from '../../parts/listing.js';
 import { NO_CHANGES, type Round } from '../../work.js';
-import type { News } from '../../worker/checks.js';
 
-const MOST_SHOWN = 40;
+/** How many are shown at first, and how many more on request. */
+const [FIRST, MORE] = [40, 500];
 
-export function NewerFiles({ late, changed, notes }: News): JSX.Element {
-  return (
-    <>
-      <p class="callout" role="status">
-        {late.length > 0
-          ? `${counted(late.length, 'late applicant')}: ${isolated(listed(late))}.`
-          : 'No late applicants are in the newer data.'}
-      </p>
-      {changed.length > 0 && (
-        <p class="callout warn">
-          The choices of {counted(changed.length, 'earlier applicant')} have changed:{' '}
-          {isolated(listed(changed))}. The waiting lists will follow the new ones.
-        </p>
-      )}
-      <Notes notes={notes} level="warning" />
-    </>
-  );
+interface Props {
+  readonly round: Round;
+  readonly onChange: (round: Round) => void;
 }
 
-export function Pending({
-  round,
-  onChange,
-}: {
-  round: Round;
-  onChange: (round: Round) => void;
-}): JSX.Element {
-  const without = <Key extends keyof Round>(key: Key, item: Round[Key][number]): Round => ({
+export function Pending({ round, onChange }: Props): JSX.Element {
+  const [query, setQuery] = useState('');
+  const [shown, setShown] = useState(FIRST);
+  const without = <Key extends 'files' | 'capacities' | 'declines'>(
+    key: Key,
+    item: Round[Key][number],
+  ): Round => ({
     ...round,
     [key]: round[key].filter((other) => other !== item),
   });
   const items = [
     ...round.files.map((file) => [`A newer ${file.name}`, () => without('files', file)] as const),
+    ...(round.latest
+      ? [['Of two forms, the later counts', () => ({ ...round, latest: undefined })] as const]
+      : []),
     ...round.capacities.map(
       (each) =>
         [`${each.school} has ${counted(each.capacity, 'seat')}`, () => without('capacities', each)] as const,
     ),
     ...round.declines.toReversed().map((id) => [`${id} declines`, () => without('declines', id)] as const),
   ];
+  const found = items.filter(([text]) => folded(text).includes(folded(query.trim())));
   return (
-    <ul class="plain-list pending" aria-label="Changes for this round">
-      {items.slice(0, MOST_SHOWN).map(([text, rest]) => (
-        <li class="rule" key={text}>
-          {isolated(text)}
-          <button class="link whole" aria-label={`Remove: ${text}`} onClick={() => onChange(rest())}>
-            Remove
+    <>
+      {(items.length > FIRST || query !== '') && (
+        <div class="row">
+          <input
+            type="search"
+            aria-label="Search the changes"
+            placeholder={`Search ${counted(items.length, 'change')}`}
+            value={query}
+            onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+          />
+          {found.length > shown && (
+            <button onClick={() => setShown(shown + MORE)}>
+              Show {figure(Math.min(MORE, found.length - shown))} more
+            </button>
+          )}
+          <button class="link" onClick={() => onChange(NO_CHANGES)}>
+            Remove all {figure(items.length)}
           </button>
-        </li>
-      ))}
-      {items.length > MOST_SHOWN && (
-        <li class="rule">
-          and {figure(items.length - MOST_SHOWN)} more
-          <button class="link whole" onClick={() => onChange(NO_CHANGES)}>
-            Remove all
-          </button>
-        </li>
+        </div>
       )}
-    </ul>
+      <ul class="plain-list pending" aria-label="Changes for this round">
+        {found.slice(0, shown).map(([text, rest]) => (
+          <li class="rule" key={text}>
+            {isolated(text)}
+            <button class="link whole" aria-label={`Remove: ${text}`} onClick={() => onChange(rest())}>
+              Remove
+            </button>
+          </li>
+        ))}
+      </ul>
+    </>
   );
 }

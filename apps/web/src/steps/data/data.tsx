@@ -3,11 +3,12 @@ import { ROLE_NAMES } from '../../controls.js';
 import { DownloadButton } from '../../parts/downloads.js';
 import { Notes } from '../../parts/notes.js';
 import type { Data } from '../../work.js';
-import type { ShownTable } from '../../worker/load.js';
-import { Locked, Onward, type StepProps } from '../step.js';
+import type { ShownTable } from '../../worker/tables.js';
+import { isLocked, Locked, Onward, type StepProps } from '../step.js';
 import { Files } from './files.js';
-import { canTypeSeats, SeatsForm } from './seats.js';
-import { ReadingSettings } from './settings.js';
+import { Replaced } from './replaced.js';
+import { asksForSeats, Seats } from './seats.js';
+import { ReadingSettings, SavedRoles } from './settings.js';
 import { TableCard } from './table.js';
 
 const ORDER: readonly (string | undefined)[] = [...Object.keys(ROLE_NAMES), undefined, 'ignored'];
@@ -20,9 +21,10 @@ function keyOf(entry: ShownTable, all: readonly ShownTable[]): string {
 
 export function DataStep(step: StepProps): JSX.Element {
   const { work, loaded, onChange } = step;
-  const props = { data: work.data, onChange: (data: Data) => onChange({ ...work, data }) };
-  const { notes, chosen = [] } = loaded;
-  const asksForSeats = canTypeSeats(work.data, chosen);
+  const { data } = work;
+  const props = { data, onChange: (data: Data) => onChange({ ...work, data }) };
+  const { notes } = loaded;
+  const [isAsking, locked] = [asksForSeats(step), isLocked(step)];
   const tables = loaded.tables.toSorted((a, b) => ORDER.indexOf(a.table) - ORDER.indexOf(b.table));
   return (
     <div class="stack">
@@ -30,21 +32,23 @@ export function DataStep(step: StepProps): JSX.Element {
         <h2>Your data</h2>
         <p class="lead">
           {work.isExample && <strong>This is a made-up example, to try the steps on. </strong>}
-          You need the students’ choices, such as a form’s export, and the schools with their seats. Press
-          “Open files…” or drop them on this page, as CSV or workbooks. Then check that the menu above each
-          column says what it holds.
+          {locked
+            ? 'These are the files of the first round, and how each column was read.'
+            : 'You need the students’ choices, such as a form’s export, and the schools with their seats. Press “Open files…” or drop them on this page, as CSV or workbooks. Then check that the menu above each column says what it holds.'}
         </p>
         <DownloadButton look="link" name="template.xlsx" write={(api) => api.template()}>
           Get a template workbook
         </DownloadButton>
       </div>
-      <Locked work={work} />
-      <fieldset class="stack" disabled={work.rounds.length > 0}>
+      <Locked {...step} />
+      {data.files.some(({ replaces }) => replaces) && <Replaced data={data} />}
+      <fieldset class="stack" disabled={locked}>
         <section class="card" aria-label="Your files">
-          <Files {...props} isExample={work.isExample} />
-          {asksForSeats ? <SeatsForm {...props} schools={chosen} /> : <Notes notes={notes} level="error" />}
-          <Notes notes={notes} level="warning" />
-          <Notes notes={notes} level="info" />
+          <Files {...step} />
+          {!isAsking && <Notes notes={notes} level="error" />}
+          {!locked && <Seats {...step} />}
+          <Notes notes={notes} level="warning" isLocked={locked} />
+          <Notes notes={notes} level="info" isLocked={locked} />
           <ReadingSettings {...step} />
         </section>
         {tables.map((entry) => (
@@ -52,11 +56,13 @@ export function DataStep(step: StepProps): JSX.Element {
             key={keyOf(entry, tables)}
             entry={entry}
             all={tables}
-            isFaulty={!loaded.problem && !asksForSeats}
+            isFaulty={!loaded.problem && !isAsking}
+            isLocked={locked}
             {...props}
           />
         ))}
       </fieldset>
+      <SavedRoles {...step} />
       {loaded.problem && <Onward to="#rules">Next: your rules</Onward>}
     </div>
   );

@@ -1,20 +1,22 @@
 import type { JSX } from 'preact';
 import { FileButton } from '../../parts/file-button.js';
-import { merged, replaced } from '../../work.js';
-import type { DataProps } from '../step.js';
+import { type Data, withFiles } from '../../work.js';
+import type { StepProps } from '../step.js';
 
 /** The files that are open. The example's cannot be changed, so that none of it gets into real work. */
-export function Files({
-  data,
-  onChange,
-  isExample,
-}: DataProps & { readonly isExample?: boolean }): JSX.Element {
-  const { files, corrections } = data;
+export function Files({ work, onChange, onOpen }: StepProps): JSX.Element {
+  const { data, next, isExample } = work;
+  const { files, corrections, spellings = [] } = data;
+  const change = (part: Partial<Data>): void => onChange({ ...work, data: { ...data, ...part } });
   const remove = (name: string): void =>
     onChange({
-      ...data,
-      files: files.filter((file) => file.name !== name),
-      corrections: corrections.filter(({ file }) => file !== name),
+      ...work,
+      data: {
+        ...data,
+        files: files.filter((file) => file.name !== name),
+        corrections: corrections.filter(({ file }) => file !== name),
+      },
+      next: { ...next, files: next.files.filter((file) => file.name !== name) },
     });
   return (
     <div class="row">
@@ -26,7 +28,7 @@ export function Files({
               single
               label="Replace"
               of={name}
-              onFiles={([file]) => onChange(replaced(data, name, file))}
+              onFiles={([file]) => onChange(withFiles(work, [{ file, outdates: name }]))}
             />
           )}
           {files.length > 1 && !isExample && (
@@ -36,14 +38,24 @@ export function Files({
           )}
         </span>
       ))}
-      {!isExample && (
-        <FileButton
-          label="Add files…"
-          onFiles={(added) => onChange({ ...data, files: merged(files, added) })}
-        />
-      )}
+      {spellings.map((spelling) => {
+        const text = `“${spelling.typed}” counts as “${spelling.meant}”`;
+        return (
+          <span class="rule" key={text}>
+            {text}
+            <button
+              class="link whole"
+              aria-label={`Remove: ${text}`}
+              onClick={() => change({ spellings: spellings.filter((other) => other !== spelling) })}
+            >
+              Remove
+            </button>
+          </span>
+        );
+      })}
+      {!isExample && <FileButton label="Add files…" onFiles={(added) => onOpen(added, 'add')} />}
       {corrections.length > 0 && (
-        <button onClick={() => onChange({ ...data, corrections: [] })}>Undo my corrections</button>
+        <button onClick={() => change({ corrections: [] })}>Reset my corrections</button>
       )}
     </div>
   );

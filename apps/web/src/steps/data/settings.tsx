@@ -3,29 +3,30 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { MAPPING_FILE } from '../../commands.js';
 import { CHOICES, type Chosen, LABELS } from '../../controls.js';
-import { correctionsIn } from '../../corrections.js';
+import { aside } from '../../engine.js';
 import { DownloadButton } from '../../parts/downloads.js';
 import { OptionalNumber, Select, TextField } from '../../parts/fields.js';
 import { FileButton } from '../../parts/file-button.js';
 import { SETTINGS, type Upload } from '../../work.js';
-import { settingsSetter, type StepProps } from '../step.js';
+import { isLocked, settingsSetter, type StepProps } from '../step.js';
 
 const callsForSettings = ({ level, option }: Note): boolean =>
   level === 'error' || SETTINGS.some((name) => name === option);
 
 /** The mapping, to keep for the next export of the same form. */
-function SavedRoles({ work, loaded, onChange }: StepProps): JSX.Element {
+export function SavedRoles(step: StepProps): JSX.Element {
+  const { work, loaded, onChange } = step;
   const { data } = work;
   const use = async ([file]: Upload[]): Promise<void> =>
-    onChange({ ...work, data: { ...data, corrections: await correctionsIn(file) } });
+    onChange({ ...work, data: { ...data, corrections: await aside((api) => api.rolesIn(file, data)) } });
   return (
-    <div class="row saved-roles">
+    <div class="row">
       {loaded.problem && (
         <DownloadButton name={MAPPING_FILE} write={(api) => api.mappingFile(data)}>
           Save the roles
         </DownloadButton>
       )}
-      <FileButton single label="Use saved roles…" onFiles={use} />
+      {!isLocked(step) && <FileButton single label="Use saved roles…" onFiles={use} />}
       <p class="note">The columns’ roles can be kept for next year’s export.</p>
     </div>
   );
@@ -50,7 +51,7 @@ export function ReadingSettings(props: StepProps): JSX.Element {
   }, [notes]);
   return (
     <details ref={box}>
-      <summary>Settings for reading: seats, forms sent twice, scores, encoding, saved roles</summary>
+      <summary>Settings for reading: seats, forms sent twice, scores, encoding</summary>
       <div class="fields">
         <OptionalNumber
           label={LABELS.seats}
@@ -71,7 +72,6 @@ export function ReadingSettings(props: StepProps): JSX.Element {
         />
         {files.some(({ name }) => formatOf(name) === 'glasgow') && choice('glasgow')}
       </div>
-      <SavedRoles {...props} />
     </details>
   );
 }

@@ -19,13 +19,14 @@ import {
   withShape,
 } from '../../corrections.js';
 import { type Choices, Menu, OptionalNumber, Select } from '../../parts/fields.js';
-import type { ShownTable } from '../../worker/load.js';
+import type { ShownTable } from '../../worker/tables.js';
 import type { DataProps } from '../step.js';
 
 interface Props extends DataProps {
   readonly entry: ShownTable;
   readonly all: readonly ShownTable[];
   readonly isFaulty: boolean;
+  readonly isLocked: boolean;
 }
 
 const KINDS: Choices<Kind | undefined> = [
@@ -147,8 +148,8 @@ export function TableCard(props: Props): JSX.Element {
       {columns && <Rows {...props} name={name} />}
       {table && entry.headerRow === 0 && (
         <p class="callout warn">
-          No headers were found, so the first row counts as data. If it is not, enter its number under “
-          {LABELS.headerRow}”.
+          No headers were found, so the first row counts as data.
+          {!props.isLocked && ` If it is not, enter its number under “${LABELS.headerRow}”.`}
         </p>
       )}
       {unused.length > 0 && (

@@ -1,12 +1,14 @@
 /** One round of offers, as both the result and the changes show it. */
 import { figure, isolated } from '@smcut/report';
 import type { JSX } from 'preact';
+import { useContext, useLayoutEffect } from 'preact/hooks';
+import { Amend } from '../../desk/amend.js';
 import { Listing, type ListingColumn } from '../../parts/listing.js';
 import { Outcome } from '../../parts/outcome.js';
 import { Picture } from '../../parts/picture.js';
 import { Students } from '../../parts/students.js';
 import { type TaskState, useTask } from '../../use-task.js';
-import type { Course, Method } from '../../work.js';
+import { type Course, keyOf, type Method, offeredIn, uploadOf } from '../../work.js';
 import type { RoundView, SchoolRow } from '../../worker/view.js';
 import { RoundDownloads } from './downloads.js';
 
@@ -15,13 +17,22 @@ export interface ShownRound extends RoundView {
   readonly course: Course;
 }
 
-export function useRound({ data, policy, rounds }: Course): TaskState<ShownRound> {
+/** Also notes the seats on the work, to save them with it and to notice if they ever come out differently. */
+export function useRound({ data, policy, rounds }: Course, isLocked: boolean): TaskState<ShownRound> {
   const course = { data, policy, rounds };
-  return useTask(
+  const amend = useContext(Amend);
+  const task = useTask(
     undefined,
-    async (api, listener) => ({ ...(await api.viewRound(course, listener())), course }),
-    [data, policy, rounds],
+    async (api, listener) => ({ ...(await api.viewRound(course, isLocked, listener())), course }),
+    [data, policy, rounds, isLocked],
   );
+  const { value } = task;
+  useLayoutEffect(() => {
+    if (!value) return;
+    const offered = { of: keyOf(value.course), table: uploadOf('offered.csv', value.table) };
+    amend((work) => (keyOf(work) === offered.of && !offeredIn(work) ? { ...work, offered } : work));
+  }, [value]);
+  return task;
 }
 
 const SCHOOL_COLUMNS: readonly ListingColumn<SchoolRow>[] = [

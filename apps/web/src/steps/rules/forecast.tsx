@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { useTask } from '../../use-task.js';
 import type { Data, Method } from '../../work.js';
 import type { Prospect, Trial } from '../../worker/forecast.js';
-import type { StepProps } from '../step.js';
+import { isLocked, type StepProps } from '../step.js';
 
 interface Props extends StepProps {
   readonly trial: Trial;
@@ -74,6 +74,7 @@ export function Forecast(props: Props): JSX.Element | null {
   if (!loaded.problem) return null;
   if (loaded.problem.lists.preferences.items.length <= MOST_UNASKED[trial.policy?.method ?? 'plain'])
     return <Working {...props} />;
+  if (isLocked(props)) return null;
   if (askedFor === work.data) return <Working {...props} onStop={() => setAskedFor(undefined)} />;
   return (
     <div class="forecast">

@@ -2,7 +2,7 @@
 import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
 import { CHOICES, LABELS } from '../../controls.js';
-import { settingsSetter } from '../step.js';
+import { adviceIn, settingsSetter } from '../step.js';
 import { RuleCard, type RuleProps } from './card.js';
 import { Forecast } from './forecast.js';
 import { Option } from './option.js';
@@ -15,7 +15,7 @@ export function Reserves(props: RuleProps): JSX.Element {
     return (
       <RuleCard
         title={LABELS.reserveRule}
-        lead="None. To hold seats for a group, add a table of school, group and seats, and mark a column of the students as Group."
+        lead={`None.${adviceIn(props, 'To hold seats for a group, add a table of school, group and seats, and mark a column of the students as Group.')}`}
       />
     );
   const held = reserves.reduce((sum, { seats }) => sum + seats, 0);
@@ -51,7 +51,7 @@ export function Supervisors(props: RuleProps): JSX.Element {
     return (
       <RuleCard
         title="Supervisors"
-        lead="None. If several projects share one person’s limit, mark columns of the schools as Supervisor and Supervisor’s limit."
+        lead={`None.${adviceIn(props, 'If several projects share one person’s limit, mark columns of the schools as Supervisor and Supervisor’s limit.')}`}
       />
     );
   return (

@@ -5,6 +5,7 @@ import type { JSX } from 'preact';
 import { LABELS } from '../../controls.js';
 import { OptionalNumber } from '../../parts/fields.js';
 import { claimOptionsOf, type Method } from '../../work.js';
+import { adviceIn } from '../step.js';
 import { RuleCard, type RuleProps } from './card.js';
 import { Forecast } from './forecast.js';
 import { Option } from './option.js';
@@ -53,8 +54,7 @@ export function SiblingPriority(props: RuleProps): JSX.Element {
   const title = LABELS.siblingPriority;
   const isOn = claimOptionsOf(policy).siblingPriority;
   if (!isOn && (siblings.length === 0 || lists.supervisors)) {
-    const none =
-      'Your data have no siblings. Mark a column as Family or Sibling, or add a table of siblings.';
+    const none = `Your data have no siblings.${adviceIn(props, 'Mark a column as Family or Sibling, or add a table of siblings.')}`;
     return <RuleCard title={title} lead={siblings.length === 0 ? none : NOT_SUPERVISED} />;
   }
   const methods = [
@@ -64,7 +64,10 @@ export function SiblingPriority(props: RuleProps): JSX.Element {
   const hasCampuses = hasActivities(problem) || policy.method === 'by-activity';
   const hint = hasCampuses
     ? ''
-    : ' If each grade is its own row of the schools, mark a column there as Campus or activity.';
+    : adviceIn(
+        props,
+        'If each grade is its own row of the schools, mark a column there as Campus or activity.',
+      );
   return (
     <RuleCard
       title={title}

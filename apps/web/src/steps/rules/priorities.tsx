@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { adviceIn } from '../step.js';
 import { RuleCard, type RuleProps } from './card.js';
 import { Forecast } from './forecast.js';
 
@@ -27,7 +28,7 @@ export function Priorities(props: RuleProps): JSX.Element {
   return (
     <RuleCard
       title="Priorities"
-      lead={`${order} A full school turns away whoever comes last, however much they want it. To change the order, mark a column as Tier, Merit score or Merit rank under Your data, or add a table of schools’ priorities.`}
+      lead={`${order} A full school turns away whoever comes last, however much they want it.${adviceIn(props, 'To change the order, mark a column as Tier, Merit score or Merit rank under Your data, or add a table of schools’ priorities.')}`}
     >
       <Forecast {...props} trial={{}} />
       {!isAllTied && !lists.supervisors && work.data.settings.tieBreak !== 'listed' && (

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { Notes } from '../../parts/notes.js';
-import { Locked, Onward, type StepProps } from '../step.js';
+import { isLocked, Locked, Onward, type StepProps } from '../step.js';
 import { Reserves, Supervisors } from './limits.js';
 import { Lottery } from './lottery.js';
 import { SiblingPriority, UsingTies } from './methods.js';
@@ -18,11 +18,11 @@ export function RulesStep(props: StepProps): JSX.Element {
           without sibling priority or using the ties.
         </p>
       </div>
-      <Locked work={props.work} />
+      <Locked {...props} />
       <Notes notes={notes} level="error">
         <a href="#data">See your data</a>
       </Notes>
-      <fieldset class="stack" disabled={props.work.rounds.length > 0}>
+      <fieldset class="stack" disabled={isLocked(props)}>
         {problem && <Priorities {...props} problem={problem} />}
         <Lottery {...props} />
         {problem &&

@@ -1,22 +1,29 @@
 /** Saved work: a zip file that the page opens again, and in whose folder the command lines run. */
 import { limits, writeCsv } from '@smcut/io';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { changesFileOf, commandsOf, folderOf, hasReplies, MAPPING_FILE } from './commands.js';
-import { dataAfter, METHODS, type Round, SETTINGS, type Upload, uploadOf, type Work } from './work.js';
+import { changesFileOf, commandsOf, folderOf, hasReplies, MAPPING_FILE, MENDED } from '../commands.js';
+import {
+  type Data,
+  dataAfter,
+  keyOf,
+  METHODS,
+  offeredIn,
+  type Round,
+  SETTINGS,
+  type Upload,
+  uploadOf,
+  type Work,
+} from '../work.js';
+import { bytesOf, mendedFiles } from './read.js';
 
 const INDEX = 'work.json';
 const OFFERED = 'offered.csv';
-const FORMAT = { format: 'smcut work', version: 1 };
-
-export interface Restored extends Work {
-  /** The seats of the last round, as they were when it was saved. */
-  readonly offered?: Upload;
-}
+const FORMAT = { format: 'smcut work', version: 2 };
 
 /** Files stand in the index by their names. */
 type Saved<Part> = Omit<Part, 'files'> & { readonly files: readonly string[] };
 
-interface Index extends Pick<Work, 'policy'> {
+interface Index extends Pick<Work, 'policy' | 'typedSeats'> {
   readonly format: string;
   readonly version: number;
   readonly data: Saved<Work['data']>;
@@ -40,26 +47,35 @@ const changesTable = ({ declines, capacities }: Round): Promise<Uint8Array> =>
     ],
   });
 
-/** @param offered The seats of the last round, unless the work has none. */
-export async function pack(work: Work, offered?: Blob): Promise<Blob> {
-  const { data, policy, rounds, next } = work;
-  const index: Index = { ...FORMAT, data: saved(data), policy, rounds: rounds.map(saved), next: saved(next) };
+export async function pack(work: Work): Promise<Blob> {
+  const { data, policy, rounds, next, typedSeats } = work;
+  const index: Index = {
+    ...FORMAT,
+    data: saved(data),
+    policy,
+    rounds: rounds.map(saved),
+    next: saved(next),
+    typedSeats,
+  };
   const entries: Record<string, Uint8Array> = {
     [INDEX]: json(index),
     [MAPPING_FILE]: json({ tables: data.corrections }),
     'commands.txt': strToU8(`${commandsOf(work).join('\n')}\n`),
   };
-  if (offered) entries[OFFERED] = new Uint8Array(await offered.arrayBuffer());
-  const addFolder = async (round: number, files: readonly Upload[]): Promise<void> => {
-    for (const { name, contents } of files)
-      entries[`${folderOf(round)}/${name}`] = new Uint8Array(await contents.arrayBuffer());
+  const offered = offeredIn(work);
+  if (offered) entries[OFFERED] = (await bytesOf(offered)).bytes;
+  const addFolder = async (round: number, then: Data): Promise<void> => {
+    for (const file of then.files) entries[`${folderOf(round)}/${file.name}`] = (await bytesOf(file)).bytes;
+    // Work whose files have faults can be saved too.
+    const mended = then.spellings?.length ? await mendedFiles(then).catch(() => []) : [];
+    for (const { name, bytes } of mended) entries[`${MENDED}${folderOf(round)}/${name}`] = bytes;
   };
-  await addFolder(1, data.files);
+  await addFolder(1, data);
   const later = [...rounds, next];
   for (const [index, round] of later.entries()) {
     if (hasReplies(round)) entries[changesFileOf(index + 2)] = await changesTable(round);
     if (round.files.length > 0)
-      await addFolder(index + 2, dataAfter({ data, rounds: later.slice(0, index + 1) }).files);
+      await addFolder(index + 2, dataAfter({ data, rounds: later.slice(0, index + 1) }));
   }
   return new Blob([zipSync(entries, { level: 3 })]);
 }
@@ -71,35 +87,47 @@ function check(isMet: boolean, fault: string): void {
 const isText = (value: unknown): boolean => typeof value === 'string';
 
 /** The values of settings and corrections are checked when the data are read. */
-function workIn(entries: Partial<Record<string, Uint8Array>>): Restored {
-  const bytesOf = (path: string): Uint8Array<ArrayBuffer> => {
+function workIn(entries: Partial<Record<string, Uint8Array>>): Work {
+  const entry = (path: string): Uint8Array<ArrayBuffer> => {
     check(entries[path] !== undefined, `it has no ${path}. If it holds tables, unpack it and open those`);
     return entries[path] as Uint8Array<ArrayBuffer>;
   };
-  const { format, version, data, policy, rounds, next } = JSON.parse(strFromU8(bytesOf(INDEX))) as Index;
+  const { format, version, data, policy, rounds, next, typedSeats } = JSON.parse(
+    strFromU8(entry(INDEX)),
+  ) as Index;
   check(format === FORMAT.format, 'it is not work that this page saved');
-  check(version === FORMAT.version, 'it was saved by a newer version of this page');
+  check(version <= FORMAT.version, 'it was saved by a newer version of this page');
   const filesOf = (round: number, names: readonly string[]): Upload[] =>
-    names.map((name) => uploadOf(name, bytesOf(`${folderOf(round)}/${name}`)));
-  const roundOf = ({ declines, capacities, files }: Saved<Round>, index: number): Round => {
+    names.map((name) => uploadOf(name, entry(`${folderOf(round)}/${name}`)));
+  const roundOf = ({ declines, capacities, files, latest }: Saved<Round>, index: number): Round => {
     const hasSeats = capacities.every(({ school, capacity }) => isText(school) && Number.isInteger(capacity));
     check(declines.every(isText) && hasSeats, `round ${index + 2} is damaged`);
-    return { declines, capacities, files: filesOf(index + 2, files) };
+    return { declines, capacities, files: filesOf(index + 2, files), latest };
   };
   check(METHODS.includes(policy.method), 'its rules are damaged');
   for (const name of Object.keys(data.settings))
     check((SETTINGS as readonly string[]).includes(name), `it has an unknown setting, "${name}"`);
-  const corrections = data.corrections.map((entry) => ({ ...entry }));
-  return {
-    data: { settings: data.settings, corrections, files: filesOf(1, data.files) },
+  const { settings, spellings } = data;
+  check(
+    spellings?.every(({ typed, meant }) => isText(typed) && isText(meant)) ?? true,
+    'its spellings are damaged',
+  );
+  check(typedSeats?.every((pair) => pair.every(isText)) ?? true, 'its seats are damaged');
+  const corrections = data.corrections.map((each) => ({ ...each }));
+  const course = {
+    data: { settings, corrections, spellings, files: filesOf(1, data.files) },
     policy,
     rounds: rounds.map(roundOf),
+  };
+  return {
+    ...course,
     next: roundOf(next, rounds.length),
-    offered: entries[OFFERED] && uploadOf(OFFERED, bytesOf(OFFERED)),
+    typedSeats,
+    offered: entries[OFFERED] && { of: keyOf(course), table: uploadOf(OFFERED, entry(OFFERED)) },
   };
 }
 
-export async function unpack({ name, contents }: Upload): Promise<Restored> {
+export async function unpack({ name, contents }: Upload): Promise<Work> {
   let size = 0;
   const filter = ({ originalSize }: { originalSize: number }): boolean => {
     check((size += originalSize) <= limits.fileBytes, 'it is too large');

@@ -1,0 +1,114 @@
+/** Takes in files. Where their place is plain they go there, and otherwise the user is asked. */
+import { listed } from '@smcut/report';
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { aside } from '../engine.js';
+import { Dialog } from '../parts/dialog.js';
+import { Select } from '../parts/fields.js';
+import { joined, sizeOfRound, type Upload, withFiles, type Work, workOn } from '../work.js';
+import type { Arrival } from '../worker/arrival.js';
+import type { Desk } from './use-desk.js';
+
+export type Open = (files: readonly Upload[], intent?: 'add') => Promise<void>;
+
+function withArrival(work: Work, { files, roles }: Arrival): Work {
+  const next = withFiles(work, files);
+  return { ...next, rounds: [], data: { ...next.data, corrections: roles ?? next.data.corrections } };
+}
+
+const afresh = ({ files, roles }: Arrival): Work =>
+  withArrival(workOn(files.map(({ file }) => file)), { files: [], roles });
+
+/** After a round, a newer file is one of the changes for the next. */
+const asLate = (work: Work, { files }: Arrival): Work => ({
+  ...work,
+  next: joined(work.next, {
+    files: files.map(({ file, outdates = file.name }) => ({ ...file, name: outdates })),
+  }),
+});
+
+interface QuestionProps {
+  readonly work: Work;
+  readonly arrival: Arrival;
+  readonly onAnswer: (work?: Work, step?: string) => void;
+}
+
+function Question({ work, arrival, onAnswer }: QuestionProps): JSX.Element {
+  const [files, setFiles] = useState(arrival.files);
+  const chosen = { ...arrival, files };
+  const own = work.data.files.map(({ name }) => name);
+  const hasRounds = work.rounds.length > 0;
+  const areAllNewer = !arrival.roles && files.every(({ outdates }) => outdates !== undefined);
+  const names = listed(files.map(({ file }) => file.name)) || 'the saved roles';
+  return (
+    <Dialog title={`What should be done with ${names}?`} onClose={() => onAnswer()}>
+      <p>{hasRounds && 'Later rounds build on the data as they are. '}Whichever you choose can be undone.</p>
+      {files.map(({ file, outdates }, index) => (
+        <Select
+          label={file.name}
+          choices={
+            own.includes(file.name)
+              ? [[file.name, `Replaces ${file.name}`]]
+              : [
+                  [undefined, 'Joins the other files'],
+                  ...own.map((name) => [name, `Replaces ${name}`] as const),
+                ]
+          }
+          value={outdates}
+          onChange={(name) => setFiles(files.with(index, { file, outdates: name }))}
+        />
+      ))}
+      <div class="row">
+        {hasRounds && areAllNewer && (
+          <button onClick={() => onAnswer(asLate(work, chosen), '#changes')}>
+            Use from round {work.rounds.length + 2} on
+          </button>
+        )}
+        <button onClick={() => onAnswer(withArrival(work, chosen))}>
+          {hasRounds ? 'Drop the later rounds, and use from round 1' : 'Use with my work'}
+        </button>
+        {files.length > 0 && <button onClick={() => onAnswer(afresh(chosen))}>Start afresh from here</button>}
+      </div>
+    </Dialog>
+  );
+}
+
+/** @param onOpened Told of the step to go on from. */
+export function useOpening(
+  desk: Desk,
+  onOpened: (step: string) => void,
+): { open: Open; question?: JSX.Element } {
+  const [asked, setAsked] = useState<Arrival>();
+  // The work may change while the files are looked at.
+  const latest = useRef(desk.work);
+  latest.current = desk.work;
+  const finish = (work?: Work, step = '#data'): void => {
+    setAsked(undefined);
+    if (!work) return;
+    desk.change(work);
+    onOpened(step);
+  };
+
+  const open: Open = async (files, intent) => {
+    const archive = files.find(({ name }) => /\.zip$/i.test(name));
+    if (archive && files.length > 1)
+      throw new Error(`Open ${archive.name} by itself, or the other files without it.`);
+    if (archive) {
+      const saved = await aside((api) => api.unpack(archive));
+      return finish(saved, saved.rounds.length + sizeOfRound(saved.next) > 0 ? '#changes' : '#data');
+    }
+    const { isExample, data } = latest.current;
+    const arrival = await aside((api) => api.arrivalOf(files, isExample ? undefined : data));
+    const work = latest.current;
+    if (isExample) return finish(afresh(arrival));
+    if (work.rounds.length > 0)
+      return arrival.isNewerExport ? finish(asLate(work, arrival), '#changes') : setAsked(arrival);
+    const isAddition = intent === 'add' && arrival.files.every(({ outdates }) => outdates === undefined);
+    return arrival.isPlain || isAddition ? finish(withArrival(work, arrival)) : setAsked(arrival);
+  };
+
+  return {
+    open,
+    question: asked && <Question key={asked} work={desk.work} arrival={asked} onAnswer={finish} />,
+  };
+}

@@ -1,0 +1,102 @@
+/** Works out where files that are opened belong among those that are open already. */
+import { formatOf, type TableMapping } from '@smcut/io';
+import { isSamePlace } from '../corrections.js';
+import { type Data, type Newcomer, type Upload, withFiles, workOn } from '../work.js';
+import { differencesBetween } from './differences.js';
+import { choicesAlone, layoutOf } from './read.js';
+import { holdsRoles, rolesIn } from './roles.js';
+import { tablesOf } from './tables.js';
+
+export interface Arrival {
+  readonly files: readonly Newcomer[];
+  /** Those of a saved mapping that came with them. */
+  readonly roles?: readonly TableMapping[];
+  /** Whether there is no doubt about any file's place. */
+  readonly isPlain?: boolean;
+  /** Whether it is a newer version of the students' choices, and nothing else. */
+  readonly isNewerExport?: boolean;
+}
+
+const isUsed = ({ table }: TableMapping): boolean => table !== undefined && table !== 'ignored';
+const headersOf = ({ columns = [] }: TableMapping): string[] => columns.flatMap(({ header }) => header || []);
+const dataWith = (data: Data, files: readonly Newcomer[]): Data =>
+  withFiles({ ...workOn([]), data }, files).data;
+
+/** A form may gain or lose a question between exports. */
+function areAlike(one: TableMapping, other: TableMapping): boolean {
+  const [own, others] = [one, other].map(headersOf);
+  return own.filter((header) => others.includes(header)).length > 0.7 * Math.max(own.length, others.length);
+}
+
+/** The table in use that has the headers of one in this file. The students' choices come first. */
+async function twinOf(
+  file: Upload,
+  data: Data,
+  used: readonly TableMapping[],
+): Promise<TableMapping | undefined> {
+  const alone = { ...data, files: [file], corrections: [] };
+  const own = await tablesOf(alone, await layoutOf(alone), false);
+  const twins = used.filter((entry) => own.some((other) => areAlike(entry, other)));
+  return twins.find(({ table }) => table === 'preferences') ?? twins.at(0);
+}
+
+/** Another class's export has the same headers, but not the same students. */
+async function hasSameStudents(data: Data, next: Data, used: readonly TableMapping[]): Promise<boolean> {
+  const found = await differencesBetween(data, next);
+  const count = (await choicesAlone(data, used))?.problem.lists.studentIds.length ?? 0;
+  return found !== undefined && 2 * found.gone.length < count;
+}
+
+async function placed(uploads: readonly Upload[], data: Data): Promise<Arrival> {
+  const used = (await tablesOf(data, await layoutOf(data), false)).filter(isUsed);
+  const choices = used.find(({ table }) => table === 'preferences');
+  const names = data.files.map(({ name }) => name);
+  const files: Newcomer[] = [];
+  let isPlain = true;
+  for (const file of uploads) {
+    if (names.includes(file.name)) {
+      files.push({ file, outdates: file.name });
+      continue;
+    }
+    const twin = await twinOf(file, data, used);
+    const isTaken =
+      uploads.some(({ name }) => name === twin?.file) ||
+      files.some(({ outdates }) => outdates === twin?.file);
+    const after = await layoutOf(dataWith(data, [{ file }]));
+    // It is read as a table of its own, and pushes none of the others out.
+    const joins =
+      after.some((entry) => entry.file === file.name && isUsed(entry)) &&
+      used.every((entry) => after.some((other) => other.table === entry.table && isSamePlace(other, entry)));
+    const outdates = joins || isTaken ? undefined : twin?.file;
+    files.push({ file, outdates });
+    if (outdates === undefined)
+      isPlain &&= joins || (!twin && formatOf(file.name) === 'csv' && uploads.length === 1);
+    else {
+      // A lone table cannot stand for a workbook of several.
+      const next = dataWith(data, [{ file, outdates }]);
+      const kept = await layoutOf(next);
+      isPlain &&=
+        twin === choices &&
+        used.every(({ table }) => kept.some((other) => other.table === table)) &&
+        (await hasSameStudents(data, next, used));
+    }
+  }
+  const isNewerExport = isPlain && choices && files.length === 1 && files[0].outdates === choices.file;
+  return { files, isPlain, isNewerExport };
+}
+
+/** @param data Missing if the files are to stand by themselves. */
+export async function arrivalOf(opened: readonly Upload[], data?: Data): Promise<Arrival> {
+  const marks = await Promise.all(opened.map(holdsRoles));
+  const [mapping, second] = opened.filter((_, index) => marks[index]);
+  const uploads = opened.filter((_, index) => !marks[index]);
+  if (second) throw new Error(`Both ${mapping.name} and ${second.name} hold saved roles. Open one of them.`);
+  if (!data && uploads.length === 0)
+    throw new Error(
+      `${mapping.name} holds the roles of columns. Open your own files first, or together with it.`,
+    );
+  const arrival = data ? await placed(uploads, data) : { files: uploads.map((file) => ({ file })) };
+  if (!mapping) return arrival;
+  const roles = await rolesIn(mapping, dataWith(data ?? workOn([]).data, arrival.files));
+  return { ...arrival, roles, isNewerExport: false };
+}
