@@ -40,6 +40,7 @@ const PHRASES: readonly Phrase[] = [
   [/\b(add|say) (`\w+(?:: [\w-]+)?`)/, (_, __, option) => `choose ${option}`],
   [/^not UTF-8, so read as (\S+);/, (_, name) => `its letters were read in the alphabet ${name};`],
   [/use `encoding`/, () => 'try another under `encoding`'],
+  [/is not in the market/, () => 'is not among the applicants'],
   [/so every school ties all its applicants/, () => 'so the lottery decides among all applicants'],
   [/^(the|`seats` replaces the) capacit(y|ies)\b/, (_, start) => `${start} number of seats`],
 ];

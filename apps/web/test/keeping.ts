@@ -90,6 +90,7 @@ export function testKeeping(open: Open) {
     await tab.page.goto(app.page.url());
     await tab.settle();
     await tab.decline('cy');
+    await app.page.bringToFront();
     await app.button('Remove: cy declines').waitFor();
 
     await app.click('Erase…');

@@ -39,6 +39,19 @@ export function testOpening(open: Open) {
     expect(await app.files()).toEqual(['whole.xlsx']);
   });
 
+  test('asks which file is meant where choices and priorities have the same headers', async () => {
+    const app = await open();
+    const pairs = 'student,school,rank\nana,north,1\nben,south,1\n';
+    await app.upload({ 'preferences.csv': pairs, 'priorities.csv': pairs, 'schools.csv': schools });
+    await app.drop({ 'export.csv': pairs });
+    await app.choose('export.csv', 'Replaces priorities.csv');
+    await app.click('Use with my work');
+    expect(await app.files()).toEqual(['export.csv', 'preferences.csv', 'schools.csv']);
+    expect(await app.card('export.csv').getByLabel('This table holds').inputValue()).toBe(
+      'Schools’ priorities',
+    );
+  });
+
   test('keeps the declines that are gathered when a table is added', async () => {
     const app = await firstRound(open);
     await app.go('Changes');

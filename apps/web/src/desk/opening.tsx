@@ -1,4 +1,5 @@
 /** Takes in files. Where their place is plain they go there, and otherwise the user is asked. */
+import { formatOf } from '@smcut/io';
 import { listed } from '@smcut/report';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
@@ -11,8 +12,18 @@ import type { Desk } from './use-desk.js';
 
 export type Open = (files: readonly Upload[], intent?: 'add') => Promise<void>;
 
-function withArrival(work: Work, { files, roles }: Arrival): Work {
-  const next = withFiles(work, files);
+function withArrival(work: Work, { files, roles, places = [] }: Arrival): Work {
+  const renamed = places.filter((place) =>
+    files.some(
+      ({ file, outdates }) =>
+        outdates === place.file && outdates !== file.name && formatOf(file.name) === 'csv',
+    ),
+  );
+  const corrections = renamed.reduce(
+    (old, place) => (old.some(({ file }) => file === place.file) ? old : [...old, place]),
+    work.data.corrections,
+  );
+  const next = withFiles({ ...work, data: { ...work.data, corrections } }, files);
   return { ...next, rounds: [], data: { ...next.data, corrections: roles ?? next.data.corrections } };
 }
 

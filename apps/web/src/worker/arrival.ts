@@ -9,6 +9,8 @@ import { tablesOf } from './tables.js';
 
 export interface Arrival {
   readonly files: readonly Newcomer[];
+  /** The table that each open file is read as, where it has just one. Its successor's name may not say. */
+  readonly places?: readonly TableMapping[];
   /** Those of a saved mapping that came with them. */
   readonly roles?: readonly TableMapping[];
   /** Whether there is no doubt about any file's place. */
@@ -28,16 +30,11 @@ function areAlike(one: TableMapping, other: TableMapping): boolean {
   return own.filter((header) => others.includes(header)).length > 0.7 * Math.max(own.length, others.length);
 }
 
-/** The table in use that has the headers of one in this file. The students' choices come first. */
-async function twinOf(
-  file: Upload,
-  data: Data,
-  used: readonly TableMapping[],
-): Promise<TableMapping | undefined> {
+/** The tables in use that have the headers of one in this file. */
+async function twinsOf(file: Upload, data: Data, used: readonly TableMapping[]): Promise<TableMapping[]> {
   const alone = { ...data, files: [file], corrections: [] };
   const own = await tablesOf(alone, await layoutOf(alone), false);
-  const twins = used.filter((entry) => own.some((other) => areAlike(entry, other)));
-  return twins.find(({ table }) => table === 'preferences') ?? twins.at(0);
+  return used.filter((entry) => own.some((other) => areAlike(entry, other)));
 }
 
 /** Another class's export has the same headers, but not the same students. */
@@ -58,7 +55,8 @@ async function placed(uploads: readonly Upload[], data: Data): Promise<Arrival> 
       files.push({ file, outdates: file.name });
       continue;
     }
-    const twin = await twinOf(file, data, used);
+    const twins = await twinsOf(file, data, used);
+    const twin = twins.find((entry) => entry === choices) ?? twins.at(0);
     const isTaken =
       uploads.some(({ name }) => name === twin?.file) ||
       files.some(({ outdates }) => outdates === twin?.file);
@@ -72,17 +70,21 @@ async function placed(uploads: readonly Upload[], data: Data): Promise<Arrival> 
     if (outdates === undefined)
       isPlain &&= joins || (!twin && formatOf(file.name) === 'csv' && uploads.length === 1);
     else {
-      // A lone table cannot stand for a workbook of several.
+      // Priorities may have the choices' headers, and a lone table cannot stand for a workbook of several.
       const next = dataWith(data, [{ file, outdates }]);
       const kept = await layoutOf(next);
       isPlain &&=
         twin === choices &&
+        twins.every((entry) => entry.file === outdates) &&
         used.every(({ table }) => kept.some((other) => other.table === table)) &&
         (await hasSameStudents(data, next, used));
     }
   }
   const isNewerExport = isPlain && choices && files.length === 1 && files[0].outdates === choices.file;
-  return { files, isPlain, isNewerExport };
+  const places = used.flatMap(({ file, table }) =>
+    used.filter((other) => other.file === file).length === 1 ? { file, table } : [],
+  );
+  return { files, places, isPlain, isNewerExport };
 }
 
 /** @param data Missing if the files are to stand by themselves. */
