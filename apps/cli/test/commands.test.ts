@@ -20,7 +20,8 @@ test('a small market comes through a pipe, and its seats are shown', async () =>
 
 test('timings are given only on request, so that the JSON repeats', async () => {
   const { timings, ...timed } = await json('solve district.json --timings --threads 1');
-  expect(Object.keys(timings)).toEqual(['readMs', 'solveMs']);
+  expect(Object.keys(timings)).toEqual(['readMs', 'solveMs', 'hintMs', 'startMs', 'reportMs']);
+  expect(Math.min(...Object.values<number>(timings))).toBeGreaterThanOrEqual(0);
   expect(await json('solve district.json')).toEqual(timed);
 });
 

@@ -18,7 +18,11 @@ test('a plain solve points to --improve, whose result verify, explain and fill t
   );
   const { improvement } = await json('solve city.json --tie-break listed --improve --out seats.csv');
   const { student } = improvement.gained[0];
-  expect(await json('verify city.json --matching seats.csv', 1)).toMatchObject({ verdict: 'weakly-stable' });
+  expect(await json('verify city.json --matching seats.csv')).toMatchObject({
+    stable: true,
+    verdict: 'weakly-stable',
+  });
+  expect(await json('verify city.json --matching seats.csv --no-weak', 1)).toMatchObject({ stable: false });
   expect(await json(`explain city.json --matching seats.csv --weak --student ${student}`)).toHaveProperty(
     'byTies',
   );

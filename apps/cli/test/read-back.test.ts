@@ -46,10 +46,11 @@ describe.each(['csv', 'xlsx', 'json'])('a result in %s', (format) => {
     expect(plain.offers).toMatchObject([{ student: 'dee' }]);
     await json(`fill city.json --from ${second} --decline cy --out third.csv`);
     expect(read('third.csv')).toMatch(/sibling-priority=activity; keep-tiers=1[^]*eve,lower/);
-    expect(await smcut('verify city.json --matching third.csv')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('add --sibling-priority'),
+    expect(await json('verify city.json --matching third.csv')).toMatchObject({
+      stable: true,
+      policy: { siblingPriority: true, keepTiers: 1 },
     });
+    await json('verify city.json --matching third.csv --no-sibling-priority', 1);
     await json(`verify city.json --matching ${first} --sibling-priority`);
   });
 
@@ -62,7 +63,10 @@ describe.each(['csv', 'xlsx', 'json'])('a result in %s', (format) => {
       byTies: { from: null },
     });
     await json(`fill ${city} --from ${first} --decline cy --out ${second}`);
-    expect((await smcut(`verify ${city} --matching ${second}`)).stderr).toContain('add --weak');
+    expect(await smcut(`verify ${city} --matching ${second}`)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('ties left as ties'),
+    });
     expect((await smcut(`reassign ${city} --from ${first}`)).stderr).toContain('used the ties');
   });
 

@@ -89,7 +89,7 @@ test('siblings and compare point to it only where it would gain', async () => {
 
 test.each([
   [{ siblingPriority, improve: true }, /combined with `improve`/],
-  [{ siblingPriority, objectives: ['egalitarian'] }, /combined with `objectives`/],
+  [{ siblingPriority, objectives: ['egalitarian'] }, /combined with "egalitarian" in `objectives`/],
   [{ siblingPriority, maxRank: 3 }, /rank caps/],
   [{ keepTiers: 1 }, /needs `siblingPriority`/],
 ] as const)('%j is refused by name', async (options, message) => {

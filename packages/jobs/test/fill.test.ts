@@ -164,12 +164,13 @@ test.each([
   expect(renderReport(first, { problem, names: false })).not.toContain(words);
 });
 
-test('a report without names has none, and keeps the numbers', async () => {
+test('a report without names has none, and no number that would tell of one student', async () => {
   const second = fill(...(await reread(first, problem, 'csv')), { declines: ['ana'], waitlists: true });
   for (const result of [first, second]) {
     expect(renderReport(result, { problem })).toMatch(/\bcleo\b/);
     const page = renderReport(result, { problem, names: false });
     expect(page).not.toMatch(/\b(ana|ben|cleo|dev)\b/);
-    expect(page).toContain('<td>74');
+    expect(renderReport(result, { problem })).toContain('<td>74');
+    expect(page).not.toMatch(/\b74\b(?![%.\d]|px|em)/);
   }
 });

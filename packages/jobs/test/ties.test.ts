@@ -162,8 +162,8 @@ test('what does not go with the ties is refused by name', async () => {
   await expect(solve(problem, { objectives: ['egalitarian', 'most-placed'] })).rejects.toThrow(
     /must be the first/,
   );
-  await expect(solveModule(problem, { objective: () => 0 }, { improve: true })).rejects.toThrow(
-    /`improve`.*`module`/,
+  await expect(solveModule(problem, { objective: () => 0 }, { objectives: ['most-placed'] })).rejects.toThrow(
+    /`module`/,
   );
   await expect(solve(supervised, { improve: true })).rejects.toThrow(/supervisors/);
   for (const job of [solve, compare])

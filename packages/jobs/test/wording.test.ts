@@ -43,7 +43,7 @@ const plain = await generate('irving-leather', { students: 8 });
 test.each([
   ['no-cost-table', 'costs', () => solve(plain, { objectives: ['weighted'] })],
   ['unknown-objective', 'objectives', () => solve(plain, { objectives: ['best'] })],
-  ['hard-objective', 'objectives', () => siblings(plain, { objectives: ['balanced'] })],
+  ['hard-objective', 'objectives', () => siblings(plain, { objectives: ['most-placed'] })],
   ['no-activities', 'activityColumn', () => siblings(plain, { by: 'activity' })],
   ['count-not-exact', 'budget', async () => lattice(plain, { sample: 1, budget: 1 })],
   ['no-scenarios', 'scenarios', () => twoStage(plain)],

@@ -39,7 +39,7 @@ describe('Market', () => {
     [{ ...good, students: [...good.students, good.students[0]] }, /two students have the id "a"/],
     [{ students: [], schools: [{ id: 'x', capacity: -1 }] }, /capacity of "x"/],
     [{ students: [], schools: [{ id: 'x', capacity: 1.5 }] }, /capacity of "x"/],
-    [{ students: [{ id: 1, preferences: [] }], schools: [] }, /must be a string/],
+    [{ students: [{ id: null, preferences: [] }], schools: [] }, /must be a string or a number/],
     [{ students: [{ id: 'a' }], schools: [] }, /list of student "a"/],
   ])('names the fault in bad market %#', (spec, message) => {
     expect(() => Market.from(spec)).toThrow(message);

@@ -1,5 +1,6 @@
 // The columns that rules read. A cell is text until a rule uses it as a number, a list or a yes or no.
 import { nearestWord } from '@smcut/lattice';
+import type { Kin } from '../lottery/families.js';
 import { idsOf, studentIdsOf } from '../lottery/layers.js';
 import type { Admissions } from '../rules.js';
 import { type Attribute, type Described, ruleError, type RulePath } from './stated.js';
@@ -42,19 +43,26 @@ export class Facts {
   private readonly codes = new Map<string, number>();
   private readonly made = new Map<string, unknown>();
 
-  constructor(private readonly admissions: Admissions) {
+  constructor(private readonly admissions: Admissions & Kin) {
     const { lists } = admissions;
     this.ids = { student: studentIdsOf(lists), school: idsOf(lists.schoolIds, lists.capacities.length) };
   }
 
   private columnsOf(side: Side): [string, ArrayLike<Attribute>][] {
-    const { lists, rules, attributes } = this.admissions;
+    const { lists, rules, attributes, activities } = this.admissions;
     const own = Object.entries(attributes?.[`${side}s`] ?? {});
-    const { tier, score, rank, lottery } = rules?.students ?? {};
-    const usual = {
+    const { tier, score, rank, lottery, groups } = rules?.students ?? {};
+    const { supervisors, capacities } = lists;
+    const usual = this.once(`usual ${side}`, () => ({
       id: this.ids[side],
-      ...(side === 'school' ? { capacity: lists.capacities } : { tier, score, rank, lottery }),
-    };
+      ...(side === 'school'
+        ? {
+            capacity: capacities,
+            activity: activities?.some(Boolean) && activities,
+            supervisor: supervisors && Array.from(supervisors.of, (index) => supervisors.ids[index]),
+          }
+        : { tier, score, rank, merit_rank: rank, lottery, group: groups?.map((names) => names.join(';')) }),
+    }));
     const isFree = (name: string): boolean =>
       name === 'id' || !own.some(([header]) => columnKey(header) === name);
     return [

@@ -1,10 +1,10 @@
 /** What a problem has to say beyond the defaults, and how it is said in tables. */
-import type { Criteria } from '@smcut/admissions';
+import type { Attribute, Criteria } from '@smcut/admissions';
 import type { RankedLists } from '@smcut/lattice';
 import { IdIndex } from '../build/ids.js';
 import { rankAt } from '../build/lists.js';
-import type { PairTable, Problem, ScenarioChanges, StageChanges, TwoStageSection } from '../problem.js';
 import { criteria } from '../build/rules.js';
+import type { PairTable, Problem, ScenarioChanges, StageChanges, TwoStageSection } from '../problem.js';
 import { derivedLists } from './rules.js';
 import type { Cell, OutputTable } from './tables.js';
 
@@ -100,6 +100,13 @@ function* stageRows({ lists, twoStage }: Problem): Generator<Cell[]> {
   }
 }
 
+/** Those that have no role, as the others are written under the name of theirs. */
+export const furtherColumns = (
+  { attributes }: Problem,
+  side: 'students' | 'schools',
+): [string, ArrayLike<Attribute>][] =>
+  Object.entries(attributes?.[side] ?? {}).filter(([header]) => !attributes?.taken?.[side].includes(header));
+
 /** The tables that together hold all of a problem. */
 export function problemTables(problem: Problem): OutputTable[] {
   const { lists, activities, siblings, costs, forced, forbidden, twoStage, rules: office } = problem;
@@ -113,28 +120,39 @@ export function problemTables(problem: Problem): OutputTable[] {
   add(
     'preferences',
     ['student', 'school', 'rank', ...applied.columns],
-    listRows(lists.preferences, studentIds, schoolIds, more),
+    listRows(
+      { ...lists.preferences, ranks: problem.choiceNumbers?.items ?? lists.preferences.ranks },
+      studentIds,
+      schoolIds,
+      more,
+    ),
   );
   if (schoolIds.length === 0 || !priorityRows(problem).next().done)
     add('priorities', ['school', 'student', 'rank'], priorityRows(problem));
+  const [ofStudents, ofSchools] = [furtherColumns(problem, 'students'), furtherColumns(problem, 'schools')];
+  const cellsIn = (columns: typeof ofStudents, row: number): Cell[] =>
+    columns.map(([, cells]) => cells[row] ?? null);
   const kept = [true, true, activities.some((activity) => activity !== null), Boolean(supervisors)];
   add(
     'schools',
-    ['school', 'capacity', 'activity', 'supervisor'].filter((_, column) => kept[column]),
+    ['school', 'capacity', 'activity', 'supervisor', ...ofSchools.map(([header]) => header)].filter(
+      (_, column) => kept[column] ?? true,
+    ),
     schoolIds.map((id, school) =>
       [
         id,
         lists.capacities[school],
         activities[school],
         supervisors?.ids[supervisors.of[school]] ?? null,
-      ].filter((_, column) => kept[column]),
+        ...cellsIn(ofSchools, school),
+      ].filter((_, column) => kept[column] ?? true),
     ),
   );
-  if (own.columns.length > 0)
+  if (own.columns.length + ofStudents.length > 0)
     add(
       'students',
-      ['student', ...own.columns],
-      studentIds.map((id, student) => [id, ...own.cellsAt(student)]),
+      ['student', ...own.columns, ...ofStudents.map(([header]) => header)],
+      studentIds.map((id, student) => [id, ...own.cellsAt(student), ...cellsIn(ofStudents, student)]),
     );
   if (office?.reserves)
     add(

@@ -1,8 +1,9 @@
 /** A problem as JSON, YAML or Glasgow text. */
+import type { Attributes } from '@smcut/admissions';
 import { groupBy, ownersOf, type RankedLists } from '@smcut/lattice';
-import { couldLackCapacities, rankProjects } from '../read/glasgow-dialects.js';
 import type { Reporter } from '../notes.js';
 import type { PairTable, Problem, ScenarioChanges } from '../problem.js';
+import { couldLackCapacities, rankProjects } from '../read/glasgow-dialects.js';
 import { hasSettings, hasStages } from './contents.js';
 import { criteriaAt, derivedLists, isTree } from './rules.js';
 
@@ -20,6 +21,14 @@ function namedList(
     );
   }
   return entries;
+}
+
+/** Undefined for one who has none. */
+function attributesAt(columns: Attributes['students'] = {}, row: number): object | undefined {
+  const filled = Object.entries(columns).flatMap(([header, cells]) =>
+    (cells[row] ?? '') === '' ? [] : [[header, cells[row]]],
+  );
+  return filled.length > 0 ? Object.fromEntries(filled) : undefined;
 }
 
 /** The problem as the plain values of a problem file, without what is empty or the default. */
@@ -60,6 +69,7 @@ export function toDocument(problem: Problem): Record<string, unknown> {
       id,
       preferences: namedList(lists.preferences, student, schoolIds),
       ...criteriaAt(rules?.students, student),
+      attributes: attributesAt(problem.attributes?.students, student),
     })),
     schools: schoolIds.map((id, school) => ({
       id,
@@ -73,6 +83,7 @@ export function toDocument(problem: Problem): Record<string, unknown> {
         ),
       ),
       supervisor: supervisors?.ids[supervisors.of[school]],
+      attributes: attributesAt(problem.attributes?.schools, school),
     })),
     supervisors: supervisors?.ids.map((id, supervisor) => ({
       id,
@@ -122,6 +133,7 @@ export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<s
     "students' numbers and groups":
       Boolean(problem.rules?.applications) || Object.keys(problem.rules?.students ?? {}).length > 0,
     'reserved seats': Boolean(problem.rules?.reserves),
+    'names and further columns': Boolean(problem.attributes),
     [lists.supervisors?.of.includes(-1) ? 'supervisors' : "supervisors' names"]: Boolean(
       lists.supervisors?.of.includes(-1) || lists.supervisors?.ids.some((id, i) => id !== String(i + 1)),
     ),

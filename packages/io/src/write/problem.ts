@@ -1,10 +1,11 @@
 import type { Format } from '../decode/formats.js';
+import { criterionIn, fit } from '../infer/vocabulary.js';
 import { limits, mebibytes } from '../limits.js';
 import { InputError, Log, type Note, quote, type Reporter } from '../notes.js';
 import type { NamedBytes } from '../options.js';
 import type { Problem } from '../problem.js';
 import { encode } from './bytes.js';
-import { problemTables } from './contents.js';
+import { furtherColumns, problemTables } from './contents.js';
 import { glasgowLines, jsonPieces, toDocument } from './document.js';
 import { type OutputTable, writeCsv, writeWorkbook } from './tables.js';
 
@@ -16,6 +17,11 @@ function tablesOf(problem: Problem, reporter: Reporter): OutputTable[] {
     if (id !== id.trim())
       reporter.warn('spaces', () => `the spaces around ${quote(id)} are lost when a table is read`);
   }
+  for (const [header] of furtherColumns(problem, 'students'))
+    if (criterionIn(header) || fit(header, 'group') < Infinity)
+      reporter.warn(
+        `the column ${quote(header)} orders nobody now, but in a table it would; read that with \`columns: ${header}=ignored\``,
+      );
   return problemTables(problem);
 }
 
@@ -82,5 +88,9 @@ export async function writeProblem(
   format: Format,
 ): Promise<{ files: NamedBytes[]; notes: Note[] }> {
   const log = new Log();
+  if (problem.rules?.policy)
+    throw new InputError(
+      "a policy's rules are in this problem, and no format holds them; write the problem as it was read",
+    );
   return { files: await filesOf(problem, format, log.at()), notes: log.notes };
 }

@@ -73,6 +73,9 @@ export function planFor(
   const choices = Object.fromEntries(
     CHOICE_KEYS.filter((key) => !own.includes(key)).map((key) => [key, (options as Policy)[key]]),
   );
+  // A problem or a result that is passed along with the options has objects under some of these names.
+  for (const key in choices)
+    if (typeof choices[key] === 'object' && !Array.isArray(choices[key])) choices[key] = undefined;
   const stray = CHOICE_KEYS.find((key) => isSet(choices[key]) && !taken.includes(key));
   if (stray)
     throw conflict(

@@ -9,7 +9,7 @@ import { quote } from '../../notes.js';
 import type { ReadOptions } from '../../options.js';
 
 /** A policy finds these among the rules, so their text need not be kept. */
-const AMONG_RULES = /^(tier|score|rank|lottery|capacity)$/;
+const AMONG_RULES = /^(tier|score|(merit_)?rank|lottery|group(_\d+)?|capacity|activity|supervisor)$/;
 const KEPT_TOO: readonly ColumnRole[] = [
   'tier',
   'merit score',
