@@ -13,11 +13,13 @@ import { sizeOf } from './parts/market-bar.js';
 import { Notes } from './parts/notes.js';
 import { Outcome } from './parts/outcome.js';
 import { SavedSeats } from './parts/saved-seats.js';
+import { readingFor } from './policy.js';
 import type { Sample } from './sample.js';
 import { ChangesStep } from './steps/changes/changes.js';
 import { DataStep } from './steps/data/data.js';
 import { ResultStep } from './steps/result.js';
-import { RulesStep } from './steps/rules/rules.js';
+import { RulesStep } from './steps/rules.js';
+import { WhatIfStep } from './steps/what-if/what-if.js';
 import { useTask } from './use-task.js';
 import { Theory, VIEWS } from './views/theory.js';
 import { copyOf, offeredIn } from './work.js';
@@ -27,6 +29,7 @@ const STEPS = [
   { hash: '#rules', label: 'Your rules', Step: RulesStep, mends: true },
   { hash: '#result', label: 'The result', Step: ResultStep, mends: false },
   { hash: '#changes', label: 'Changes', Step: ChangesStep, mends: false },
+  { hash: '#what-if', label: 'What if', Step: WhatIfStep, mends: false },
 ];
 
 function useHash(): string {
@@ -51,7 +54,10 @@ export function App({ start }: { readonly start: Start }): JSX.Element {
   const [fault, setFault] = useState<string>();
   const current = useHash();
   const step = STEPS.find(({ hash }) => hash === current);
-  const loading = useTask(undefined, (api) => api.load(work.data), [work.data]);
+  const loading = useTask(undefined, (api) => api.load(work.data, work.policy), [
+    work.data,
+    JSON.stringify(readingFor(work.policy)),
+  ]);
   const loaded = loading.value;
   const problem = loading.status === 'done' ? loaded?.problem : undefined;
   const onFault = (error?: unknown): void => setFault(error === undefined ? undefined : messageOf(error));
@@ -124,7 +130,7 @@ export function App({ start }: { readonly start: Start }): JSX.Element {
           {STEPS.map(
             ({ hash, Step, mends }) =>
               loaded &&
-              (mends || problem) && (
+              (mends || loaded.problem) && (
                 <Kept key={hash} shown={hash === current}>
                   <Step work={work} loaded={loaded} onChange={desk.change} onOpen={open} />
                 </Kept>
@@ -133,7 +139,7 @@ export function App({ start }: { readonly start: Start }): JSX.Element {
           <Kept key="theory" shown={!step}>
             <Theory
               {...{ current, sample }}
-              own={problem}
+              own={problem && work}
               ownTitle={work.data.files.map(({ name }) => name).join(', ')}
               onChange={setSample}
             />

@@ -1,7 +1,10 @@
 /** The command lines that reproduce some work, among the files that saving it writes. */
-import { claimOptionsOf, type Course, dataAfter, type Round, type Settings, solveOptionsOf } from './work.js';
+import type { Policy } from '@smcut/jobs';
+import { type Key, keysOf, MECHANISM_KEYS } from './policy.js';
+import { type Course, dataAfter, type Round, type Settings } from './work.js';
 
 export const MAPPING_FILE = 'mapping.json';
+export const POLICY_FILE = 'policy.json';
 
 /** @param round From 1. */
 export const folderOf = (round: number): string => (round === 1 ? 'data' : `data-${round}`);
@@ -18,12 +21,23 @@ const quoted = (word: string): string =>
 function flagsOf(options: object): string[] {
   return Object.entries(options).flatMap(([name, value]) => {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    if (Array.isArray(value)) return value.flatMap((item) => [flag, String(item)]);
     return value === undefined || value === false ? [] : value === true ? flag : [flag, String(value)];
   });
 }
 
 const settingFlags = ({ scores, ...rest }: Settings): string[] =>
   flagsOf({ ...rest, [scores === true ? 'scores' : 'scoresIn']: scores });
+
+const HAVE_FLAGS: readonly Key[] = ['lottery', 'objectives', 'improve', ...MECHANISM_KEYS];
+
+/** A few flags are easier to check than a file. A result carries its policy, all but the seed for newcomers. */
+function policyOptions(policy: Policy): [first: object, later: object] {
+  const { lottery, objectives, ...rest } = policy;
+  if (keysOf(policy).every((key) => HAVE_FLAGS.includes(key)))
+    return [{ ...lottery, objective: objectives?.join(), ...rest }, { ...lottery }];
+  return [{ policy: POLICY_FILE }, { policy: POLICY_FILE }];
+}
 
 export function commandsOf({ data, policy, rounds }: Course): string[] {
   const { files, corrections, spellings = [] } = data;
@@ -39,14 +53,15 @@ export function commandsOf({ data, policy, rounds }: Course): string[] {
     const words = [command, input, ...reading, ...flagsOf({ ...options, out: `round-${round}.csv` })];
     return `smcut ${words.map(quoted).join(' ')}`;
   };
-  const { objectives, ...method } = solveOptionsOf(policy);
+  const [first, later] = policyOptions(policy);
   return [
-    line('solve', 1, { objective: objectives?.join(), ...method }),
+    line('solve', 1, first),
     ...rounds.map((round, index) =>
       line('fill', index + 2, {
-        ...claimOptionsOf(policy),
+        ...later,
         from: `round-${index + 1}.csv`,
         changes: hasReplies(round) && changesFileOf(index + 2),
+        reinstate: round.reinstate,
       }),
     ),
   ];

@@ -1,8 +1,7 @@
 /** The page's controls for the libraries' options. A message that names an option is told by its control. */
-import type { ColumnRole, TableRole, TableLayout } from '@smcut/io';
+import type { ColumnRole, ReadOptions, TableRole, TableLayout } from '@smcut/io';
 import type { Wording } from '@smcut/jobs';
 import type { Choices } from './parts/fields.js';
-import type { Settings } from './work.js';
 
 export const ROLE_NAMES: Record<TableRole, string> = {
   preferences: 'Students’ choices',
@@ -58,6 +57,15 @@ export const LABELS = {
   reserveRule: 'Reserved seats',
   improve: 'Improve within the ties',
   siblingPriority: 'Sibling priority',
+  by: 'A sibling’s claim holds',
+  waivers: 'Waivers',
+  noneWorse: 'Nobody worse off than without waivers',
+  policy: 'Your rules',
+  byGroup: 'By group',
+  draws: 'Lotteries to draw',
+  extra: 'Seats to add',
+  declineRate: 'Offers declined, %',
+  risk: 'Risk of overflow, %',
   keepTiers: 'Tiers that stay ahead of siblings',
   objectives: 'Minimise',
   lambda: 'λ',
@@ -70,7 +78,7 @@ export const DETECT = [undefined, 'Detect'] as const;
 
 export type Chosen = 'latest' | 'scores' | 'matrixRows' | 'decimal' | 'glasgow' | 'tieBreak' | 'reserveRule';
 
-export const CHOICES: { readonly [Key in Chosen]: Choices<Settings[Key]> } = {
+export const CHOICES: { readonly [Key in Chosen]: Choices<ReadOptions[Key]> } = {
   latest: [
     [undefined, 'Stop and tell me'],
     [true, 'Keep the latest'],
@@ -96,10 +104,31 @@ export const CHOICES: { readonly [Key in Chosen]: Choices<Settings[Key]> } = {
   ],
 };
 
+/** The values of mechanisms' options. One that is not here is shown as the policy has it. */
+const VALUES: Record<string, Choices<string>> = {
+  by: [
+    ['school', 'At the same school'],
+    ['activity', 'On the same campus'],
+  ],
+  waivers: [
+    ['all', 'by everyone'],
+    ['consenting', 'by those who consent'],
+  ],
+};
+
 const labels = new Map<string, string>(Object.entries(LABELS));
-const choices = new Map<string, Choices<unknown>>(Object.entries(CHOICES));
+const choices = new Map<string, Choices<unknown>>(Object.entries({ ...CHOICES, ...VALUES }));
 const tables = new Map<string, string>(Object.entries(ROLE_NAMES));
 const layouts = new Map<string | undefined, string>(Object.entries(LAYOUT_NAMES));
+
+export const labelOf = (option: string): string =>
+  labels.get(option) ??
+  option
+    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/^./, (first) => first.toUpperCase());
+
+export const valueName = (option: string, value: string): string =>
+  choices.get(option)?.find(([known]) => String(known) === value)?.[1] ?? value;
 
 const under = (label: string, chosen?: string): string =>
   chosen === undefined ? `“${label}”` : `“${chosen}” under “${label}”`;

@@ -82,9 +82,11 @@ const main = new Lane();
 export const run = <T>(task: Task<T>, problem?: Problem, signal?: AbortSignal): Promise<T> =>
   main.run(task, problem, signal);
 
-/** Runs a short task now. If the worker is busy, the task gets one of its own. */
-export function aside<T>(task: Task<T>): Promise<T> {
-  if (main.waiting === 0) return main.run(task);
+/** Runs a long task in a worker of its own, so that it holds up no other. */
+export const apart: typeof run = (task, problem, signal) => {
   const lane = new Lane();
-  return lane.run(task).finally(() => lane.close());
-}
+  return lane.run(task, problem, signal).finally(() => lane.close());
+};
+
+/** Runs a short task now. If the worker is busy, the task gets one of its own. */
+export const aside = <T>(task: Task<T>): Promise<T> => (main.waiting === 0 ? run : apart)(task);

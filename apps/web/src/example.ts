@@ -60,11 +60,34 @@ const seatTables = (share: number): Table[] => [
   },
 ];
 
+/** What the office knows of the students, and of the schools, beyond the form. */
+function registers(): Table[] {
+  const zoneOf = (school: number): string => ['North', 'South', 'East'][school % 3];
+  const [schools, reserves] = seatTables(1);
+  const students = responses().rows.map(([, name]) => {
+    const family = FAMILIES.indexOf(String(name).split(' ')[1]);
+    return [name, zoneOf(family >> 1), family % 7 === 3 ? 'yes' : 'no'];
+  });
+  return [
+    { name: 'Students', columns: ['Student name', 'Zone', 'Child of staff'], rows: students },
+    {
+      ...schools,
+      columns: [...schools.columns, 'Zone'],
+      rows: schools.rows.map((row, school) => [...row, zoneOf(school)]),
+    },
+    reserves,
+  ];
+}
+
 export function exampleWork(): Work {
-  const files = [responses(), ...seatTables(1)].map(({ name, columns, rows }) =>
+  const files = [responses(), ...registers()].map(({ name, columns, rows }) =>
     uploadOf(`${name}.csv`, [columns, ...rows].map((cells) => `${cells.join()}\n`).join('')),
   );
-  return { ...workOn(files), isExample: true };
+  const priority = [
+    { name: 'Child of staff', if: 'student.child_of_staff' },
+    { name: 'Lives in the zone', if: 'student.zone = school.zone' },
+  ];
+  return { ...workOn(files), policy: { priority }, isExample: true };
 }
 
 const NOTES = [

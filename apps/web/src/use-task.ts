@@ -33,6 +33,7 @@ export function useTask<T>(
   problem: Problem | undefined,
   task: ReportingTask<T>,
   inputs: readonly unknown[],
+  runner = run,
 ): TaskState<T> {
   const [state, setState] = useState<State<T>>({ status: 'running' });
   const [attempt, setAttempt] = useState(0);
@@ -50,7 +51,7 @@ export function useTask<T>(
     const listener = (): ((progress: Progress) => void) =>
       proxy((progress: Progress) => update((old) => ({ ...old, progress })));
     update(({ value }) => ({ status: 'running', value }));
-    run((api) => task(api, listener), problem, signal).then(
+    runner((api) => task(api, listener), problem, signal).then(
       (value) => update(() => ({ status: 'done', value })),
       (error: unknown) => update(() => ({ status: 'failed', error: messageOf(error) })),
     );

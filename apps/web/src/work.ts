@@ -1,6 +1,6 @@
 /** An office's work, as plain data. All that the steps show follows from it. */
 import type { ReadOptions, TableMapping } from '@smcut/io';
-import type { ClaimOptions, SolveOptions } from '@smcut/jobs';
+import type { Policy } from '@smcut/jobs';
 
 /** A copy of a file, so that the original may change or move. */
 export interface Upload {
@@ -21,10 +21,6 @@ export const SETTINGS = [
   'decimal',
   'encoding',
   'glasgow',
-  'tieBreak',
-  'seed',
-  'familyLottery',
-  'reserveRule',
 ] as const;
 
 export type Settings = Pick<ReadOptions, (typeof SETTINGS)[number]>;
@@ -44,19 +40,11 @@ export interface Data {
   readonly spellings?: readonly Spelling[];
 }
 
-export const METHODS = ['plain', 'improve', 'most-placed', 'by-school', 'by-activity'] as const;
-
-export type Method = (typeof METHODS)[number];
-
-export interface Policy {
-  readonly method: Method;
-  /** Counts only under sibling priority. */
-  readonly keepTiers?: number;
-}
-
 /** What happened between one round of offers and the next. */
 export interface Round {
   readonly declines: readonly string[];
+  /** Those whose decline in an earlier round is taken back. */
+  readonly reinstate?: readonly string[];
   readonly capacities: readonly { readonly school: string; readonly capacity: number }[];
   /** Newer versions of the data's files, under their names. Students who are new in them applied late. */
   readonly files: readonly Upload[];
@@ -76,6 +64,8 @@ export interface Work extends Course {
   /** The changes gathered for a round that is not made yet. */
   readonly next: Round;
   readonly isExample?: boolean;
+  /** A draft to compare the policy with. It decides no seat. */
+  readonly otherPolicy?: Policy;
   /** Seats that are typed in, but not yet used, by school. */
   readonly typedSeats?: readonly (readonly [school: string, seats: string])[];
   /** The last round's seats as the user first saw them, and the `keyOf` the course that gave them. */
@@ -107,24 +97,28 @@ export function merged(old: readonly Upload[], added: readonly Upload[]): Upload
 
 export const workOn = (files: readonly Upload[]): Work => ({
   data: { files: merged([], files), settings: {}, corrections: [] },
-  policy: { method: 'plain' },
+  policy: {},
   rounds: [],
   next: NO_CHANGES,
 });
 
-/** A later number of seats replaces an earlier one. */
-export const joined = (
-  old: Round,
-  { declines = [], capacities = [], files = [], latest = old.latest }: Partial<Round>,
-): Round => ({
-  latest,
-  declines: [...new Set([...old.declines, ...declines])],
-  capacities: [...new Map([...old.capacities, ...capacities].map((each) => [each.school, each])).values()],
-  files: merged(old.files, files),
-});
+/** A later number of seats replaces an earlier one. A decline and taking it back cancel out. */
+export function joined(old: Round, added: Partial<Round>): Round {
+  const { capacities = [], files = [], latest = old.latest } = added;
+  const [declines, reinstate] = (['declines', 'reinstate'] as const).map(
+    (key) => new Set([...(old[key] ?? []), ...(added[key] ?? [])]),
+  );
+  return {
+    latest,
+    declines: [...declines].filter((id) => !reinstate.has(id)),
+    reinstate: [...reinstate].filter((id) => !declines.has(id)),
+    capacities: [...new Map([...old.capacities, ...capacities].map((each) => [each.school, each])).values()],
+    files: merged(old.files, files),
+  };
+}
 
-export const sizeOfRound = ({ declines, capacities, files }: Round): number =>
-  declines.length + capacities.length + files.length;
+export const sizeOfRound = ({ declines, reinstate = [], capacities, files }: Round): number =>
+  declines.length + reinstate.length + capacities.length + files.length;
 
 /** The data with another file in the place of one, to be read in the same way. */
 export const replaced = (data: Data, name: string, file: Upload): Data => ({
@@ -168,13 +162,3 @@ export const dataAfter = ({ data, rounds }: Omit<Course, 'policy'>): Data => ({
     rounds.flatMap(({ files }) => files),
   ),
 });
-
-export function claimOptionsOf({ method, keepTiers }: Policy): ClaimOptions {
-  if (method !== 'by-school' && method !== 'by-activity') return {};
-  return { siblingPriority: true, by: method === 'by-school' ? 'school' : 'activity', keepTiers };
-}
-
-export function solveOptionsOf(policy: Policy): SolveOptions {
-  if (policy.method === 'most-placed') return { objectives: ['most-placed', 'student-optimal'] };
-  return policy.method === 'improve' ? { improve: true } : claimOptionsOf(policy);
-}

@@ -129,7 +129,7 @@ export function testKeeping(open: Open) {
     expect(await alert(app)).toContain('earlier work that this page cannot open');
     await app.go('Your rules');
     await app.enter('Lottery seed', 3);
-    await editKept(app.page, { version: 1 });
+    await editKept(app.page, { version: 2 });
     await app.reload();
     await app.go('The result');
     expect(await seats(app)).toContain('ben: north');

@@ -9,10 +9,12 @@ import { type Open, opener } from './driver.js';
 import { testFiles } from './files.js';
 import { testKeeping } from './keeping.js';
 import { testOpening } from './opening.js';
+import { testPolicy } from './policy.js';
 import { testRounds } from './rounds.js';
 import { testRules } from './rules.js';
 import { testUse } from './use.js';
 import { testViews } from './views.js';
+import { testWhatIf } from './what-if.js';
 
 const root = join(import.meta.dirname, '..');
 const chromium = await startChromium();
@@ -36,6 +38,8 @@ describe.skipIf(!chromium)('the built page', () => {
   const opening: Open = (options) => open(options);
   describe('Your data', () => testData(opening));
   describe('Your rules', () => testRules(opening));
+  describe('The policy', () => testPolicy(opening));
+  describe('What if', () => testWhatIf(opening));
   describe('The result and its changes', () => testRounds(opening));
   describe('Keeping', () => testKeeping(opening));
   describe('Opening', () => testOpening(opening));

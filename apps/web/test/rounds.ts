@@ -116,6 +116,7 @@ export function testRounds(open: Open) {
     expect(await seats(app)).toEqual(second);
 
     await app.click('Take back round 2');
+    await app.click('Withdraw the offers');
     expect(await app.field('Changes for this round').innerText()).toContain('ben declines');
     await app.go('Your rules');
     expect(await app.field('Lottery seed').isDisabled()).toBe(false);
@@ -225,7 +226,7 @@ export function testRounds(open: Open) {
       [Buffer.from('no zip'), 'it is damaged'],
       [Buffer.from(zipSync({ 'schools.csv': strToU8(schools) })), 'unpack it'],
       [index('{ "format": "smcut work", "version": 1 }'), 'it is damaged'],
-      [index('{ "format": "smcut work", "version": 3 }'), 'newer version'],
+      [index('{ "format": "smcut work", "version": 4 }'), 'newer version'],
     ] as const) {
       await app.upload({ 'old.zip': contents });
       expect(await alert(app)).toMatch(new RegExp(`old.zip cannot be opened: .*${cause}`));

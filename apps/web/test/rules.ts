@@ -16,7 +16,7 @@ export function testRules(open: Open) {
     [['One lottery, by id', 'One draw for each family', 'Over and above']],
     [['A lottery at each school', 'Improve within the ties']],
     [['Place the most']],
-    [['The order in the file', 'At the same school']],
+    [['The order in the file', 'Sibling priority']],
   ])('gives what was forecast, and what the commands give: %j', async (options: string[]) => {
     const app = await open({ hash: '#rules' });
     await app.enter('Lottery seed', 7);
@@ -62,8 +62,9 @@ export function testRules(open: Open) {
     });
     await app.choose('Role of campus', 'Campus or activity');
     await app.go('Your rules');
-    expect(await forecastOf(app, 'On the same campus')).toContain('1 family on one campus +1');
-    await pick(app, 'On the same campus');
+    expect(await forecastOf(app, 'Sibling priority')).toContain('1 family on one campus +1');
+    await pick(app, 'Sibling priority');
+    await app.choose('A sibling’s claim holds', 'On the same campus');
     await app.go('Changes');
     await app.decline('fay');
     await app.click('Make the offers of round 2');

@@ -48,5 +48,10 @@ export function stepBetween(before: Work, after: Work): string {
   if (rounds[1] < rounds[0]) return `taking back round ${rounds[0]}`;
   if (JSON.stringify(before.next) !== JSON.stringify(after.next))
     return `${gathered < 0 ? 'the removal from' : 'the change to'} round ${rounds[1] + 1}`;
+  if (
+    JSON.stringify(before.policy) === JSON.stringify(after.policy) &&
+    JSON.stringify(before.otherPolicy) !== JSON.stringify(after.otherPolicy)
+  )
+    return 'the change to the other policy';
   return 'the change of a rule or setting';
 }

@@ -12,7 +12,7 @@ import type { Desk } from './use-desk.js';
 
 export type Open = (files: readonly Upload[], intent?: 'add') => Promise<void>;
 
-function withArrival(work: Work, { files, roles, places = [] }: Arrival): Work {
+function withArrival(work: Work, { files, roles, policy = work.policy, places = [] }: Arrival): Work {
   const renamed = places.filter((place) =>
     files.some(
       ({ file, outdates }) =>
@@ -24,11 +24,11 @@ function withArrival(work: Work, { files, roles, places = [] }: Arrival): Work {
     work.data.corrections,
   );
   const next = withFiles({ ...work, data: { ...work.data, corrections } }, files);
-  return { ...next, rounds: [], data: { ...next.data, corrections: roles ?? next.data.corrections } };
+  return { ...next, policy, rounds: [], data: { ...next.data, corrections: roles ?? next.data.corrections } };
 }
 
-const afresh = ({ files, roles }: Arrival): Work =>
-  withArrival(workOn(files.map(({ file }) => file)), { files: [], roles });
+const afresh = ({ files, roles, policy }: Arrival): Work =>
+  withArrival(workOn(files.map(({ file }) => file)), { files: [], roles, policy });
 
 /** After a round, a newer file is one of the changes for the next. */
 const asLate = (work: Work, { files }: Arrival): Work => ({
@@ -49,8 +49,10 @@ function Question({ work, arrival, onAnswer }: QuestionProps): JSX.Element {
   const chosen = { ...arrival, files };
   const own = work.data.files.map(({ name }) => name);
   const hasRounds = work.rounds.length > 0;
-  const areAllNewer = !arrival.roles && files.every(({ outdates }) => outdates !== undefined);
-  const names = listed(files.map(({ file }) => file.name)) || 'the saved roles';
+  const areAllNewer =
+    !arrival.roles && !arrival.policy && files.every(({ outdates }) => outdates !== undefined);
+  const names =
+    listed(files.map(({ file }) => file.name)) || (arrival.policy ? 'the policy' : 'the saved roles');
   return (
     <Dialog title={`What should be done with ${names}?`} onClose={() => onAnswer()}>
       <p>{hasRounds && 'Later rounds build on the data as they are. '}Whichever you choose can be undone.</p>
@@ -111,7 +113,9 @@ export function useOpening(
     const { isExample, data } = latest.current;
     const arrival = await aside((api) => api.arrivalOf(files, isExample ? undefined : data));
     const work = latest.current;
-    if (isExample) return finish(afresh(arrival));
+    if (arrival.policy && files.length === 1 && work.rounds.length === 0)
+      return finish({ ...work, policy: arrival.policy }, '#rules');
+    if (isExample && arrival.files.length > 0) return finish(afresh(arrival));
     if (work.rounds.length > 0)
       return arrival.isNewerExport ? finish(asLate(work, arrival), '#changes') : setAsked(arrival);
     const isAddition = intent === 'add' && arrival.files.every(({ outdates }) => outdates === undefined);

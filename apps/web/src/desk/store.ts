@@ -2,13 +2,14 @@
  * Keeps the work and its history in IndexedDB. One record has it as JSON, and each file has one of its own,
  * written once. Files are kept as bytes, as some browsers refuse blobs or lose them with their record.
  */
+import { upgraded } from '../earlier.js';
 import type { Upload } from '../work.js';
 import type { History } from './history.js';
 
 /** Copies of the page under different paths of one host keep their work apart. */
 export const STORE_NAME = `smcut ${new URL('.', location.href).pathname}`;
 
-const [RECORDS, HISTORY, VERSION] = ['records', 'history', 1];
+const [RECORDS, HISTORY, VERSION] = ['records', 'history', 2];
 
 interface Kept {
   readonly version: number;
@@ -53,13 +54,16 @@ export async function recall(): Promise<History | undefined> {
   );
   const kept = values[keys.indexOf(HISTORY)] as Kept | undefined;
   if (!kept) return undefined;
-  if (kept.version !== VERSION) throw new Error('another version of this page kept it');
+  if (kept.version > VERSION) throw new Error('another version of this page kept it');
   const blobs = new Map(keys.map((key, index) => [key, new Blob([values[index] as ArrayBuffer])]));
-  return JSON.parse(kept.json, (_, value: unknown) => {
+  const history = JSON.parse(kept.json, (_, value: unknown) => {
     if (!isUpload(value)) return value;
     if (!blobs.has(value.serial)) throw new Error(`${value.name} is missing`);
     return { ...value, contents: blobs.get(value.serial) };
   }) as History;
+  if (kept.version === VERSION) return history;
+  const { past, work, future } = history;
+  return { past: past.map(upgraded), work: upgraded(work), future: future.map(upgraded) };
 }
 
 export async function keep(history: History): Promise<void> {

@@ -105,31 +105,48 @@ export function NumberField({
   );
 }
 
-/** What is being typed is passed on when the field is left. */
-export function TextField({
-  value,
-  onChange,
-  placeholder,
-  ...frame
-}: FieldProps<string> & { readonly placeholder: string }): JSX.Element {
+interface BoxProps extends Pick<FieldProps<string>, 'value' | 'onChange'> {
+  readonly id?: string;
+  readonly class?: string;
+  readonly 'aria-label'?: string;
+  readonly placeholder?: string;
+  readonly suggestions?: readonly string[];
+}
+
+/** Text without a label of its own. What is being typed is passed on when the box is left. */
+export function TextBox({ value, onChange, suggestions, ...rest }: BoxProps): JSX.Element {
   const [draft, setDraft] = useState<string>();
+  const list = useId();
   return (
-    <Field {...frame}>
-      {(ids) => (
-        <input
-          {...ids}
-          type="text"
-          placeholder={placeholder}
-          value={draft ?? value}
-          onInput={({ currentTarget }) => setDraft(currentTarget.value)}
-          onChange={({ currentTarget }) => {
-            setDraft(undefined);
-            onChange(currentTarget.value.trim());
-          }}
-        />
+    <>
+      <input
+        {...rest}
+        type="text"
+        list={suggestions && list}
+        value={draft ?? value}
+        onInput={({ currentTarget }) => setDraft(currentTarget.value)}
+        onChange={({ currentTarget }) => {
+          setDraft(undefined);
+          onChange(currentTarget.value.trim());
+        }}
+      />
+      {suggestions && (
+        <datalist id={list}>
+          {suggestions.map((text) => (
+            <option value={text} />
+          ))}
+        </datalist>
       )}
-    </Field>
+    </>
   );
+}
+
+export function TextField({
+  label,
+  hint,
+  ...box
+}: FieldProps<string> & { readonly placeholder: string }): JSX.Element {
+  return <Field {...{ label, hint }}>{(ids) => <TextBox {...ids} {...box} />}</Field>;
 }
 
 /** A whole number from 0, or nothing. */

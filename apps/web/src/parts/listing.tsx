@@ -1,6 +1,7 @@
 import { counted, figure } from '@smcut/report';
 import { type ComponentChildren, Fragment, type JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { folded } from '../names.js';
 
 export interface ListingColumn<Row> {
   readonly title: string;
@@ -24,9 +25,6 @@ interface Props<Row> {
 }
 
 const PAGE_ROWS = 10;
-
-/** Without case or accents, so that "nunez" finds Núñez. */
-export const folded = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 function useSearch<Row>({ rows, wordsOf }: Props<Row>, query: string): readonly Row[] {
   const wanted = folded(query.trim());

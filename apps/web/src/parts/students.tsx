@@ -1,5 +1,6 @@
 import { isolated } from '@smcut/report';
 import type { ComponentChildren, JSX } from 'preact';
+import { withName } from '../names.js';
 import type { Seat } from '../worker/seats.js';
 import { Listing, type ListingColumn } from './listing.js';
 
@@ -12,7 +13,7 @@ interface Props {
 const NO_SEAT = 'no seat';
 
 const COLUMNS: readonly ListingColumn<Seat>[] = [
-  { title: 'Student', cell: ({ student }) => isolated(student) },
+  { title: 'Student', cell: ({ student, name }) => isolated(withName(student, name)) },
   {
     title: 'School',
     cell: ({ school, note }) => (
@@ -22,7 +23,7 @@ const COLUMNS: readonly ListingColumn<Seat>[] = [
       </>
     ),
   },
-  { title: 'Choice', numeric: true, cell: ({ rank }) => rank },
+  { title: 'Choice', numeric: true, cell: ({ choice }) => choice },
 ];
 
 /** The whole matching, searchable, with each student's explanation. */
@@ -33,7 +34,7 @@ export function Students({ seats, children }: Props): JSX.Element {
       noun="student"
       searchLabel="Search students and schools"
       rows={seats}
-      wordsOf={({ student, school, note }) => [student, school ?? NO_SEAT, note ?? '']}
+      wordsOf={({ student, name, school, note }) => [student, name ?? '', school ?? NO_SEAT, note ?? '']}
       columns={COLUMNS}
       opener={['Why', 'Explain']}
     >

@@ -56,6 +56,7 @@ export function ResultStep({ work, loaded }: StepProps): JSX.Element {
           </>
         )}
       </Outcome>
+      {task.status === 'failed' && <Onward to="#rules">See your rules</Onward>}
       {task.status === 'done' && <Onward to="#changes">Next: declines and late applicants</Onward>}
     </div>
   );

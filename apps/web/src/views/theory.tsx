@@ -1,4 +1,3 @@
-import type { Problem } from '@smcut/io';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { Kept } from '../parts/kept.js';
@@ -6,6 +5,7 @@ import { MarketBar, titleOf } from '../parts/market-bar.js';
 import { Outcome } from '../parts/outcome.js';
 import type { Sample } from '../sample.js';
 import { useTask } from '../use-task.js';
+import type { Course } from '../work.js';
 import { Explore } from './explore.js';
 import { Remembered } from './remembered.js';
 import { Siblings } from './siblings.js';
@@ -36,14 +36,18 @@ interface TheoryProps {
   readonly current: string;
   /** Without one, the views are of the user's own files. */
   readonly sample?: Sample;
-  readonly own?: Problem;
+  readonly own?: Course;
   readonly ownTitle: string;
   readonly onChange: (sample?: Sample) => void;
 }
 
 export function Theory({ current, sample, own, ownTitle, onChange }: TheoryProps): JSX.Element {
-  const loading = useTask(undefined, async (api) => sample && api.loadSample(sample), [sample]);
-  const problem = loading.status === 'done' ? (loading.value ?? own) : undefined;
+  const loading = useTask(
+    undefined,
+    async (api) => (sample ? api.loadSample(sample) : own && api.problemUnder(own.data, own.policy)),
+    sample ? [sample, undefined] : [own?.data, own?.policy],
+  );
+  const problem = loading.status === 'done' ? loading.value : undefined;
   const settings = useRef(new Map<string | undefined, Map<string, unknown>>()).current;
   const remembered = settings.get(sample?.name) ?? new Map<string, unknown>();
   settings.set(sample?.name, remembered);

@@ -1,12 +1,21 @@
 /** Saved work: a zip file that the page opens again, and in whose folder the command lines run. */
-import { limits, writeCsv } from '@smcut/io';
+import { InputError, limits, writeCsv } from '@smcut/io';
+import type { Policy } from '@smcut/jobs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { changesFileOf, commandsOf, folderOf, hasReplies, MAPPING_FILE, MENDED } from '../commands.js';
+import {
+  changesFileOf,
+  commandsOf,
+  folderOf,
+  hasReplies,
+  MAPPING_FILE,
+  MENDED,
+  POLICY_FILE,
+} from '../commands.js';
+import { upgraded } from '../earlier.js';
 import {
   type Data,
   dataAfter,
   keyOf,
-  METHODS,
   offeredIn,
   type Round,
   SETTINGS,
@@ -14,16 +23,20 @@ import {
   uploadOf,
   type Work,
 } from '../work.js';
+import { policyIn } from './policies.js';
 import { bytesOf, mendedFiles } from './read.js';
 
 const INDEX = 'work.json';
 const OFFERED = 'offered.csv';
-const FORMAT = { format: 'smcut work', version: 2 };
+const FORMAT = { format: 'smcut work', version: 3 };
+const OTHER_POLICY = 'other-policy.json';
 
 /** Files stand in the index by their names. */
 type Saved<Part> = Omit<Part, 'files'> & { readonly files: readonly string[] };
 
-interface Index extends Pick<Work, 'policy' | 'typedSeats'> {
+interface Index extends Pick<Work, 'typedSeats'> {
+  /** Before version 3, the rules stood here. */
+  readonly policy?: object;
   readonly format: string;
   readonly version: number;
   readonly data: Saved<Work['data']>;
@@ -48,17 +61,18 @@ const changesTable = ({ declines, capacities }: Round): Promise<Uint8Array> =>
   });
 
 export async function pack(work: Work): Promise<Blob> {
-  const { data, policy, rounds, next, typedSeats } = work;
+  const { data, policy, otherPolicy, rounds, next, typedSeats } = work;
   const index: Index = {
     ...FORMAT,
     data: saved(data),
-    policy,
     rounds: rounds.map(saved),
     next: saved(next),
     typedSeats,
   };
   const entries: Record<string, Uint8Array> = {
     [INDEX]: json(index),
+    [POLICY_FILE]: json(policy),
+    ...(otherPolicy && { [OTHER_POLICY]: json(otherPolicy) }),
     [MAPPING_FILE]: json({ tables: data.corrections }),
     'commands.txt': strToU8(`${commandsOf(work).join('\n')}\n`),
   };
@@ -87,7 +101,7 @@ function check(isMet: boolean, fault: string): void {
 const isText = (value: unknown): boolean => typeof value === 'string';
 
 /** The values of settings and corrections are checked when the data are read. */
-function workIn(entries: Partial<Record<string, Uint8Array>>): Work {
+async function workIn(entries: Partial<Record<string, Uint8Array>>): Promise<Work> {
   const entry = (path: string): Uint8Array<ArrayBuffer> => {
     check(entries[path] !== undefined, `it has no ${path}. If it holds tables, unpack it and open those`);
     return entries[path] as Uint8Array<ArrayBuffer>;
@@ -99,14 +113,15 @@ function workIn(entries: Partial<Record<string, Uint8Array>>): Work {
   check(version <= FORMAT.version, 'it was saved by a newer version of this page');
   const filesOf = (round: number, names: readonly string[]): Upload[] =>
     names.map((name) => uploadOf(name, entry(`${folderOf(round)}/${name}`)));
-  const roundOf = ({ declines, capacities, files, latest }: Saved<Round>, index: number): Round => {
+  const roundOf = (
+    { declines, reinstate, capacities, files, latest }: Saved<Round>,
+    index: number,
+  ): Round => {
     const hasSeats = capacities.every(({ school, capacity }) => isText(school) && Number.isInteger(capacity));
-    check(declines.every(isText) && hasSeats, `round ${index + 2} is damaged`);
-    return { declines, capacities, files: filesOf(index + 2, files), latest };
+    check([...declines, ...(reinstate ?? [])].every(isText) && hasSeats, `round ${index + 2} is damaged`);
+    return { declines, reinstate, capacities, files: filesOf(index + 2, files), latest };
   };
-  check(METHODS.includes(policy.method), 'its rules are damaged');
-  for (const name of Object.keys(data.settings))
-    check((SETTINGS as readonly string[]).includes(name), `it has an unknown setting, "${name}"`);
+  const policyAt = (path: string): Promise<Policy> => policyIn(uploadOf(path, entry(path)));
   const { settings, spellings } = data;
   check(
     spellings?.every(({ typed, meant }) => isText(typed) && isText(meant)) ?? true,
@@ -116,15 +131,20 @@ function workIn(entries: Partial<Record<string, Uint8Array>>): Work {
   const corrections = data.corrections.map((each) => ({ ...each }));
   const course = {
     data: { settings, corrections, spellings, files: filesOf(1, data.files) },
-    policy,
+    policy: version < 3 ? { ...policy } : await policyAt(POLICY_FILE),
     rounds: rounds.map(roundOf),
   };
-  return {
+  const found = {
     ...course,
     next: roundOf(next, rounds.length),
     typedSeats,
+    otherPolicy: entries[OTHER_POLICY] && (await policyAt(OTHER_POLICY)),
     offered: entries[OFFERED] && { of: keyOf(course), table: uploadOf(OFFERED, entry(OFFERED)) },
   };
+  const work = version < 3 ? upgraded(found) : found;
+  for (const name of Object.keys(work.data.settings))
+    check((SETTINGS as readonly string[]).includes(name), `it has an unknown setting, "${name}"`);
+  return work;
 }
 
 export async function unpack({ name, contents }: Upload): Promise<Work> {
@@ -134,9 +154,11 @@ export async function unpack({ name, contents }: Upload): Promise<Work> {
     return true;
   };
   try {
-    return workIn(unzipSync(new Uint8Array(await contents.arrayBuffer()), { filter }));
+    return await workIn(unzipSync(new Uint8Array(await contents.arrayBuffer()), { filter }));
   } catch (error) {
-    const isOwn = error instanceof Error && error.name === 'Error' && !('code' in error);
+    const isOwn =
+      error instanceof Error &&
+      (error instanceof InputError || (error.name === 'Error' && !('code' in error)));
     throw new Error(`${name} cannot be opened: ${isOwn ? error.message : 'it is damaged'}.`, {
       cause: error,
     });

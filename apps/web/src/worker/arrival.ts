@@ -1,8 +1,10 @@
 /** Works out where files that are opened belong among those that are open already. */
 import { formatOf, type TableMapping } from '@smcut/io';
+import type { Policy } from '@smcut/jobs';
 import { isSamePlace } from '../corrections.js';
 import { type Data, type Newcomer, type Upload, withFiles, workOn } from '../work.js';
 import { differencesBetween } from './differences.js';
+import { holdsPolicy, policyIn } from './policies.js';
 import { choicesAlone, layoutOf } from './read.js';
 import { holdsRoles, rolesIn } from './roles.js';
 import { tablesOf } from './tables.js';
@@ -13,6 +15,8 @@ export interface Arrival {
   readonly places?: readonly TableMapping[];
   /** Those of a saved mapping that came with them. */
   readonly roles?: readonly TableMapping[];
+  /** One that came with them. */
+  readonly policy?: Policy;
   /** Whether there is no doubt about any file's place. */
   readonly isPlain?: boolean;
   /** Whether it is a newer version of the students' choices, and nothing else. */
@@ -39,7 +43,7 @@ async function twinsOf(file: Upload, data: Data, used: readonly TableMapping[]):
 
 /** Another class's export has the same headers, but not the same students. */
 async function hasSameStudents(data: Data, next: Data, used: readonly TableMapping[]): Promise<boolean> {
-  const found = await differencesBetween(data, next);
+  const found = await differencesBetween([data, next]);
   const count = (await choicesAlone(data, used))?.problem.lists.studentIds.length ?? 0;
   return found !== undefined && 2 * found.gone.length < count;
 }
@@ -87,8 +91,7 @@ async function placed(uploads: readonly Upload[], data: Data): Promise<Arrival> 
   return { files, places, isPlain, isNewerExport };
 }
 
-/** @param data Missing if the files are to stand by themselves. */
-export async function arrivalOf(opened: readonly Upload[], data?: Data): Promise<Arrival> {
+async function withRoles(opened: readonly Upload[], data?: Data): Promise<Arrival> {
   const marks = await Promise.all(opened.map(holdsRoles));
   const [mapping, second] = opened.filter((_, index) => marks[index]);
   const uploads = opened.filter((_, index) => !marks[index]);
@@ -101,4 +104,14 @@ export async function arrivalOf(opened: readonly Upload[], data?: Data): Promise
   if (!mapping) return arrival;
   const roles = await rolesIn(mapping, dataWith(data ?? workOn([]).data, arrival.files));
   return { ...arrival, roles, isNewerExport: false };
+}
+
+/** @param data Missing if the files are to stand by themselves. */
+export async function arrivalOf(opened: readonly Upload[], data?: Data): Promise<Arrival> {
+  const marks = await Promise.all(opened.map(holdsPolicy));
+  const [file, second] = opened.filter((_, index) => marks[index]);
+  if (!file) return withRoles(opened, data);
+  if (second) throw new Error(`Both ${file.name} and ${second.name} hold a policy. Open one of them.`);
+  const [policy, rest] = [await policyIn(file), opened.filter((other) => other !== file)];
+  return { ...(rest.length > 0 ? await withRoles(rest, data) : { files: [] }), policy, isNewerExport: false };
 }

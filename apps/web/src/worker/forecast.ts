@@ -1,16 +1,17 @@
 /** What a rule would do with the data. */
 import { type Problem, withLottery } from '@smcut/io';
-import type { SolveResult } from '@smcut/jobs';
+import type { Policy, SolveResult } from '@smcut/jobs';
 import { counted, figure } from '@smcut/report';
-import type { Data, Policy, Settings } from '../work.js';
-import { read } from './read.js';
+import { amended, plainOf, without } from '../policy.js';
+import type { Data } from '../work.js';
+import { familiesTogether } from './families.js';
+import { read, readOnce, under } from './read.js';
 import { firstOffers, type Offers, offersOf, type OnProgress } from './rounds.js';
 import { seatsOf } from './seats.js';
 
-/** One change to deferred acceptance under the data's settings. */
+/** One change to deferred acceptance under the policy's rules and lottery. */
 export interface Trial {
-  readonly settings?: Settings;
-  readonly policy?: Policy;
+  readonly change?: Policy;
   readonly lift?: 'supervisors' | 'priorities';
   /** Also tell how each reserve's group fares. */
   readonly groups?: boolean;
@@ -27,8 +28,6 @@ export interface Prospect {
   readonly remarks: readonly string[];
 }
 
-const PLAIN: Policy = { method: 'plain' };
-
 function withoutLimits(problem: Problem): Problem {
   const { supervisors, studentIds } = problem.lists;
   if (!supervisors) return problem;
@@ -36,24 +35,25 @@ function withoutLimits(problem: Problem): Problem {
   return { ...problem, lists: { ...problem.lists, supervisors: { ...supervisors, capacities } } };
 }
 
-function allEqual(problem: Problem, settings: Settings): Problem {
+function allEqual(problem: Problem, { lottery }: Policy): Problem {
   const { priorities } = problem.lists;
   const ranks = new Int32Array(priorities.items.length).fill(1);
   const lists = { ...problem.lists, priorities: { ...priorities, ranks } };
-  return withLottery({ ...problem, lists }, undefined, settings);
+  return withLottery({ ...problem, lists }, undefined, lottery);
 }
 
 function ranksIn({ problem, result }: Offers): number[] {
-  return seatsOf(problem, result.matching).map(({ rank }) => rank ?? Infinity);
+  return seatsOf(problem, result.matching).map(
+    ({ rank, school }) => rank ?? (school === null ? Infinity : Number.MAX_VALUE),
+  );
 }
 
-function familiesIn({ result }: Offers, base: Offers): Total[] {
-  const { siblingPriority } = result as SolveResult;
-  const now = siblingPriority?.after.families ?? result.standing.siblingsTogether;
-  const before = siblingPriority?.before.families ?? base.result.standing.siblingsTogether;
-  if (now === null || before === null) return [];
-  const where = siblingPriority?.by === 'activity' ? 'on one campus' : 'at one school';
-  return [{ text: `${counted(now, 'family', 'families')} ${where}`, change: now - before }];
+function familiesIn(trial: Offers, base: Offers): Total[] {
+  const before = familiesTogether(base);
+  return familiesTogether(trial).map(({ where, families }, index) => ({
+    text: `${counted(families, 'family', 'families')} ${where}`,
+    change: families - before[index].families,
+  }));
 }
 
 function totalsOf(trial: Offers, base: Offers): Total[] {
@@ -91,21 +91,31 @@ function groupsIn({ result }: Offers): string[] {
   );
 }
 
+async function offersIn(
+  data: Data,
+  plain: Policy,
+  { change = {}, lift }: Trial,
+  onProgress: OnProgress,
+): Promise<Offers> {
+  const policy = amended(plain, change);
+  if (change.lottery) return firstOffers((await read(under(data, policy))).problem, policy);
+  if (!lift) return offersOf({ data, policy, rounds: [] }, onProgress);
+  const { problem } = await readOnce(under(data, policy));
+  return lift === 'supervisors'
+    ? firstOffers(withoutLimits(problem), policy)
+    : firstOffers(allEqual(problem, policy), without(policy, ['priority']));
+}
+
 export async function forecast(
   data: Data,
-  { settings, policy = PLAIN, lift, groups }: Trial,
+  policy: Policy,
+  asked: Trial,
   onProgress: OnProgress,
 ): Promise<Prospect> {
-  const base = await offersOf({ data, policy: PLAIN, rounds: [] });
-  const changed = settings && (await read({ ...data, settings: { ...data.settings, ...settings } })).problem;
-  const other = lift
-    ? { supervisors: withoutLimits, priorities: allEqual }[lift](base.problem, data.settings)
-    : changed;
-  const trial = await (other
-    ? firstOffers(other, policy)
-    : offersOf({ data, policy, rounds: [] }, onProgress));
+  const base = await offersOf({ data, policy: plainOf(policy), rounds: [] });
+  const trial = await offersIn(data, plainOf(policy), asked, onProgress);
   return {
     totals: totalsOf(trial, base),
-    remarks: [...changesIn(trial, base), ...(groups ? groupsIn(trial) : [])],
+    remarks: [...changesIn(trial, base), ...(asked.groups ? groupsIn(trial) : [])],
   };
 }

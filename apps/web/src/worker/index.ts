@@ -8,19 +8,21 @@ import { asControl } from '../controls.js';
 import { templateTables } from '../example.js';
 import { pack, unpack } from './archive.js';
 import { arrivalOf } from './arrival.js';
-import { declinerOf, differingFrom, idOf, newsIn } from './checks.js';
+import { applicantMeant, differingFrom, newsIn, schoolMeant } from './checks.js';
 import { sinceReplaced } from './differences.js';
 import { blobOf, csvOf, download, report } from './downloads.js';
 import { Explorer, type Survey, type Visit } from './explorer.js';
 import { forecast } from './forecast.js';
 import { load, loadSample } from './load.js';
 import { Planner, type PlanRequest, type Progress } from './planner.js';
+import { policyFile, policyIn, problemUnder, verdictOn } from './policies.js';
 import { readReplies } from './replies.js';
 import { mappingFile, rolesIn } from './roles.js';
 import { search } from './search.js';
 import { type Seat, seatsOf } from './seats.js';
 import { siblingsDocument } from './siblings.js';
 import { letterTo, listsOf, viewRound } from './view.js';
+import { findingFile, whatIf } from './what-if.js';
 
 export interface Answer<Result extends jobs.Result = jobs.Result> {
   readonly result: Result | jobs.InfeasibleResult;
@@ -47,12 +49,18 @@ const api = {
   rolesIn,
   pack,
   unpack,
+  problemUnder,
+  verdictOn,
+  policyIn,
+  policyFile,
+  whatIf,
+  findingFile,
   forecast,
   viewRound,
   listsOf,
   letterTo,
-  idOf,
-  declinerOf,
+  applicantMeant,
+  schoolMeant,
   readReplies,
   newsIn,
   differingFrom,

@@ -1,16 +1,22 @@
 import { InputError, limits, type Note, type Problem } from '@smcut/io';
-import { generate } from '@smcut/jobs';
+import { generate, type Policy } from '@smcut/jobs';
 import { isSamePlace } from '../corrections.js';
 import { isTemplateNotes } from '../example.js';
 import type { Sample } from '../sample.js';
+import type { Term } from '../steps/policy/clauses.js';
 import type { Data, Settings } from '../work.js';
-import { choicesAlone, outcomeOf, read, readOnce } from './read.js';
+import { refusedIn } from './policies.js';
+import { choicesAlone, outcomeOf, read, readOnce, under } from './read.js';
 import { schoolsAlone, type SchoolSeats, seatsBeside } from './schools.js';
 import { type ShownTable, tablesOf } from './tables.js';
+import { termsOf } from './terms.js';
 
 export interface Loaded {
-  /** Missing when the notes hold errors. */
+  /** With the lottery drawn, and before any rule. Missing when the notes hold errors. */
   readonly problem?: Problem;
+  readonly terms?: readonly Term[];
+  /** The choices of mechanism that the data do not allow. */
+  readonly refused?: readonly string[];
   readonly notes: readonly Note[];
   /** Every file or sheet, read or not. */
   readonly tables: readonly ShownTable[];
@@ -38,6 +44,8 @@ async function loadAsRead(data: Data): Promise<Loaded> {
     const { problem, notes, mapping } = outcome;
     return {
       problem,
+      terms: termsOf(problem),
+      refused: refusedIn(problem),
       notes,
       tables: await tablesOf(data, mapping.tables, true),
       schools: seatsBeside(problem, problem),
@@ -87,8 +95,8 @@ function withWayOut(note: Note, tables: readonly ShownTable[]): Note {
     : note;
 }
 
-export async function load(data: Data): Promise<Loaded> {
-  const loaded = await loadAsRead(data);
+export async function load(data: Data, policy: Policy): Promise<Loaded> {
+  const loaded = await loadAsRead(under(data, policy));
   const notes = loaded.notes
     .filter(({ file, message }) => file !== undefined || !message.startsWith('did not read '))
     .map((note) => withWayOut(note, loaded.tables));

@@ -1,5 +1,7 @@
 /** Hands the work's files to the reader. */
 import { InputError, type NamedBytes, readProblem, type TableMapping } from '@smcut/io';
+import type { Policy } from '@smcut/jobs';
+import { readingFor } from '../policy.js';
 import type { Data, Spelling, Upload } from '../work.js';
 import { gridOf } from './grid/open.js';
 import { memory } from './memory.js';
@@ -10,6 +12,12 @@ export const bytesOf = async ({ name, contents }: Upload): Promise<NamedBytes> =
   name,
   bytes: new Uint8Array(await contents.arrayBuffer()),
 });
+
+/** The data as they are read for a policy. @param attributes The further columns that count, if not just its own. */
+export function under(data: Data, policy: Policy, attributes?: readonly string[]): Data {
+  const options = { ...readingFor(policy), ...(attributes && { attributes }) };
+  return { ...data, settings: { ...data.settings, ...options } };
+}
 
 /** A reading, or why there is none. */
 export const outcomeOf = (reading: Promise<Reading>): Promise<Reading | InputError> =>

@@ -4,6 +4,7 @@ import type { Course, Upload } from '../work.js';
 import { delimitedGrid } from './grid/delimited.js';
 import type { Grid } from './grid/grid.js';
 import { gridOf } from './grid/open.js';
+import { idsByName } from './names.js';
 import { bytesOf } from './read.js';
 import { offersOf } from './rounds.js';
 
@@ -81,10 +82,14 @@ async function repliesIn(
       refuse(row, 'this row both accepts and declines');
     return given.find(Boolean) ?? '';
   };
+  const [idOf, named] = [
+    idsByName(problem),
+    student < 0 ? headers.findIndex((text) => /^student$/i.test(text)) : student,
+  ];
   const those = async (wanted: Reply): Promise<Changes> => {
     const [columns = [], ...rest] = rows.map((cells, row) => {
       const others = cells
-        .map((text, column) => (row === top && column === student ? 'student' : text))
+        .map((text, column) => (column !== named ? text : row === top ? 'student' : idOf(text)))
         .filter((_, column) => !answers.includes(column));
       if (answers.length === 0 || cells.length === 0) return others;
       return [row === top ? 'status' : replyOf(cells, row) === wanted ? 'declined' : '', ...others];

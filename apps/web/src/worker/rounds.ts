@@ -1,22 +1,29 @@
-/** Works out an office's rounds as the commands do: each starts from the table that the last one wrote. */
-import { InputError, type MatchingFile, type Problem, readMatching, withLottery, writeCsv } from '@smcut/io';
+/** Works out an office's rounds as the commands do. */
+import { InputError, type Problem, withLottery } from '@smcut/io';
 import {
+  compile,
   type ExplainAllOptions,
   fill,
   type FillResult,
   formatSummary,
+  type InfeasibleResult,
+  type Policy,
+  type Result,
   solve,
   type SolveResult,
   summarize,
-  tablesOf,
 } from '@smcut/jobs';
-import { claimOptionsOf, type Course, dataAfter, type Policy, solveOptionsOf } from '../work.js';
-import { readOnce } from './read.js';
+import { afterDraw } from '../policy.js';
+import { type Course, dataAfter } from '../work.js';
+import { earlierRoundOf, lotteryIn } from './earlier-round.js';
 import { memory } from './memory.js';
 import type { Progress } from './planner.js';
+import { problemUnder } from './policies.js';
+import { readOnce, under } from './read.js';
 import { search } from './search.js';
 
 export interface Offers {
+  /** With the policy's rules in its lists. */
   readonly problem: Problem;
   readonly result: SolveResult | FillResult;
 }
@@ -26,26 +33,24 @@ export type OnProgress = (progress: Progress) => void;
 const offers = memory<Offers>(8);
 
 /** The files as they stand in the last round. */
-export const readingOf = (course: Course): ReturnType<typeof readOnce> => readOnce(dataAfter(course));
+export const readingOf = (course: Course): ReturnType<typeof readOnce> =>
+  readOnce(under(dataAfter(course), course.policy));
+
+export function feasible<Found extends Result>(result: Found | InfeasibleResult): Found {
+  if (result.kind === 'infeasible') throw new InputError(formatSummary(summarize(result)));
+  return result;
+}
 
 /** Without a time limit a search does a fixed amount of work, so the command finds the same matching. */
-export async function firstOffers(
-  problem: Problem,
-  policy: Policy,
-  onProgress?: OnProgress,
-): Promise<Offers> {
+export async function firstOffers(read: Problem, policy: Policy, onProgress?: OnProgress): Promise<Offers> {
+  const { problem } = compile(read, afterDraw(policy));
   const result = await solve(problem, {
-    ...solveOptionsOf(policy),
+    policy: afterDraw(policy),
     solver: search.solver,
     waitlists: true,
     onProgress: ({ done }) => onProgress?.({ done, total: 1 }),
   });
-  if (result.kind === 'infeasible') throw new InputError(formatSummary(summarize(result)));
-  return { problem, result };
-}
-
-async function readBack({ result, problem }: Offers, into = problem): Promise<MatchingFile> {
-  return readMatching({ name: 'the last round', bytes: await writeCsv(tablesOf(result, problem)[0]) }, into);
+  return { problem, result: feasible(result) };
 }
 
 function checkNobodyLeft(before: Problem, now: Problem): void {
@@ -59,19 +64,22 @@ function checkNobodyLeft(before: Problem, now: Problem): void {
 }
 
 async function work(course: Course, onProgress?: OnProgress): Promise<Offers> {
-  const { data, policy, rounds } = course;
+  const { policy, rounds } = course;
   const round = rounds.at(-1);
   const before = round && (await offersOf({ ...course, rounds: rounds.slice(0, -1) }, onProgress));
-  const { problem: given } = await readingOf(course);
-  if (!round || !before) return firstOffers(given, policy, onProgress);
+  if (!round || !before) return firstOffers((await readingOf(course)).problem, policy, onProgress);
+  const given = await problemUnder(dataAfter(course), policy);
   checkNobodyLeft(before.problem, given);
-  const earlier = await readBack(before, given);
-  const { tieBreak, seed, familyLottery } = data.settings;
-  const problem = earlier.lottery
-    ? withLottery(given, earlier.lottery, { tieBreak, seed, familyLottery })
-    : given;
-  const { declines, capacities } = round;
-  const result = fill(problem, earlier, { declines, capacities, ...claimOptionsOf(policy), waitlists: true });
+  const { tickets } = before.result;
+  const problem = tickets?.length ? withLottery(given, lotteryIn(tickets, given), policy.lottery) : given;
+  const { declines, reinstate, capacities } = round;
+  const result = fill(problem, earlierRoundOf(before.result, problem), {
+    declines,
+    reinstate,
+    capacities,
+    policy: afterDraw(policy),
+    waitlists: true,
+  });
   return { problem, result };
 }
 
@@ -82,11 +90,10 @@ const NO_PAIRS = { students: new Int32Array(), schools: new Int32Array() };
 
 /** What explains the last round's seats. Forced and forbidden pairs had their say when the seats were given. */
 export async function subjectOf(course: Course): Promise<[Problem, ExplainAllOptions]> {
-  const last = await offersOf(course);
-  const round = await readBack(last);
-  const weak = ['improve', 'most-placed'].includes(course.policy.method);
+  const { result, problem } = await offersOf(course);
+  const round = earlierRoundOf(result, problem);
   return [
-    { ...last.problem, forced: NO_PAIRS, forbidden: NO_PAIRS },
-    { given: round.schools, round, weak, ...claimOptionsOf(course.policy) },
+    { ...problem, forced: NO_PAIRS, forbidden: NO_PAIRS },
+    { given: round.schools, round },
   ];
 }

@@ -1,12 +1,21 @@
 /** What the steps show of a round. */
-import { documentOf, explain } from '@smcut/jobs';
+import { documentOf, explain, type Reinstated } from '@smcut/jobs';
 import { cutoffsOf, drawSchool, drawSummary, type Markup } from '@smcut/jobs/report';
-import { type Block, type Blocks, counted, figure, figures, section, type Table } from '@smcut/report';
+import {
+  type Block,
+  type Blocks,
+  counted,
+  type Document,
+  figure,
+  figures,
+  section,
+  type Table,
+} from '@smcut/report';
 import { drawBlocks } from '@smcut/report/html';
 import { plain } from '../advice.js';
-import { asControl } from '../controls.js';
-import type { Course, Policy } from '../work.js';
+import type { Course } from '../work.js';
 import { download } from './downloads.js';
+import { familiesTogether } from './families.js';
 import { type Offers, offersOf, type OnProgress, subjectOf } from './rounds.js';
 import { type Seat, seatsOf } from './seats.js';
 
@@ -23,29 +32,33 @@ export interface RoundView {
   readonly table: Blob;
   readonly figures: Markup;
   readonly chart: Markup;
+  /** The facts that can be published, and all that the command would print. */
   readonly rules: Markup;
+  readonly summary: Markup;
+  /** Whether the ties may have fallen otherwise than the lottery had them. */
+  readonly isWeak: boolean;
   /** Who gained, the new offers and the like, as far as there are any. */
   readonly details: Markup;
   readonly seats: readonly Seat[];
   readonly schools: readonly SchoolRow[];
-  /** Whether a later round changed anyone's seat. */
-  readonly hasOffers: boolean;
+  /** Those whose seat this round changed, if it is a later one. */
+  readonly offered: readonly string[];
+  /** Those who have declined, in any round. */
+  readonly declined: readonly string[];
+  readonly reinstated: readonly Reinstated[];
+  /** Earlier applicants whose list or priorities a newer file changed in this round. */
+  readonly changed: readonly string[];
   /** How many students using the ties would give a better seat, where that is known. */
   readonly couldGain?: number;
 }
 
-const OFFICE_FACTS = [
-  'Priorities',
-  'Lottery',
-  'Reserves',
-  'Supervisors',
-  'Constraints',
-  'Improved',
-  'Claims',
-  'Together',
-  'Gain',
-  'Price',
-];
+/** @param isLocked Whether the rules are fixed, so that advice on them is no use. */
+export const drawFacts = (facts: Document['facts'], isLocked: boolean): Markup =>
+  drawSummary({
+    headline: '',
+    facts: facts.flatMap((fact) => (fact ? [[plain(fact[0]), plain(fact[1], isLocked)] as const] : [])),
+    sections: [],
+  });
 
 const hasRows = ({ rows, only, title }: Table): boolean =>
   title !== undefined && only === undefined && typeof rows !== 'function' && rows.length > 0;
@@ -63,23 +76,13 @@ function detailsIn(blocks: Blocks = []): { table: Table; lead?: string }[] {
   });
 }
 
-/** The families whose children all have a seat on one campus. A school that is on none is a campus by itself. */
-function onOneCampus({ result: { matching }, problem: { lists, activities, siblings } }: Offers): number {
-  const campuses = new Map(lists.schoolIds.map((id, school) => [id, activities[school] ?? school]));
-  return siblings.filter((family) => {
-    const [first, ...rest] = Array.from(family, (child) => campuses.get(matching[child].school ?? ''));
-    return first !== undefined && rest.every((campus) => campus === first);
-  }).length;
-}
-
-function figuresOf(offers: Offers, { method }: Policy): Block {
+function figuresOf(offers: Offers): Block {
   const { result, problem } = offers;
-  const { matched, unplaced, rankCounts, siblingsTogether } = result.standing;
+  const { matched, unplaced, rankCounts } = result.standing;
   const empty = (result.schools ?? []).reduce(
     (sum, { seats, filled }) => sum + Math.max(0, seats - filled),
     0,
   );
-  const isByCampus = method === 'by-activity';
   return figures(
     result.kind === 'fill' && {
       label: 'New offers',
@@ -90,26 +93,38 @@ function figuresOf(offers: Offers, { method }: Policy): Block {
     { label: 'First choices', value: figure(rankCounts[0] ?? 0) },
     { label: 'Without a seat', value: figure(unplaced) },
     empty > 0 && { label: 'Empty seats', value: figure(empty), note: `of ${figure(result.market.seats)}` },
-    siblingsTogether !== null && {
-      label: isByCampus ? 'Families on one campus' : 'Families at one school',
-      value: figure(isByCampus ? onOneCampus(offers) : siblingsTogether),
+    result.fallback && { label: 'Fallback seats', value: figure(result.fallback.length), note: 'not listed' },
+    ...familiesTogether(offers).map(({ where, families }) => ({
+      label: `Families ${where}`,
+      value: figure(families),
       note: `of ${figure(problem.siblings.length)}`,
-    },
+    })),
   );
 }
 
-function notesOn({ result }: Offers): Map<string, string> {
+function notesOn({ result, problem }: Offers): Map<string, string> {
   const notes = new Map(
     result.reservedSeats?.map(({ student, group }) => [student, `reserved for ${group}`]),
   );
+  const { rules, lists } = problem;
+  for (const { admitted, advantages = [] } of result.schools ?? []) {
+    const seated = new Set(advantages.length > 0 ? admitted : []);
+    for (const { student, reason } of advantages)
+      if (seated.has(student)) notes.set(student, `with ${reason}`);
+  }
+  rules?.policy?.guaranteed?.forEach((school, student) => {
+    if (result.matching[student].school === lists.schoolIds[school])
+      notes.set(lists.studentIds[student], 'guaranteed');
+  });
+  for (const { student } of result.fallback ?? []) notes.set(student, 'fallback');
   if (result.kind !== 'fill') return notes;
   for (const student of result.late) notes.set(student, 'applied late');
   for (const { student } of result.offers) notes.set(student, 'new offer');
+  for (const { student } of result.reinstatements ?? []) notes.set(student, 'decline taken back');
   for (const student of result.declined) notes.set(student, 'declined');
   return notes;
 }
 
-/** @param isLocked Whether the rules are fixed, so that advice on them is no use. */
 export async function viewRound(
   course: Course,
   isLocked: boolean,
@@ -117,15 +132,17 @@ export async function viewRound(
 ): Promise<RoundView> {
   const offers = await offersOf(course, onProgress);
   const { result, problem } = offers;
-  const { facts, blocks = [] } = documentOf(result, { problem, wording: asControl });
+  const { facts, blocks = [] } = documentOf(result, { problem });
   const cutoffs = cutoffsOf(result, problem);
-  const told = facts.flatMap((fact) => (fact && OFFICE_FACTS.includes(fact[0]) ? [fact] : []));
+  const {
+    offers: made = [],
+    declined = [],
+    reinstatements = [],
+    changed = [],
+  } = result.kind === 'fill' ? result : {};
   return {
     table: await download(course, 'matching'),
-    figures: drawBlocks([
-      ...blocks.filter((block) => block && block.kind === 'warning'),
-      figuresOf(offers, course.policy),
-    ]),
+    figures: drawBlocks([...blocks.filter((block) => block && block.kind === 'warning'), figuresOf(offers)]),
     chart: drawBlocks([
       result.matched > 0 &&
         section('Which choice they got', null, {
@@ -136,14 +153,9 @@ export async function viewRound(
           after: { name: 'Students', counts: result.standing.rankCounts },
         }),
     ]),
-    rules: drawSummary({
-      headline: '',
-      facts: told.map(([label, text]) => [
-        label,
-        plain(text.replace('the tie-break by-id', '`tieBreak: by-id`'), isLocked),
-      ]),
-      sections: [],
-    }),
+    rules: drawFacts(documentOf(result, { problem, names: false }).facts, isLocked),
+    summary: drawFacts(facts, isLocked),
+    isWeak: result.weak === true,
     details: drawBlocks(detailsIn(blocks).map(({ table, lead }) => section(table.title ?? '', lead, table))),
     seats: seatsOf(problem, result.matching, notesOn(offers)),
     schools: (result.schools ?? []).map(({ school, seats, filled, waiting }, index) => ({
@@ -151,7 +163,10 @@ export async function viewRound(
       waiting: waiting.length,
       cutoffs: cutoffs[index],
     })),
-    hasOffers: result.kind === 'fill' && result.offers.length > 0,
+    offered: made.map(({ student }) => student),
+    declined,
+    reinstated: reinstatements,
+    changed,
     couldGain: result.kind === 'solve' ? result.tieGain?.improved : undefined,
   };
 }

@@ -6,20 +6,21 @@ import { messageOf } from '../../advice.js';
 import { run } from '../../engine.js';
 import { Field, Select } from '../../parts/fields.js';
 import { FileButton } from '../../parts/file-button.js';
+import { NameField } from '../../parts/name-field.js';
 import { Outcome } from '../../parts/outcome.js';
 import { useTask } from '../../use-task.js';
 import { joined, NO_CHANGES, type Round, sizeOfRound, type Upload } from '../../work.js';
 import type { ShownRound } from '../round/round.js';
 import type { StepProps } from '../step.js';
-import { NameField } from './name-field.js';
-import { NewerFiles, type ReadReplies, RepliesRead } from './news.js';
+import { NewerFiles, type ReadReplies, RepliesRead, SeatsBack } from './news.js';
 import { Pending } from './pending.js';
 
 interface Props extends StepProps {
   readonly last: ShownRound;
+  readonly labelOf: (id: string) => string;
 }
 
-export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element {
+export function NextRound({ work, loaded, last, labelOf, onChange }: Props): JSX.Element {
   const { data, policy, rounds, next } = work;
   const [fault, setFault] = useState<string>();
   const [replies, setReplies] = useState<ReadReplies & { readonly next: Round }>();
@@ -37,10 +38,24 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
     }),
     [last],
   );
-  const decline = async (fields: FormData): Promise<void> =>
-    add({ declines: [await run((api) => api.declinerOf(last.course, String(fields.get('student'))))] });
+  /** The student in a form, and whether they are out once this round's changes so far are made. */
+  async function studentIn(fields: FormData): Promise<[id: string, isOut: boolean]> {
+    const [id, hasLeft] = await run((api) => api.applicantMeant(last.course, String(fields.get('student'))));
+    const { declines, reinstate = [] } = latest.current.next;
+    return [id, hasLeft ? !reinstate.includes(id) : declines.includes(id)];
+  }
+  async function decline(fields: FormData): Promise<void> {
+    const [id, isOut] = await studentIn(fields);
+    if (isOut) throw new Error(`${JSON.stringify(labelOf(id))} has declined already.`);
+    add({ declines: [id] });
+  }
+  async function takeBack(fields: FormData): Promise<void> {
+    const [id, isOut] = await studentIn(fields);
+    if (!isOut) throw new Error(`${JSON.stringify(labelOf(id))} has no decline to take back.`);
+    add({ reinstate: [id] });
+  }
   const setSeats = async (fields: FormData): Promise<void> => {
-    const school = await run((api) => api.idOf(last.course, 'school', String(fields.get('school'))));
+    const school = await run((api) => api.schoolMeant(last.course, String(fields.get('school'))));
     add({ capacities: [{ school, capacity: Number(fields.get('seats')) }] });
   };
 
@@ -75,9 +90,10 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
 
   const title = `Round ${rounds.length + 2}: what has changed?`;
   const count = sizeOfRound(next);
+  const needsTrial = next.files.length + (next.reinstate?.length ?? 0) > 0;
   const news = useTask(
     undefined,
-    async (api) => (next.files.length > 0 ? api.newsIn({ data, policy, rounds }, next) : undefined),
+    async (api) => (needsTrial ? api.newsIn({ data, policy, rounds }, next) : undefined),
     [data, policy, rounds, next],
   );
   const isSound = news.status === 'done' && news.value !== undefined && !('fault' in news.value);
@@ -88,9 +104,22 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
         <form onSubmit={submit(decline)}>
           <h3>Declines</h3>
           <p class="note">The student gives up their seat and every waiting list.</p>
-          <NameField label="Student who declines" name="student" ids={ids.student} />
+          <NameField label="Student who declines" name="student" ids={ids.student} labelOf={labelOf} />
           <button>Add the decline</button>
         </form>
+        {last.declined.length > 0 && (
+          <form onSubmit={submit(takeBack)}>
+            <h3>A mistaken decline</h3>
+            <p class="note">They get their seat back if it is free, or go first on its waiting list.</p>
+            <NameField
+              label="Student who did not mean to decline"
+              name="student"
+              ids={last.declined}
+              labelOf={labelOf}
+            />
+            <button>Take back the decline</button>
+          </form>
+        )}
         <form onSubmit={submit(setSeats)}>
           <h3>Seats</h3>
           <p class="note">Give the school’s new total. If it shrinks, nobody loses a seat.</p>
@@ -141,18 +170,31 @@ export function NextRound({ work, loaded, last, onChange }: Props): JSX.Element 
           {fault}
         </p>
       )}
-      {replies?.next === next && <RepliesRead {...replies} />}
-      {(count > 0 || next.latest) && (
-        <Pending round={next} onChange={(round) => onChange({ ...work, next: round })} />
+      {replies?.next === next && (
+        <RepliesRead {...replies} labelOf={labelOf} onReinstate={() => add({ reinstate: replies.tooLate })} />
       )}
-      {next.files.length > 0 && (
-        <Outcome task={news} doing="Reading the newer file">
-          {(found) => found && <NewerFiles news={found} onKeepLatest={() => add({ latest: true })} />}
+      {(count > 0 || next.latest) && (
+        <Pending round={next} labelOf={labelOf} onChange={(round) => onChange({ ...work, next: round })} />
+      )}
+      {needsTrial && (
+        <Outcome task={news} doing="Trying the changes">
+          {(found) =>
+            found && (
+              <>
+                {(next.files.length > 0 || 'fault' in found) && (
+                  <NewerFiles news={found} onKeepLatest={() => add({ latest: true })} />
+                )}
+                {'reinstated' in found && (
+                  <SeatsBack lead="Once this round is made" reinstated={found.reinstated} labelOf={labelOf} />
+                )}
+              </>
+            )
+          }
         </Outcome>
       )}
       <button
         class="onward"
-        disabled={count === 0 || busy || (next.files.length > 0 && !isSound)}
+        disabled={count === 0 || busy || (needsTrial && !isSound)}
         onClick={() => onChange({ ...work, rounds: [...rounds, next], next: NO_CHANGES })}
       >
         Make the offers of round {rounds.length + 2}

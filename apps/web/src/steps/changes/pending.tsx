@@ -2,7 +2,7 @@
 import { counted, figure, isolated } from '@smcut/report';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { folded } from '../../parts/listing.js';
+import { folded } from '../../names.js';
 import { NO_CHANGES, type Round } from '../../work.js';
 
 /** How many are shown at first, and how many more on request. */
@@ -10,10 +10,11 @@ const [FIRST, MORE] = [40, 500];
 
 interface Props {
   readonly round: Round;
+  readonly labelOf: (id: string) => string;
   readonly onChange: (round: Round) => void;
 }
 
-export function Pending({ round, onChange }: Props): JSX.Element {
+export function Pending({ round, labelOf, onChange }: Props): JSX.Element {
   const [query, setQuery] = useState('');
   const [shown, setShown] = useState(FIRST);
   const without = <Key extends 'files' | 'capacities' | 'declines'>(
@@ -23,6 +24,7 @@ export function Pending({ round, onChange }: Props): JSX.Element {
     ...round,
     [key]: round[key].filter((other) => other !== item),
   });
+  const { reinstate = [] } = round;
   const items = [
     ...round.files.map((file) => [`A newer ${file.name}`, () => without('files', file)] as const),
     ...(round.latest
@@ -32,7 +34,16 @@ export function Pending({ round, onChange }: Props): JSX.Element {
       (each) =>
         [`${each.school} has ${counted(each.capacity, 'seat')}`, () => without('capacities', each)] as const,
     ),
-    ...round.declines.toReversed().map((id) => [`${id} declines`, () => without('declines', id)] as const),
+    ...reinstate.map(
+      (id) =>
+        [
+          `${labelOf(id)} takes back their decline`,
+          () => ({ ...round, reinstate: reinstate.filter((other) => other !== id) }),
+        ] as const,
+    ),
+    ...round.declines
+      .toReversed()
+      .map((id) => [`${labelOf(id)} declines`, () => without('declines', id)] as const),
   ];
   const found = items.filter(([text]) => folded(text).includes(folded(query.trim())));
   return (

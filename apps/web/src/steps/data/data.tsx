@@ -41,7 +41,7 @@ export function DataStep(step: StepProps): JSX.Element {
         </DownloadButton>
       </div>
       <Locked {...step} />
-      {data.files.some(({ replaces }) => replaces) && <Replaced data={data} />}
+      {data.files.some(({ replaces }) => replaces) && <Replaced {...work} />}
       <fieldset class="stack" disabled={locked}>
         <section class="card" aria-label="Your files">
           <Files {...step} />

@@ -1,4 +1,4 @@
-import { formatOf, limits, type Note } from '@smcut/io';
+import { formatOf, limits, type Note, type ReadOptions } from '@smcut/io';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { MAPPING_FILE } from '../../commands.js';
@@ -7,7 +7,7 @@ import { aside } from '../../engine.js';
 import { DownloadButton } from '../../parts/downloads.js';
 import { OptionalNumber, Select, TextField } from '../../parts/fields.js';
 import { FileButton } from '../../parts/file-button.js';
-import { SETTINGS, type Upload } from '../../work.js';
+import { SETTINGS, type Settings, type Upload } from '../../work.js';
 import { isLocked, settingsSetter, type StepProps } from '../step.js';
 
 const callsForSettings = ({ level, option }: Note): boolean =>
@@ -36,8 +36,8 @@ export function ReadingSettings(props: StepProps): JSX.Element {
   const { settings, files } = props.work.data;
   const { notes } = props.loaded;
   const set = settingsSetter(props);
-  const choice = <Key extends Chosen>(key: Key): JSX.Element => (
-    <Select
+  const choice = <Key extends Chosen & keyof Settings>(key: Key): JSX.Element => (
+    <Select<ReadOptions[Key]>
       label={LABELS[key]}
       choices={CHOICES[key]}
       value={settings[key]}

@@ -6,7 +6,7 @@ import type { Course } from '../../work.js';
 import type { Download } from '../../worker/downloads.js';
 import type { RoundView } from '../../worker/view.js';
 
-interface Props extends Pick<RoundView, 'schools' | 'hasOffers'> {
+interface Props extends Pick<RoundView, 'schools' | 'offered'> {
   readonly course: Course;
 }
 
@@ -27,11 +27,11 @@ const REPORTS = [
 
 const today = (): string => new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
 
-export function RoundDownloads({ course, schools, hasOffers }: Props): JSX.Element {
+export function RoundDownloads({ course, schools, offered }: Props): JSX.Element {
   const [title, setTitle] = useState('');
   const stem = `round-${course.rounds.length + 1}`;
   const hasRows: Partial<Record<Download, boolean>> = {
-    offers: hasOffers,
+    offers: offered.length > 0,
     rosters: schools.some(({ filled }) => filled > 0),
     waiting: schools.some(({ waiting }) => waiting > 0),
   };

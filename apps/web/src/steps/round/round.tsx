@@ -7,8 +7,9 @@ import { Listing, type ListingColumn } from '../../parts/listing.js';
 import { Outcome } from '../../parts/outcome.js';
 import { Picture } from '../../parts/picture.js';
 import { Students } from '../../parts/students.js';
+import { mechanismIn, switchOf } from '../../policy.js';
 import { type TaskState, useTask } from '../../use-task.js';
-import { type Course, keyOf, type Method, offeredIn, uploadOf } from '../../work.js';
+import { type Course, keyOf, offeredIn, uploadOf } from '../../work.js';
 import type { RoundView, SchoolRow } from '../../worker/view.js';
 import { RoundDownloads } from './downloads.js';
 
@@ -81,17 +82,16 @@ function Lists({ course, name }: Named): JSX.Element {
 const STABLE =
   'These offers leave nobody a fair complaint: whenever a student would rather be at another school, that school cannot take them, or has filled its seats with students who';
 const EQUALS = 'have at least their priority. Among equals, the lottery number does not always decide.';
-const CLAIMS =
-  'come before them once siblings’ claims are counted. The only exceptions are claims that could not be met, which are listed.';
-const AHEAD: Record<Method, string> = {
-  plain: 'come before them under your rules.',
-  improve: EQUALS,
-  'most-placed': EQUALS,
-  'by-school': CLAIMS,
-  'by-activity': CLAIMS,
-};
 const FILLED =
   'Each free seat went to the first on its waiting list, and the seat that they left was offered in turn. No offer is withdrawn, so a late applicant may wait behind someone of lower priority.';
+
+function meaningOf({ course, isWeak }: ShownRound): string {
+  const mechanism = mechanismIn(course.policy);
+  if (isWeak) return `${STABLE} ${EQUALS}`;
+  const ahead = `${STABLE} come before them under your rules`;
+  if (!switchOf(mechanism)) return `${ahead}.`;
+  return `${ahead}, or by ${mechanism.label.toLowerCase()}. The price: ${mechanism.givesUp}`;
+}
 
 export function RoundResult({ round }: { readonly round: ShownRound }): JSX.Element {
   const { course, figures, chart, rules, details, seats, schools } = round;
@@ -104,12 +104,16 @@ export function RoundResult({ round }: { readonly round: ShownRound }): JSX.Elem
       <div class="columns overview">
         <section class="card" aria-label={title}>
           <h2>{title}</h2>
-          <p>{number === 1 ? `${STABLE} ${AHEAD[course.policy.method]}` : FILLED}</p>
+          <p>{number === 1 ? meaningOf(round) : FILLED}</p>
           <Picture of={rules} />
+          <details>
+            <summary>The full summary</summary>
+            <Picture of={round.summary} />
+          </details>
         </section>
         <Picture of={chart} />
       </div>
-      <RoundDownloads course={course} schools={schools} hasOffers={round.hasOffers} />
+      <RoundDownloads course={course} schools={schools} offered={round.offered} />
       <Students seats={seats}>{(name) => <Letter course={course} name={name} />}</Students>
       <Listing
         title="Every school"

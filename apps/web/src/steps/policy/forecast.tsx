@@ -2,23 +2,20 @@ import { signed } from '@smcut/report';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { useTask } from '../../use-task.js';
-import type { Data, Method } from '../../work.js';
+import { mechanismIn, placesMost, plainOf } from '../../policy.js';
 import type { Prospect, Trial } from '../../worker/forecast.js';
-import { isLocked, type StepProps } from '../step.js';
+import type { Checked, RuleProps } from './card.js';
 
-interface Props extends StepProps {
+interface Props extends RuleProps {
   readonly trial: Trial;
   readonly lead?: string;
 }
 
-/** In list entries. Past these, a forecast takes more than a few seconds. */
-const MOST_UNASKED: Record<Method, number> = {
-  plain: 500_000,
-  improve: 500_000,
-  'by-school': 100_000,
-  'by-activity': 100_000,
-  'most-placed': 500,
-};
+/** In list entries. Past this, a forecast takes more than a few seconds. */
+function mostUnasked({ change = {} }: Trial): number {
+  if (placesMost(change)) return 500;
+  return mechanismIn(change).yields.includes('lattice') ? 500_000 : 100_000;
+}
 
 function Figures({ totals, remarks }: Prospect): JSX.Element {
   return (
@@ -37,15 +34,15 @@ function Figures({ totals, remarks }: Prospect): JSX.Element {
 }
 
 function Working({
-  work: { data },
+  checked: { data, policy },
   trial,
   lead = 'On your data',
   onStop,
-}: Props & { readonly onStop?: () => void }): JSX.Element {
+}: Props & { readonly checked: Checked; readonly onStop?: () => void }): JSX.Element {
   const { status, value, error, progress } = useTask(
     undefined,
-    (api, listener) => api.forecast(data, trial, listener()),
-    [data, JSON.stringify(trial)],
+    (api, listener) => api.forecast(data, policy, trial, listener()),
+    [data, JSON.stringify([plainOf(policy), trial])],
   );
   return (
     <div class="forecast" aria-busy={status === 'running'}>
@@ -69,18 +66,20 @@ function Working({
 
 /** What an option would do with the data. A search of many seconds would hold up all else, so it waits to be asked. */
 export function Forecast(props: Props): JSX.Element | null {
-  const { work, loaded, trial, lead } = props;
-  const [askedFor, setAskedFor] = useState<Data>();
-  if (!loaded.problem) return null;
-  if (loaded.problem.lists.preferences.items.length <= MOST_UNASKED[trial.policy?.method ?? 'plain'])
-    return <Working {...props} />;
-  if (isLocked(props)) return null;
-  if (askedFor === work.data) return <Working {...props} onStop={() => setAskedFor(undefined)} />;
+  const { checked, forecasts, loaded, trial, lead } = props;
+  const [askedFor, setAskedFor] = useState<string>();
+  if (!loaded.problem || !forecasts || !checked || checked.fault) return null;
+  if (loaded.problem.lists.preferences.items.length <= mostUnasked(trial))
+    return <Working {...props} checked={checked} />;
+  if (forecasts === 'quick') return null;
+  const subject = JSON.stringify([checked.data, plainOf(checked.policy)]);
+  if (askedFor === subject)
+    return <Working {...props} checked={checked} onStop={() => setAskedFor(undefined)} />;
   return (
     <div class="forecast">
       {lead && <b>{lead}</b>}
       <p>
-        <button class="link" onClick={() => setAskedFor(work.data)}>
+        <button class="link" onClick={() => setAskedFor(subject)}>
           Work out what it would gain
         </button>{' '}
         This can take a while.

@@ -1,5 +1,4 @@
 /** What each option does, and what it gives up. */
-import type { Method } from '../../work.js';
 
 export type Account = readonly [does: string, givesUp: string];
 
@@ -38,28 +37,17 @@ export const RESERVE_RULES: Record<string, Account> = {
   ],
 };
 
-export const METHOD_TEXTS: Record<Exclude<Method, 'plain'>, Account> = {
-  improve: [
-    'Students of equal priority trade seats wherever some gain and nobody loses.',
-    'The better lottery number no longer always wins, and a family might gain by changing its list.',
-  ],
-  'most-placed': [
-    'Ties are settled so that as few students as it can find are left without a seat.',
-    'Some get a lower choice or lose their seat, and a short list is rewarded.',
-  ],
-  'by-school': [
-    'A child who wins a seat on their own gives their siblings priority at that school.',
-    'Other children lose those seats, and some claims may be impossible to meet.',
-  ],
-  'by-activity': [
-    'The same, in every grade or class of that campus.',
-    'More children are passed over for siblings.',
-  ],
-};
-
-export const LOTTERY_ALONE: Account = [
-  'The lottery decides every tie, and each student gets the best seat that this allows. Without sibling priority, an honest list is always best.',
-  'Seats that equals could have traded.',
+export const IMPROVE: Account = [
+  'Students of equal priority trade seats wherever some gain and nobody loses.',
+  'The better lottery number no longer always wins, and a family might gain by changing its list.',
 ];
 
-export const NO_CLAIMS: Account = ['Siblings apply as anyone else does.', 'Families may be split.'];
+export const MOST_PLACED: Account = [
+  'Ties are settled so that as few students as it can find are left without a seat.',
+  'Some get a lower choice or lose their seat, and a short list is rewarded.',
+];
+
+export const LOTTERY_ALONE: Account = [
+  'The lottery decides every tie, and each student gets the best seat that this allows.',
+  'Seats that equals could have traded.',
+];

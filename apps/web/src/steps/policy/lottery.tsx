@@ -1,17 +1,25 @@
+import type { LotteryOptions } from '@smcut/admissions';
 import type { JSX } from 'preact';
+import { useId } from 'preact/hooks';
 import { CHOICES, LABELS } from '../../controls.js';
 import { NumberField } from '../../parts/fields.js';
-import { settingsSetter, type StepProps } from '../step.js';
-import { RuleCard } from './card.js';
+import { amended } from '../../policy.js';
+import { RuleCard, type RuleProps } from './card.js';
 import { Forecast } from './forecast.js';
 import { Option } from './option.js';
 import * as texts from './texts.js';
 
-export function Lottery(props: StepProps): JSX.Element {
+export function Lottery(props: RuleProps): JSX.Element {
   const { problem } = props.loaded;
-  const set = settingsSetter(props);
-  const { tieBreak, seed = 0, familyLottery } = props.work.data.settings;
-  if (problem && !problem.lists.preferences.ranks && !problem.lists.priorities.ranks)
+  const { lottery = {} } = props.policy;
+  const { seed = 0, familyLottery } = lottery;
+  const tieBreak = lottery.tieBreak === 'single' ? undefined : lottery.tieBreak;
+  const group = useId();
+  const withDraw = (change: LotteryOptions): { lottery: LotteryOptions } => ({
+    lottery: amended(lottery, change),
+  });
+  const set = (change: LotteryOptions): void => props.set(withDraw(change));
+  if (!props.policy.lottery && problem && !problem.lists.preferences.ranks && !problem.lists.priorities.ranks)
     return <RuleCard title={LABELS.tieBreak} lead="Your lists have no ties, so no lottery is needed." />;
   const given = problem?.lottery?.source
     ? ' The lottery numbers in your data come first, and a draw settles only what they leave open.'
@@ -24,13 +32,16 @@ export function Lottery(props: StepProps): JSX.Element {
       <div class="options" role="radiogroup" aria-label="Kind of lottery">
         {CHOICES.tieBreak.map(([value, label]) => (
           <Option
-            group="lottery"
+            group={group}
             label={label}
             account={texts.LOTTERIES[value ?? 'single']}
             checked={value === tieBreak}
             onChange={() => set({ tieBreak: value })}
           >
-            <Forecast {...props} trial={value === tieBreak ? {} : { settings: { tieBreak: value } }} />
+            <Forecast
+              {...props}
+              trial={value === tieBreak ? {} : { change: withDraw({ tieBreak: value }) }}
+            />
           </Option>
         ))}
       </div>
@@ -44,7 +55,7 @@ export function Lottery(props: StepProps): JSX.Element {
           <Forecast
             {...props}
             lead={familyLottery ? 'Without it' : undefined}
-            trial={{ settings: { familyLottery: !familyLottery } }}
+            trial={{ change: withDraw({ familyLottery: !familyLottery }) }}
           />
         </Option>
       )}

@@ -1,0 +1,112 @@
+/** The kinds of rule: a condition, which may apply only at some schools, and a measure. */
+import type { Condition, LocalCondition, Measure } from '@smcut/admissions';
+import type { ComponentChildren, JSX } from 'preact';
+import { Select } from '../../parts/fields.js';
+import type { RuleProps } from './card.js';
+import type { Term } from './clauses.js';
+import { ConditionField, TermField } from './expression.js';
+import { RuleName, Tally } from './rule.js';
+
+interface Props<Rule> extends Pick<RuleProps, 'loaded' | 'checked'> {
+  readonly rule: Rule;
+  readonly path: string;
+  readonly onChange: (rule: Rule) => void;
+  /** Further fields. */
+  readonly children?: ComponentChildren;
+}
+
+const isMeasurable = ({ holds }: Term): boolean => holds === 'numbers' || holds === 'yes or no';
+
+/** On the first column that the rules beside it do not use, and names are seldom meant. */
+export function newCondition(terms: readonly Term[] = [], beside: unknown = []): Condition {
+  const used = JSON.stringify(beside);
+  const fresh = terms.find(({ text, header }) => !used.includes(text) && !/name|^id$/i.test(header));
+  return { if: (fresh ?? terms.at(0))?.start ?? '' };
+}
+
+export function newMeasure(terms: readonly Term[] = []): Measure {
+  const { text = '' } = terms.find(({ holds }) => holds === 'numbers') ?? {};
+  return text === 'distance' || text === 'student.tier' ? { lowest: text } : { highest: text };
+}
+
+export function ConditionRule<Rule extends Condition>(props: Props<Rule>): JSX.Element {
+  const { rule, loaded, onChange, children } = props;
+  return (
+    <>
+      <div class="fields">
+        <RuleName {...props} />
+        {children}
+      </div>
+      <ConditionField
+        label="Condition"
+        text={String(rule.if)}
+        terms={loaded.terms ?? []}
+        onChange={(text) => onChange({ ...rule, if: text })}
+      />
+      {'at' in rule && (
+        <>
+          <b>Only at the schools where</b>
+          <ConditionField
+            label="Schools"
+            text={String(rule.at)}
+            terms={schoolTerms(props)}
+            onChange={(at) => onChange({ ...rule, at })}
+          />
+        </>
+      )}
+      <Tally {...props} />
+    </>
+  );
+}
+
+const schoolTerms = ({ loaded }: Pick<RuleProps, 'loaded'>): Term[] =>
+  (loaded.terms ?? []).filter(({ side }) => side === 'school');
+
+export function LocalRule<Rule extends LocalCondition>(props: Props<Rule>): JSX.Element {
+  const { rule, onChange, children } = props;
+  const { at, ...everywhere } = rule;
+  const start = schoolTerms(props).find(({ text }) => text === 'school.id')?.start ?? '';
+  return (
+    <ConditionRule {...props}>
+      {children}
+      <Select
+        label="Applies at"
+        choices={[
+          [false, 'Every school'],
+          [true, 'Some schools'],
+        ]}
+        value={at !== undefined}
+        onChange={(isLocal) => onChange(isLocal ? { ...rule, at: start } : (everywhere as Rule))}
+      />
+    </ConditionRule>
+  );
+}
+
+export function MeasureRule(props: Props<Measure>): JSX.Element {
+  const { rule, loaded, onChange } = props;
+  const { highest, lowest, ...rest } = rule;
+  const [way, text] = [highest === undefined ? 'lowest' : 'highest', String(highest ?? lowest ?? '')];
+  return (
+    <>
+      <div class="fields">
+        <RuleName {...props} />
+        <Select
+          label="Order"
+          choices={[
+            ['highest', 'Highest first'],
+            ['lowest', 'Lowest first'],
+          ]}
+          value={way}
+          onChange={(chosen) => onChange({ ...rest, [chosen]: text })}
+        />
+      </div>
+      <TermField
+        label="Measure"
+        text={text}
+        terms={(loaded.terms ?? []).filter(isMeasurable)}
+        onChange={(next) => onChange({ ...rule, [way]: next })}
+      />
+      <Tally {...props} verb="Known for" />
+    </>
+  );
+}
