@@ -63,6 +63,8 @@ test.skipIf(!path)(
     expect(await text()).toContain('1 new student: eve.');
     await click('Your rules');
     await press(field('One lottery, by id'));
+    await click('Add an order by number');
+    expect(await text()).toContain('Known for 8 of 8 applications');
 
     await send('Refresh');
     await settle();
@@ -72,7 +74,7 @@ test.skipIf(!path)(
     await decline('ben');
     await click('Make the offers of round 2');
     expect(await text()).toMatch(
-      /ana\s+south new offer[^]*ben\s+declined[^]*cy\s+north new offer[^]*--tie-break by-id/,
+      /ana\s+south new offer[^]*ben\s+declined[^]*cy\s+north new offer[^]*--policy policy.json/,
     );
 
     await click('Erase…');

@@ -56,6 +56,8 @@ export function testPolicy(open: Open) {
     await app.enter('Search students and schools', 'nunez');
     expect(await seats(app)).toEqual(['s1 (Ana Núñez): Alder']);
     await app.enter('Search students and schools', '');
+    await app.click('Open Alder');
+    expect(await app.field('Waiting list').innerText()).toMatch(/s3\s+Cy Lund/);
     await app.click('Explain s2');
     expect(await app.card('Every student').innerText()).toContain('Lives in the zone');
 
@@ -99,7 +101,7 @@ export function testPolicy(open: Open) {
     await state(app, 'Requirement 1', {
       Column: 'Student’s Exam',
       Value: '50',
-      'Applies at': 'Some schools',
+      'Applies at': 'The schools where…',
     });
     await app.click('Add a reserve');
     await state(app, 'Reserve 1', {
@@ -123,7 +125,12 @@ export function testPolicy(open: Open) {
       '1/11',
     ]);
     await app.go('The result');
-    expect((await seats(app)).join()).toMatch(/Cedar fallback.*s6 \(Ben Ito\): Birch guaranteed/);
+    expect((await seats(app)).join()).toMatch(/s3 \(Cy Lund\): Cedar fallback/);
+    await app.go('Your rules');
+    await app.click('Remove: Reserve 1');
+    await state(app, 'Requirement 1', { Value: '55' });
+    await app.go('The result');
+    expect(await seats(app)).toContain('s6 (Ben Ito): Birch guaranteed');
   });
 
   test('keeps what the menus cannot show, and tells a fault at its rule', async () => {
@@ -148,6 +155,23 @@ export function testPolicy(open: Open) {
     expect(await alert(app)).toMatch(/old.yaml, line 2.*did you mean "priority"/);
     await app.drop({ 'other.yaml': 'priority:\n  - { name: Top marks, if: student.exam > 100 }\n' });
     expect(await app.text()).toMatch(/"Top marks" holds for nobody[^]*Holds for 0 of 11/);
+    await app.go('The result');
+    expect(await app.text()).toContain('check 1 point under Your rules');
+  });
+
+  test('takes a lone policy neither into the example nor, unasked, into work with rounds', async () => {
+    const app = await open();
+    const file = { 'rules.yaml': 'improve: true' };
+    await app.drop(file);
+    expect(await alert(app)).toContain('Open your own files first');
+    await app.drop(exported);
+    await app.go('Changes');
+    await app.decline('s1');
+    await app.click('Make the offers of round 2');
+    await app.drop(file);
+    await app.click('Drop the later rounds, and use from round 1');
+    await app.go('Your rules');
+    expect(await savedPolicy(app)).toEqual({ improve: true });
   });
 
   test('places a late applicant by the same rules, and says whose application changed', async () => {

@@ -38,7 +38,9 @@ export function testRules(open: Open) {
   });
 
   test('points from the result to what the ties would gain, until they are used', async () => {
-    const app = await open({ hash: '#result' });
+    const app = await open({ hash: '#rules' });
+    for (const rule of [2, 1]) await app.click(`Remove: Priority ${rule}`);
+    await app.go('The result');
     const hint = app.page.locator('.callout:visible', { hasText: 'Using the ties' });
     const [gained] = (await hint.innerText()).match(/\d+ students/) ?? [];
     const before = await app.figures();

@@ -113,9 +113,9 @@ export function useOpening(
     const { isExample, data } = latest.current;
     const arrival = await aside((api) => api.arrivalOf(files, isExample ? undefined : data));
     const work = latest.current;
-    if (arrival.policy && files.length === 1 && work.rounds.length === 0)
+    if (arrival.policy && files.length === 1 && work.rounds.length === 0 && !isExample)
       return finish({ ...work, policy: arrival.policy }, '#rules');
-    if (isExample && arrival.files.length > 0) return finish(afresh(arrival));
+    if (isExample) return finish(afresh(arrival));
     if (work.rounds.length > 0)
       return arrival.isNewerExport ? finish(asLate(work, arrival), '#changes') : setAsked(arrival);
     const isAddition = intent === 'add' && arrival.files.every(({ outdates }) => outdates === undefined);

@@ -10,9 +10,11 @@ const FIRST: readonly Round[] = [];
 /** What is worth a look in the earlier steps before offers go out. */
 function Reminders({
   warnings,
+  doubts,
   couldGain = 0,
 }: {
   readonly warnings: number;
+  readonly doubts: number;
   readonly couldGain?: number;
 }): JSX.Element {
   return (
@@ -20,6 +22,11 @@ function Reminders({
       {warnings > 0 && (
         <p class="callout warn">
           Before you send offers, check {counted(warnings, 'point')} under <a href="#data">Your data</a>.
+        </p>
+      )}
+      {doubts > 0 && (
+        <p class="callout warn">
+          Before you send offers, check {counted(doubts, 'point')} under <a href="#rules">Your rules</a>.
         </p>
       )}
       {couldGain > 0 && (
@@ -51,7 +58,9 @@ export function ResultStep({ work, loaded }: StepProps): JSX.Element {
       <Outcome task={task} doing="Giving out the seats">
         {(round) => (
           <>
-            {work.rounds.length === 0 && <Reminders warnings={warnings} couldGain={round.couldGain} />}
+            {work.rounds.length === 0 && (
+              <Reminders warnings={warnings} doubts={round.doubts.length} couldGain={round.couldGain} />
+            )}
             <RoundResult round={round} />
           </>
         )}

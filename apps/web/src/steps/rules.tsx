@@ -16,7 +16,9 @@ function columnsAdvice({ tables, problem }: Loaded): string {
   const known = Object.keys(problem?.attributes?.students ?? {}).map(columnKey);
   const { file, columns = [] } = tables.find(({ table }) => table === 'preferences') ?? {};
   const idle = columns.flatMap(({ role, header = '' }) =>
-    role === 'ignored' && header && !known.includes(columnKey(header)) ? `“${header}”` : [],
+    role === 'ignored' && !/^$|timestamp|e-?mail/i.test(header) && !known.includes(columnKey(header))
+      ? `“${header}”`
+      : [],
   );
   const own = 'The menus have the further columns of your tables of students and of schools.';
   return idle.length === 0
@@ -53,8 +55,8 @@ export function RulesStep(props: StepProps): JSX.Element {
             Save the policy
           </DownloadButton>
         )}
-        {!isFixed && <FileButton single label="Open a policy…" onFiles={open} />}
-        <p class="note">The file has your rules and no student’s row. The command reads it too.</p>
+        {!isFixed && !work.isExample && <FileButton single label="Open a policy…" onFiles={open} />}
+        <p class="note">The command reads the same file, so it can be kept for next year.</p>
       </div>
       {isFixed && <Locked {...props} />}
       <Notes notes={notes} level="error">

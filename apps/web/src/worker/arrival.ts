@@ -112,6 +112,9 @@ export async function arrivalOf(opened: readonly Upload[], data?: Data): Promise
   const [file, second] = opened.filter((_, index) => marks[index]);
   if (!file) return withRoles(opened, data);
   if (second) throw new Error(`Both ${file.name} and ${second.name} hold a policy. Open one of them.`);
+  // The example gives way to the next files, and would take the policy with it.
+  if (!data && opened.length === 1)
+    throw new Error(`${file.name} holds a policy. Open your own files first, or together with it.`);
   const [policy, rest] = [await policyIn(file), opened.filter((other) => other !== file)];
   return { ...(rest.length > 0 ? await withRoles(rest, data) : { files: [] }), policy, isNewerExport: false };
 }

@@ -58,7 +58,7 @@ export function refusedIn(problem: Problem): string[] {
       throw error;
     }
   };
-  return mechanisms.flatMap((mechanism) => {
+  const refused = mechanisms.flatMap((mechanism) => {
     const own = switchOf(mechanism);
     const chosen = own && { [own]: mechanism.options[own].enum?.[0] ?? true };
     return Object.entries(mechanism.options).flatMap(([key, schema]) =>
@@ -67,6 +67,8 @@ export function refusedIn(problem: Problem): string[] {
         .map((value) => (schema.enum ? `${key}: ${value}` : key)),
     );
   });
+  // It would be accepted, and change nothing.
+  return problem.siblings.length === 0 ? [...refused, 'siblingPriority'] : refused;
 }
 
 export const policyIn = async (file: Upload): Promise<Policy> =>

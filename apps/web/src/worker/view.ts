@@ -1,6 +1,6 @@
 /** What the steps show of a round. */
 import { documentOf, explain, type Reinstated } from '@smcut/jobs';
-import { cutoffsOf, drawSchool, drawSummary, type Markup } from '@smcut/jobs/report';
+import { cutoffsOf, drawSummary, type Markup } from '@smcut/jobs/report';
 import {
   type Block,
   type Blocks,
@@ -11,7 +11,7 @@ import {
   section,
   type Table,
 } from '@smcut/report';
-import { drawBlocks } from '@smcut/report/html';
+import { drawBlocks, drawDocument } from '@smcut/report/html';
 import { plain } from '../advice.js';
 import type { Course } from '../work.js';
 import { download } from './downloads.js';
@@ -48,6 +48,8 @@ export interface RoundView {
   readonly reinstated: readonly Reinstated[];
   /** Earlier applicants whose list or priorities a newer file changed in this round. */
   readonly changed: readonly string[];
+  /** About rules that are likely to be mistakes. */
+  readonly doubts: readonly string[];
   /** How many students using the ties would give a better seat, where that is known. */
   readonly couldGain?: number;
 }
@@ -167,14 +169,19 @@ export async function viewRound(
     declined,
     reinstated: reinstatements,
     changed,
+    doubts: problem.rules?.policy?.warnings ?? [],
     couldGain: result.kind === 'solve' ? result.tieGain?.improved : undefined,
   };
 }
 
+/** From the report's appendix, whose tables have the students' names. */
 export async function listsOf(course: Course, school: string): Promise<Markup | undefined> {
   const { result, problem } = await offersOf(course);
-  const outcome = result.schools?.find((each) => each.school === school);
-  return outcome && drawSchool(outcome, result, problem);
+  const lists = (documentOf(result, { problem }).appendix?.() ?? [])
+    .flatMap((block) => (block && block.kind === 'section' ? block.blocks : []))
+    .flatMap((block) => (block && block.kind === 'fold' ? block : []))
+    .at(problem.lists.schoolIds.indexOf(school));
+  return lists && drawDocument({ headline: school, facts: [], blocks: lists.tables.toReversed() });
 }
 
 export async function letterTo(course: Course, student: string): Promise<string[]> {

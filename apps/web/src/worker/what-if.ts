@@ -2,7 +2,8 @@
 import { InputError, type Problem, writeCsv, writeWorkbook } from '@smcut/io';
 import * as jobs from '@smcut/jobs';
 import { type Markup, renderReport } from '@smcut/jobs/report';
-import { drawDocument } from '@smcut/report/html';
+import { section } from '@smcut/report';
+import { drawBlocks } from '@smcut/report/html';
 import { asControl } from '../controls.js';
 import { labeller } from '../names.js';
 import { afterDraw, readingFor } from '../policy.js';
@@ -85,7 +86,14 @@ export async function whatIf(asked: Asked, onProgress: OnProgress): Promise<Find
     result,
     headline: document.headline,
     facts: drawFacts([only !== undefined && ['Student', labeller(problem)(only)], ...document.facts], true),
-    pictures: drawDocument(document),
+    // A table is drawn only inside a section.
+    pictures: drawBlocks(
+      (document.blocks ?? []).map((block) =>
+        block && block.kind === 'table'
+          ? block.only !== 'report' && section(block.title ?? '', null, block)
+          : block,
+      ),
+    ),
   };
 }
 

@@ -44,12 +44,14 @@ function Working({
     (api, listener) => api.forecast(data, policy, trial, listener()),
     [data, JSON.stringify([plainOf(policy), trial])],
   );
+  // Quick work leaves the old figures in place, or the controls below would jump at each change.
+  const shown = status === 'running' && onStop ? undefined : value;
   return (
     <div class="forecast" aria-busy={status === 'running'}>
       <b>{lead}</b>
-      {status === 'done' && value && <Figures {...value} />}
+      {shown && <Figures {...shown} />}
       {status === 'failed' && <p class="sentence">{error}</p>}
-      {status === 'running' && (
+      {status === 'running' && !shown && (
         <p class="row">
           Working it out…
           {progress && <progress aria-label={lead} max={progress.total} value={progress.done} />}

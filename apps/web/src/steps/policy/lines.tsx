@@ -29,8 +29,10 @@ export function newMeasure(terms: readonly Term[] = []): Measure {
   return text === 'distance' || text === 'student.tier' ? { lowest: text } : { highest: text };
 }
 
-export function ConditionRule<Rule extends Condition>(props: Props<Rule>): JSX.Element {
-  const { rule, loaded, onChange, children } = props;
+export function ConditionRule<Rule extends Condition>(
+  props: Props<Rule> & { readonly place?: JSX.Element },
+): JSX.Element {
+  const { rule, loaded, onChange, children, place } = props;
   return (
     <>
       <div class="fields">
@@ -43,43 +45,41 @@ export function ConditionRule<Rule extends Condition>(props: Props<Rule>): JSX.E
         terms={loaded.terms ?? []}
         onChange={(text) => onChange({ ...rule, if: text })}
       />
-      {'at' in rule && (
-        <>
-          <b>Only at the schools where</b>
-          <ConditionField
-            label="Schools"
-            text={String(rule.at)}
-            terms={schoolTerms(props)}
-            onChange={(at) => onChange({ ...rule, at })}
-          />
-        </>
-      )}
+      {place}
       <Tally {...props} />
     </>
   );
 }
 
-const schoolTerms = ({ loaded }: Pick<RuleProps, 'loaded'>): Term[] =>
-  (loaded.terms ?? []).filter(({ side }) => side === 'school');
-
 export function LocalRule<Rule extends LocalCondition>(props: Props<Rule>): JSX.Element {
-  const { rule, onChange, children } = props;
+  const { rule, loaded, onChange } = props;
   const { at, ...everywhere } = rule;
-  const start = schoolTerms(props).find(({ text }) => text === 'school.id')?.start ?? '';
-  return (
-    <ConditionRule {...props}>
-      {children}
-      <Select
-        label="Applies at"
-        choices={[
-          [false, 'Every school'],
-          [true, 'Some schools'],
-        ]}
-        value={at !== undefined}
-        onChange={(isLocal) => onChange(isLocal ? { ...rule, at: start } : (everywhere as Rule))}
-      />
-    </ConditionRule>
+  const terms = (loaded.terms ?? []).filter(({ side }) => side === 'school');
+  const start = terms.find(({ text }) => text === 'school.id')?.start ?? '';
+  const place = (
+    <>
+      <div class="fields">
+        <Select
+          label="Applies at"
+          choices={[
+            [false, 'Every school'],
+            [true, 'The schools where…'],
+          ]}
+          value={at !== undefined}
+          onChange={(isLocal) => onChange(isLocal ? { ...rule, at: start } : (everywhere as Rule))}
+        />
+      </div>
+      {at !== undefined && (
+        <ConditionField
+          label="Schools"
+          text={String(at)}
+          terms={terms}
+          onChange={(text) => onChange({ ...rule, at: text })}
+        />
+      )}
+    </>
   );
+  return <ConditionRule {...props} place={place} />;
 }
 
 export function MeasureRule(props: Props<Measure>): JSX.Element {

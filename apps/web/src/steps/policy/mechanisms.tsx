@@ -88,7 +88,7 @@ export function Mechanisms(props: RuleProps): JSX.Element {
   return (
     <RuleCard
       title="How seats are given"
-      lead="Only the ways that your data allow are shown. Leaving the first switches off using the ties."
+      lead="Only the ways that your data allow are shown. Any but the first switches off using the ties."
     >
       <div class="options" role="radiogroup" aria-label="Way of giving seats">
         {mechanisms.flatMap((mechanism) => {

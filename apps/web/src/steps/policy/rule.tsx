@@ -47,6 +47,7 @@ export function RuleName<Rule extends Named>({
     <TextField
       label="Name"
       placeholder="What families are told"
+      hint="Without one, families see the formula."
       value={name}
       onChange={(typed) => onChange({ ...(typed && { name: typed }), ...rest } as Rule)}
     />

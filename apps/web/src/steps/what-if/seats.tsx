@@ -68,7 +68,7 @@ export function ExtraOffers({ work, loaded }: StepProps): JSX.Element {
           {...PERCENT}
           label={LABELS.declineRate}
           name="rate"
-          start={15}
+          start={25}
           hint="A column “decline rate” of the schools goes before this."
         />
         <Figure
