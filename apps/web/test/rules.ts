@@ -16,7 +16,7 @@ export function testRules(open: Open) {
     [['One lottery, by id', 'One draw for each family', 'Over and above']],
     [['A lottery at each school', 'Improve within the ties']],
     [['Place the most']],
-    [['The order in the file', 'At the same school']],
+    [['The order in the file', 'Sibling priority']],
   ])('gives what was forecast, and what the commands give: %j', async (options: string[]) => {
     const app = await open({ hash: '#rules' });
     await app.enter('Lottery seed', 7);
@@ -38,7 +38,9 @@ export function testRules(open: Open) {
   });
 
   test('points from the result to what the ties would gain, until they are used', async () => {
-    const app = await open({ hash: '#result' });
+    const app = await open({ hash: '#rules' });
+    for (const rule of [2, 1]) await app.click(`Remove: Priority ${rule}`);
+    await app.go('The result');
     const hint = app.page.locator('.callout:visible', { hasText: 'Using the ties' });
     const [gained] = (await hint.innerText()).match(/\d+ students/) ?? [];
     const before = await app.figures();
@@ -62,8 +64,9 @@ export function testRules(open: Open) {
     });
     await app.choose('Role of campus', 'Campus or activity');
     await app.go('Your rules');
-    expect(await forecastOf(app, 'On the same campus')).toContain('1 family on one campus +1');
-    await pick(app, 'On the same campus');
+    expect(await forecastOf(app, 'Sibling priority')).toContain('1 family on one campus +1');
+    await pick(app, 'Sibling priority');
+    await app.choose('A sibling’s claim holds', 'On the same campus');
     await app.go('Changes');
     await app.decline('fay');
     await app.click('Make the offers of round 2');
