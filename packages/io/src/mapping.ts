@@ -27,7 +27,16 @@ const LISTS = ['school', 'rank', 'score', 'choice', 'list', 'numbers'] as const;
  * A `choice` is one place in a list, a `list` is a whole one, and `numbers` are a column of a matrix.
  */
 export const columnRoles = {
-  schools: ['school', 'capacity', 'activity', 'supervisor', 'supervisor capacity', 'choice', 'list'],
+  schools: [
+    'school',
+    'capacity',
+    'activity',
+    'supervisor',
+    'supervisor capacity',
+    'choice',
+    'list',
+    'minimum',
+  ],
   preferences: [...NAMES, ...LISTS, ...CRITERIA, 'family', 'sibling', 'timestamp'],
   priorities: [...NAMES, ...LISTS, 'supervisor', 'tier', 'lottery', 'group'],
   siblings: [...NAMES, 'sibling', 'family'],

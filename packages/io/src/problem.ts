@@ -67,4 +67,6 @@ export interface Problem {
   readonly names?: readonly string[];
   /** For each student, the numbers that they gave their choices, if some are not the ranks. */
   readonly choiceNumbers?: Lists;
+  /** For each school, the fewest students that it runs with, if any has such a number. */
+  readonly minimums?: readonly number[];
 }

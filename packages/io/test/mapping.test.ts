@@ -325,7 +325,7 @@ describe('a mapping', () => {
 
   test('decides every part, and serves for next year', async () => {
     const first = await readProblem(filesOf(odd), { mapping });
-    expect(plain(first.problem).students[0]).toEqual({ id: 'ana', preferences: wanted.ana, tier: 2 });
+    expect(plain(first.problem).students[0]).toMatchObject({ id: 'ana', preferences: wanted.ana, tier: 2 });
     expect(first.mapping.tables.map(rolesIn)).toEqual([
       ['school', 'capacity', 'ignored'],
       ['tier', 'student', 'choice', 'choice'],
@@ -336,7 +336,7 @@ describe('a mapping', () => {
       schools: file('x.csv', odd['a.csv']),
       preferences: file('2027.csv', 'Title\n\nQuién,Segunda,Primera,Nivel\ncy,north,south,1'),
     };
-    expect(plain((await readProblem(input, { mapping: saved })).problem).students).toEqual([
+    expect(plain((await readProblem(input, { mapping: saved })).problem).students).toMatchObject([
       { id: 'cy', preferences: ['south', 'north'], tier: 1 },
     ]);
     expect(
@@ -502,7 +502,8 @@ test('any layout, with shuffled and extra columns, reads back the same or is ref
     const result = await outcome(readProblem(filesOf(files)));
     if (result instanceof InputError) continue;
     loaded++;
-    expect(plain(result.problem).students, files['preferences.csv']).toEqual(students);
+    const found = plain(result.problem).students.map((student) => ({ ...student, attributes: undefined }));
+    expect(found, files['preferences.csv']).toEqual(students);
     expect(
       (await readProblem(filesOf(files), { mapping: result.mapping })).problem,
       files['preferences.csv'],

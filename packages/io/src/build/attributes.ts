@@ -1,5 +1,5 @@
 /** The further columns of the students and the schools, while they are being read. */
-import { namePartIn, namesWholeName } from '../infer/vocabulary.js';
+import { anyNamePartIn, namesWholeName } from '../infer/vocabulary.js';
 
 export class AttributesDraft {
   /** By header, with gaps. */
@@ -11,6 +11,11 @@ export class AttributesDraft {
   column(header: string): string[] {
     if (!this.columns.has(header)) this.columns.set(header, []);
     return this.columns.get(header) as string[];
+  }
+
+  /** For a column that has turned out to have a role. */
+  drop(header: string): void {
+    this.columns.delete(header);
   }
 
   toColumns(count: number): Record<string, string[]> | undefined {
@@ -33,16 +38,15 @@ export function namesIn(
     Object.entries(columns).find(([header]) => test(header))?.[1];
   const whole = under(namesWholeName);
   const parts = (['first name', 'last name'] as const).map((part) =>
-    under((header) => namePartIn(header) === part),
+    under((header) => anyNamePartIn(header) === part),
   );
   if (!whole && !parts.some(Boolean)) return undefined;
-  const names = ids.map(
-    (_, student) =>
-      whole?.[student] ||
-      parts
-        .map((cells) => cells?.[student] ?? '')
-        .join(' ')
-        .trim(),
-  );
+  const names = ids.map((_, student) => {
+    const [name = '', first = '', last = ''] = [whole, ...parts].map((cells) => cells?.[student]);
+    // Beside one half of a name, "Name" may be the other.
+    return name && name.includes(first) && name.includes(last)
+      ? name
+      : `${first || name} ${last || name}`.trim();
+  });
   return names.some((name, student) => name !== '' && name !== ids[student]) ? names : undefined;
 }

@@ -47,6 +47,8 @@ export class Draft {
   students: IdIndex = new IdIndex('student');
   schools: IdIndex = new IdIndex('school');
   readonly capacities: number[] = [];
+  /** With gaps. */
+  readonly minimums: number[] = [];
   readonly activities: (string | null)[] = [];
   private readonly activitySpellings = new Map<string, string>();
   readonly lists: Partial<Record<ListRole, RankedLists>> = {};
@@ -85,6 +87,20 @@ export class Draft {
     this.schools.define(id, reporter);
     this.capacities.push(this.options.seats ?? capacity);
     this.activities.push(activity && this.spellingOf(activity, reporter));
+  }
+
+  /** For the school that was added last. */
+  setMinimum(least: number | undefined, shown: string, reporter: Reporter): void {
+    const school = this.capacities.length - 1;
+    if (least === undefined || !Number.isInteger(least) || least < 0)
+      return reporter.error(`the minimum must be a whole number, zero or more, not ${shown}`);
+    if (least > this.capacities[school])
+      reporter.warn(
+        'minimum',
+        () =>
+          `school ${quote(this.schools.ids[school])} has a minimum of ${least} and fewer seats, so it cannot run`,
+      );
+    if (least > 0) this.minimums[school] = least;
   }
 
   /** `Music` and `music ` are one activity, spelt as it first was. */

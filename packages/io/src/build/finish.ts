@@ -206,5 +206,8 @@ export function finish(draft: Draft): Problem {
     ...((students ?? schools) && { attributes: { students, schools, taken } }),
     ...(names && { names }),
     ...(draft.choiceNumbers && { choiceNumbers: draft.choiceNumbers }),
+    ...(draft.minimums.length > 0 && {
+      minimums: draft.capacities.map((_, school) => draft.minimums[school] ?? 0),
+    }),
   };
 }

@@ -35,6 +35,12 @@ function foldedHashOf(id: string): number {
 /** How a cell of a workbook starts when it has a formula and no value. Its address follows. */
 export const UNCALCULATED = '#UNCALCULATED(';
 
+/** What a spreadsheet shows where a formula failed, in the languages that translate it too. */
+export const isSpreadsheetError = (text: string): boolean =>
+  text[0] === '#'
+    ? /^#(N\/[ABD]|NV|ERROR|[¡¿]?[\p{Lu}/0]+[!?]|##+)$/u.test(text)
+    : text.startsWith('Err:') && /^Err:5\d\d$/.test(text);
+
 /** The candidate that `text` is most likely a misspelling of, if any is close. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
   const unpadded = (id: string): string => id.toLowerCase().replace(/^0+(?=\d)/, '');
@@ -103,6 +109,8 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
       reporter.error(`duplicate id: ${this.side} ${id}`, () => `${this.side} ${quote(id)} appears twice`);
     else if (id.startsWith(UNCALCULATED))
       reporter.error(`the ${this.side} is a formula without a value: ${id}`);
+    else if (isSpreadsheetError(id))
+      reporter.error(`the ${this.side} is ${quote(id)}, a spreadsheet's error; mend the formula`);
     else if (id.length > limits.idLength) reporter.error(`an id is over ${limits.idLength} characters long`);
     return this.exact.add(detached(id));
   }
@@ -208,15 +216,25 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
 
 /**
  * The index of the student or school that a user typed. Spaces, letter case, Unicode form and a trailing
- * `.0` may differ when just one id fits.
+ * `.0` may differ when just one id fits. A student may be given by name, if no other has it.
  * @throws InputError naming the nearest id, when none fits or several do.
  */
-export function findId(problem: Pick<Problem, 'lists'>, side: Side, text: string): number {
+export function findId(problem: Pick<Problem, 'lists' | 'names'>, side: Side, text: string): number {
   const ids = problem.lists[`${side}Ids`];
   const exact = ids.indexOf(text);
   if (exact >= 0) return exact;
   const log = new Log();
-  const index = new IdIndex(side, ids).resolve(text, log.at());
+  const known = new IdIndex(side, ids);
+  const names = side === 'student' && !known.has(text) ? (problem.names ?? []) : [];
+  const named = names.flatMap((name, student) => (name !== '' && fold(name) === fold(text) ? student : []));
+  if (named.length > 1)
+    log.at().fail(
+      `${named.length} students are named ${quote(text)}; give the id: ${named
+        .slice(0, 5)
+        .map((student) => quote(ids[student]))
+        .join(' or ')}`,
+    );
+  const index = named[0] ?? known.resolve(text, log.at());
   log.throwProblems();
   return index;
 }

@@ -1,4 +1,5 @@
 /** The names that people know encodings by, and the DOS code pages, which browsers lack. */
+import { koreanDecoder } from './korean.js';
 
 /** The upper half of each. */
 const DOS: Readonly<Record<string, string>> = {
@@ -43,6 +44,7 @@ export interface Decoder {
 }
 
 export function decoderFor(codePage: string, options?: { fatal: boolean; ignoreBOM: boolean }): Decoder {
+  if (codePage.toLowerCase() === 'euc-kr') return koreanDecoder(options?.fatal ?? false);
   if (!Object.hasOwn(DOS, codePage)) return new TextDecoder(codePage, options);
   return {
     decode: (bytes = new Uint8Array()) =>

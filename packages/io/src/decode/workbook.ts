@@ -1,10 +1,11 @@
 /** Workbooks: `.xlsx`, `.xls` and `.ods`. */
 import type * as SheetJS from '@e965/xlsx';
 import { UNCALCULATED } from '../build/ids.js';
+import type { RowSource } from '../infer/table.js';
 import { limits, mebibytes } from '../limits.js';
 import { causeOf, InputError, quote, type Reporter } from '../notes.js';
+import { type Concealed, concealedIn } from './concealed.js';
 import { damagedPart, hasSoundLinks, hasWholeRecords } from './damage.js';
-import type { RowSource } from '../infer/table.js';
 
 export interface Sheet {
   readonly title: string;
@@ -29,7 +30,7 @@ const STRAY_GAP = 100;
  * The archive's XML, packed again without compression once it is known to be within the limit. The workbook
  * library's own unpacking has no limit, and can run for ever on damaged data.
  */
-async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<Uint8Array> {
+async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<[Uint8Array, Concealed]> {
   const { unzipSync, zipSync } = await import('fflate');
   let size = 0;
   const entries = unzipSync(bytes, {
@@ -47,7 +48,7 @@ async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<Uint8Arr
   const repacked = zipSync(entries, { level: 0 });
   const part = damagedPart(bytes, repacked, entries);
   return part === undefined
-    ? repacked
+    ? [repacked, concealedIn(entries)]
     : reporter.fail(`the workbook is damaged, in ${quote(part)}; ${ADVICE}`);
 }
 
@@ -80,7 +81,7 @@ function dateText({ SSF }: Library, serial: number, date1904: boolean): string {
 function rowsOf(
   library: Library,
   sheet: SheetJS.WorkSheet,
-  { date1904, isExact }: { date1904: boolean; isExact: boolean },
+  { date1904, isExact, mayBeStale }: { date1904: boolean; isExact: boolean; mayBeStale: boolean },
   reporter: Reporter,
 ): string[][] {
   const data = (sheet['!data'] ?? []) as Cell[][];
@@ -101,6 +102,14 @@ function rowsOf(
       );
       return `${UNCALCULATED}${library.utils.encode_cell({ r, c })})`;
     }
+    if (mayBeStale && f !== undefined && v === 0)
+      remark(
+        'stale',
+        r,
+        c,
+        (address) =>
+          `the formula in ${address} is stored as 0, and the workbook asks to be recalculated; open it in a spreadsheet, recalculate and save it`,
+      );
     if (t === 'e') return library.utils.format_cell({ t, v }) || '#ERROR';
     if (typeof v !== 'number') return v instanceof Date ? v.toISOString() : String(v);
     if (typeof z === 'string' && z !== 'General' && library.SSF.is_date(z))
@@ -145,7 +154,11 @@ function rowsOf(
   return rows;
 }
 
-function sheetsOf(library: Library, bytes: Uint8Array, reporter: Reporter): Sheet[] {
+function sheetsOf(
+  library: Library,
+  [bytes, concealed]: [Uint8Array, Concealed?],
+  reporter: Reporter,
+): Sheet[] {
   const options = {
     type: 'array',
     dense: true,
@@ -154,6 +167,7 @@ function sheetsOf(library: Library, bytes: Uint8Array, reporter: Reporter): Shee
     cellNF: true,
     cellText: false,
     cellHTML: false,
+    cellStyles: concealed?.mayHideRows ?? true,
   } as const;
   const { SheetNames, Sheets, Workbook } = library.read(bytes, options);
   return SheetNames.flatMap((title, index): Sheet[] => {
@@ -168,15 +182,34 @@ function sheetsOf(library: Library, bytes: Uint8Array, reporter: Reporter): Shee
       return [];
     const open: Sheet['open'] = (reporterFor) => {
       const name = `${reporter.file}, sheet ${title}`;
-      const manner = { date1904: Boolean(Workbook?.WBProps?.date1904), isExact: EXACT_SHEETS.test(title) };
+      const manner = {
+        date1904: Boolean(Workbook?.WBProps?.date1904),
+        isExact: EXACT_SHEETS.test(title),
+        mayBeStale: concealed?.asksForRecalculation ?? false,
+      };
       const rows = rowsOf(library, sheet, manner, reporterFor(name));
+      const hidden = (
+        concealed?.sheets[index]?.hiddenRows ??
+        sheet['!rows']?.flatMap((row, r) => (row?.hidden ? r + 1 : [])) ??
+        []
+      ).filter((row) => rows[row - 1]?.some(Boolean));
+      if (hidden.length > 0)
+        reporterFor(name).warn(
+          `row ${hidden[0]}${hidden.length > 1 ? ` and ${hidden.length - 1} more are hidden, and were` : ' is hidden, and was'} read all the same; delete any that should not count`,
+        );
       return {
         name,
         pointIsDecimal: 'always',
         scan: (visit) => void rows.some((cells, i) => visit([...cells], i + 1)),
       };
     };
-    return [{ title, isHidden: Boolean(Workbook?.Sheets?.[index]?.Hidden), open }];
+    return [
+      {
+        title,
+        isHidden: concealed?.sheets[index]?.isHidden ?? Boolean(Workbook?.Sheets?.[index]?.Hidden),
+        open,
+      },
+    ];
   });
 }
 
@@ -190,7 +223,7 @@ export async function openWorkbook(bytes: Uint8Array, reporter: Reporter): Promi
     const library = await import('@e965/xlsx');
     return sheetsOf(
       library,
-      isOld ? checkedOld(library, bytes, reporter) : await unpacked(bytes, reporter),
+      isOld ? [checkedOld(library, bytes, reporter)] : await unpacked(bytes, reporter),
       reporter,
     );
   } catch (error) {

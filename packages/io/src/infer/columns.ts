@@ -33,6 +33,7 @@ export class Columns implements Body, Plan {
   /** Those whose role a mapping gave, and those left out with a word of their own. */
   private readonly settled = new Set<number>();
   private readonly noted = new Set<number>();
+  private readonly dismissed = new Set<number>();
   /** Those without a role that are used all the same: names, and what a policy reads. */
   private readonly kept = new Set<number>();
 
@@ -62,7 +63,7 @@ export class Columns implements Body, Plan {
   }
 
   private grantWishes(): void {
-    for (const { header, column = 0, role, isBinding, met } of this.table.wishes?.columns ?? []) {
+    for (const { header, column = 0, role, isBinding, isPointed, met } of this.table.wishes?.columns ?? []) {
       const fits = (name = ''): boolean => fold(name) === fold(header ?? '');
       const index =
         !header || fits(this.names[column - 1]) ? column - 1 : this.names.findIndex((name) => fits(name));
@@ -75,8 +76,14 @@ export class Columns implements Body, Plan {
       if (!REPEATABLE.includes(role)) for (const other of this.columnsWith(role)) this.release(other);
       this.release(index);
       this.settled.add(this.claim(index, role));
+      if (role === 'ignored' && isPointed) this.dismissed.add(index);
       met();
     }
+  }
+
+  /** Whether the user asked for this very column to be ignored. */
+  isDismissed(column: number): boolean {
+    return this.dismissed.has(column);
   }
 
   isSettled(column: number): boolean {

@@ -71,6 +71,8 @@ export interface Place {
 export interface Wish extends ColumnMapping {
   /** Whether this very table must have the column. */
   readonly isBinding: boolean;
+  /** Whether it was made of this very column, and is not just how a mapping lists what went unused. */
+  readonly isPointed: boolean;
   readonly met: () => void;
 }
 
@@ -170,6 +172,7 @@ export class Mapper {
           .map((column) => ({
             ...column,
             isBinding: table !== undefined && column.role !== 'ignored',
+            isPointed: table === undefined,
             met: () => void this.unmet.delete(column),
           })),
       ),

@@ -1,9 +1,18 @@
 /** Finds the column that tells the students apart. */
 import type { IdIndex } from '../build/ids.js';
-import { criterionIn, isDetail, namePartIn, names, wordsOf } from './vocabulary.js';
 import type { Columns } from './columns.js';
 import { isTimestamp, share } from './header.js';
 import { joinName } from './table.js';
+import {
+  anyNamePartIn,
+  criterionIn,
+  fitAsBareId,
+  isDetail,
+  namePartIn,
+  names,
+  namesWholeName,
+  wordsOf,
+} from './vocabulary.js';
 
 type Name = readonly [first: number, last: number];
 
@@ -36,16 +45,39 @@ function idBeside(columns: Columns, name: Name, ids?: IdIndex): number {
   return isShared ? -1 : own;
 }
 
+/**
+ * The halves of a name under looser headers, such as `Name` beside `Vorname`. They are the id only where one half
+ * will not do: it leaves namesakes, or the students are known by both.
+ */
+function looseName(columns: Columns, ids?: IdIndex): Name | undefined {
+  const find = (test: (header: string) => boolean): number | undefined =>
+    columns.free().find((column) => test(columns.names[column] ?? ''));
+  const bare = find(namesWholeName);
+  const [first = bare, last = bare] = (['first name', 'last name'] as const).map((part) =>
+    find((header) => anyNamePartIn(header) === part),
+  );
+  if (first === undefined || last === undefined || first === last) return undefined;
+  const name = [first, last] as const;
+  if (ids && ids.ids.length > 0)
+    return share(columns.sample, ({ cells }) => ids.has(joinName(cells, name)[first])) > 0.5
+      ? name
+      : undefined;
+  const alone = name.find((column) => fitAsBareId(columns.names[column]) < Infinity) ?? Math.min(...name);
+  return columns.variety(alone).distinct < columns.variety(...name).distinct ? name : undefined;
+}
+
 /** The students' column, or that of their first names, which then holds whole names. It is -1 if no header names one. */
 export function studentColumn(columns: Columns, ids?: IdIndex): number {
   const [given = -1] = columns.columnsWith('student');
   if (given >= 0) return given;
-  const [first, last] = (['first name', 'last name'] as const).map(
+  const halves = (['first name', 'last name'] as const).flatMap(
     (part) =>
       columns.columnsWith(part)[0] ??
-      columns.free().find((column) => namePartIn(columns.names[column] ?? '') === part),
+      columns.free().find((column) => namePartIn(columns.names[column] ?? '') === part) ??
+      [],
   );
-  if (first === undefined || last === undefined) return columns.named('student', { ids, bare: true });
+  const [first, last] = halves.length === 2 ? halves : (looseName(columns, ids) ?? []);
+  if (first === undefined) return columns.named('student', { ids, bare: true });
   const whole = columns.sample.map(({ cells }) => joinName(cells, [first, last])[first]);
   const isWanted =
     columns.isSettled(first) || (ids !== undefined && share(whole, (name) => ids.has(name)) > 0.5);

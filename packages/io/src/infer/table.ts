@@ -72,6 +72,9 @@ function isFooter(cells: readonly string[], isId: (text: string) => boolean): bo
   return label === '```' || (/^((grand )?totals?|sum):?$/i.test(label) && rest.every(isNumeric));
 }
 
+const isComment = (cells: readonly string[]): boolean =>
+  /^#+\s+\D/.test(cells[0]) || (cells.length === 1 && /^#\S*\s+\D|^#[-=#]*$/.test(cells[0]));
+
 /** A table that is read row by row, never held whole. Its first rows are kept, to tell its layout by. */
 export class Table {
   readonly head: Row[] = [];
@@ -140,7 +143,15 @@ export class Table {
   /** Visits the data rows. A row may be shorter than the table is wide. */
   forEachRow({ from, width }: Body, visit: (cells: readonly string[]) => void): void {
     const joined = this.plan?.joined;
+    // Where most rows start with the sign, it is part of the ids.
+    const hasComments =
+      2 * this.head.filter(({ cells }) => cells.length > 1 && cells[0][0] === '#').length <= this.head.length;
     const visitChecked = (cells: readonly string[]): void => {
+      if (cells[0][0] === '#' && hasComments && isComment(cells) && !this.isId(cells[0]))
+        return this.reporter.warn(
+          'comment',
+          () => `skipped ${quote(cells.join(' '))}, which starts with "#"`,
+        );
       if (cells.length <= width) return visit(joined ? joinName(cells, joined) : cells);
       this.reporter.error(
         'too many cells',

@@ -270,3 +270,25 @@ export const namesWholeName = (header: string): boolean =>
       .filter((word) => !/^(s|your|full|the|of)$/.test(word) && !names(word, 'student'))
       .join(' '),
   );
+
+/** As `namePartIn`, in other languages too. */
+export function anyNamePartIn(header: string): 'first name' | 'last name' | undefined {
+  const text = wordsOf(header).join('');
+  if (
+    /^(vorname|pr[eé]noms?|voornaam|f[oö]rnamn|fornavn|etunimi|imi[eę]|имя|名|nombres|primeironome|first)$/.test(
+      text,
+    )
+  )
+    return 'first name';
+  const isLast =
+    /^(nachname|familienname|nomdefamille|apellidos?|achternaam|cognome|sobrenome|apelido|efternamn|e[ft]ternavn|sukunimi|nazwisko|příjmení|фамилия|姓|last)$/.test(
+      text,
+    );
+  return isLast ? 'last name' : namePartIn(header);
+}
+
+/** True for a tick or a yes, and false for a no. */
+export function tickIn(cell: string): boolean | undefined {
+  if (/^(y(es)?|true|x|[✓✔☑✅]\ufe0f?|checked|ja|oui|s[ií]|sim)$/iu.test(cell)) return true;
+  return /^(no?|false|☐|unchecked|nein|nee|non|n[aã]o)$/i.test(cell) ? false : undefined;
+}

@@ -1,7 +1,7 @@
 /** Decides which file or sheet is which table: by the mapping, then by name, then by contents. */
 import { guessRole, peek } from '../decode/open.js';
 import type { Table } from '../infer/table.js';
-import { roleOf } from '../infer/vocabulary.js';
+import { names, roleOf, wordsOf } from '../infer/vocabulary.js';
 import { type TableRole, tableRoles } from '../mapping.js';
 import type { Reporter } from '../notes.js';
 import type { Reading } from '../reading.js';
@@ -19,6 +19,10 @@ const LAST_RESORTS: [RegExp, TableRole][] = [
   [/applications?|responses?|rankings?|votes/i, 'preferences'],
   [/vacanc|projects|program|hospitals|courses|quotas|places/i, 'schools'],
 ];
+
+/** "Project preferences" may be those of the projects, or those for them. */
+export const mayBeWishes = ({ title }: Candidate): boolean =>
+  /pref/i.test(title) && wordsOf(title).some((word) => names(word, 'school'));
 
 /** Gives each open role to the one candidate that is taken for it, and returns the other candidates. */
 function assign(
@@ -67,6 +71,17 @@ export async function assignByName(
           named.role === 'students' ||
           (!isExact && (named.role === 'priorities' || named.role === 'schools'));
         const found = isVague ? await guessRole((own) => candidate.open(named.role, own)) : undefined;
+        // Beside the supervisors' own lists, "Project preferences" are those for projects.
+        const hasRival = rest.some(
+          (other) => other !== candidate && roleOf(other.title)?.role === 'priorities',
+        );
+        if (
+          found === 'preferences' &&
+          hasRival &&
+          mayBeWishes(candidate) &&
+          !all.some(({ title }) => roleOf(title)?.role === found)
+        )
+          return found;
         const isOther =
           named.role === 'students'
             ? found === 'preferences' && !all.some(({ title }) => roleOf(title)?.role === found)

@@ -9,7 +9,7 @@ import {
   sniffFormat,
   stemOf,
 } from '../decode/formats.js';
-import { openRows, openSheet, sheetsIn } from '../decode/open.js';
+import { guessRole, openRows, openSheet, sheetsIn } from '../decode/open.js';
 import { parseJson, parseYaml } from '../decode/syntax.js';
 import { checkSize, readText } from '../decode/text.js';
 import { roleOf } from '../infer/vocabulary.js';
@@ -21,7 +21,14 @@ import { isKeyedName } from '../read/document/keyed.js';
 import { documentParts } from '../read/document/read.js';
 import { glasgowParts } from '../read/glasgow.js';
 import type { Reading } from '../reading.js';
-import { assignByContents, assignByMentions, assignByName, type Assigned, type Candidate } from './assign.js';
+import {
+  assignByContents,
+  assignByMentions,
+  assignByName,
+  type Assigned,
+  type Candidate,
+  mayBeWishes,
+} from './assign.js';
 import { tableParts } from './table-parts.js';
 
 function fileCandidate(file: NamedBytes, reading: Reading): Candidate {
@@ -63,7 +70,12 @@ function noteUnused(
   { mapper, log }: Reading,
 ): void {
   for (const { id, place } of unused) mapper.record(id, () => ({ ...place, table: 'ignored' }));
-  const labels = unused.filter(({ place }) => mapper.tableAt(place) !== 'ignored').map(({ label }) => label);
+  const labels = unused
+    .filter(
+      ({ place }) =>
+        mapper.tableAt(place) !== 'ignored' && !/^(notes|read ?me|instructions)$/i.test(place.sheet ?? ''),
+    )
+    .map(({ label }) => label);
   if (labels.length === 0) return;
   const rest = labels.length > 20 ? ` and ${labels.length - 20} more` : '';
   log
@@ -200,6 +212,19 @@ export async function collectParts(
     assigned,
     reading,
   );
+  const ranking = assigned.get('priorities');
+  if (
+    !parts.preferences &&
+    !assigned.has('preferences') &&
+    !input.priorities &&
+    ranking &&
+    mayBeWishes(ranking) &&
+    !reading.mapper.tableAt(ranking.place) &&
+    (await guessRole((own) => ranking.open('students', own))) !== 'priorities'
+  ) {
+    assigned.set('preferences', ranking).delete('priorities');
+    reading.log.at().info(`read ${ranking.label} as the preferences after all, as no other table has them`);
+  }
   if (!isDocument) rest = await assignByMentions(rest, assigned, reading);
   if (isAlone && assigned.size === 0 && rest.length === 1 && rest[0].place.sheet === undefined)
     reading.log

@@ -56,13 +56,14 @@ export function tableParts(
   };
 
   const readHeld = async (draft: Draft): Promise<void> => {
-    const { linkSupervisors, readListsBeside } = await import('../read/tables/index.js');
+    const { doubtUnreadIds, linkSupervisors, readListsBeside } = await import('../read/tables/index.js');
     for (const [owner, table] of held) {
       if (owner === 'school') linkSupervisors(table, draft);
       const isWanted = !hasListsBeside && (!draft.has.priorities || isShared(`${owner}s`));
       if (isWanted) hasListsBeside = readListsBeside(table, draft, owner);
       else if (table.plan?.describe().some(({ role }) => role === 'choice' || role === 'list'))
         table.reporter.warn('ignored its lists, as the priorities are in another table');
+      doubtUnreadIds(table, draft, isWanted && !hasListsBeside);
       table.plan?.noteIgnored();
     }
     held.clear();
@@ -73,7 +74,7 @@ export function tableParts(
     mapper.record(role, () => ({ ...description, ...kept?.describe() }));
 
   const read = async (role: TableRole, draft: Draft): Promise<void> => {
-    const { recognise, tableReaders } = await import('../read/tables/index.js');
+    const { doubtUnreadIds, recognise, tableReaders } = await import('../read/tables/index.js');
     if (role === 'priorities' && hasListsBeside) return mapper.forget(role);
     const table = (role === 'preferences' && early) || (await open(role, draft));
     const preferences = sources.get('preferences');
@@ -96,6 +97,7 @@ export function tableParts(
         : role;
     try {
       tableReaders[actual](table, draft, { preferences: early, isShared: isShared() });
+      if (!isHeld && !isShared()) doubtUnreadIds(table, draft, false);
       if (!isHeld && (!isShared() || role !== 'preferences'))
         table.plan?.noteIgnored(role === 'priorities' && isShared() ? usedByPreferences : undefined);
     } finally {

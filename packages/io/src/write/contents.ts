@@ -130,6 +130,7 @@ export function problemTables(problem: Problem): OutputTable[] {
   if (schoolIds.length === 0 || !priorityRows(problem).next().done)
     add('priorities', ['school', 'student', 'rank'], priorityRows(problem));
   const [ofStudents, ofSchools] = [furtherColumns(problem, 'students'), furtherColumns(problem, 'schools')];
+  if (problem.minimums) ofSchools.unshift(['minimum', problem.minimums]);
   const cellsIn = (columns: typeof ofStudents, row: number): Cell[] =>
     columns.map(([, cells]) => cells[row] ?? null);
   const kept = [true, true, activities.some((activity) => activity !== null), Boolean(supervisors)];

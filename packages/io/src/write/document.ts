@@ -76,6 +76,7 @@ export function toDocument(problem: Problem): Record<string, unknown> {
       capacity: lists.capacities[school],
       priorities: isDerived(school) ? undefined : namedList(lists.priorities, school, studentIds),
       activity: activities[school] ?? undefined,
+      minimum: problem.minimums?.[school] || undefined,
       reserves: unlessEmpty(
         Array.from(
           reservesAt.items.subarray(reservesAt.start[school], reservesAt.start[school + 1]),
@@ -126,6 +127,7 @@ export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<s
   const lost = Object.entries({
     activities: problem.activities.some((activity) => activity !== null),
     siblings: problem.siblings.length > 0,
+    'minimum sizes': problem.minimums !== undefined,
     costs: problem.costs !== null,
     'forced pairs': problem.forced.students.length > 0,
     'forbidden pairs': problem.forbidden.students.length > 0,

@@ -47,6 +47,9 @@ function readSchools(cursor: Cursor, root: Fields, draft: Draft): void {
     const activity = cursor.field(school, column, (value) => (isAbsent(value) ? null : cursor.id(value)));
     if (id === undefined) return;
     draft.addSchool(id, capacity, activity || null, cursor.reporter);
+    cursor.optional(school, 'minimum', (value) =>
+      draft.setMinimum(toNumber(value), show(value), cursor.reporter),
+    );
     readAttributes(cursor, school, draft.attributes.schools, draft.schools.ids.length - 1);
     cursor.optional(school, 'supervisor', (value) => {
       const supervisor = cursor.id(value);

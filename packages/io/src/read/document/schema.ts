@@ -61,6 +61,7 @@ const school = object(
     reserves: array(reserve, 'Part of the capacity, in the order in which they are filled.'),
     supervisor: id,
     attributes,
+    minimum: { ...capacity, description: 'The school has no student, or at least this many.' },
   },
   ['id', 'capacity'],
 );

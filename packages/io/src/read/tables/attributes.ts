@@ -3,7 +3,7 @@ import { columnKey } from '@smcut/admissions';
 import type { AttributesDraft } from '../../build/attributes.js';
 import { fold } from '../../build/ids.js';
 import type { Columns } from '../../infer/columns.js';
-import { namePartIn, namesWholeName } from '../../infer/vocabulary.js';
+import { anyNamePartIn, namesWholeName } from '../../infer/vocabulary.js';
 import type { ColumnRole } from '../../mapping.js';
 import { quote } from '../../notes.js';
 import type { ReadOptions } from '../../options.js';
@@ -30,6 +30,7 @@ export class AttributeColumns {
     private readonly columns: Columns,
     target: AttributesDraft,
     { attributes: wanted = [] }: ReadOptions,
+    isOfEachRow: (column: number) => boolean = () => true,
   ) {
     const taken = KEPT_TOO.flatMap((role) => columns.columnsWith(role)).filter(
       (column) => !AMONG_RULES.test(columnKey(columns.names[column] ?? '')),
@@ -39,17 +40,17 @@ export class AttributeColumns {
     for (const column of [...further, ...taken].sort((a, b) => a - b)) {
       const header = columns.names[column];
       if (!header || !columnKey(header)) continue;
+      const isUsed =
+        namesWholeName(header) ||
+        anyNamePartIn(header) !== undefined ||
+        wanted.some((name) => columnKey(name) === columnKey(header));
+      if (!isUsed && !isOfEachRow(column)) continue;
       // Two of one header are told apart by a sign that no rule can name, so that using either is refused.
       const own = seen.has(header) ? `${header}${'*'.repeat(seen.size)}` : header;
       seen.add(own);
       this.kept.push({ column, cells: target.column(own) });
       if (taken.includes(column)) target.taken.add(own);
-      else if (
-        namesWholeName(header) ||
-        namePartIn(header) ||
-        wanted.some((name) => columnKey(name) === columnKey(header))
-      )
-        columns.keep(column);
+      else if (isUsed) columns.keep(column);
     }
   }
 
@@ -68,7 +69,7 @@ export class AttributeColumns {
         this.columns.isKept(column) &&
         fold(cell) !== fold(earlier) &&
         !namesWholeName(this.columns.names[column]) &&
-        !namePartIn(this.columns.names[column])
+        !anyNamePartIn(this.columns.names[column])
       )
         this.columns.table.reporter.error(
           `${this.columns.label(column)} has ${quote(cell)} here, but ${quote(earlier)} in another row or table of the same student`,

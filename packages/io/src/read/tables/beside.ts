@@ -34,6 +34,8 @@ export function readListsBeside(table: Table, draft: Draft, ownerField: 'school'
   const numberOf = (column: number): number => ordinalIn(columns.names[column] ?? '') ?? NaN;
   const choices = listed().sort((a, b) => numberOf(a) - numberOf(b) || 0);
   if (choices.length === 0) return false;
+  if (ownerField === 'school')
+    for (const column of choices) draft.attributes.schools.drop(columns.names[column]);
   table.reporter.info(
     `read the priorities from ${columns.label(choices[0])}${choices.length > 1 ? ' onwards' : ''}`,
   );

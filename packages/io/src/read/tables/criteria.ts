@@ -2,14 +2,15 @@
 import type { Criterion } from '@smcut/admissions';
 import type { Draft } from '../../build/draft.js';
 import { fold } from '../../build/ids.js';
-import { quote } from '../../notes.js';
-import { isNumeric } from '../../decode/numbers.js';
 import type { CriteriaDraft } from '../../build/rules.js';
-import { criterionIn, fit, meansBlank, names, ordinalIn, wordsOf } from '../../infer/vocabulary.js';
+import { isNumeric } from '../../decode/numbers.js';
 import type { Columns } from '../../infer/columns.js';
 import { share } from '../../infer/header.js';
-import { membersIn } from './siblings.js';
 import type { Table } from '../../infer/table.js';
+import { criterionIn, fit, meansBlank, names, ordinalIn, wordsOf } from '../../infer/vocabulary.js';
+import { quote } from '../../notes.js';
+import { Families } from './families.js';
+import { membersIn } from './siblings.js';
 
 const ROLES = { tier: 'tier', score: 'merit score', rank: 'merit rank', lottery: 'lottery' } as const;
 
@@ -106,8 +107,8 @@ export class CriteriaColumns {
   private readonly siblings: number[];
   /** For each column whose header is itself a group, that group. */
   private readonly groupInHeader = new Map<number, string>();
-  /** By folded name, and by student. Siblings are resolved in the end, as they may come in later rows. */
-  private readonly families = new Map<string, Set<string>>();
+  /** Siblings are resolved in the end, as they may come in later rows. */
+  private readonly families = new Families();
   private readonly named = new Map<string, Set<string>>();
 
   /** Claims, of the free columns `among`, those for these criteria, for groups, and for families if no table has them. */
@@ -151,7 +152,14 @@ export class CriteriaColumns {
     );
     for (const column of this.groups) {
       const header = columns.names[column] ?? '';
-      if (fit(header, 'group') === Infinity)
+      // Among zones, N is a name.
+      const values = columns.values(column).filter((cell) => !meansBlank(cell));
+      const areNames =
+        values.some((cell) => reserved.has(wordsOf(cell).join()) && (YES.test(cell) || NO.test(cell))) ||
+        (!values.some((cell) => /^(y(es)?|true)$/i.test(cell)) &&
+          values.some((cell) => !YES.test(cell) && !NO.test(cell)) &&
+          !reserved.has(wordsOf(header).join()));
+      if (fit(header, 'group') === Infinity && !areNames)
         this.groupInHeader.set(column, reserved.get(wordsOf(header).join()) ?? header);
     }
     [this.family = -1] = claimWhere(
@@ -184,7 +192,7 @@ export class CriteriaColumns {
       target.join(row, this.draft.rules.groupNames.spellAll(groups, reporter));
     const add = (sets: Map<string, Set<string>>, key: string, value: string): unknown =>
       sets.set(key, (sets.get(key) ?? new Set<string>()).add(value));
-    if (isFilled(this.family)) add(this.families, fold(cells[this.family]), student);
+    if (isFilled(this.family)) this.families.add(cells[this.family], student);
     for (const column of this.siblings.filter(isFilled)) add(this.named, student, cells[column]);
   }
 
@@ -205,7 +213,7 @@ export class CriteriaColumns {
   addSiblings(): void {
     const { draft } = this;
     const reporter = this.columns.table.reporter.at();
-    for (const members of this.families.values()) draft.addSiblings([...members], reporter);
+    this.families.addTo(draft, reporter);
     // Siblings name each other, and are one group for all that.
     const groups = new Map<string, string[]>();
     for (const [student, cells] of this.named) {

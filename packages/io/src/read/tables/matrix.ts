@@ -1,6 +1,11 @@
 /** Recognises a matrix: ids along the top, ids down the side, numbers in between. */
 import type { IdIndex, Side } from '../../build/ids.js';
 import { isNumeric } from '../../decode/numbers.js';
+import { idInHeader } from '../../infer/cells.js';
+import { Columns } from '../../infer/columns.js';
+import type { ListContext } from '../../infer/context.js';
+import { filledCount, PREAMBLE_ROWS, share } from '../../infer/header.js';
+import { isImportRow, type Row } from '../../infer/table.js';
 import {
   criterionIn,
   fit,
@@ -9,20 +14,17 @@ import {
   isDetail,
   meansBlank,
   names,
+  tickIn,
   wordsOf,
 } from '../../infer/vocabulary.js';
-import { idInHeader } from '../../infer/cells.js';
-import type { ListContext } from '../../infer/context.js';
-import { Columns } from '../../infer/columns.js';
-import { filledCount, PREAMBLE_ROWS, share } from '../../infer/header.js';
-
 import { CriteriaColumns } from './criteria.js';
 import { senderColumn } from './resent.js';
-import { type Body, isImportRow, type Row } from '../../infer/table.js';
 
 export interface MatrixPlan {
   readonly layout: 'matrix';
-  readonly body: Body;
+  readonly body: Columns;
+  /** Whether the cells say yes or no, and rank nothing. */
+  readonly isTicked: boolean;
   readonly criteria?: CriteriaColumns;
   /** Whose ids run down the side. */
   readonly rows: Side;
@@ -68,6 +70,12 @@ function labelColumn(cells: readonly string[], down: IdIndex, isId: (cell: strin
   return plain >= 0 ? plain : first - 1;
 }
 
+const areTicks = (cells: readonly string[], ids: IdIndex): boolean =>
+  cells.length > 0 &&
+  share(cells, (cell) => !ids.has(cell) && (tickIn(cell) !== undefined || meansBlank(cell))) > 0.5 &&
+  cells.some(tickIn) &&
+  !cells.some(isNumeric);
+
 /** Whether the cells under a row of ids are numbers, beside ids that seldom repeat. */
 function looksLikeMatrix({ header, below, down, across, label, idColumns }: Reading): boolean {
   const corner = header.cells[label];
@@ -79,6 +87,7 @@ function looksLikeMatrix({ header, below, down, across, label, idColumns }: Read
   if (5 * new Set(labels).size < 4 * labels.length + 1) return false;
   if (down.ids.length > 0 && share(labels, (cell) => down.has(cell)) <= 0.5) return false;
   const values = below.flatMap(({ cells }) => idColumns.slice(0, 50).map((i) => cells[i])).filter(Boolean);
+  if (areTicks(values, across)) return true;
   // Without numbers, only the corner can vouch for a matrix: a form's grid holds "1st choice" and so on.
   if (!isHeading(corner)) return share(values, (cell) => isNumeric(cell) || meansBlank(cell)) > 0.5;
   const isOther = (cell: string): boolean =>
@@ -208,7 +217,20 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
       return new Set(numbers).size < numbers.length || numbers.some((number) => number > idColumns.length);
     };
     const looksRated = down === owners && share(reading.below, isRated) > 0.5;
-    return { layout: 'matrix', body: columns, criteria, rows: down.side, looksRated, label, columns: ids };
+    const isTicked = areTicks(
+      idColumns.flatMap((column) => columns.values(column)),
+      across,
+    );
+    return {
+      layout: 'matrix',
+      body: columns,
+      isTicked,
+      criteria,
+      rows: down.side,
+      looksRated,
+      label,
+      columns: ids,
+    };
   }
   if (layout === 'matrix')
     table.reporter.fail(`a matrix starts with a row of ${items.side} ids, and none was found`);

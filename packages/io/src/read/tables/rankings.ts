@@ -1,22 +1,25 @@
 /** Reads a table of preferences or priorities, once its layout is known. */
 import type { RankedLists } from '@smcut/lattice';
 import type { Draft, ListRole } from '../../build/draft.js';
-import type { IdIndex } from '../../build/ids.js';
+import { fold, type IdIndex } from '../../build/ids.js';
 import { ListBuilder, rankAt } from '../../build/lists.js';
-import { quote, type Reporter } from '../../notes.js';
-import { meansBlank } from '../../infer/vocabulary.js';
-import { readByBytes } from './from-bytes.js';
 import { isFiller, isList, itemsIn } from '../../infer/cells.js';
-import { tierIn } from './criteria.js';
-import type { ColumnsPlan } from './in-columns.js';
-import { checkSentOnce, replacedRows } from './resent.js';
+import { Columns } from '../../infer/columns.js';
 import { type ListContext, listContext } from '../../infer/context.js';
 import { planLists } from '../../infer/layout.js';
-import type { LongPlan } from './long.js';
 import { mergeLookalikes } from '../../infer/lookalikes.js';
+import type { Body, Table } from '../../infer/table.js';
+import { timeColumns } from '../../infer/timestamps.js';
+import { meansBlank, tickIn } from '../../infer/vocabulary.js';
+import { quote, type Reporter } from '../../notes.js';
+import { AttributeColumns } from './attributes.js';
+import { tierIn } from './criteria.js';
+import { readByBytes } from './from-bytes.js';
+import type { ColumnsPlan } from './in-columns.js';
+import type { LongPlan } from './long.js';
 import type { MatrixPlan } from './matrix.js';
 import { keyWithTier, noteMissingFirsts, noteRanksAssumed, rankKey, scoreKey } from './ranks.js';
-import type { Table } from '../../infer/table.js';
+import { checkSentOnce, replacedRows, unmergeableIds } from './resent.js';
 import type { WidePlan } from './wide.js';
 
 /** Whether a cell that is no id only fills up a list. */
@@ -40,15 +43,19 @@ function onceEach(
   ids: IdIndex,
   reporter: Reporter,
   mentioned: Uint8Array,
+  forms?: { columns: Columns; student: number },
 ): (id: string) => number {
   const isNew = role === 'preferences' && ids.side === 'student';
+  let unmergeable: Set<string> | undefined;
   const rows: number[] = [];
   return (id) => {
     const index = isNew ? ids.intern(id, reporter) : ids.resolve(id, reporter);
     if (index < 0) return index;
     if (rows[index] !== undefined && id !== '') {
+      if (isNew && forms && (unmergeable ??= unmergeableIds(forms.columns, forms.student)).has(fold(id)))
+        return -1;
       const where = rows[index] === table.row ? '' : `, in rows ${rows[index]} and ${table.row}`;
-      const advice = isNew && table.layout === 'wide' ? '; keep the later form with `latest`' : '';
+      const advice = isNew && forms ? '; keep the later form with `latest`' : '';
       const message = `${ids.side} ${quote(id)} appears twice${where}${advice}`;
       reporter.error(`duplicate id: ${message}`, () => message);
       return -1;
@@ -59,23 +66,78 @@ function onceEach(
   };
 }
 
-function readLong(context: ListContext, plan: LongPlan, builder: ListBuilder, mentioned: Uint8Array): void {
+/** What a student's row holds beside their list: whether a later form replaces it, and their further columns. */
+function formsIn(
+  { role, draft }: ListContext,
+  columns: Columns,
+  student: number,
+): { replaced?: Set<number>; attributes?: AttributeColumns } {
+  if (role !== 'preferences') return {};
+  const replaced = replacedRows(columns, student, false, draft.options.latest);
+  const times = timeColumns(columns);
+  return {
+    replaced,
+    attributes: new AttributeColumns(
+      columns,
+      draft.attributes.students,
+      draft.options,
+      (column) => !times.includes(column),
+    ),
+  };
+}
+
+/** Of a long table's further columns, only names and those that a policy reads are taken to tell of the student. */
+function readAttributes(
+  { table, draft }: ListContext,
+  { body, owner }: LongPlan,
+  replaced: ReadonlySet<number>,
+): void {
+  const attributes = new AttributeColumns(body, draft.attributes.students, draft.options, () => false);
+  if (attributes.isEmpty) return;
+  table.forEachRow(body, (cells) =>
+    attributes.read(cells, replaced.has(table.row) ? -1 : draft.students.find(cells[owner] ?? '')),
+  );
+}
+
+/** A row that starts with "#" may be one that was struck out. Only in the tables that we write is it sure to count. */
+function doubtStruckOut({ table, draft }: ListContext, columns: Body): void {
+  const struck = draft.students.ids.filter((id) => id[0] === '#');
+  if (
+    struck.length === 0 ||
+    struck.length === draft.students.ids.length ||
+    !(columns instanceof Columns) ||
+    columns.isSettled(0)
+  )
+    return;
+  if (!columns.columnsWith('student').includes(0) && columns.joined?.includes(0) !== true) return;
+  const isOurs = draft.has.priorities !== undefined && /^student,school,rank\b/.test(columns.names.join());
+  table.reporter[isOurs ? 'warn' : 'error'](
+    `the row of ${quote(struck[0])} starts with "#"; delete it if it is struck out, or else give ${columns.label(0)} the role student with \`columns\``,
+  );
+}
+
+function readLong(
+  context: ListContext,
+  plan: LongPlan,
+  builder: ListBuilder,
+  mentioned: Uint8Array,
+  replaced: ReadonlySet<number>,
+): void {
   const { table, role, owners, items, draft, schoolCount } = context;
   const { reporter } = table;
   const { criteria, tier } = plan;
   const { rules } = draft;
   const scores = plan.meaning ? plan.meaning === 'score' : context.scores;
   if (scores && plan.value >= 0) reporter.info('read the numbers as scores: higher is better');
-  const replaced =
-    role === 'preferences' && draft.options.latest ? replacedRows(plan.body, plan.owner, true) : null;
+
   const hasNumbers = tier >= 0 || !criteria.isEmpty;
-  if (!scores && !replaced && !hasNumbers && readByBytes(context, plan, builder, mentioned)) return;
+  if (!scores && replaced.size === 0 && !hasNumbers && readByBytes(context, plan, builder, mentioned)) return;
   rules.tiersAreListed ||= tier >= 0;
   let ownerId: string | undefined;
   let owner = -1;
   let rows = 0;
   table.forEachRow(plan.body, (cells) => {
-    if (replaced?.has(table.row)) return;
+    if (replaced.has(table.row)) return;
     const id = cells[plan.owner] ?? '';
     if (id !== ownerId) {
       owner = role === 'preferences' ? owners.intern(id, reporter) : owners.resolve(id, reporter);
@@ -111,12 +173,11 @@ function readLong(context: ListContext, plan: LongPlan, builder: ListBuilder, me
 }
 
 function readWide(context: ListContext, plan: WidePlan, builder: ListBuilder, mentioned: Uint8Array): void {
-  const { table, role, owners, items, draft } = context;
+  const { table, owners, items, draft } = context;
   const { reporter } = table;
   const { body, owner, choices, overflow, criteria } = plan;
-  const ownerOf = onceEach(context, owners, reporter, mentioned);
-  const replaced =
-    role === 'preferences' && draft.options.latest ? replacedRows(plan.columns, owner, false) : null;
+  const ownerOf = onceEach(context, owners, reporter, mentioned, { columns: plan.columns, student: owner });
+  const { replaced, attributes } = formsIn(context, plan.columns, owner);
   table.forEachRow(body, (cells) => {
     if (replaced?.has(table.row)) return;
     const index = ownerOf(cells[owner] ?? '');
@@ -140,6 +201,7 @@ function readWide(context: ListContext, plan: WidePlan, builder: ListBuilder, me
       } else if (plan.isList) for (const tie of itemsIn(cell, items)) addTie(tie, column);
       else if (cell !== '') addTie(isList(cell, items) ? itemsIn(cell, items).flat() : [cell], column);
     };
+    attributes?.read(cells, index);
     choices.forEach(add);
     for (let column = overflow; column < cells.length; column++) add(column);
     if (criteria && !criteria.isEmpty) criteria.read(cells, cells[owner] ?? '', draft.rules.students, index);
@@ -175,7 +237,11 @@ function readMatrix(
   const { table, owners, items, scores } = context;
   const { reporter } = table;
   const ownersDown = plan.rows === owners.side;
-  const rowOf = onceEach(context, ownersDown ? owners : items, reporter, mentioned);
+  const rowOf = onceEach(context, ownersDown ? owners : items, reporter, mentioned, {
+    columns: plan.body,
+    student: plan.label,
+  });
+  const { replaced, attributes } = ownersDown ? formsIn(context, plan.body, plan.label) : {};
   const columnOf = onceEach(
     context,
     ownersDown ? items : owners,
@@ -188,12 +254,15 @@ function readMatrix(
     const label = cells[plan.label] ?? '';
     if (SUMMARY.test(label) && !owners.has(label) && !items.has(label))
       return reporter.warn(`skipped the row ${quote(label)}, which is no ${plan.rows}`);
+    if (replaced?.has(table.row)) return;
     const row = rowOf(label);
+    attributes?.read(cells, row);
     plan.criteria?.read(cells, label, context.draft.rules.students, row);
     plan.columns.forEach(({ column }, i) => {
       const cell = cells[column] ?? '';
-      const number = cell === '' ? undefined : table.number(cell);
-      if (cell === '') return;
+      const tick = plan.isTicked ? tickIn(cell) : undefined;
+      if (cell === '' || tick === false) return;
+      const number = tick ? 1 : table.number(cell);
       if (number === undefined && meansBlank(cell))
         return reporter.info('blank', () => `read ${quote(cell)} as unacceptable`);
       const owner = ownersDown ? row : indices[i];
@@ -251,17 +320,25 @@ export function readLists(context: ListContext, plan: LongPlan | WidePlan | Matr
   const { table, draft, role } = context;
   const builder = new ListBuilder(table.reporter);
   const mentioned = new Uint8Array(context.owners.ids.length);
-  if (plan.layout === 'long') readLong(context, plan, builder, mentioned);
+  const isByStudent = plan.layout === 'long' && role === 'preferences';
+  const replaced = isByStudent
+    ? replacedRows(plan.body, plan.owner, true, draft.options.latest)
+    : new Set<number>();
+  if (plan.layout === 'long') readLong(context, plan, builder, mentioned, replaced);
   else if (plan.layout === 'wide') readWide(context, plan, builder, mentioned);
   else if (plan.layout === 'columns') readColumns(context, plan, builder, mentioned);
   else readMatrix(context, plan, builder, mentioned);
   if (role === 'preferences')
     mergeLookalikes(draft, plan.layout === 'long' ? builder : undefined, table.reporter);
+  if (isByStudent) readAttributes(context, plan, replaced);
+  if (role === 'preferences') doubtStruckOut(context, plan.layout === 'wide' ? plan.columns : plan.body);
   const owners = role === 'preferences' ? draft.students : context.owners;
   if (plan.layout === 'long' || plan.layout === 'matrix') {
     const best = builder.bestKeys(owners.ids.length);
     const isAssumed = plan.layout === 'matrix' || (plan.value >= 0 && !plan.meaning);
-    if (isAssumed && !context.scores)
+    if (plan.layout === 'matrix' && plan.isTicked)
+      table.reporter.info('read each yes as acceptable, and all of them as equally good');
+    else if (isAssumed && !context.scores)
       noteRanksAssumed(context, best, plan.layout === 'matrix' && plan.looksRated);
     if (plan.layout === 'long' && role === 'preferences')
       noteMissingFirsts(draft.students, best, table.reporter);
@@ -269,8 +346,7 @@ export function readLists(context: ListContext, plan: LongPlan | WidePlan | Matr
   if (plan.layout !== 'columns') plan.criteria?.addSiblings();
   draft.setLists(role, builder, table.reporter.file, owners);
   if (role === 'preferences') {
-    if (plan.layout === 'long' && draft.lists.preferences?.ranks && !draft.options.latest)
-      checkSentOnce(plan);
+    if (plan.layout === 'long' && draft.lists.preferences?.ranks && replaced.size === 0) checkSentOnce(plan);
     return;
   }
   for (let school = 0; school < draft.schools.ids.length; school++)

@@ -1,20 +1,19 @@
 /** Forms that were sent more than once. */
 import { fold } from '../../build/ids.js';
-import { quote } from '../../notes.js';
-import { fit, fitAsBareId, isChoice, namePartIn } from '../../infer/vocabulary.js';
 import type { Columns } from '../../infer/columns.js';
 import { isTimestamp, share } from '../../infer/header.js';
+import {
+  aliasesOf,
+  fitAsSender,
+  idIn,
+  likenessOf,
+  signColumns,
+  staysWithSender,
+} from '../../infer/namesakes.js';
+import { conventionsOf, latestOf, momentOf, timeColumns, timestampColumn } from '../../infer/timestamps.js';
+import { isChoice, namesWholeName } from '../../infer/vocabulary.js';
+import { quote } from '../../notes.js';
 import type { LongPlan } from './long.js';
-
-function timestampColumn(columns: Columns): number {
-  const taken = new Set(columns.columnsWith('ignored'));
-  const hasTimes = (column: number): boolean =>
-    !taken.has(column) &&
-    share(columns.values(column), (cell) => isTimestamp(cell) && /\d[:.]\d\d\b.*$/.test(cell.slice(8))) > 0.5;
-  return columns.columnsWith('timestamp')[0] ?? [...columns.names.keys()].find(hasTimes) ?? -1;
-}
-
-const fitAsSender = (header = ''): number => Math.min(fit(header, 'student'), fitAsBareId(header));
 
 /**
  * The column that tells who sent a form. `named` is, unless it only numbers the responses, under which a second
@@ -26,7 +25,7 @@ export function senderColumn(columns: Columns, named: number): number {
     named >= 0 &&
     !columns.isSettled(named) &&
     /^id$/i.test(names[named] ?? '') &&
-    timestampColumn(columns) === named + 1;
+    timeColumns(columns)[0] === named + 1;
   const [sender] = (isCounter ? columns.free() : [])
     .filter(
       (column) =>
@@ -48,63 +47,105 @@ export function senderColumn(columns: Columns, named: number): number {
   return columns.claim(sender.column, 'student');
 }
 
-/** In milliseconds, read with the day first and with the month first. NaN where it cannot be read so. */
-function timesOf(stamp: string): [number, number] {
-  const [, a, b, c, hours = 0, minutes = 0, seconds = 0, half = ''] =
-    /^(\d+)[-/.](\d+)[-/.](\d+)(?:,?[ T]+(\d+)[:.](\d+)(?:[:.](\d+))? ?([ap]m)?)?/i.exec(stamp) ?? [];
-  if (a === undefined) return [Date.parse(stamp), Date.parse(stamp)];
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  const at = (year: string, month: string, day: string): number =>
-    Number(month) > 12
-      ? NaN
-      : Date.UTC(Number(year), Number(month) - 1, Number(day), hour, Number(minutes), Number(seconds));
-  return a.length === 4 ? [at(a, b, c), at(a, b, c)] : [at(c, b, a), at(c, a, b)];
+interface Form {
+  readonly id: string;
+  readonly stamp: string;
+  readonly rows: number[];
+  readonly cells: readonly string[];
 }
 
-/**
- * The rows that a later form of the same student replaces. In a long table, a form is the rows of one timestamp.
- * Where timestamps do not tell, the lower row is the later.
- */
-export function replacedRows(columns: Columns, student: number, isLong: boolean): Set<number> {
-  const { table, joined } = columns;
-  const stamp = columns.claim(timestampColumn(columns), 'timestamp');
-  if (isLong && stamp < 0) columns.fail('`latest` needs a timestamp in a table with a row for each choice');
-  const signs = columns
-    .free()
-    .filter(
-      (column) => fitAsSender(columns.names[column]) < Infinity || namePartIn(columns.names[column] ?? ''),
-    )
-    .filter((column) => !/^id$/i.test(columns.names[column]));
-  const forms = new Map<string, { id: string; stamp: string; rows: number[]; cells: string[] }[]>();
-  const canRead = [true, true];
-  table.scan((cells, number) => {
-    const id = joined ? `${cells[joined[0]]} ${cells[joined[1]]}` : cells[student];
+/** The forms of each student who has several, and every timestamp. In a long table, a form is the rows of one timestamp. */
+function repeatedForms(
+  columns: Columns,
+  student: number,
+  stamp: number,
+  isLong: boolean,
+  aliases: ReadonlyMap<string, string>,
+): [Form[][], string[]] {
+  const forms = new Map<string, Form[]>();
+  const stamps = new Set<string>();
+  columns.table.scan((cells, number) => {
+    const id = idIn(columns, cells, student);
     if (number < columns.from || !id) return false;
-    const [own, time] = [forms.get(fold(id)) ?? [], cells[stamp] ?? ''];
-    forms.set(fold(id), own);
+    const key = aliases.get(fold(id)) ?? fold(id);
+    const [own, time] = [forms.get(key) ?? [], cells[stamp] ?? ''];
+    forms.set(key, own);
+    stamps.add(time);
     if (!(isLong && own.find((form) => form.stamp === time)?.rows.push(number)))
-      own.push({ id, stamp: time, rows: [number], cells: signs.map((column) => fold(cells[column] ?? '')) });
-    if (time) timesOf(time).forEach((each, way) => (canRead[way] &&= !Number.isNaN(each)));
+      own.push({ id, stamp: time, rows: [number], cells });
     return false;
   });
+  return [[...forms.values()].filter(({ length }) => length > 1), [...stamps]];
+}
+
+const rowsOf = (forms: readonly Form[], word: string): string =>
+  forms.map(({ rows }) => rows[0]).join(` ${word} `);
+
+/** Reports forms of one id that may be of namesakes or of two occasions, and tells whether these are such. */
+function refusesToMerge(columns: Columns, signs: readonly number[], forms: readonly Form[]): boolean {
+  const differing = signs.find((column) => {
+    const [first, ...others] = forms.map(({ cells }) => cells[column]).filter(Boolean);
+    const isName = namesWholeName(columns.names[column] ?? '');
+    return others.some(
+      (cell) => fold(cell) !== fold(first) && !(isName && likenessOf(cell, first) === 'the same'),
+    );
+  });
+  if (differing === undefined) return false;
+  columns.table.reporter
+    .at()
+    .error(
+      `the forms for ${quote(forms[0].id)} in rows ${rowsOf(forms, 'and')} differ in ${columns.label(differing)}; if each is to get a seat, give each an id of its own, and if the later replaces the other, ignore that column with \`columns\` and use \`latest\``,
+    );
+  return true;
+}
+
+/** Reports the repeated ids that `latest` would not settle, and returns them folded. */
+export function unmergeableIds(columns: Columns, student: number): Set<string> {
+  const signs = signColumns(columns);
+  const [repeated] = repeatedForms(columns, student, -1, false, new Map());
+  return new Set(
+    repeated.filter((forms) => refusesToMerge(columns, signs, forms)).map(([{ id }]) => fold(id)),
+  );
+}
+
+/** The rows that a later form of the same student replaces. Without timestamps, the lower row is the later. */
+export function replacedRows(
+  columns: Columns,
+  student: number,
+  isLong: boolean,
+  keepsLatest = false,
+): Set<number> {
   const replaced = new Set<number>();
-  const reporter = table.reporter.at();
-  for (const own of [...forms.values()].filter(({ length }) => length > 1)) {
-    const latest = [0, 1]
-      .filter((way) => canRead[way])
-      .map((way) => own.reduce((a, b) => (timesOf(a.stamp)[way] > timesOf(b.stamp)[way] ? a : b)));
-    const isClear = latest.length > 0 && latest[0] === latest.at(-1) && own.every((form) => form.stamp);
-    const kept = isClear ? latest[0] : own[own.length - 1];
-    const others = own.filter((form) => form !== kept);
-    const text = `kept row ${kept.rows[0]} for ${quote(kept.id)}, and not row ${others.map(({ rows }) => rows[0]).join(' or ')}`;
-    const differing = signs.find((_, i) => others.some(({ cells }) => cells[i] !== kept.cells[i]));
-    if (differing !== undefined)
-      reporter.error(
-        `the forms for ${quote(kept.id)} in rows ${own.map(({ rows }) => rows[0]).join(' and ')} differ in ${columns.label(differing)}; if they are of two students give each an id, and if not, ignore that column with \`columns\``,
-      );
-    else if (isClear || stamp < 0) reporter.info(text);
-    else reporter.warn(`${text}, as it is lower; the timestamps do not tell which is later`);
+  const aliases = aliasesOf(columns, student, keepsLatest);
+  if (!keepsLatest) return replaced;
+  const stamp = columns.claim(timestampColumn(columns), 'timestamp');
+  if (isLong && stamp < 0) columns.fail('`latest` needs a timestamp in a table with a row for each choice');
+  // In a long table, other words may tell of the school in that row.
+  const signs = signColumns(columns).filter((column) => !isLong || staysWithSender(columns.names[column]));
+  const [repeated, stamps] = repeatedForms(columns, student, stamp, isLong, aliases);
+  const conventions = conventionsOf(stamps.map(momentOf));
+  const reporter = columns.table.reporter.at();
+  for (const forms of repeated) {
+    const isTied = forms.every((form) => form.stamp === forms[0].stamp);
+    const latest = isTied
+      ? -1
+      : latestOf(
+          forms.map((form) => momentOf(form.stamp)),
+          conventions,
+        );
+    const kept = forms.at(latest) as Form;
+    const others = forms.filter((form) => form !== kept);
     for (const row of others.flatMap(({ rows }) => rows)) replaced.add(row);
+    if (refusesToMerge(columns, signs, forms)) continue;
+    const text = `kept row ${kept.rows[0]} for ${quote(kept.id)}, and not row ${rowsOf(others, 'or')}`;
+    const areAlike =
+      !isLong && new Set(forms.map(({ cells }) => cells.toSpliced(stamp, 1).join())).size === 1;
+    if (latest >= 0 || stamp < 0 || areAlike) reporter.info(text);
+    else if (isTied) reporter.warn(`${text}, as it is lower; the timestamps do not tell which is later`);
+    else
+      reporter.error(
+        `the timestamps ${forms.map((form) => quote(form.stamp)).join(' and ')} do not tell which form of ${quote(kept.id)} is later, of rows ${rowsOf(forms, 'and')}; delete the older, or write the dates as 2026-03-05 14:15`,
+      );
   }
   return replaced;
 }
@@ -115,6 +156,16 @@ export function replacedRows(columns: Columns, student: number, isLong: boolean)
  */
 export function checkSentOnce({ body, owner, value }: LongPlan): void {
   const { table } = body;
+  for (const column of body
+    .unclaimed()
+    .filter((each) => staysWithSender(body.names[each]) && !isTimestamp(body.values(each)[0] ?? '')))
+    forEachSecondFirst(body, owner, value, column, (place) =>
+      table.reporter.error(
+        'two lists',
+        () =>
+          `${place}; if each list is to get a seat, give each an id of its own, and if they are one, ignore that column with \`columns\``,
+      ),
+    );
   const dated = [...body.names.keys()].filter(
     (column) => !body.isSettled(column) && share(body.values(column), isTimestamp) > 0.5,
   );
@@ -122,16 +173,32 @@ export function checkSentOnce({ body, owner, value }: LongPlan): void {
   if (column === undefined) return;
   const forms = new Set(body.sample.map(({ cells }) => `${cells[owner]} ${cells[column]}`));
   const level = forms.size < body.sample.length ? 'error' : 'warn';
-  const firsts = new Map<string, { date: string; row: number }>();
+  forEachSecondFirst(body, owner, value, column, (place) =>
+    table.reporter[level](
+      'two forms',
+      () =>
+        `${place}; keep the later form with \`latest\`, give namesakes ids, or ignore that column with \`columns\``,
+    ),
+  );
+}
+
+/** Visits the first choices that differ in `column` from an earlier one of the same student. */
+function forEachSecondFirst(
+  body: Columns,
+  owner: number,
+  value: number,
+  column: number,
+  visit: (place: string) => void,
+): void {
+  const { table } = body;
+  const firsts = new Map<string, { cell: string; row: number }>();
   table.forEachRow(body, (cells) => {
     if (cells[value] !== '1') return;
-    const first = firsts.get(cells[owner]);
-    if (!first) firsts.set(cells[owner], { date: cells[column], row: table.row });
-    else if (first.date !== cells[column])
-      table.reporter[level](
-        'two forms',
-        () =>
-          `student ${quote(cells[owner])} has first choices in rows ${first.row} and ${table.row}, which differ in ${body.label(column)}; keep the later form with \`latest\`, give namesakes ids, or ignore that column with \`columns\``,
+    const [first, cell] = [firsts.get(cells[owner]), fold(cells[column] ?? '')];
+    if (!first) firsts.set(cells[owner], { cell, row: table.row });
+    else if (first.cell !== cell)
+      visit(
+        `student ${quote(cells[owner])} has first choices in rows ${first.row} and ${table.row}, which differ in ${body.label(column)}`,
       );
   });
 }

@@ -1,5 +1,6 @@
+import { columnKey } from '@smcut/admissions';
 import { checkCapacity, type Draft } from '../../build/draft.js';
-import { fold, suggestion } from '../../build/ids.js';
+import { fold, isSpreadsheetError, suggestion } from '../../build/ids.js';
 import { isNumeric } from '../../decode/numbers.js';
 import { type Columns, findColumns } from '../../infer/columns.js';
 import { share } from '../../infer/header.js';
@@ -15,7 +16,9 @@ import {
   wordsOf,
 } from '../../infer/vocabulary.js';
 import { quote } from '../../notes.js';
+import type { ReadOptions } from '../../options.js';
 import { AttributeColumns } from './attributes.js';
+import { addQuota, quotaColumn } from './quotas.js';
 
 function chosenColumn(columns: Columns, name: string): number {
   const column = columns.names.findIndex((header) => fold(header) === fold(name));
@@ -107,9 +110,38 @@ function unnamedCapacity(columns: Columns, school: number): number {
 
 /** Schools marked `n/a` share no activity. */
 function activityIn(cell: string, { reporter }: Table): string | null {
+  if (isSpreadsheetError(cell))
+    reporter.error(`the activity is ${quote(cell)}, a spreadsheet's error; mend the formula`);
   if (!meansBlank(cell)) return cell || null;
   reporter.info('no activity', () => `read ${quote(cell)} as no activity`);
   return null;
+}
+
+/** `Min size` counts students. `Min grade` does not, and a `lower quota` may be one that closing does not meet. */
+function minimumColumn(columns: Columns, { activityColumn, attributes = [] }: ReadOptions): number {
+  const named = columns
+    .free()
+    .filter(
+      (column) =>
+        columns.names[column] !== activityColumn &&
+        isMinimum(columns.names[column] ?? '') &&
+        !attributes.some((name) => columnKey(name) === columnKey(columns.names[column])),
+    );
+  const isSize = (column: number): boolean =>
+    wordsOf(columns.names[column]).every(
+      (word) =>
+        /^(min(imum)?|group|team|class|number|no|of|people|members|enrol+ment)$/.test(word) ||
+        (['capacity', 'student', 'school'] as const).some((field) => names(word, field)),
+    );
+  const [given] = columns.columnsWith('minimum');
+  const [size = -1, rival] = given === undefined ? named.filter(isSize) : [given];
+  if (rival !== undefined) columns.failBetween(size, rival, 'minimum');
+  for (const column of named.filter((each) => each !== size))
+    columns.leaveOut(
+      column,
+      '; if a school closes with fewer students than this, give it the role minimum with `columns`',
+    );
+  return columns.claim(size, 'minimum');
 }
 
 function limitColumn(columns: Columns): number {
@@ -133,10 +165,8 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
   const columns = findColumns(table, ['school', 'capacity', 'activity', 'supervisor'], (cells) =>
     cells.slice(1).some(isNumeric),
   );
-  for (const column of columns.free()) {
-    if (columns.names[column] !== activityColumn && isMinimum(columns.names[column] ?? ''))
-      columns.leaveOut(column, ', as a school can only have an upper limit');
-  }
+  const minimum = minimumColumn(columns, draft.options);
+  const quota = seats === undefined ? quotaColumn(columns) : -1;
   const limit = limitColumn(columns);
   const capacityByName = columns.quantity('capacity');
   const chosen = activityColumn === undefined ? -1 : chosenColumn(columns, activityColumn);
@@ -161,14 +191,22 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
   }
   if (seats !== undefined && capacityByName >= 0)
     reporter.info(`\`seats\` replaces the capacities in ${columns.label(capacityByName)}`);
-  const attributes = new AttributeColumns(columns, draft.attributes.schools, draft.options);
+  const attributes = new AttributeColumns(
+    columns,
+    draft.attributes.schools,
+    draft.options,
+    (column) => column !== quota,
+  );
   table.forEachRow(columns, (cells) => {
-    draft.addSchool(
-      cells[school] ?? '',
-      seats ?? seatsIn(table, cells, capacity),
-      activityIn(cells[activity] ?? '', table),
-      reporter,
-    );
+    const id = cells[school] ?? '';
+    const own = seats ?? seatsIn(table, cells, capacity);
+    const known = quota < 0 ? -1 : draft.schools.indexOf(id);
+    if (known < 0)
+      draft.addSchool(id, quota < 0 ? own : 0, activityIn(cells[activity] ?? '', table), reporter);
+    if (quota >= 0) addQuota(draft, columns, draft.schools.indexOf(id), cells[quota] ?? '', own);
+    if (known >= 0) return;
+    if (cells[minimum] && !meansBlank(cells[minimum]))
+      draft.setMinimum(table.count(cells[minimum], minimum), quote(cells[minimum]), reporter);
     attributes.read(cells, draft.schools.ids.length - 1);
     if (!cells[supervisor] || meansBlank(cells[supervisor])) return;
     const index = (rules.supervisorOf[draft.schools.ids.length - 1] = rules.supervisorNamed(

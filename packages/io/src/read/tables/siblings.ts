@@ -1,12 +1,13 @@
 import type { Draft } from '../../build/draft.js';
 import { fold, type IdIndex } from '../../build/ids.js';
-import { quote } from '../../notes.js';
 import { isNumeric } from '../../decode/numbers.js';
-import { fit, meansBlank, namePartIn, names, wordsOf } from '../../infer/vocabulary.js';
 import { type Columns, findColumns } from '../../infer/columns.js';
 import { share } from '../../infer/header.js';
 import { studentColumn } from '../../infer/student-column.js';
 import type { Table } from '../../infer/table.js';
+import { fit, meansBlank, namePartIn, names, wordsOf } from '../../infer/vocabulary.js';
+import { quote } from '../../notes.js';
+import { Families } from './families.js';
 
 /** Whether there are two columns, and they are not named alike, as `id 1` and `id 2` are. */
 function areTwoKinds(columns: Columns, free: readonly number[]): boolean {
@@ -57,7 +58,7 @@ function readFamilies(columns: Columns, draft: Draft): void {
       'warn',
     );
   const [family, student] = columns.fillIn(['family', 'student'], found);
-  const families = new Map<string, string[]>();
+  const families = new Families();
   table.forEachRow(columns, (cells) => {
     const key = fold(cells[family] ?? '');
     const id = cells[student] ?? '';
@@ -65,9 +66,9 @@ function readFamilies(columns: Columns, draft: Draft): void {
     // That suits an only child, but it is also what a merged cell leaves below its first row.
     if (key === '' || meansBlank(key))
       return table.reporter.info('no family', () => `student ${quote(id)} has no family, and so no siblings`);
-    if (!families.get(key)?.push(id)) families.set(key, [id]);
+    families.add(cells[family], id);
   });
-  for (const members of families.values()) draft.addSiblings(members, table.reporter);
+  families.addTo(draft, table.reporter);
 }
 
 function isMember(header: string): boolean {
