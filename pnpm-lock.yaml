@@ -405,6 +405,9 @@ importers:
       '@smcut/exact':
         specifier: workspace:^
         version: link:../exact
+      '@smcut/flow':
+        specifier: workspace:^
+        version: link:../flow
       '@smcut/lattice':
         specifier: workspace:^
         version: link:../lattice

@@ -9,7 +9,7 @@ const layers = {
   siblings: ['lattice', 'representability', 'exact'],
   'two-stage': ['flow', 'lattice', 'representability'],
   admissions: ['lattice'],
-  ties: ['lattice', 'exact'],
+  ties: ['flow', 'lattice', 'exact'],
   waivers: ['lattice'],
   planning: ['lattice'],
   io: ['lattice', 'admissions'],

@@ -7,6 +7,7 @@ export {
   type ClosureProblem,
   minimumClosure,
 } from './closure.js';
+export { type CostFlow, type CostNetwork, minimumCostFlow } from './cost-flow.js';
 export { type Cut, type CutOptions, minimumCut } from './cut.js';
 export { type DimacsOptions, formatDimacs, parseDimacs } from './dimacs.js';
 export { NetworkError } from './errors.js';

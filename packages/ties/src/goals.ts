@@ -7,7 +7,7 @@ export type PairSum = readonly (readonly [entry: number, coefficient: number])[]
 /** The total of some maxima of sums, each with a weight of zero or more. */
 export type Formula = readonly { readonly weight: number; readonly of: readonly PairSum[] }[];
 
-/** Something to minimise among the matchings that place the most. A term of `@smcut/representability` is one. */
+/** Something to minimise. A term of `@smcut/representability` is one. */
 export interface Goal {
   readonly name: string;
   evaluate(matching: Matching): number | number[];
@@ -60,23 +60,30 @@ function perStudent(market: Market, goal: number, cost: (student: number, entry:
   };
 }
 
-/** Broken constraints come first, so that every weakly stable matching is a feasible start. Then the unplaced, and the goals. */
+/** The goal of leaving the fewest students without a seat. */
+export const fewestUnplaced: Goal = {
+  name: 'most-placed',
+  evaluate: ({ market, entries }) =>
+    entries.reduce((count, entry, student) => count + Number(entry < 0 && !market.absent[student]), 0),
+};
+
+/** Broken constraints come first, so that every matching that is searched is a feasible start. */
 export function levelsOf(market: Market, goals: readonly Goal[], allows?: Allows): Level[] {
   return [
     ...(allows ? [perStudent(market, -1, (student, entry) => Number(!allows(student, entry)))] : []),
-    perStudent(market, 0, (_, entry) => Number(entry < 0)),
     ...goals.flatMap((goal, index): Level[] => {
+      if (goal === fewestUnplaced) return [perStudent(market, index, (_, entry) => Number(entry < 0))];
       const formulas = goal.formulas?.(market);
       if (formulas)
         return formulas.map((formula) => ({
-          goal: index + 1,
+          goal: index,
           valueOf: (matching) => valueOf(formula, matching),
           formula: () => formula,
         }));
       const cost = goal.pairCost?.(market);
       if (cost)
-        return [perStudent(market, index + 1, (student, entry) => (entry < 0 ? 0 : cost(student, entry)))];
-      return [{ goal: index + 1, valueOf: (matching) => Number(goal.evaluate(matching)) }];
+        return [perStudent(market, index, (student, entry) => (entry < 0 ? 0 : cost(student, entry)))];
+      return [{ goal: index, valueOf: (matching) => Number(goal.evaluate(matching)) }];
     }),
   ];
 }

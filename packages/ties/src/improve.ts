@@ -34,6 +34,11 @@ export function improve(start: Matching, options: ImproveOptions = {}): Improvem
   refuseNearMisses(options, ['allows'], TiesError);
   const { allows } = options;
   const { market } = start;
+  if (market.supervisors)
+    throw new TiesError(
+      '`improve` cannot be combined with supervisors; give `bestAllocation` a `start` and `noneWorse`',
+      { code: 'rules-conflict' },
+    );
   const tied = new Tied(market);
   requireWeaklyStable(start);
   const graph = new Exchanges(tied, tied.heldIn(start), allows);

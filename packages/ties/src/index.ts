@@ -1,5 +1,11 @@
 export { TiesError } from './errors.js';
-export type { Formula, Goal, PairSum } from './goals.js';
+export { fewestUnplaced, type Formula, type Goal, type PairSum } from './goals.js';
 export { improve, type Improvement, type ImproveOptions } from './improve.js';
-export { mostPlaced, type MostPlaced, type MostPlacedOptions } from './most-placed.js';
+export {
+  type AllocationOptions,
+  bestAllocation,
+  mostPlaced,
+  type MostPlaced,
+  type MostPlacedOptions,
+} from './most-placed.js';
 export type { Allows } from './tied.js';

@@ -2,27 +2,15 @@
 //
 // Each possible entry is a column. For each rank of a part, `closed` says that it is full of students of that
 // rank or better. A student who envies the part needs it closed at their rank, and one who is in it needs it
-// open at the rank before.
+// open at the rank before. A supervisor is closed likewise, which excuses their schools to all but their own
+// students. A school with a minimum has a column that says that it has nobody.
 import type { Program } from '@smcut/exact';
 import type { Formula, PairSum } from './goals.js';
+import type { Limits } from './limits.js';
+import { scaleOf } from './scale.js';
 import type { Tied } from './tied.js';
 
 type Terms = [column: number, coefficient: number][];
-
-/** Solvers are accurate for whole coefficients up to this, and otherwise to about one part in it. */
-const ACCURATE = 2 ** 20;
-
-/** What a formula is multiplied by in a program, and the differences that a solver may then miss. */
-function scaleOf(formula: Formula): { scale: number; tolerance: number } {
-  const amounts = formula.flatMap(({ weight, of }) =>
-    of.flatMap((sum) => sum.map(([, coefficient]) => Math.abs(weight * coefficient))),
-  );
-  const largest = amounts.reduce((most, amount) => Math.max(most, amount), 0);
-  for (let scale = 1; scale * largest <= ACCURATE && scale <= 1e15; scale *= 10)
-    if (amounts.every((amount) => Math.round(amount * scale) / scale === amount))
-      return { scale, tolerance: 0 };
-  return { scale: ACCURATE / largest, tolerance: largest / ACCURATE };
-}
 
 export class Model {
   private readonly columns = {
@@ -42,6 +30,7 @@ export class Model {
     possible: Uint8Array,
     private readonly students: Int32Array,
     private readonly held: Int32Array,
+    private readonly limits: Limits,
   ) {
     const { start, items } = tied.parts.preferences;
     const entriesAt = new Map<number, number[]>();
@@ -72,7 +61,18 @@ export class Model {
       }
       this.addRow(own, 1);
     }
-    for (const [part, entries] of entriesAt) this.addPart(part, entries, reached);
+    const { supervisors } = tied.market;
+    const entriesWith = new Map<number, number[]>();
+    for (const [part, entries] of entriesAt) {
+      const supervisor = supervisors?.of[part] ?? -1;
+      if (supervisor >= 0) entriesWith.set(supervisor, (entriesWith.get(supervisor) ?? []).concat(entries));
+    }
+    const supervisorClosed = new Map<number, Terms>();
+    for (const [supervisor, entries] of entriesWith)
+      this.addSeats(supervisors?.capacities[supervisor] ?? 0, entries, (entry, closed) =>
+        supervisorClosed.set(entry, closed),
+      );
+    for (const [part, entries] of entriesAt) this.addPart(part, entries, reached, supervisorClosed);
   }
 
   get size(): number {
@@ -110,17 +110,69 @@ export class Model {
     return column;
   }
 
-  private addPart(part: number, entries: number[], reached: Map<number, number>): void {
-    const { tied, columnOf } = this;
-    const seats = Math.min(tied.parts.capacities[part], entries.length + 1);
-    const termsOf = (some: number[]): Terms =>
-      some.flatMap((entry): Terms => (columnOf.has(entry) ? [[columnOf.get(entry) as number, 1]] : []));
+  private heldAmong(entries: readonly number[]): Terms {
+    return entries.flatMap((entry): Terms =>
+      this.columnOf.has(entry) ? [[this.columnOf.get(entry) as number, 1]] : [],
+    );
+  }
+
+  /** The terms that say that a school has nobody, and so need not meet its minimum. */
+  private addMinimum(part: number, entries: readonly number[]): Terms {
+    const [least, held] = [
+      Math.min(this.limits.minimums?.[part] ?? 0, entries.length + 1),
+      this.heldAmong(entries),
+    ];
+    if (least === 0) return [];
+    const column = this.addColumn(1, true, Number(this.startOf(held) === 0));
+    this.addRow([[column, -least], ...negated(held)], -least);
+    for (const term of held) this.addRow([term, [column, 1]], 1);
+    return [[column, 1]];
+  }
+
+  private addPart(
+    part: number,
+    entries: number[],
+    reached: Map<number, number>,
+    supervisorClosed: Map<number, Terms>,
+  ): void {
+    const { tied } = this;
+    const {
+      preferences: { start, items },
+      supervisors,
+    } = tied.parts;
+    const empty = this.addMinimum(part, entries);
+    this.addSeats(tied.parts.capacities[part], entries, (entry, closed) => {
+      const [laterParts, colleagues]: number[][] = [[], []];
+      for (let other = entry + 1; other < start[tied.studentOf[entry] + 1]; other++)
+        if (tied.applicationOf(other) === tied.applicationOf(entry)) laterParts.push(other);
+        else if (
+          supervisorClosed.has(entry) &&
+          tied.envies(entry, other) &&
+          supervisors?.of[items[other]] === supervisors?.of[part]
+        )
+          colleagues.push(other);
+      const excuses = negated([...closed, ...empty]);
+      const otherwise = [...negated(supervisorClosed.get(entry) ?? []), ...this.heldAmong(laterParts)];
+      this.addRow(merged([[reached.get(tied.tieStart(entry)) as number, -1], ...otherwise, ...excuses]), -1);
+      if (colleagues.length > 0) this.addRow([...this.heldAmong(colleagues), ...excuses], 0);
+    });
+  }
+
+  /** Limits these entries, and tells for each the terms that say that the seats are closed at its rank. */
+  private addSeats(
+    capacity: number,
+    entries: number[],
+    visit: (entry: number, closed: Terms) => unknown,
+  ): void {
+    const { tied } = this;
+    const seats = Math.min(capacity, entries.length + 1);
     entries.sort((a, b) => tied.priorityOf(a) - tied.priorityOf(b));
-    this.addRow(termsOf(entries), seats);
+    this.addRow(this.heldAmong(entries), seats);
+    if (this.limits.allowUnstable) return;
     let [total, count, closed]: [Terms, number, Terms] = [[], 0, []];
     for (let first = 0, end = 0; first < entries.length; first = end) {
       while (end < entries.length && tied.priorityOf(entries[end]) === tied.priorityOf(entries[first])) end++;
-      const own = termsOf(entries.slice(first, end));
+      const own = this.heldAmong(entries.slice(first, end));
       if (closed.length > 0) for (const term of own) this.addRow([term, ...closed], 1);
       total.push(...own);
       if ((count += own.length) >= seats && own.length > 0) {
@@ -130,19 +182,7 @@ export class Model {
         if (closed.length > 0) this.addRow([...closed, [column, -1]], 0);
         closed = [[column, 1]];
       }
-      for (const entry of entries.slice(first, end)) {
-        const laterParts: number[] = [];
-        for (let other = entry + 1; tied.applicationOf(other) === tied.applicationOf(entry); other++)
-          laterParts.push(other);
-        this.addRow(
-          merged([
-            [reached.get(tied.tieStart(entry)) as number, -1],
-            ...termsOf(laterParts),
-            ...negated(closed),
-          ]),
-          -1,
-        );
-      }
+      for (const entry of entries.slice(first, end)) visit(entry, closed);
     }
   }
 

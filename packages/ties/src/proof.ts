@@ -22,14 +22,19 @@ const SMALL_PIECE = 100;
 
 /** Groups of students who never compete with another group. */
 function piecesOf(tied: Tied): Int32Array[] {
-  const { preferences, schoolCount, studentCount } = tied.parts;
-  const leaders = new Int32Array(studentCount + schoolCount).map((_, node) => node);
+  const { preferences, schoolCount, studentCount, supervisors } = tied.parts;
+  const rankerOf = (part: number): number =>
+    (supervisors?.of[part] ?? -1) < 0 ? part : schoolCount + (supervisors?.of[part] ?? 0);
+  const leaders = new Int32Array(studentCount + schoolCount + (supervisors?.ids.length ?? 0)).map(
+    (_, node) => node,
+  );
   const leaderOf = (node: number): number => {
     while (leaders[node] !== node) node = leaders[node] = leaders[leaders[node]];
     return node;
   };
   tied.studentOf.forEach((student, entry) => {
-    if (tied.isOpen(entry)) leaders[leaderOf(student)] = leaderOf(studentCount + preferences.items[entry]);
+    if (tied.isOpen(entry))
+      leaders[leaderOf(student)] = leaderOf(studentCount + rankerOf(preferences.items[entry]));
   });
   const { start, items } = groupBy(
     leaders.length,
@@ -67,7 +72,7 @@ export async function roomAt(
   for (const [index, students] of batches.entries()) {
     const seconds = budget.secondsLeft() / (batches.length - index);
     if (seconds <= 0 || sizeOf(students) > most) return unknown;
-    const model = new Model(tied, possible, students, search.best.held);
+    const model = new Model(tied, possible, students, search.best.held, search.limits);
     for (const held of formulas.slice(0, -1)) model.hold(held);
     const { program, scale, tolerance } = model.minimising(formulas[formulas.length - 1]);
     if (!isTimed && model.size > FIXED_SIZE) return unknown;

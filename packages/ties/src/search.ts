@@ -1,9 +1,7 @@
-import { checkStability, type Matching, seededRandom } from '@smcut/lattice';
-import { exchange, improveFully, seatMore } from './cycles.js';
-import { Exchanges } from './exchanges.js';
+import type { Matching } from '@smcut/lattice';
 import type { Level } from './goals.js';
-import { Redraw } from './redraw.js';
-import type { Allows, Tied } from './tied.js';
+import { admits, type Limits } from './limits.js';
+import type { Tied } from './tied.js';
 
 export interface Candidate {
   readonly held: Int32Array;
@@ -16,22 +14,26 @@ export interface Candidate {
 const compare = (a: Candidate, b: Candidate): number =>
   a.values.map((value, level) => value - b.values[level]).find((gap) => gap !== 0) ?? 0;
 
-/** A walk among weakly stable matchings that remembers the best. */
+/** Ways from one of the matchings that are searched to another. */
+export interface Moves {
+  from(present: Int32Array): Int32Array;
+  /** With the gains that cost no student anything. */
+  polished(held: Int32Array): Int32Array;
+}
+
+/** A walk among the matchings that the limits admit, which remembers the best. */
 export class Search {
   best: Candidate;
   private present: Candidate;
   private polished?: Candidate;
-  private steps = 0;
-  private readonly random = seededRandom(0);
-  private readonly redraw: Redraw;
 
   constructor(
     private readonly tied: Tied,
     private readonly levels: readonly Level[],
     start: Int32Array,
-    private readonly allows?: Allows,
+    private readonly moves: Moves,
+    readonly limits: Limits,
   ) {
-    this.redraw = new Redraw(tied, this.random);
     this.best = this.present = this.candidateOf(start);
     this.polish();
   }
@@ -41,11 +43,11 @@ export class Search {
     return { held, matching, values: this.levels.map((level) => level.valueOf(matching)) };
   }
 
-  /** Takes a matching from elsewhere, if it is weakly stable and no worse. */
+  /** Takes a matching from elsewhere, if it is admitted and no worse. */
   offer(held: Int32Array): boolean {
+    if (!admits(this.limits, this.tied.matchingOf(held))) return false;
     const candidate = this.candidateOf(held);
-    if (compare(candidate, this.best) > 0 || !checkStability(candidate.matching, { weak: true }).stable)
-      return false;
+    if (compare(candidate, this.best) > 0) return false;
     this.best = this.present = candidate;
     return true;
   }
@@ -53,21 +55,12 @@ export class Search {
   /** Gives students every gain that costs no level anything. */
   polish(): void {
     if (this.polished === this.best) return;
-    const graph = new Exchanges(this.tied, this.best.held.slice(), this.allows);
-    improveFully(graph, this.tied.hasOwnTies);
-    this.offer(graph.held);
+    this.offer(this.moves.polished(this.best.held));
     this.polished = this.best;
   }
 
   step(): void {
-    const { random, tied } = this;
-    // The first steps try all of Király's promotions, which gain most in a large market. Later ones redraw 0.5% to 5%.
-    const [share, promote] = this.steps++ < 2 ? [this.steps - 1, 1] : [0.005 * 10 ** random(), 2 * random()];
-    const graph = new Exchanges(tied, this.redraw.from(this.present.held, share, promote), this.allows);
-    if (tied.hasOwnTies) seatMore(graph);
-    // Other gains seat nobody and narrow the walk, but later goals often want them.
-    if (this.levels.some(({ goal }) => goal > 0) && random() < 0.5) exchange(graph);
-    const candidate = this.candidateOf(graph.held);
+    const candidate = this.candidateOf(this.moves.from(this.present.held));
     if (compare(candidate, this.present) <= 0) this.present = candidate;
     if (compare(candidate, this.best) < 0) this.best = candidate;
   }

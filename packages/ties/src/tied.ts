@@ -21,7 +21,7 @@ export class Tied {
   private owners?: Int32Array;
 
   constructor(readonly market: Market) {
-    if (market.choice && !market.choice.split)
+    if (market.choice && !market.choice.split && !market.supervisors)
       throw new TiesError(`using the ties cannot be combined with ${market.choice.name}`, {
         code: 'rules-conflict',
       });

@@ -41,6 +41,7 @@ import { solver } from '../workers.js';
 
 interface SolveFlags extends Flags, ConstraintFlags, MechanismOptions {
   readonly improve?: boolean;
+  readonly searchTies?: boolean;
   readonly objective?: ObjectiveName[];
   readonly timeLimit?: number;
   readonly matching?: string;
@@ -57,7 +58,12 @@ const IN_TURN = "with commas, each is minimised among the last one's optima (def
 
 const addRouteFlags = (command: Command): Command =>
   addMechanismFlags(
-    command.option('--improve', 'then use the ties to give better seats, with nobody worse off'),
+    command
+      .option('--improve', 'then use the ties to give better seats, with nobody worse off')
+      .option(
+        '--search-ties',
+        'choose among all weakly stable matchings (default objective: most-placed,student-optimal)',
+      ),
     { canUndo: true },
   );
 
@@ -101,6 +107,7 @@ function addJob<Own>(
         ...constraintsOf(problem, flags),
         ...run.options,
         improve: flags.improve,
+        searchTies: flags.searchTies,
         objectives: objective,
         byGroup: flags.byGroup?.[0],
         timeLimit,

@@ -1,4 +1,5 @@
 // What a mechanism must say of itself. Commands, objectives and documents ask this, and never its name.
+import type { AllocationOptions } from '@smcut/ties';
 import type { Problem } from '@smcut/io';
 import type { Market, Matching, Pair } from '@smcut/lattice';
 import type { Absent, Document, Fact } from '@smcut/report';
@@ -24,6 +25,8 @@ export interface MechanismFacts {
   readonly columns?: readonly string[];
   readonly yields: readonly Yield[];
   readonly takesSupervisors: boolean;
+  /** Whether objectives and constraints are met by a search of its own matchings, which form no lattice. @defaultValue false */
+  readonly searches?: boolean;
 }
 
 /** What a mechanism has on offer under one lottery. */
@@ -31,6 +34,8 @@ export interface Offering<Fields> {
   /** Its stable matchings are those on offer. With a `point`, they are only what that is compared with. */
   readonly market: Market;
   readonly point?: { readonly matching: Matching; readonly optimal: boolean };
+  /** Present if what is on offer is the matchings within these limits, and the lattice is only what they are compared with. */
+  readonly range?: Pick<AllocationOptions, 'minimums' | 'allowUnstable'>;
   /** The same seats, in the market whose order the waiting lists follow. @defaultValue the matching itself */
   ordered?(matching: Matching): Matching;
   /** What a result adds for the matching that was chosen. */
@@ -43,7 +48,10 @@ export interface Ground {
   /** What the student has in their favour, for themselves and for others to read. */
   readonly advantage?: { readonly yours: string; readonly theirs: string };
   /** Why the school did not take them, though it would by its order. */
-  readonly passedOver?: { readonly status: 'claim-unmet' | 'waived'; readonly text: string };
+  readonly passedOver?: {
+    readonly status: 'claim-unmet' | 'waived' | 'closed' | 'allocated';
+    readonly text: string;
+  };
 }
 
 /** A given matching, by a mechanism's lights. */
@@ -56,6 +64,8 @@ export interface Judgement<Fields = object> {
   readonly isBestEffort?: boolean;
   /** Whether it has a seat that the mechanism does not offer, though both sides list it. */
   readonly isOffOffer?: boolean;
+  /** Whether a pair that blocks is reported, and is no fault all the same. */
+  readonly allowsBlocking?: boolean;
   /** What `verify` adds. */
   readonly fields?: Fields;
   groundFor?(student: number, entry: number): Ground;

@@ -5,6 +5,12 @@ import type { Absent, Fact } from '@smcut/report';
 import type { DocumentOptions } from '../parts/context.js';
 import { deferredAcceptance } from './deferred-acceptance.js';
 import type { Mechanism, MechanismFacts } from './mechanism.js';
+import {
+  limitsOnly,
+  type ProjectFields,
+  type ProjectOptions,
+  type ProjectVerdict,
+} from './projects/record.js';
 import type {
   ClaimOptions,
   ClaimVerdict,
@@ -15,22 +21,31 @@ import { siblingPriorityRecord } from './sibling-priority/record.js';
 import type { WaiverFields, WaiverGain, WaiverOptions, WaiverVerdict } from './waivers/outcome.js';
 import { waiversRecord } from './waivers/record.js';
 
-export interface MechanismOptions extends ClaimOptions, WaiverOptions {}
+export interface MechanismOptions extends ClaimOptions, WaiverOptions, ProjectOptions {}
 /** What a mechanism may add to a result with a matching, to that of `verify`, and to one that does not use it. */
-export interface MechanismFields extends PriorityFields, WaiverFields {}
-export interface MechanismVerdict extends ClaimVerdict, WaiverVerdict {}
+export interface MechanismFields extends PriorityFields, WaiverFields, ProjectFields {}
+export interface MechanismVerdict extends ClaimVerdict, WaiverVerdict, ProjectVerdict {}
 export interface MechanismForecasts extends PriorityForecast {
   /** Present if waivers would give some a better seat. */
   readonly waiverGain?: WaiverGain;
 }
 export type AnyMechanism = Mechanism<MechanismOptions, MechanismFields, MechanismVerdict, MechanismForecasts>;
 
-export const records: readonly AnyMechanism[] = [deferredAcceptance, siblingPriorityRecord, waiversRecord];
+export const records: readonly AnyMechanism[] = [
+  deferredAcceptance,
+  siblingPriorityRecord,
+  waiversRecord,
+  limitsOnly,
+];
 
 export const mechanisms: readonly MechanismFacts[] = records;
 
 /** The key that chooses it. */
 export const switchOf = ({ options }: MechanismFacts): string => Object.keys(options)[0];
+
+/** For messages. */
+export const titleOf = (mechanism: MechanismFacts): string =>
+  switchOf(mechanism) ? `\`${switchOf(mechanism)}\`` : mechanism.label.toLowerCase();
 
 const valueIn = (options: MechanismOptions, key: string): unknown => options[key as keyof MechanismOptions];
 

@@ -75,7 +75,10 @@ export const hasTies = ({ lists }: Problem): boolean =>
   (lists.preferences.ranks ?? lists.priorities.ranks) !== undefined;
 
 /** Whether `improve` and `most-placed` have anything to work with. */
-export const canUseTies = (problem: Problem): boolean => hasTies(problem) && !problem.lists.supervisors;
+export const canUseTies = (problem: Problem): boolean => hasTies(problem);
+
+/** Whether what `improve` would gain is quick to tell. With supervisors it takes a search. */
+export const canForeseeTies = (problem: Problem): boolean => hasTies(problem) && !problem.lists.supervisors;
 
 const unplacedIn = ({ market, size }: Matching): number =>
   market.absent.reduce((present, away) => present - away, market.studentCount) - size;

@@ -1,4 +1,5 @@
 /** The search among all weakly stable matchings. */
+import type { AllocationOptions } from '@smcut/ties';
 import { InputError, type Problem } from '@smcut/io';
 import { CodedError, type Market, type Matching } from '@smcut/lattice';
 import { InfeasibleError } from '@smcut/representability';
@@ -10,10 +11,13 @@ import type { Best, Goal, SearchOptions } from './search.js';
 export function refuseLateTies(goals: readonly Goal[]): void {
   const late = goals.slice(1).find(({ record }) => record.usesTies);
   if (!late) return;
-  throw new InputError(`"${late.record.name}" must be the first of \`objectives\``, {
-    code: 'must-come-first',
-    option: 'objectives',
-  });
+  throw new InputError(
+    `"${late.record.name}" must be the first of \`objectives\`, unless \`searchTies\` is set`,
+    {
+      code: 'must-come-first',
+      option: 'objectives',
+    },
+  );
 }
 
 const weakGoalOf = (problem: Problem, { record: { name, formulas }, objective }: Goal): WeakGoal => ({
@@ -23,7 +27,9 @@ const weakGoalOf = (problem: Problem, { record: { name, formulas }, objective }:
   formulas: formulas && ((market) => formulas(market, problem)),
 });
 
-export interface WeakSpace {
+export interface WeakSpace extends Pick<AllocationOptions, 'minimums' | 'allowUnstable' | 'noneWorse'> {
+  /** False where only a first `most-placed` asks for the ties. @defaultValue true */
+  readonly isSearch?: boolean;
   readonly market: Market;
   readonly allows?: Allows;
   /** One that the constraints allow, if any is known. */
@@ -31,31 +37,37 @@ export interface WeakSpace {
 }
 
 /**
- * The fewest unplaced, and then the other goals in turn.
+ * The best by each goal in turn.
  * @throws InfeasibleError
  */
-export async function findMostPlaced(
+export async function findAmongTies(
   problem: Problem,
-  { market, allows, start }: WeakSpace,
+  { market, isSearch = true, ...space }: WeakSpace,
   goals: readonly Goal[],
-  { timeLimit, effort, solver, signal, onProgress }: SearchOptions & { readonly effort?: number },
+  {
+    timeLimit,
+    effort,
+    solver,
+    signal,
+    onProgress,
+    leading = [],
+  }: SearchOptions & { readonly effort?: number; readonly leading?: readonly WeakGoal[] },
 ): Promise<Best> {
-  const { mostPlaced } = await import('@smcut/ties');
-  const objectives = goals.slice(1).map((goal) => weakGoalOf(problem, goal));
+  const { bestAllocation, fewestUnplaced, mostPlaced } = await import('@smcut/ties');
+  const objectives = [
+    ...leading,
+    ...goals.map((goal) => (goal.record.usesTies ? fewestUnplaced : weakGoalOf(problem, goal))),
+  ];
+  const options = { ...space, timeLimit, effort, solver, signal, onProgress };
   try {
-    const best = await mostPlaced(market, {
-      objectives,
-      allows,
-      start,
-      timeLimit,
-      effort,
-      solver,
-      signal,
-      onProgress,
-    });
-    const { matching, values, optimal, proven, method, tolerance } = best;
-    const bound = best.bound === null ? null : Math.max(goals[proven].record.least ?? 0, best.bound);
-    return { matching: certified(matching, { weak: true }), values, optimal, bound, method, tolerance };
+    const best = await (isSearch
+      ? bestAllocation(market, { ...options, objectives })
+      : mostPlaced(market, { ...options, objectives: objectives.slice(1) }));
+    const { matching, optimal, proven, method, tolerance } = best;
+    const open = goals[proven - leading.length];
+    const bound = best.bound === null || !open ? null : Math.max(open.record.least ?? 0, best.bound);
+    if (!space.minimums && !space.allowUnstable) certified(matching, { weak: true });
+    return { matching, values: best.values.slice(leading.length), optimal, bound, method, tolerance };
   } catch (error) {
     if (!CodedError.is(error, 'infeasible')) throw error;
     throw new InfeasibleError([

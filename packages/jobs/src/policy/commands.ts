@@ -1,7 +1,7 @@
 // What each command takes of a policy, and what it asks of the mechanism. All refusals follow from this and the records.
 import type { Problem } from '@smcut/io';
 import type { MechanismFacts, Yield } from '../mechanisms/mechanism.js';
-import { conflict, switchOf } from '../mechanisms/records.js';
+import { conflict, switchOf, titleOf } from '../mechanisms/records.js';
 import { objectiveNamed } from '../objectives/records.js';
 import { countOf, requirementsOf } from './constraints.js';
 import { ALL_PARTS, type Part, type Policy } from './policy.js';
@@ -9,6 +9,8 @@ import { ALL_PARTS, type Part, type Policy } from './policy.js';
 export interface CommandFacts {
   readonly takes: readonly Part[];
   readonly needs?: Yield;
+  /** Whether it changes the market, which a mechanism that searches cannot follow. */
+  readonly changesMarket?: boolean;
 }
 
 const MARKET: readonly Part[] = ['rules', 'mechanism'];
@@ -20,7 +22,7 @@ export const commands = {
   'explain a given matching': { takes: [...JUDGING, 'constraints'] },
   validate: { takes: ALL_PARTS },
   verify: { takes: JUDGING },
-  fill: { takes: JUDGING },
+  fill: { takes: JUDGING, changesMarket: true },
   compare: { takes: [...MARKET, 'objectives', 'constraints'], needs: 'lattice' },
   siblings: { takes: [...JUDGING, 'objectives', 'constraints'], needs: 'lattice' },
   lattice: { takes: MARKET, needs: 'lattice' },
@@ -30,7 +32,7 @@ export const commands = {
   chances: { takes: ALL_PARTS },
   diff: { takes: ALL_PARTS },
   'diff two results': { takes: [] },
-  expand: { takes: [...MARKET, 'objectives', 'improve', 'constraints'] },
+  expand: { takes: [...MARKET, 'objectives', 'improve', 'constraints'], changesMarket: true },
   overbook: { takes: ALL_PARTS },
 } as const satisfies Record<string, CommandFacts>;
 
@@ -41,6 +43,8 @@ export interface Demand {
   readonly what: string;
   readonly option: string;
   readonly needs: Yield;
+  /** Whether a search would meet it as well as a lattice does. */
+  readonly isChoice?: boolean;
 }
 
 const LACKS: Record<Yield, string> = {
@@ -50,10 +54,11 @@ const LACKS: Record<Yield, string> = {
 };
 
 export function demandsOf(problem: Problem, policy: Policy): Demand[] {
-  const { objectives = [], improve } = policy;
+  const { objectives = [], improve, searchTies } = policy;
   const isConstrained = countOf(requirementsOf(problem, policy)) > 0;
   return [
     ...(improve ? [{ what: '`improve`', option: 'improve', needs: 'ties' } as const] : []),
+    ...(searchTies ? [{ what: '`searchTies`', option: 'searchTies', needs: 'ties' } as const] : []),
     // Every mechanism gives the matching that students like best of those that it offers.
     ...objectives
       .filter((name) => name !== 'student-optimal')
@@ -61,9 +66,17 @@ export function demandsOf(problem: Problem, policy: Policy): Demand[] {
         what: `"${name}" in \`objectives\``,
         option: 'objectives',
         needs: objectiveNamed(name).usesTies ? 'ties' : 'lattice',
+        isChoice: true,
       })),
     ...(isConstrained
-      ? [{ what: 'forced pairs, forbidden pairs or rank caps', option: 'forced', needs: 'lattice' } as const]
+      ? [
+          {
+            what: 'forced pairs, forbidden pairs or rank caps',
+            option: 'forced',
+            needs: 'lattice',
+            isChoice: true,
+          } as const,
+        ]
       : []),
   ];
 }
@@ -73,10 +86,7 @@ export function refuseUnmet(mechanism: MechanismFacts, { lists }: Problem, deman
   const own = switchOf(mechanism);
   if (lists.supervisors && !mechanism.takesSupervisors)
     throw conflict(`\`${own}\` cannot be combined with supervisors`, own);
-  for (const { what, option, needs } of demands) {
-    if (!mechanism.yields.includes(needs))
-      throw conflict(`\`${own}\` cannot be combined with ${what}: ${LACKS[needs]}`, own);
-    if (needs === 'ties' && lists.supervisors)
-      throw conflict(`${what} cannot be combined with supervisors`, option);
-  }
+  for (const { what, option, needs, isChoice } of demands)
+    if (!mechanism.yields.includes(needs) && !(isChoice && mechanism.searches))
+      throw conflict(`${titleOf(mechanism)} cannot be combined with ${what}: ${LACKS[needs]}`, own ?? option);
 }

@@ -18,7 +18,7 @@ export async function readPolicy(
   file: NamedBytes,
   options: Pick<ReadOptions, 'encoding'> = {},
 ): Promise<PolicyFile> {
-  const { value, placeOf } = await readSettings(file, options);
+  const { value, placeOf } = await readSettings(file, { encoding: options.encoding });
   function placing<Value>(use: () => Value): Value {
     try {
       return use();

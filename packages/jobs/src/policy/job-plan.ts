@@ -2,7 +2,7 @@
 import { InputError, type Problem } from '@smcut/io';
 import { refuseNearMisses } from '@smcut/lattice';
 import type { JobOptions } from '../job.js';
-import { conflict, switchOf } from '../mechanisms/records.js';
+import { conflict, switchOf, titleOf } from '../mechanisms/records.js';
 import type { Round } from '../rounds/round.js';
 import { type CommandFacts, type CommandName, commands, type Demand, demandsOf } from './commands.js';
 import { Compiled } from './plan.js';
@@ -63,7 +63,7 @@ export function planFor(
   own: readonly string[],
   demands: readonly Demand[] = [],
 ): JobPlan {
-  const { takes, needs }: CommandFacts = commands[command];
+  const { takes, needs, changesMarket }: CommandFacts = commands[command];
   const taken = keysOf(takes);
   refuseNearMisses(
     options,
@@ -90,16 +90,27 @@ export function planFor(
     overlaid({ ...inherited, ...problem.rules?.policy?.stated }, checkedPolicy(options.policy ?? {})),
     choices,
   );
-  const plan = new Compiled(problem, pick(whole, taken), [
-    ...(needs ? [{ what: `"${command}"`, option: 'policy', needs }] : []),
-    ...(takes.includes('objectives') ? demandsOf(problem, pick(whole, taken)) : []),
-    ...demands,
-  ]);
+  const plan = new Compiled(
+    problem,
+    pick(whole, taken),
+    [
+      ...(needs ? [{ what: `"${command}"`, option: 'policy', needs }] : []),
+      ...(takes.includes('objectives') ? demandsOf(problem, pick(whole, taken)) : []),
+      ...demands,
+    ],
+    !needs && !changesMarket,
+  );
+  if (changesMarket && (plan.mechanism.searches ?? (problem.minimums && round?.madeWith?.weak)))
+    throw conflict(
+      `"${command}" cannot be combined with ${plan.mechanism.searches ? titleOf(plan.mechanism) : 'minimum sizes'}; solve the changed problem afresh, with \`forced\` for the seats that must stay`,
+      'policy',
+    );
   if (options.weak && !plan.mechanism.yields.includes('ties'))
     throw conflict(`\`${switchOf(plan.mechanism)}\` cannot be combined with \`weak\``, 'weak');
   const leftAside: string[] = Object.keys(pick(whole, keysOf(ALL_PARTS))).filter(
     (key) => !taken.includes(key as keyof Policy),
   );
+  if (problem.minimums && !plan.mechanism.searches) leftAside.push('minimum sizes');
   const used = pick(plan.policy, taken);
   if (options.waitlists && !own.includes('waitlists')) leftAside.push('waitlists');
   return {
@@ -108,6 +119,8 @@ export function planFor(
       ...(Object.keys(used).length > 0 && { policy: used }),
       ...(leftAside.length > 0 && { leftAside }),
     },
-    weak: options.weak ?? (Boolean(round?.madeWith?.weak) && plan.mechanism.yields.includes('ties')),
+    weak:
+      options.weak ??
+      (Boolean(plan.mechanism.searches ?? round?.madeWith?.weak) && plan.mechanism.yields.includes('ties')),
   };
 }

@@ -4,6 +4,7 @@ import { InputError, type Problem, withLottery } from '@smcut/io';
 import { type Market, Matching, Sublattice } from '@smcut/lattice';
 import { deferredAcceptance } from '../mechanisms/deferred-acceptance.js';
 import type { MechanismFacts, Offering } from '../mechanisms/mechanism.js';
+import { minimumSizes } from '../mechanisms/projects/record.js';
 import { type AnyMechanism, type MechanismFields, mechanismOf } from '../mechanisms/records.js';
 import type { ObjectiveName } from '../objectives/records.js';
 import { type Best, type Goal, goalsOf, type SearchOptions } from '../objectives/search.js';
@@ -53,8 +54,9 @@ export class Compiled implements Plan {
   private made: { market?: Market; goals?: Promise<Goal[]>; redraw?: ReturnType<typeof redrawOf> } = {};
 
   /** @param demands What is asked of the mechanism. */
-  constructor(given: Problem, policy: Policy, demands = demandsOf(given, policy)) {
-    this.mechanism = mechanismOf(policy);
+  constructor(given: Problem, policy: Policy, demands = demandsOf(given, policy), keepsMinimums = true) {
+    const chosen = mechanismOf(policy);
+    this.mechanism = chosen === deferredAcceptance && given.minimums && keepsMinimums ? minimumSizes : chosen;
     this.problem = withPolicyRules(given, policy);
     this.requirements = requirementsOf(this.problem, policy);
     refuseUnmet(this.mechanism, this.problem, demands);
@@ -69,8 +71,16 @@ export class Compiled implements Plan {
     return (this.made.market ??= marketOf(this.problem));
   }
 
+  /** Whether the objectives range over more than a lattice. A sum of ranks alone would then gain by leaving students out. */
+  get searches(): boolean {
+    return Boolean(this.mechanism.searches ?? this.policy.searchTies);
+  }
+
   get objectives(): ObjectiveName[] {
-    return [...(this.policy.objectives ?? ['student-optimal'])];
+    return [
+      ...(this.policy.objectives ??
+        (this.searches ? (['most-placed', 'student-optimal'] as const) : (['student-optimal'] as const))),
+    ];
   }
 
   get goals(): Promise<Goal[]> {
@@ -94,7 +104,7 @@ export class Compiled implements Plan {
   async solve(options: Choosing, market = this.market): Promise<Solved> {
     options.signal?.throwIfAborted();
     const goals = await this.goals;
-    refuseLateTies(goals);
+    if (!this.searches) refuseLateTies(goals);
     const field = this.open(options.signal, market);
     const { point } = field.offering;
     if (point) {
@@ -109,11 +119,12 @@ export class Compiled implements Plan {
       };
       return { ...field, goals, best, allowed: field.lattice, weak: false };
     }
-    const chosen = await choose(field, goals, options);
+    const range = field.offering.range ?? (this.searches ? {} : undefined);
+    const chosen = await choose({ ...field, range }, goals, options);
     return {
       ...field,
       goals,
-      ...(this.policy.improve ? await withImprovement(field, goals, chosen) : chosen),
+      ...(this.policy.improve ? await withImprovement({ ...field, range }, goals, chosen, options) : chosen),
     };
   }
 

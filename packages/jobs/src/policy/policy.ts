@@ -11,6 +11,8 @@ export interface Choices extends ConstraintOptions, MechanismOptions {
   readonly objectives?: readonly ObjectiveName[];
   /** Then use the ties to give students better seats, with nobody worse off. @defaultValue false */
   readonly improve?: boolean;
+  /** The objectives range over all weakly stable matchings, and default to most-placed and then student-optimal. @defaultValue false */
+  readonly searchTies?: boolean;
 }
 
 export interface Policy extends OfficeRules, Choices {
@@ -93,7 +95,10 @@ const PARTS: Readonly<Record<Part, Readonly<Record<string, Schema>>>> = {
       oneOf('An objective.', Object.keys(objectives)),
     ),
   },
-  improve: { improve: flag('Use the ties to give better seats, with nobody worse off.') },
+  improve: {
+    improve: flag('Use the ties to give better seats, with nobody worse off.'),
+    searchTies: flag('The objectives range over all weakly stable matchings.'),
+  },
   constraints: {
     forced: pairs('Pairs that must be matched.'),
     forbidden: pairs('Pairs that must not be matched.'),

@@ -2,10 +2,11 @@
 import type { Problem } from '@smcut/io';
 import { CodedError, type Matching, type Sublattice } from '@smcut/lattice';
 import { constrain } from '@smcut/representability';
-import type { Allows } from '@smcut/ties';
+import type { Allows, Goal as WeakGoal } from '@smcut/ties';
+import type { Offering } from '../mechanisms/mechanism.js';
 import { hasTies } from '../objectives/records.js';
-import { type Best, findBest, type Goal, type SearchOptions } from '../objectives/search.js';
-import { findMostPlaced } from '../objectives/weak.js';
+import { type Best, findBest, type Goal, goalsOf, type SearchOptions } from '../objectives/search.js';
+import { findAmongTies } from '../objectives/weak.js';
 import { loadImprove } from '../outcomes/improvement.js';
 import type { Requirements } from './constraints.js';
 
@@ -16,6 +17,8 @@ export interface Field {
   readonly requirements: Requirements;
   /** The same requirements as a test of one seat. It is made only if the ties are used. */
   allows(): Allows | undefined;
+  /** Present if the objectives range over all the matchings within these limits. */
+  readonly range?: Offering<object>['range'];
 }
 
 export interface Choosing extends SearchOptions {
@@ -23,6 +26,8 @@ export interface Choosing extends SearchOptions {
   readonly narrow?: (allowed: Sublattice) => Sublattice;
   /** The share of its usual work that a search among the ties gets. */
   readonly effort?: number;
+  /** In a search, these are minimised before the objectives. Their values are left out. */
+  readonly leading?: readonly WeakGoal[];
 }
 
 export interface Chosen {
@@ -52,20 +57,43 @@ function constrainIfPossible({ lattice, requirements }: Field): Sublattice | nul
  * @throws InfeasibleError
  */
 export async function choose(field: Field, goals: readonly Goal[], options: Choosing): Promise<Chosen> {
-  const { problem, lattice } = field;
-  if (goals[0].record.usesTies && hasTies(problem)) {
+  const { problem, lattice, range } = field;
+  if (range || (goals[0].record.usesTies && hasTies(problem))) {
     const allowed = constrainIfPossible(field);
-    const space = { market: lattice.market, allows: field.allows(), start: allowed?.studentOptimal };
-    return { best: await findMostPlaced(problem, space, goals, options), allowed, weak: true };
+    const space = {
+      market: lattice.market,
+      allows: field.allows(),
+      start: range?.minimums ? undefined : allowed?.studentOptimal,
+      ...range,
+      isSearch: range !== undefined,
+    };
+    return { best: await findAmongTies(problem, space, goals, options), allowed, weak: true };
   }
   const allowed = constrain(lattice, field.requirements);
   return { best: await findBest(options.narrow?.(allowed) ?? allowed, goals, options), allowed, weak: false };
 }
 
 /** Then uses the ties, with nobody worse off. */
-export async function withImprovement(field: Field, goals: readonly Goal[], chosen: Chosen): Promise<Chosen> {
+export async function withImprovement(
+  field: Field,
+  goals: readonly Goal[],
+  chosen: Chosen,
+  options: SearchOptions,
+): Promise<Chosen> {
   const start = chosen.best.matching;
-  const matching = (await loadImprove())(start, field.allows());
+  // Exchanges know neither supervisors nor minimum sizes, so with those the gains are searched for.
+  const space = { ...field.range, market: start.market, allows: field.allows(), start, noneWorse: true };
+  const matching =
+    start.market.supervisors || field.range?.minimums || field.range?.allowUnstable
+      ? (
+          await findAmongTies(
+            field.problem,
+            space,
+            await goalsOf(field.problem, ['most-placed', 'student-optimal']),
+            options,
+          )
+        ).matching
+      : (await loadImprove())(start, field.allows());
   return {
     ...chosen,
     best: { ...chosen.best, matching, values: valuesOf(goals, matching) },

@@ -5,9 +5,9 @@ import { startClock } from '../../job.js';
 import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
 import { forecastsOf, type MechanismForecasts } from '../../mechanisms/records.js';
 import type { ClaimOptions } from '../../mechanisms/sibling-priority/outcome.js';
-import { canUseTies, type ObjectiveName, objectivesFor } from '../../objectives/records.js';
+import { canForeseeTies, type ObjectiveName, objectivesFor } from '../../objectives/records.js';
 import { type Best, goalsOf, SEARCH_OPTIONS, type Value } from '../../objectives/search.js';
-import { findMostPlaced, type WeakSpace } from '../../objectives/weak.js';
+import { findAmongTies, type WeakSpace } from '../../objectives/weak.js';
 import { type Breakdown, breakdownOf } from '../../outcomes/breakdown.js';
 import { type GroupOutcome, groupOutcomesIn } from '../../outcomes/groups.js';
 import { isQuickToForesee, loadImprove } from '../../outcomes/improvement.js';
@@ -70,7 +70,7 @@ async function rowsUsingTies(
     const glance = { ...options, timeLimit: undefined, effort: GLANCE };
     rows.push({
       objective: 'most-placed',
-      ...(await findMostPlaced(problem, { ...space, start: matching }, [unplaced], glance)),
+      ...(await findAmongTies(problem, { ...space, start: matching }, [unplaced], glance)),
     });
   }
   return matching !== space.start || rows.some((row) => row.matching.size > matching.size) ? rows : [];
@@ -98,7 +98,7 @@ export function compare(
       found.push((await choose(field, [goal], options)).best);
     }
     const usingTies =
-      isWhole && canUseTies(problem) && plan.mechanism.yields.includes('ties')
+      isWhole && canForeseeTies(problem) && plan.mechanism.yields.includes('ties')
         ? await rowsUsingTies(
             problem,
             {

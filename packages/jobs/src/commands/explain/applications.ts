@@ -37,7 +37,8 @@ export interface Application {
    * groups that the student is not in. `supervisor-full`: it has room, but its supervisor has none. `offers-stand`:
    * it would take the student, but its seats were offered in an earlier round. `declined`: the student has left.
    * `claim-unmet`: the student has a sibling's claim that the matching does not meet. `waived`: they consented
-   * to be passed there. `not-eligible`: a rule of the policy drops the application.
+   * to be passed there. `not-eligible`: a rule of the policy drops the application. `closed`: it has a minimum size, and does not run.
+   * `allocated`: with `allowUnstable`, it would have taken the student.
    */
   readonly status:
     | 'placed'
@@ -52,7 +53,9 @@ export interface Application {
     | 'declined'
     | 'claim-unmet'
     | 'waived'
-    | 'not-eligible';
+    | 'not-eligible'
+    | 'closed'
+    | 'allocated';
   /** The school's rank of the student, or null if it does not list them. */
   readonly priority: number | null;
   /** The worst priority in `lastAdmitted`, or null if that is empty. */
@@ -283,6 +286,7 @@ export class Applications {
     if (priority === null) return 'not-listed';
     const school = market.preferences.items[entry];
     const { filled, reserves, lastAdmitted } = this.waitlists[school];
+    if (ground?.passedOver?.status === 'closed') return 'closed';
     const overtakes = this.overtaking.has(entry);
     const wouldTake = overtakes || (cutoff === null ? filled < capacity : priority < cutoff);
     if (overtakes && ground?.passedOver) return ground.passedOver.status;

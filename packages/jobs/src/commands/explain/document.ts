@@ -25,6 +25,8 @@ function reasonOf({ status, priority, cutoff, supervisor, claimFrom, fails }: Ap
     declined: 'the student has declined',
     'claim-unmet': `full: the claim through ${claimFrom} is not met`,
     waived: 'passed over, by their own consent',
+    closed: 'closed: it has a minimum size, and does not run',
+    allocated: 'passed over, for the best allocation of all',
     'not-eligible': `not eligible: ${fails?.rule}`,
   }[status];
 }

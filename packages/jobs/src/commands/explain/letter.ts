@@ -68,7 +68,7 @@ function refusalOf(choice: Application, circumstances: Circumstances): string {
   const compared = comparison(choice, circumstances);
   const { refusal } = wordsFor(choice);
   if (choice.fails) return `is open only to those who meet ${unmetText(choice.fails)}.`;
-  if (refusal) return choice.status === 'waived' ? refusal : `${refusal} ${compared}`;
+  if (refusal) return choice.status === 'claim-unmet' ? `${refusal} ${compared}` : refusal;
   switch (choice.status) {
     case 'no-seats':
       return 'has no seats.';

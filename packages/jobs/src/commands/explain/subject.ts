@@ -45,7 +45,9 @@ function isExplicable(judgement: Judgement, weak: boolean, round: Round = {}): b
     !judgement.isOffOffer &&
     blockingAgents.length + overLimit.length === 0 &&
     overCapacity.every(({ school }) => resized.has(school)) &&
-    blockingPairs.every(({ student, school }) => late.has(student) || resized.has(school))
+    blockingPairs.every(
+      ({ student, school }) => judgement.allowsBlocking || late.has(student) || resized.has(school),
+    )
   );
 }
 
@@ -97,7 +99,7 @@ export async function subjectOf(read: Problem, options: SubjectOptions): Promise
   const lattice = plan.mechanism.yields.includes('lattice')
     ? plan.open(options.signal, market).lattice
     : Sublattice.of(market);
-  const allowed = constrain(lattice, plan.requirements);
+  const allowed = plan.searches ? null : constrain(lattice, plan.requirements);
   stopClock();
   return { ...job, problem: plan.problem, names: [], lattice, allowed, judgement, fallback };
 }

@@ -15,6 +15,7 @@ import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, placedFigure, roomFigure } from '../../parts/outcome.js';
 import { policyIn } from '../../parts/policy.js';
+import { bestAllocationFact, projectFacts, projectTables } from '../../parts/projects.js';
 import { fixedRoomFact, gainedSection, improvementFact, roomFacts } from '../../parts/ties.js';
 import { valueFigure, valueText } from '../../parts/values.js';
 import type { SolveResult } from './run.js';
@@ -33,7 +34,7 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
     };
   const { weak, improvement, tieGain } = result;
   const hasTieRoom = tieGain !== undefined && tieGain?.improved !== 0;
-  const stable = weak ? 'weakly stable' : 'stable';
+  const stable = result.notion === 'within-limits' ? 'possible' : weak ? 'weakly stable' : 'stable';
   const { objectives, values, studentOptimalValues, bound, module } = result;
   // A module that is unproved is told of by its own facts.
   const optimal = result.optimal || (module?.proved === false && bound === null);
@@ -51,9 +52,10 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
   const floor = bound === null ? '' : ` No ${stable} matching is below ${rounded(bound)}.`;
   return {
     headline: improvement
-      ? `The ${goals.join(', then ')} matching, improved within the ties`
+      ? `The ${goals.join(', then ').replace(/^the /, '')} matching, improved within the ties`
       : `The best ${stable} matching${optimal ? '' : weak ? ' found' : ' found in time'}: ${goals.join(', then ')}`,
     facts: [
+      bestAllocationFact(result, options),
       ...(module ? moduleFacts(module) : []),
       ...valueFacts,
       ...(own?.facts ?? []),
@@ -66,6 +68,7 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
         result,
         weak ? [fixedRoomFact(room, 'under the lottery alone')] : roomFacts(room, tieGain, options),
       ),
+      ...projectFacts(result),
       constraintsFact(result.constraints),
       toleranceFact(result.tolerance),
     ],
@@ -74,6 +77,12 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
       !optimal &&
         warning(
           `${weak ? 'The search is over' : 'Time ran out'}: this is the best matching found, and is not proved optimal.${floor}`,
+        ),
+      (result.closed ?? result.blockingPairs) &&
+        standing.unplaced > studentOptimal.unplaced &&
+        !objectives.includes('most-placed') &&
+        warning(
+          'A student without a seat adds nothing to these objectives, so they gain by leaving students out. Put most-placed first.',
         ),
       figures(
         module && {
@@ -98,6 +107,7 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
         roomFigure(room, weak || hasTieRoom ? 'under the lottery alone' : undefined),
       ),
       ...(improvement ? gainedSection(improvement) : []),
+      ...projectTables(result),
       ...(own?.blocks ?? []),
       changeSections(result, {
         isFinal: !weak && !result.fallback && tieGain === undefined,

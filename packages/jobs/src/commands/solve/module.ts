@@ -18,6 +18,7 @@ import { objectiveNamed } from '../../objectives/records.js';
 import { overviewOf } from '../../outcomes/overview.js';
 import { type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
 import { planFor } from '../../policy/job-plan.js';
+import type { Compiled } from '../../policy/plan.js';
 import type { CheckResult } from '../check/run.js';
 import { SOLVE_OPTIONS, type SolveOptions, type SolveResult, solveResultOf } from './run.js';
 
@@ -53,6 +54,47 @@ function examine(allowed: Sublattice, { box }: WatchedModule, limits: Limits): F
   return { ...trial, examined, feasible: examined, proved: false };
 }
 
+/** Beyond a lattice no cut applies, so the module's values guide a search. Only a look at every matching proves it. */
+async function searched(
+  plan: Compiled,
+  module: ObjectiveModule<Seats>,
+  options: SolveModuleOptions,
+  stopClock: () => void,
+): Promise<SolveResult | InfeasibleResult> {
+  const watched = new WatchedModule(plan.problem, plan.market, module);
+  const { objective, feasible: isFeasible = () => true } = watched.box;
+  const seen = { all: 0 };
+  const leading = [
+    {
+      name: 'feasible',
+      evaluate: (matching: Matching) => (seen.all++, Number(!watched.explaining(() => isFeasible(matching)))),
+    },
+    {
+      name: 'module',
+      evaluate: (matching: Matching) =>
+        watched.explaining(() => (isFeasible(matching) ? objective(matching) : 0)),
+    },
+  ];
+  const found = await plan.solve({ ...options, leading });
+  stopClock();
+  const [{ matching, optimal }, baseline] = [found.best, found.lattice.studentOptimal];
+  const slip = watched.failedLookups().at(0);
+  if (slip) throw badModule(slip.message, slip.code);
+  if (!isFeasible(matching) && !optimal)
+    throw badModule('found no matching that is "feasible"; a longer `timeLimit` may find one', 'none-found');
+  if (!isFeasible(matching))
+    return { kind: 'infeasible', conflict: ['"feasible" in the module'], matching: null };
+  const outcome = {
+    value: objective(matching),
+    studentOptimalValue: isFeasible(baseline) ? objective(baseline) : null,
+    proved: optimal,
+    examined: seen.all,
+    constant: watched.isConstant,
+    slips: watched.slips(),
+  };
+  return Object.assign(solveResultOf(plan, found, options), { module: outcome });
+}
+
 /**
  * The stable matching that is best by a module's objective, and then by `objectives`. If the module is shown
  * not to be representable on the matchings that the constraints allow, the result is that of `check`.
@@ -69,8 +111,12 @@ export async function solveModule(
     given,
     options,
     [...SOLVE_OPTIONS, 'budget', 'seed', 'tolerance'],
-    [{ what: '`module`', option: 'module', needs: 'lattice' }],
+    [{ what: '`module`', option: 'module', needs: 'lattice', isChoice: true }],
   );
+  if (plan.searches)
+    return unlessInfeasible(async () =>
+      Object.assign(await searched(plan, module, options, stopClock), stamp),
+    );
   const { problem } = plan;
   const [first] = plan.objectives;
   if (objectiveNamed(first).usesTies)

@@ -3,7 +3,7 @@ import { Matching } from '@smcut/lattice';
 import { startClock } from '../../job.js';
 import type { MechanismFields } from '../../mechanisms/records.js';
 import type { ModuleOutcome } from '../../modules/facts.js';
-import { canUseTies, type ObjectiveName } from '../../objectives/records.js';
+import { canForeseeTies, type ObjectiveName } from '../../objectives/records.js';
 import { SEARCH_OPTIONS, type SearchOptions, type Value } from '../../objectives/search.js';
 import { addLazily, type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
 import { type Breakdown, breakdownOf, type GroupOptions } from '../../outcomes/breakdown.js';
@@ -15,6 +15,7 @@ import {
   tieGainOf,
 } from '../../outcomes/improvement.js';
 import { type Outcome, outcomeOf } from '../../outcomes/outcome.js';
+import { alternativeTo, type ProjectOutcome, supervisorLoads } from '../../outcomes/projects.js';
 import { countOf, type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
 import { fallbackAfter } from '../../policy/fallback.js';
 import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
@@ -26,7 +27,7 @@ export interface SolveOptions extends Choices, PolicyOptions, SearchOptions, Wai
 
 export const SOLVE_OPTIONS = [...SEARCH_OPTIONS, 'waitlists', 'byGroup'];
 
-export interface SolveResult extends Outcome, Assignment, MechanismFields, Stamp {
+export interface SolveResult extends Outcome, Assignment, MechanismFields, ProjectOutcome, Stamp {
   readonly kind: 'solve';
   readonly objectives: ObjectiveName[];
   /** One for each objective. */
@@ -90,6 +91,14 @@ export function solveResultOf(
       ...(improvement && { improved: improvement.improved, improvement }),
       ...offering.fieldsFor?.(matching),
       ...(byGroup !== undefined && { byGroup: breakdownOf(problem, byGroup, matching, fallback) }),
+      ...(matching.market.supervisors && { loads: supervisorLoads(matching) }),
+      ...(plan.mechanism.yields.includes('ties') && {
+        notion: offering.range?.allowUnstable
+          ? ('within-limits' as const)
+          : weak
+            ? ('weakly-stable' as const)
+            : ('stable' as const),
+      }),
     },
   );
 }
@@ -101,8 +110,11 @@ export function solve(problem: Problem, options: SolveOptions = {}): Promise<Sol
     const { plan, stamp } = planFor('solve', problem, options, SOLVE_OPTIONS);
     const solved = await plan.solve(options);
     stopClock();
-    const result = solveResultOf(plan, solved, options);
-    if (!solved.weak && canUseTies(plan.problem) && plan.mechanism.yields.includes('ties')) {
+    const result = Object.assign(
+      solveResultOf(plan, solved, options),
+      await alternativeTo(plan, solved, options),
+    );
+    if (!solved.weak && canForeseeTies(plan.problem) && plan.mechanism.yields.includes('ties')) {
       const improve = await loadImprove();
       addLazily(result, 'tieGain', () =>
         tieGainOf(plan.problem, solved.best.matching, (start) => improve(start, solved.allows())),

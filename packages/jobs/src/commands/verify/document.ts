@@ -16,7 +16,17 @@ const WHY = {
 
 const SIBLINGS = 'it respects sibling priority: if it was made so, add `siblingPriority`';
 
-function headlineOf({ stable, verdict, unmetClaims, fair }: VerifyResult): string {
+function headlineOf({
+  stable,
+  verdict,
+  unmetClaims,
+  fair,
+  withinLimits,
+  belowMinimum,
+}: VerifyResult): string {
+  if (belowMinimum?.length)
+    return `The matching leaves ${counted(belowMinimum.length, 'school')} below the minimum size`;
+  if (withinLimits && !stable) return 'The matching is within the limits, as was asked, and is not stable';
   if (unmetClaims && !stable && fair)
     return `The matching is fair, but leaves ${counted(unmetClaims.length, 'claim')} unmet`;
   if (unmetClaims) return `The matching is ${stable ? '' : 'not '}stable under sibling priority`;
@@ -41,13 +51,15 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
       yield { fault: `not acceptable to the ${agent}`, student, school };
     for (const { student, school } of result.notOnOffer ?? [])
       yield { fault: 'not on offer', student, school };
+    for (const { school } of result.belowMinimum ?? [])
+      yield { fault: 'below the minimum', student: null, school };
     for (const { school } of overCapacity) yield { fault: 'over capacity', student: null, school };
     for (const { supervisor } of overLimit)
       yield { fault: 'over the limit', student: null, school: null, supervisor };
   }
   return {
     headline: headlineOf(result),
-    refusal: !stable,
+    refusal: !(result.withinLimits ?? stable),
     facts: [
       marketFact(result),
       ['Placed', figure(result.matched)],
@@ -75,6 +87,11 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
         title: 'Over capacity',
         rows: overCapacity,
         columns: [field('school', 'School'), field('students', 'Students'), field('capacity', 'Seats')],
+      }),
+      table({
+        title: 'Below the minimum',
+        rows: result.belowMinimum ?? [],
+        columns: [field('school', 'School'), field('students', 'Students'), field('minimum', 'Minimum')],
       }),
       table({
         title: 'Supervisors over their limit',

@@ -24,6 +24,8 @@ export interface VerifyResult extends Overview, Stability, MechanismVerdict, Sta
   readonly matched: number;
   /** Whatever `weak` asked for. `stable`: with ties broken by the lottery. */
   readonly verdict: 'stable' | 'weakly-stable' | 'unstable';
+  /** With `allowUnstable`, all that is asked of it: whether it keeps to the lists, capacities, limits and minimum sizes. */
+  readonly withinLimits?: boolean;
 }
 
 /**
@@ -57,6 +59,13 @@ export function verify(given: Problem, schools: Int32Array, options: VerifyOptio
     ...overviewOf(problem, matching.market),
     verdict: isStable ? 'stable' : weaklyStable ? 'weakly-stable' : 'unstable',
     ...(judgement.fields ?? (!weaklyStable && lookalikeOf(problem, matching) && { fair: true })),
+    ...(judgement.allowsBlocking && {
+      withinLimits:
+        !judgement.isOffOffer &&
+        [stability.blockingAgents, overCapacity, stability.overLimit ?? []].every(
+          ({ length }) => length === 0,
+        ),
+    }),
     ...stamp,
   };
 }
