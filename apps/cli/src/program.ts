@@ -1,4 +1,4 @@
-import { Command, Help } from 'commander';
+import { Command } from 'commander';
 import { version } from '../package.json';
 import { addCheck, addHunt } from './commands/check.js';
 import { addFill } from './commands/fill.js';
@@ -8,6 +8,7 @@ import { addConvert, addGenerate, addPolicy, addSchema } from './commands/proble
 import { addCompare, addExplain, addSiblings, addSolve } from './commands/solve.js';
 import { addExperiment, addReassign, addTwoStage } from './commands/stages.js';
 import { refuseFlagsAsValues, refuseRepeats } from './flags.js';
+import { boxWrap, shortenHelp } from './help.js';
 import { tell } from './terminal.js';
 import { wordAs } from './wording.js';
 
@@ -25,19 +26,14 @@ Example:
   smcut generate district --out district.json
   smcut solve district.json --objective egalitarian`;
 
-/** An example stays on one line, so that it can be copied. */
-const boxWrap = (text: string, width: number): string =>
-  text
-    .split('\n')
-    .map((line) => (line.startsWith('  smcut ') ? line : new Help().boxWrap(line, width)))
-    .join('\n');
-
 /** @param writeOut Takes the help and the version. */
 export function createProgram(writeOut: (text: string) => void): Command {
   const program = new Command('smcut')
     .description(DESCRIPTION)
     .version(version)
     .exitOverride()
+    // The command `help` does not pass this hook.
+    .hook('preSubcommand', (_, command) => shortenHelp(command))
     .hook('preAction', (_, command) => wordAs(command))
     .configureOutput({ writeOut, outputError: (message) => tell(message.trimEnd()) })
     .configureHelp({ subcommandTerm: (command) => command.name(), boxWrap })
@@ -50,5 +46,5 @@ export function createProgram(writeOut: (text: string) => void): Command {
   program.commands.forEach(refuseFlagsAsValues);
   return program
     .commandsGroup('Help:')
-    .helpCommand('help [command]', "show a command's flags, with examples");
+    .helpCommand('help [command]', "show all of a command's flags, with examples");
 }

@@ -88,3 +88,11 @@ test('a report without names hides them in the notes too', async () => {
   expect(read('public.html')).not.toMatch(/\b(zoe|ana|cleo)\b/);
   expect((await smcut('solve may.json --no-names')).status).toBe(2);
 });
+
+test('--help is short, and says where the other flags are', async () => {
+  const [short, whole] = [await smcut('solve --help'), await smcut('help solve')];
+  expect(short.stdout.split('\n').length).toBeLessThan(90);
+  expect(short.stdout).toContain('smcut help solve');
+  expect([short.stdout.includes('--encoding'), whole.stdout.includes('--encoding')]).toEqual([false, true]);
+  expect((await smcut('solve district.json --encodng x')).stderr).toContain('Did you mean --encoding?');
+});
