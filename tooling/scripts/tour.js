@@ -1,4 +1,4 @@
-// What `npm start` shows with no arguments: the example town, solved under each rule by the built command.
+// What `npm start` shows with no arguments: the example town under each rule, and a district under its policy file.
 import { execFileSync } from 'node:child_process';
 import { join, relative } from 'node:path';
 import { command, root } from './workspace.js';
@@ -26,13 +26,38 @@ function aligned(rows) {
   );
 }
 
+/** @param {string} name */
+const example = (name) => relative('.', join(root, 'apps/cli/examples', name)) || '.';
+
+/** @param {string[]} words */
+const solve = (words) =>
+  JSON.parse(
+    execFileSync(process.execPath, [command, 'solve', ...words, '--json'], {
+      encoding: 'utf8',
+      stdio: 'pipe',
+    }),
+  );
+
+/** @returns {string[]} */
+function district() {
+  const words = [example('riverside'), '--policy', example('riverside.yaml')];
+  const waiving = [...words, '--waivers', 'consenting'];
+  const [{ market, policy, standing, fallback }, { waivers }] = [solve(words), solve(waiving)];
+  /** @param {{ name: string }[]} rules */
+  const named = (rules) => rules.map(({ name }) => `"${name}"`).join(', then ');
+  return [
+    `A made-up district of ${market.students} children states its rules in a policy file:`,
+    `  ${named(policy.priority)}, with seats held for ${named(policy.reserves)}.`,
+    `  ${standing.rankCounts[0]} get their first choice, and ${fallback.length} who are left over get the nearest free seat.`,
+    `  With waivers, ${waivers.gained.length} get a better school and ${waivers.lost.length} a worse one.`,
+    ...[words, waiving].map((each) => ['  npm start -- solve', ...each].join(' ')),
+  ];
+}
+
 /** @returns {string} */
 export function tour() {
-  const town = relative('.', join(root, 'apps/cli/examples/town')) || '.';
-  const results = RULES.map(({ flags }) => {
-    const words = [command, 'solve', town, '--json', ...flags];
-    return JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8', stdio: 'pipe' }));
-  });
+  const town = example('town');
+  const results = RULES.map(({ flags }) => solve([town, ...flags]));
   const table = aligned([
     HEADINGS,
     ...results.map(({ standing, moved }, index) =>
@@ -53,6 +78,8 @@ export function tour() {
     '',
     'The first row is what other tools give. To see a row in full, with who moved:',
     ...RULES.map(({ flags }) => ['  npm start -- solve', town, ...flags].join(' ')),
+    '',
+    ...district(),
     '',
     'For your own files without a terminal, serve the page: npm run web',
   ].join('\n');

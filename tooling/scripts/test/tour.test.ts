@@ -9,3 +9,9 @@ test('the README shows the table that `npm start` prints', () => {
   expect(table.split('\n')).toHaveLength(6);
   expect(readFileSync(join(root, 'README.md'), 'utf8')).toContain(table);
 });
+
+test('the tour runs the district under its policy', () => {
+  expect(tour()).toMatch(
+    /"Has a sibling here".*\n.*\n {2}With waivers, [1-9]\d* get a better school and 0 a worse/,
+  );
+});
