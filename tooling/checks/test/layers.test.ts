@@ -24,7 +24,7 @@ const cases = [
   ['packages/exact/src/a.ts', "import './threads.js';", ['threads-are-a-separate-entry']],
   ['packages/flow/src/a.ts', "import 'stray';", ['undeclared-dependency']],
   ['packages/flow/src/b.ts', "import 'absent';", ['unresolved-import']],
-  ['packages/io/src/c.ts', "import './d.js';", ['import-cycle']],
+  ['packages/io/src/c.ts', "import './d.js';", ['cycle-of-types', 'import-cycle']],
   ['packages/flow/src/c.ts', "import type { D } from './d.js'; export type C = D;", ['cycle-of-types']],
 ];
 
