@@ -35,6 +35,9 @@ const takersOf = (line: string): string[] =>
 const SHARED_BY = 4;
 const isShared = (option: Option): boolean => takersOf(sharedLineOf(option)).length >= SHARED_BY;
 
+/** These differ only in name, and so share a line. */
+const TABLE_FLAGS = /(?:^- `--([a-z]+) FILE`: the \1 table\n)+/gm;
+
 function sharedFlags(): string {
   const names = program.map((command) => command.name());
   const groups = new Map<string, Set<string>>();
@@ -44,7 +47,10 @@ function sharedFlags(): string {
     const heading = others.length < takers.length ? `All but ${code(others)}` : code(takers);
     groups.set(heading, (groups.get(heading) ?? new Set()).add(sharedLineOf(option)));
   }
-  return [...groups].map(([heading, lines]) => `${heading}:\n\n${[...lines].join('\n')}`).join('\n\n');
+  return [...groups]
+    .map(([heading, lines]) => `${heading}:\n\n${[...lines].join('\n')}`)
+    .join('\n\n')
+    .replace(TABLE_FLAGS, (lines) => `- ${code(lines.match(/--[a-z]+/g) ?? [])}: that table's file\n`);
 }
 
 const ownFlags = ({ options }: Command): string =>
