@@ -16,11 +16,11 @@ const exportsOf = (name: string, project: string): Promise<string> =>
 test('a package comes with those that it needs, and later ones join it', async () => {
   const project = projectWith('new project');
   await run([...install, 'admissions'], project);
-  expect(installedPackages(project)).toEqual(['@smcut/admissions', '@smcut/lattice']);
+  expect(installedPackages(project)).toEqual(['@smcut/admissions', '@smcut/lattice', 'jsep']);
 
   writeFiles(project, { 'vendor/smcut/smcut-flow-0.0.1-0123abcd.tgz': '', 'vendor/smcut/mine.txt': '' });
   await run([...install, '@smcut/flow'], project);
-  expect(installedPackages(project)).toEqual(['@smcut/admissions', '@smcut/flow', '@smcut/lattice']);
+  expect(installedPackages(project)).toEqual(['@smcut/admissions', '@smcut/flow', '@smcut/lattice', 'jsep']);
   expect(readdirSync(join(project, 'vendor/smcut'))).toEqual([
     'mine.txt',
     ...['admissions', 'flow', 'lattice'].map((name) => expect.stringContaining(name)),
