@@ -4,12 +4,14 @@ import { join } from 'node:path';
 import { formatDimacs } from '@smcut/flow';
 import { writeProblem } from '@smcut/io';
 import { type GraphName, graphs } from './graphs.js';
+import { writePolicyTables } from './policy-tables.js';
 import {
   command,
   driver,
   here,
   PEAK,
   type Runner,
+  seatsTime,
   solveTime,
   trial,
   warmTrial,
@@ -168,6 +170,67 @@ function* gains(): Generator<Contest> {
   };
 }
 
+function* waivers(): Generator<Contest> {
+  const peers = { 'plain solve': solving('district') };
+  yield { work: 'Waivers on `district`', ours: trial('waiving', 'top'), peers };
+  yield { work: 'Waivers on `district`, egalitarian', ours: trial('waiving', 'egalitarian'), peers };
+}
+
+function* draws(): Generator<Contest> {
+  yield {
+    work: '1,000 further draws of a compiled plan',
+    ours: trial('furtherDraws', 1000),
+    peers: { '1,000 deferred acceptances': trial('repeatedAcceptance', 1000) },
+  };
+  const peers = { '4,000 deferred acceptances': trial('repeatedAcceptance', 4000) };
+  yield { work: '`chances`, 1,000 draws', ours: trial('chancesByJob', 1000), peers };
+  yield { work: '`chances`, 4,000 draws', ours: trial('chancesByJob', 4000), runs: 1 };
+  yield { work: '`chances` of `@smcut/planning`, 1,000 draws', ours: trial('chancesByLibrary', 1000), peers };
+}
+
+async function* policy(folder: string): AsyncGenerator<Contest> {
+  const { exported, tiered, withinRadius, nearestFirst } = await writePolicyTables(folder);
+  const solve = (...words: string[]): Runner => seatsTime(['solve', ...words], join(folder, 'seats.csv'));
+  const peers = { 'ready-made tiers': solve(tiered) };
+  yield {
+    work: 'Five rules on `district`, the last a radius',
+    ours: solve(exported, '--policy', withinRadius),
+    peers,
+    sameAnswer: true,
+  };
+  yield {
+    work: 'Five rules on `district`, the last nearest first',
+    ours: solve(exported, '--policy', nearestFirst),
+    peers,
+  };
+}
+
+function* queues(): Generator<Contest> {
+  for (const [shape, what, sizes] of [
+    ['reserve', 'one school with a reserve', [20_000, 40_000, 80_000]],
+    ['supervisor', 'one supervisor of 5,000 projects', [20_000]],
+  ] as const)
+    for (const students of sizes)
+      yield {
+        work: `\`fill\`, ${what}, ${students.toLocaleString('en')} students`,
+        ours: trial('oneQueue', shape, students, 'fill'),
+        peers: { 'plain solve': trial('oneQueue', shape, students, 'solve') },
+      };
+}
+
+function* families(): Generator<Contest> {
+  for (const [job, name] of [
+    ['siblings', '`siblings`'],
+    ['compare', '`compare`'],
+    ['priority', 'Sibling priority'],
+  ] as const)
+    yield {
+      work: `${name}, one family of 5,000`,
+      ours: trial('familiesOf', 5000, job),
+      peers: { '2,500 pairs': trial('familiesOf', 2, job) },
+    };
+}
+
 function* mostPlaced(): Generator<Contest> {
   const seconds = 5;
   for (const students of [1000, 10_000])
@@ -225,7 +288,12 @@ export const groups: Readonly<Record<string, Group>> = {
     },
   ],
   office,
+  policy,
+  queues,
+  draws,
   gains,
+  waivers,
+  families,
   'most-placed': mostPlaced,
   exact,
   country,

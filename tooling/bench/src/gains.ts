@@ -1,11 +1,13 @@
-// Trials of using the ties, and of sibling priority.
+// Trials of using the ties, of waivers, and of sibling priority.
 import { marketOf } from '@smcut/admissions';
 import { threadSolver } from '@smcut/exact/threads';
 import { withLottery } from '@smcut/io';
-import { generate } from '@smcut/jobs';
+import { compare, generate, siblings, solve } from '@smcut/jobs';
 import { checkStability, Market, type Matching, seededRandom, Sublattice } from '@smcut/lattice';
+import { egalitarian, minimize } from '@smcut/representability';
 import { siblingPriority } from '@smcut/siblings';
 import { improve, mostPlaced } from '@smcut/ties';
+import { waive } from '@smcut/waivers';
 import { kiraly } from './kiraly.js';
 import type { Finding, Work } from './trials.js';
 import { solveWeakProgram } from './weak-program.js';
@@ -34,6 +36,36 @@ export async function siblingClaims(): Promise<Work> {
   return () => {
     const { length } = siblingPriority(Market.fromLists(lists), families).unmetClaims;
     return { value: length, note: `${length} claims unmet` };
+  };
+}
+
+/** Everyone in `district` consents. */
+export async function waiving(goal: 'top' | 'egalitarian'): Promise<Work> {
+  const { lists } = await workloads.district.make(1);
+  return () => {
+    const { market, top, plain } = waive(Market.fromLists(lists));
+    if (goal === 'egalitarian') return minimize(market, egalitarian()).values[0];
+    let gained = 0;
+    for (let student = 0; student < market.studentCount; student++)
+      if (top.entries[student] !== plain.entries[student]) gained++;
+    return { value: gained, note: `${gained.toLocaleString('en')} gain` };
+  };
+}
+
+/** Half of a `city` of 10,000 have siblings, in families of one size. */
+export async function familiesOf(size: number, job: 'siblings' | 'compare' | 'priority'): Promise<Work> {
+  const families = Array.from({ length: 5000 / size }, (_, family) =>
+    Int32Array.from({ length: size }, (_, member) => family * size + member),
+  );
+  const problem = { ...(await generate('city', { students: 10_000 })), siblings: families };
+  const run = {
+    siblings: () => siblings(problem),
+    compare: () => compare(problem),
+    priority: () => solve(problem, { siblingPriority: true }),
+  }[job];
+  return async () => {
+    if ((await run()).kind === 'infeasible') throw new Error(`${job} found no matching`);
+    return families.length;
   };
 }
 

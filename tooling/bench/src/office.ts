@@ -27,3 +27,27 @@ export async function afterTheMatch(job: 'fill' | 'waitlists'): Promise<Work> {
   const declines = [...matching.schools.keys()].filter((student) => student % 100 === 0);
   return () => fill(matching, { declines }).offers.length;
 }
+
+/** Markets with seats for about half the students, in which every vacancy draws on one long queue. */
+const crowded = {
+  reserve: (students: number) =>
+    generate('random', { students, schools: 1, capacity: students / 2, reserves: 1 }),
+  supervisor: (students: number) =>
+    generate('random', { students, schools: students / 4, capacity: 2, listLength: 10, supervisors: 1 }),
+};
+
+/** In `fill`, every tenth student declines. */
+export async function oneQueue(
+  shape: keyof typeof crowded,
+  students: number,
+  job: 'fill' | 'solve',
+): Promise<Work> {
+  const problem = await crowded[shape](students);
+  if (job === 'solve') return () => minimize(marketOf(problem), egalitarian()).values[0];
+  const matching = studentOptimalMatching(marketOf(problem));
+  const declines = [...matching.schools.keys()].filter((student) => student % 10 === 0);
+  return () => {
+    const { length } = fill(matching, { declines }).offers;
+    return { value: length, note: `${length.toLocaleString('en')} offers` };
+  };
+}

@@ -1,5 +1,7 @@
 // Ways to run something once, in a process of its own, and measure it.
 import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Finding, trials } from './trials.js';
@@ -59,6 +61,16 @@ export function wholeTime(words: string[]): Runner {
 }
 
 export const command = here('../../../apps/cli/dist/smcut.js');
+
+/** Times a whole command that writes its seats to a CSV file. The value tells one set of seats from another. */
+export function seatsTime(words: string[], out: string): Runner {
+  const run = wholeTime([...PEAK, command, ...words, '--out', out]);
+  return () => {
+    const measured = run();
+    const seats = readFileSync(out, 'utf8').match(/^[^,\n]*,[^,\n]*/gm) ?? [];
+    return { ...measured, value: createHash('sha256').update(seats.join('\n')).digest().readUInt32BE() };
+  };
+}
 
 /** The command's own clock, from integer lists to the checked answer. The peak is that of the whole run. */
 export function solveTime(words: string[]): Runner {

@@ -9,8 +9,9 @@ import { type Lists, Market, packLists, seededRandom, studentOptimalMatching } f
 import { egalitarian, minimize, sum, twoStudentCost, weighted } from '@smcut/representability';
 import { keepTogether, siblingsApart } from '@smcut/siblings';
 import { planFirstStage, sampled } from '@smcut/two-stage';
-import { improving, placing, siblingClaims } from './gains.js';
-import { afterTheMatch, projects, reserved } from './office.js';
+import { chancesByJob, chancesByLibrary, furtherDraws, repeatedAcceptance } from './draws.js';
+import { familiesOf, improving, placing, siblingClaims, waiving } from './gains.js';
+import { afterTheMatch, oneQueue, projects, reserved } from './office.js';
 import { solveStabilityProgram } from './stability-lp.js';
 import { LAMBDA, neighbourFamilies, type WorkloadName, workloads } from './workloads.js';
 
@@ -171,4 +172,11 @@ export const trials = {
   improving,
   placing,
   siblingClaims,
+  waiving,
+  familiesOf,
+  oneQueue,
+  repeatedAcceptance,
+  furtherDraws,
+  chancesByJob,
+  chancesByLibrary,
 };
