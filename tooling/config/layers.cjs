@@ -12,6 +12,7 @@ const layers = {
   ties: ['flow', 'lattice', 'exact'],
   waivers: ['lattice'],
   planning: ['lattice'],
+  couples: ['lattice', 'exact'],
   io: ['lattice', 'admissions'],
   report: [],
   jobs: [
@@ -25,6 +26,7 @@ const layers = {
     'ties',
     'waivers',
     'planning',
+    'couples',
     'io',
     'report',
   ],
@@ -57,7 +59,7 @@ const rules = [
   },
   {
     name: 'exact-is-loaded-on-demand',
-    from: { path: '^packages/(siblings|ties)/src/' },
+    from: { path: '^packages/(siblings|ties|couples)/src/' },
     to: { path: '^packages/exact/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {

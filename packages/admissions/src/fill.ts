@@ -1,18 +1,19 @@
 // Vacancy chains: deferred acceptance with schools proposing, from a matching that is already made.
 // Students only move up, so each school goes down its waiting list once.
 import {
-  type Agent,
   groupBy,
+  Matching,
+  refuseNearMisses,
+  requireOneSeat,
+  type Agent,
   type Lists,
   type Market,
   type MarketChanges,
-  Matching,
-  refuseNearMisses,
 } from '@smcut/lattice';
 import { chainsBetween, type Vacancy } from './chains.js';
 import { RulesError } from './errors.js';
 import { reservesIn, withTiesAsUsed } from './reserves/choice.js';
-import { listAt, OPEN, type ReservePlan, rostersOf } from './reserves/plan.js';
+import { listAt, OPEN, rostersOf, type ReservePlan } from './reserves/plan.js';
 import { queuesOf, studentAt } from './waitlists.js';
 
 export interface FillChanges {
@@ -175,6 +176,7 @@ export function fill(before: Matching, changes: FillChanges = {}): Filled {
     RulesError,
     'the changes',
   );
+  requireOneSeat(before.market, 'a later round');
   const market = before.market.subMarket({
     absentStudents: changes.declines,
     capacities: changes.capacities,

@@ -108,7 +108,12 @@ export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions 
     refuseNearMisses(student, STUDENT_FIELDS, RulesError, `student "${student.id}"`);
   for (const school of spec.schools)
     refuseNearMisses(school, SCHOOL_FIELDS, RulesError, `school "${school.id}"`);
-  const { lists: given, studentIds } = plain;
+  const { studentIds } = plain;
+  const needs = spec.students.map((student) => student.needs ?? 1);
+  const given = {
+    ...plain.lists,
+    ...(needs.some((seats) => seats !== 1 && typeof seats === 'number') && { needs }),
+  };
   const rules: Rules = {
     students: criteriaOf(spec.students, (student) => studentIds[student]),
     applications: spec.applications && applicationsOf(plain, spec.applications),
@@ -140,8 +145,11 @@ export function admissionsFrom(spec: AdmissionsSpec, options: AdmissionsOptions 
  */
 export function marketOf({ lists, rules }: Admissions): Market {
   const eligible = rules?.applications?.eligible;
-  const market = eligible ? Market.fromLists(lists).restrictedTo(eligible) : Market.fromLists(lists);
-  return rules?.reserves?.length ? market.withChoice(new ReserveChoice(market, rules)) : market;
+  const whole = Market.fromLists({ ...lists, needs: undefined });
+  const market = eligible ? whole.restrictedTo(eligible) : whole;
+  return (rules?.reserves?.length ? market.withChoice(new ReserveChoice(market, rules)) : market).withNeeds(
+    lists.needs,
+  );
 }
 
 /** `admissionsFrom`, and then `marketOf`. */

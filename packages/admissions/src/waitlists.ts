@@ -1,4 +1,4 @@
-import { type Lists, Market, type Matching, refuseNearMisses } from '@smcut/lattice';
+import { Market, refuseNearMisses, requireOneSeat, type Lists, type Matching } from '@smcut/lattice';
 import { RulesError } from './errors.js';
 import { orderedBy } from './policy/order.js';
 import { mapRankers, rankerOf } from './rankers.js';
@@ -88,6 +88,7 @@ export function putFirst(
   pairs: readonly { readonly student: number; readonly school: number }[],
 ): Market {
   if (pairs.length === 0) return market;
+  requireOneSeat(market, 'putting a student first');
   const { lists, absent, slots } = market;
   const firsts = new Set(pairs.map(({ student, school }) => `${student} ${rankerOf(lists, school)}`));
   const students = new Set(pairs.map(({ student }) => student));

@@ -3,3 +3,5 @@ export { type AnyObjective, type ExactOptimum, type ExactOptions, minimizeExactl
 export { balanced, equalSides } from './objectives.js';
 export type { Program } from './program.js';
 export { type Limits, localSolver, type Outcome, type Solver } from './solver.js';
+
+export { ProgramBuilder, type Terms } from './builder.js';

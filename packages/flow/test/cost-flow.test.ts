@@ -5,14 +5,14 @@ import { minimumCostFlow } from '../src/index.js';
 function networkOf(seed, nodes, arcs, most) {
   const die = dice(seed);
   const some = (count, draw) => range(count).map(draw);
-  const supplies = some(nodes - 1, () => die.below(3) - 1);
-  const minimums = some(arcs, () => Number(die.below(12) === 0));
+  const supplies = some(nodes - 1, () => die.between(0, 2) - 1);
+  const minimums = some(arcs, () => Number(die.between(0, 11) === 0));
   return {
     supplies: [...supplies, -supplies.reduce((a, b) => a + b, 0)],
-    tails: some(arcs, () => die.below(nodes)),
-    heads: some(arcs, () => die.below(nodes)),
-    capacities: minimums.map((least) => least + die.below(most + 1)),
-    costs: some(arcs, () => die.below(9) - 3),
+    tails: some(arcs, () => die.between(0, nodes - 1)),
+    heads: some(arcs, () => die.between(0, nodes - 1)),
+    capacities: minimums.map((least) => least + die.between(0, most + 1 - 1)),
+    costs: some(arcs, () => die.between(0, 8) - 3),
     minimums,
   };
 }

@@ -53,7 +53,9 @@ describe('schools', () => {
         'schools.csv': `school,${headers}\nnorth,0,2\nsouth,1,3`,
       });
       expect(schools.map(({ capacity }) => capacity)).toEqual([2, 3]);
-      expect(notes).toContain('can only have an upper limit');
+      // "Lower quota" may also be a number that must be reached, and so is left to the user.
+      if (headers.startsWith('lower')) expect(notes).toContain('give it the role minimum');
+      else expect(schools.map(({ minimum }) => minimum)).toEqual([undefined, 1]);
     },
   );
 

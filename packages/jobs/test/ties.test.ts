@@ -165,9 +165,8 @@ test('what does not go with the ties is refused by name', async () => {
   await expect(solveModule(problem, { objective: () => 0 }, { objectives: ['most-placed'] })).rejects.toThrow(
     /`module`/,
   );
-  await expect(solve(supervised, { improve: true })).rejects.toThrow(/supervisors/);
-  for (const job of [solve, compare])
-    await expect(job(supervised, { objectives: ['most-placed'] })).rejects.toThrow(/supervisors/);
+  for (const options of [{ improve: true }, { objectives: ['most-placed'] }])
+    expect(await solve(supervised, options)).toMatchObject({ weak: true, notion: 'weakly-stable' });
 });
 
 test('most-placed tells its progress, and can be cancelled', async () => {

@@ -18,6 +18,14 @@ export interface MarketArrays {
   schoolRank(entry: number): number;
 }
 
+/** Where students need several seats, a market has a row for each seat. */
+export interface Seats {
+  /** Student `a`, as given, has the rows `start[a]` to `start[a + 1] - 1`: her schools, best first. */
+  readonly start: Int32Array;
+  /** For each row, its student as given. */
+  readonly owners: Int32Array;
+}
+
 /** Who sits where: for each student an entry and a school, or -1. A `Matching` is one. */
 export interface Seating<Market> {
   readonly market: Market;

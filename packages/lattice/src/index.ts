@@ -1,4 +1,4 @@
-export type { ChoiceIn, MarketArrays, RotationSearch, Seating, SplitOf, Verdicts } from './choice.js';
+export type { ChoiceIn, MarketArrays, RotationSearch, Seating, Seats, SplitOf, Verdicts } from './choice.js';
 export { schoolOptimalMatching, studentOptimalMatching } from './deferred-acceptance.js';
 export { CodedError, MarketError } from './errors.js';
 export {
@@ -13,7 +13,7 @@ export {
 } from './lists.js';
 export { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';
 export type { Keyed, MarketInput, RankingInput } from './input.js';
-export { type Choice, Market, type MarketChanges, type Split } from './market.js';
+export { type Choice, Market, type MarketChanges, requireOneSeat, type Split } from './market.js';
 export { compare, join, Matching, meet, type Pair, type Placement } from './matching.js';
 export type { Agent } from './names.js';
 export { type Move, RotationPoset } from './poset.js';

@@ -25,6 +25,8 @@ export interface MarketInput {
     readonly preferences: RankingInput;
     /** Orders applicants, higher first, wherever no priorities are given. */
     readonly score?: number | null;
+    /** How many different schools the student may hold. @defaultValue 1 */
+    readonly needs?: number;
   }>;
   readonly schools: Agents<Ranker & { readonly supervisor?: Id | null }>;
   readonly supervisors?: Agents<Ranker>;

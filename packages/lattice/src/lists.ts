@@ -46,6 +46,8 @@ export interface SupervisedLists extends MarketLists {
   readonly supervisors?: Supervisors;
   /** The sides whose ids were given as numbers. There, a number is read as an id, and not as an index. */
   readonly numericIds?: { readonly students: boolean; readonly schools: boolean };
+  /** For each student, how many different schools they may hold. @defaultValue 1 each */
+  readonly needs?: ArrayLike<number>;
 }
 
 /** Packs nested arrays into flat lists. */

@@ -1,15 +1,16 @@
-import type { ChoiceIn, MarketArrays, SplitOf } from './choice.js';
+import type { ChoiceIn, MarketArrays, Seats, SplitOf } from './choice.js';
 import { MarketError } from './errors.js';
 import type { MarketInput } from './input.js';
 import { crossReference, findEntries, NOT_LISTED } from './kernel/cross-reference.js';
 import {
+  UNPLACED,
   type MarketLists,
   type RankedLists,
   type SupervisedLists,
   type Supervisors,
-  UNPLACED,
 } from './lists.js';
-import { type Agent, Names } from './names.js';
+import { Names, type Agent } from './names.js';
+import { inRows, seatsChoice, seatsOf, SEVERAL_SEATS } from './seats/rows.js';
 import { listsOf, type MarketSpec } from './spec.js';
 import { refuseNearMisses } from './spelling.js';
 import { supervisedChoice } from './supervisors/choice.js';
@@ -42,6 +43,8 @@ interface Shared {
   readonly lottery: Lottery | null;
   readonly supervisors?: Market['supervisors'];
   readonly choice?: Choice;
+  /** With several seats, `students` are as given, and so are these lists. */
+  readonly rows?: { readonly seats: Seats; readonly given: Market; ids?: readonly string[] };
 }
 
 function checkedLists({ start, items, ranks }: RankedLists, name: string): RankedLists {
@@ -77,6 +80,12 @@ export function checkedMarket(market: Market): Market {
   throw new MarketError('expected a market: build one with Market.from or Market.fromLists');
 }
 
+/** For what has no meaning where a student holds several schools. @throws MarketError */
+export function requireOneSeat({ seats }: Market, what: string): void {
+  if (seats)
+    throw new MarketError(`${what} cannot be combined with ${SEVERAL_SEATS}`, { code: 'rules-conflict' });
+}
+
 /**
  * Students and schools with their lists. It never changes.
  *
@@ -96,6 +105,8 @@ export class Market implements MarketArrays {
   readonly supervisors?: Supervisors & { readonly positions: Int32Array };
   /** Present where schools do not simply take the first on their lists. */
   readonly choice?: Choice;
+  /** Present if some student needs several seats. An index of a student is then a row, and an id means her first. */
+  readonly seats?: Seats;
 
   private constructor(
     private readonly shared: Shared,
@@ -104,7 +115,7 @@ export class Market implements MarketArrays {
     /** 1 for each student who is not in this sub-market. */
     readonly absent: Uint8Array,
   ) {
-    this.studentCount = shared.students.count;
+    this.studentCount = absent.length;
     this.schoolCount = shared.schools.count;
     this.preferences = shared.preferences;
     this.priorities = shared.priorities;
@@ -112,6 +123,7 @@ export class Market implements MarketArrays {
     this.slots = shared.slots;
     if (shared.supervisors) this.supervisors = shared.supervisors;
     if (shared.choice) this.choice = shared.choice;
+    if (shared.rows) this.seats = shared.rows.seats;
   }
 
   /** Builds a market from plain objects, in arrays or keyed by id, breaking any ties. */
@@ -124,7 +136,7 @@ export class Market implements MarketArrays {
   static fromLists(lists: SupervisedLists): Market {
     refuseNearMisses(
       lists,
-      ['preferences', 'priorities', 'capacities', 'studentIds', 'schoolIds', 'supervisors'],
+      ['preferences', 'priorities', 'capacities', 'studentIds', 'schoolIds', 'supervisors', 'needs'],
       MarketError,
       'the lists',
     );
@@ -166,11 +178,14 @@ export class Market implements MarketArrays {
     };
     const choice = supervisors && supervisedChoice<Market>(supervisors, supervisors.positions);
     const shared = { preferences, priorities, slots, students, schools, lottery, supervisors, choice };
-    return new Market(shared, capacities, new Uint8Array(students.count));
+    return new Market(shared, capacities, new Uint8Array(students.count)).withNeeds(lists.needs);
   }
 
   get studentIds(): readonly string[] {
-    return this.shared.students.ids;
+    const { students, rows } = this.shared;
+    return rows
+      ? (rows.ids ??= Array.from(rows.seats.owners, (student) => students.ids[student]))
+      : students.ids;
   }
 
   get schoolIds(): readonly string[] {
@@ -180,6 +195,17 @@ export class Market implements MarketArrays {
   /** What `fromLists` takes, for building a market that is much like this one. */
   get lists(): Required<MarketLists> & SupervisedLists {
     const { preferences, priorities, capacities, studentIds, schoolIds, supervisors } = this;
+    if (this.shared.rows) {
+      const {
+        given,
+        seats: { start },
+      } = this.shared.rows;
+      return {
+        ...given.lists,
+        capacities,
+        needs: start.subarray(1).map((end, student) => end - start[student]),
+      };
+    }
     const [students, schools] = [this.shared.students.isNumeric, this.shared.schools.isNumeric];
     return {
       preferences,
@@ -194,7 +220,7 @@ export class Market implements MarketArrays {
 
   /** Names the student of an index for any call that takes one, even where a number would be read as an id. */
   studentAt(index: number): Agent {
-    return this.shared.students.agentAt(index);
+    return this.shared.students.isNumeric ? this.studentIds[index] : index;
   }
 
   /** The same for a school. */
@@ -204,7 +230,19 @@ export class Market implements MarketArrays {
 
   /** @throws MarketError if there is no such student. */
   studentIndex(student: Agent): number {
-    return this.shared.students.indexOf(student);
+    const { students } = this.shared;
+    if (!this.seats) return students.indexOf(student);
+    return typeof student === 'number' && !students.isNumeric
+      ? students.checked(student, this.studentCount)
+      : this.seats.start[students.indexOf(student)];
+  }
+
+  /** The indices of the student's rows. Without several seats there is one. */
+  rowsOf(student: Agent): number[] {
+    const [row, { seats }] = [this.studentIndex(student), this];
+    if (!seats) return [row];
+    const [first, end] = seats.start.subarray(seats.owners[row]);
+    return Array.from({ length: end - first }, (_, seat) => first + seat);
   }
 
   /** @throws MarketError if there is no such school. */
@@ -226,7 +264,7 @@ export class Market implements MarketArrays {
     if (students.length !== schools.length)
       throw new MarketError('there must be one school for each student');
     for (let pair = 0; pair < students.length; pair++) {
-      this.shared.students.checked(students[pair]);
+      this.shared.students.checked(students[pair], this.studentCount);
       this.shared.schools.checked(schools[pair]);
     }
     return findEntries(this.preferences, this.schoolCount, students, schools);
@@ -297,6 +335,19 @@ export class Market implements MarketArrays {
     return new Market({ ...this.shared, choice }, this.capacities, this.absent);
   }
 
+  /** This market with a row for each seat that a student needs. If none needs more than one, it is returned as it is. */
+  withNeeds(needs?: ArrayLike<number>): Market {
+    const seats = needs && seatsOf(needs, this.preferences, this.shared.students);
+    if (!seats || seats.owners.length === this.studentCount) return this;
+    const { shared } = this.withChoice(seatsChoice(seats));
+    const absent = Uint8Array.from(seats.owners, (student) => this.absent[student]);
+    return new Market(
+      { ...shared, ...inRows(this, seats), rows: { seats, given: this } },
+      this.capacities,
+      absent,
+    );
+  }
+
   /** This market with some agents away or other capacities. It shares the lists, so indices and ranks stay. */
   subMarket(changes: MarketChanges): Market {
     refuseNearMisses(changes, CHANGE_FIELDS, MarketError, 'the changes');
@@ -309,7 +360,8 @@ export class Market implements MarketArrays {
       const index = this.schoolIndex(school);
       capacities[index] = checkedCapacity(capacity, index, this.shared.schools);
     }
-    for (let i = 0; i < absentStudents.length; i++) absent[this.studentIndex(absentStudents[i])] = 1;
+    for (let i = 0; i < absentStudents.length; i++)
+      for (const row of this.rowsOf(absentStudents[i])) absent[row] = 1;
     for (let i = 0; i < absentSchools.length; i++) capacities[this.schoolIndex(absentSchools[i])] = 0;
     return new Market(this.shared, capacities, absent);
   }

@@ -1,6 +1,6 @@
 import { MarketError } from './errors.js';
-import { groupBy, listAt, type Lists, UNPLACED } from './lists.js';
-import { checkedMarket, type Market } from './market.js';
+import { groupBy, listAt, UNPLACED, type Lists } from './lists.js';
+import { checkedMarket, requireOneSeat, type Market } from './market.js';
 import type { Agent } from './names.js';
 
 export interface Pair {
@@ -20,6 +20,20 @@ function schoolsAt(entries: Int32Array, schools: Int32Array): Int32Array {
     assignment[student] = entries[student] < 0 ? UNPLACED : schools[entries[student]];
   }
   return assignment;
+}
+
+/** Puts a student's schools in the order of her list, and gives each row its own entry. */
+function sortRows(
+  { preferences: { start, items } }: Market,
+  rows: readonly number[],
+  schools: Int32Array,
+  entries: Int32Array,
+): void {
+  const list = items.subarray(start[rows[0]], start[rows[0] + 1]);
+  const own = schools.subarray(rows[0], rows[0] + rows.length);
+  own.sort((a, b) => order(list.indexOf(a)) - order(list.indexOf(b)) || b - a);
+  for (const row of rows)
+    entries[row] = list.includes(schools[row]) ? start[row] + list.indexOf(schools[row]) : UNPLACED;
 }
 
 /** Who sits where. It need not be stable, and it never changes. */
@@ -45,13 +59,20 @@ export class Matching implements Iterable<Placement> {
     const seen = new Uint8Array(market.studentCount);
     for (const placement of placements) {
       const [student, school] = Array.isArray(placement) ? placement : [placement.student, placement.school];
-      const index = market.studentIndex(student);
-      if (seen[index])
-        throw new MarketError(`student "${market.studentIds[index]}" occurs twice`, { code: 'listed-twice' });
-      seen[index] = 1;
-      if (school === null) continue;
-      schools[index] = market.schoolIndex(school);
-      entries[index] = market.entryOf(student, school);
+      const rows = market.rowsOf(student);
+      const [row, wanted] = [
+        rows.find((each) => !seen[each]),
+        school === null ? UNPLACED : market.schoolIndex(school),
+      ];
+      if (row === undefined || (wanted >= 0 && rows.some((each) => schools[each] === wanted)))
+        throw new MarketError(
+          `student "${market.studentIds[rows[0]]}" occurs ${rows.length > 1 ? 'too often, or twice at one school' : 'twice'}`,
+          { code: 'listed-twice' },
+        );
+      seen[row] = 1;
+      schools[row] = wanted;
+      if (rows.length > 1) sortRows(market, rows, schools, entries);
+      else if (school !== null) entries[row] = market.entryOf(student, school);
     }
     return new Matching(market, entries, schools);
   }
@@ -73,6 +94,11 @@ export class Matching implements Iterable<Placement> {
     return school < 0 ? null : this.market.schoolIds[school];
   }
 
+  /** All the student's schools, best first. `schoolOf` gives the first of them. */
+  schoolsOf(student: Agent): string[] {
+    return this.market.rowsOf(student).flatMap((row) => this.market.schoolIds[this.schools[row]] ?? []);
+  }
+
   /** The school's students, in input order. */
   studentsAt(school: Agent): string[] {
     this.rosters ??= groupBy(this.market.schoolCount, this.schools);
@@ -92,10 +118,14 @@ export class Matching implements Iterable<Placement> {
   equals(other: Matching): boolean {
     const { schools } = other;
     if (other.market.preferences !== this.market.preferences) {
-      const [mine, theirs] = [this.toMap(), other.toMap()];
-      return (
-        mine.size === theirs.size && [...mine].every(([student, school]) => theirs.get(student) === school)
+      const [mine, theirs] = [this, other].map((each) =>
+        each
+          .toJSON()
+          .map((row) => JSON.stringify(row))
+          .sort()
+          .join(),
       );
+      return mine === theirs;
     }
     return (
       schools.length === this.schools.length &&
@@ -121,6 +151,7 @@ export class Matching implements Iterable<Placement> {
 
   /** From the id of each student who is present to their school's, or to null. */
   toMap(): Map<string, string | null> {
+    requireOneSeat(this.market, 'a map from students to schools');
     return new Map(this.toJSON().map(({ student, school }) => [student, school]));
   }
 }

@@ -40,8 +40,8 @@ export class Names {
     return this.isNumeric ? this.ids[index] : index;
   }
 
-  checked(index: number): number {
-    if (Number.isInteger(index) && index >= 0 && index < this.count) return index;
+  checked(index: number, count = this.count): number {
+    if (Number.isInteger(index) && index >= 0 && index < count) return index;
     throw new MarketError(`there is no ${this.side} number ${index}`, { code: 'unknown-id' });
   }
 

@@ -66,18 +66,29 @@ export class RotationPoset implements Rotations {
     ));
   }
 
+  /** With several seats: whether the move's school only passes from one of the student's rows to the one before. */
+  goesOn(move: number): boolean {
+    const owners = this.market.seats?.owners;
+    return owners !== undefined && owners[this.moveStudent[move]] === owners[this.moveStudent[move] + 1];
+  }
+
   /** What a rotation does, by name. Without a `choice`, each student takes the seat that the next one leaves. */
   movesOf(rotation: number): Move[] {
     if (!Number.isInteger(rotation) || rotation < 0 || rotation >= this.count) {
       throw new MarketError(`there is no rotation ${rotation}`);
     }
     const { studentIds, schoolIds, preferences } = this.market;
-    const first = this.moveStart[rotation];
-    return Array.from(this.moveStudent.subarray(first, this.moveStart[rotation + 1]), (student, i) => ({
-      student: studentIds[student],
-      from: schoolIds[preferences.items[this.moveFrom[first + i]]],
-      to: schoolIds[preferences.items[this.moveTo[first + i]]],
-    }));
+    const moves: Move[] = [];
+    for (let move = this.moveStart[rotation]; move < this.moveStart[rotation + 1]; move++) {
+      const from = schoolIds[preferences.items[this.moveFrom[move]]];
+      while (this.goesOn(move)) move++;
+      moves.push({
+        student: studentIds[this.moveStudent[move]],
+        from,
+        to: schoolIds[preferences.items[this.moveTo[move]]],
+      });
+    }
+    return moves;
   }
 
   /**

@@ -107,8 +107,6 @@ const TO_ADMISSIONS = 'build the market with @smcut/admissions';
 
 /** @param isJudged Whether some school leaves the order of its applicants to what is known of them. */
 function checkStudent(student: Row, isJudged: boolean): void {
-  if (typeof student.needs === 'number' && student.needs !== 1)
-    refuseRule(student, 'student', 'needs', 'each student takes one seat');
   for (const field of isJudged ? ['tier', 'rank', 'lottery'] : [])
     if (typeof student[field] === 'number') refuseRule(student, 'student', field, TO_ADMISSIONS);
 }
@@ -123,7 +121,7 @@ function checkSchool(school: Row, isSupervised: boolean, fields: typeof RANKER_F
   if (Array.isArray(school.reserves) && school.reserves[0]?.group !== undefined)
     refuseRule(school, 'school', 'reserves', TO_ADMISSIONS);
   if (typeof school.minimum === 'number' && school.minimum > 1)
-    refuseRule(school, 'school', 'minimum', 'a school may take any number up to its capacity');
+    refuseRule(school, 'school', 'minimum', 'give `minimums` to bestAllocation of @smcut/ties');
 }
 
 function capacitiesOf(schools: readonly Row[], names: Names, keyed: MarketInput['capacities']): number[] {
@@ -139,6 +137,10 @@ function capacitiesOf(schools: readonly Row[], names: Names, keyed: MarketInput[
 
 export function listsOf(spec: MarketSpec | MarketInput): SupervisedLists {
   refuseNearMisses(spec, ['students', 'schools', 'supervisors'], MarketError, 'the market');
+  if ('couples' in spec && spec.couples)
+    throw new MarketError('the couples would be ignored; match them with @smcut/couples', {
+      option: 'couples',
+    });
   const students = rowsOf(spec.students, 'students', ['preferences']);
   const schools = rowsOf(spec.schools, 'schools', RANKER_KEYS);
   const supervisors = spec.supervisors && rowsOf(spec.supervisors, 'supervisors', RANKER_KEYS);
@@ -200,6 +202,9 @@ export function listsOf(spec: MarketSpec | MarketInput): SupervisedLists {
     capacities: capacitiesOf(schools, schoolNames, (spec as MarketInput).capacities),
     ...((isNumeric(students) || isNumeric(schools)) && {
       numericIds: { students: isNumeric(students), schools: isNumeric(schools) },
+    }),
+    ...(students.some(({ needs }) => typeof needs === 'number' && needs !== 1) && {
+      needs: students.map(({ needs }) => (needs ?? 1) as number),
     }),
     studentIds: studentNames.ids,
     schoolIds: schoolNames.ids,

@@ -80,6 +80,8 @@ export function checkStability(matching: Matching, options: StabilityOptions = {
 function slotByScanning({ market, schools }: Matching, student: number): number {
   const { start, items } = market.priorities;
   const first = start[schools[student]];
-  const position = items.subarray(first, start[schools[student] + 1]).indexOf(student);
+  const position = items
+    .subarray(first, start[schools[student] + 1])
+    .indexOf(market.rowsOf(market.studentAt(student))[0]);
   return position < 0 ? NOT_LISTED : first + position;
 }

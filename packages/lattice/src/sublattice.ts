@@ -194,12 +194,18 @@ export class Sublattice implements Iterable<Matching> {
 
   /** What a meta-rotation does, by name: one move for each student in it. */
   movesOf(metaRotation: number): Move[] {
-    const net = new Map<string, Move>();
+    // A student who leaves a school that she has just reached goes on with that move.
+    const moves: Move[] = [];
+    const arrivals = new Map<string, Move>();
     for (const rotation of this.rotationsOf(metaRotation)) {
-      for (const move of this.poset.movesOf(rotation))
-        net.set(move.student, { ...move, from: net.get(move.student)?.from ?? move.from });
+      for (const move of this.poset.movesOf(rotation)) {
+        const earlier = arrivals.get(`${move.student}\n${move.from}`);
+        if (earlier) earlier.to = move.to;
+        else moves.push(move);
+        arrivals.set(`${move.student}\n${move.to}`, earlier ?? move);
+      }
     }
-    return [...net.values()];
+    return moves;
   }
 
   /** Marks the given meta-rotations and all that they require. */
@@ -261,7 +267,11 @@ export class Sublattice implements Iterable<Matching> {
   }
 
   chainOf(student: Agent): Chain {
-    const index = this.market.studentIndex(student);
+    return this.chainAt(this.market.studentIndex(student));
+  }
+
+  /** The same by index, and so for any row of a student with several seats. */
+  chainAt(index: number): Chain {
     const { studentMoves, firstEntries, moveRotation, moveTo } = this.poset;
     const entries = [firstEntries[index]];
     const literals = [ALWAYS];
@@ -278,15 +288,24 @@ export class Sublattice implements Iterable<Matching> {
   /** The schools that the student has in some matching, best first. */
   schoolsOf(student: Agent): string[] {
     const { schoolIds, preferences } = this.market;
-    return this.chainOf(student).entries.flatMap((entry) =>
-      entry < 0 ? [] : schoolIds[preferences.items[entry]],
-    );
+    const places = this.market
+      .rowsOf(student)
+      .flatMap((row) =>
+        this.chainAt(row).entries.flatMap((entry) => (entry < 0 ? [] : entry - preferences.start[row])),
+      );
+    const first = preferences.start[this.market.studentIndex(student)];
+    return [...new Set(places)]
+      .sort((a, b) => a - b)
+      .map((place) => schoolIds[preferences.items[first + place]]);
   }
 
   /** The pairs that are matched in some matching, by student and then by preference. */
   stablePairs(): Pair[] {
-    return this.market.studentIds.flatMap((student, index) =>
-      this.schoolsOf(this.market.studentAt(index)).map((school) => ({ student, school })),
+    const { market } = this;
+    return market.studentIds.flatMap((student, index) =>
+      market.seats && student === market.studentIds[index - 1]
+        ? []
+        : this.schoolsOf(market.studentAt(index)).map((school) => ({ student, school })),
     );
   }
 

@@ -41,7 +41,6 @@ test('lists may be keyed by id, and scores may stand for them', () => {
 
 test.each([
   [{ tier: 1 }, {}, /tier of student "a"/],
-  [{ needs: 2 }, {}, /needs/],
   [{}, { slots: 3 }, /"capacity"/],
   [{}, { minimum: 2 }, /minimum/],
 ])('a rule in %j or %j is refused', (student, school, message) =>

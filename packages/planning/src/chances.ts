@@ -1,7 +1,7 @@
 // Each student's chances over fresh lotteries. Only counts are kept, so memory does not grow with the draws.
-import { type Agent, type Market, refuseNearMisses, seededRandom } from '@smcut/lattice';
+import { refuseNearMisses, requireOneSeat, seededRandom, type Agent, type Market } from '@smcut/lattice';
 import { PlanningError, requireWhole } from './errors.js';
-import { type Assign, deferredAcceptanceOn, entryAt, pacer, type Seats, type WorkOptions } from './seats.js';
+import { deferredAcceptanceOn, entryAt, pacer, type Assign, type Seats, type WorkOptions } from './seats.js';
 
 export interface ChancesOptions extends WorkOptions {
   /** @defaultValue 1000 */
@@ -99,6 +99,7 @@ function widened({ oversubscribed, strictest, mildest }: Cutoffs, cutoff: Cutoff
 
 /** @throws PlanningError */
 export async function chances(market: Market, options: ChancesOptions = {}): Promise<Chances> {
+  requireOneSeat(market, 'planning');
   refuseNearMisses(
     options,
     { draws: ['samples', 'runs'], seed: [], assign: [], signal: [], onProgress: [] },

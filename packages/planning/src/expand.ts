@@ -1,9 +1,9 @@
 // Where a few more seats help most. That is NP-hard (Bobbio and co-authors, arXiv:2110.00734), so seats are placed
 // greedily, then exchanged, and a search with bounds proves the plan where it can.
-import { type Market, refuseNearMisses } from '@smcut/lattice';
+import { refuseNearMisses, requireOneSeat, type Market } from '@smcut/lattice';
 import { PlanningError, requireWhole } from './errors.js';
-import { type Assign, deferredAcceptanceOn, entryAt, pacer, type Seats, type WorkOptions } from './seats.js';
-import { type Gain, Vacancies } from './vacancies.js';
+import { deferredAcceptanceOn, entryAt, pacer, type Assign, type Seats, type WorkOptions } from './seats.js';
+import { Vacancies, type Gain } from './vacancies.js';
 
 export interface ExpandOptions extends WorkOptions {
   /** At most this many seats are added. */
@@ -234,6 +234,7 @@ const MOST_PLANS = 1e9;
 
 /** @throws PlanningError */
 export async function expand(market: Market, options: ExpandOptions): Promise<Expansion> {
+  requireOneSeat(market, 'planning');
   refuseNearMisses(
     options,
     {

@@ -1,7 +1,7 @@
 // More offers than seats, where each student declines independently.
-import { type Market, refuseNearMisses, seededRandom } from '@smcut/lattice';
+import { refuseNearMisses, requireOneSeat, seededRandom, type Market } from '@smcut/lattice';
 import { PlanningError, requireChance, requireWhole } from './errors.js';
-import { type Assign, deferredAcceptanceOn, pacer, type Seats, type WorkOptions } from './seats.js';
+import { deferredAcceptanceOn, pacer, type Assign, type Seats, type WorkOptions } from './seats.js';
 
 export interface OverbookOptions extends WorkOptions {
   /** For all schools, or for each. */
@@ -82,6 +82,7 @@ function admittedTo(seats: Seats, schoolCount: number): Float64Array {
 
 /** @throws PlanningError */
 export async function overbook(market: Market, options: OverbookOptions): Promise<Overbooking> {
+  requireOneSeat(market, 'planning');
   refuseNearMisses(
     options,
     ['declineRate', 'risk', 'assign', 'movesAfter', 'draws', 'seed', 'signal', 'onProgress'],

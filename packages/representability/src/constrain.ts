@@ -59,7 +59,7 @@ function minimalConflict(lattice: Sublattice, candidates: Stated[]): Constraint[
 const rowsOf = (market: Market, pairs: Pairs): Extract<Pairs, readonly unknown[]> =>
   'students' in pairs
     ? Array.from(pairs.students, (student, row) => ({
-        student: market.studentAt(student),
+        student: market.studentAt(market.seats?.start[student] ?? student),
         school: market.schoolAt(pairs.schools[row]),
       }))
     : pairs;

@@ -5,10 +5,15 @@ import { checkedRank, nameOf, rankAtLeast } from './thresholds.js';
 
 /** The literals at which the student reaches the school and leaves it. Both are NEVER if they never sit there. */
 function stayAt(lattice: Sublattice, student: Agent, school: Agent): [arrives: Literal, leaves: Literal] {
-  const entry = lattice.market.entryOf(student, school);
-  const { entries, literals } = lattice.chainOf(student);
-  const step = entry < 0 ? -1 : entries.indexOf(entry);
-  return step < 0 ? [NEVER, NEVER] : [literals[step], literals[step + 1] ?? NEVER];
+  const { market } = lattice;
+  const [rows, wanted] = [market.rowsOf(student), market.schoolIndex(school)];
+  // With several seats, a school comes to a student's last row and moves up from there.
+  const stays = rows.flatMap((row) => {
+    const { entries, literals } = lattice.chainAt(row);
+    const step = entries.findIndex((entry) => market.preferences.items[entry] === wanted);
+    return step < 0 ? [] : [[literals[step], literals[step + 1] ?? NEVER]];
+  });
+  return [stays.at(-1)?.[0] ?? NEVER, stays[0]?.[1] ?? NEVER];
 }
 
 export function forcePair(student: Agent, school: Agent): Constraint {

@@ -1,6 +1,6 @@
-import type { Pair } from '@smcut/lattice';
-import { compile } from './compile.js';
+import { requireOneSeat, type Pair } from '@smcut/lattice';
 import type { Term } from './builder.js';
+import { compile } from './compile.js';
 import { latticeOf, type Space } from './model.js';
 
 /**
@@ -10,6 +10,7 @@ import { latticeOf, type Space } from './model.js';
 export function pairWeights(space: Space, term: Term): (Pair & { cost: number })[] | null {
   const lattice = latticeOf(space);
   const { market, poset } = lattice;
+  requireOneSeat(market, 'a cost for each stable pair');
   const graph = compile(lattice, term, { canonical: true, allowNegative: true });
   if (graph.from.length > 0) return null;
 

@@ -1,4 +1,4 @@
-import { type Agent, type Market, type Matching, refuseNearMisses } from '@smcut/lattice';
+import { refuseNearMisses, requireOneSeat, type Agent, type Market, type Matching } from '@smcut/lattice';
 import { ModelError } from '@smcut/representability';
 
 /** Students who want to stay together, with a weight (by default 1) if some families count for more. */
@@ -27,6 +27,7 @@ function presentMembers(market: Market, given: ArrayLike<Agent>): number[] {
 }
 
 export function groupsOf(market: Market, families: readonly Family[]): Group[] {
+  requireOneSeat(market, 'siblings');
   const groups: Group[] = [];
   families.forEach((family, index) => {
     if (typeof family !== 'object') throw new ModelError(`family ${index + 1} must be a list of students`);

@@ -9,3 +9,6 @@ export {
   type MostPlacedOptions,
 } from './most-placed.js';
 export type { Allows } from './tied.js';
+
+export { blockingPairsOf, type Notion } from './strong/blocking.js';
+export { type NotionOptions, stableUnder } from './strong/find.js';

@@ -4,28 +4,22 @@
 // rank or better. A student who envies the part needs it closed at their rank, and one who is in it needs it
 // open at the rank before. A supervisor is closed likewise, which excuses their schools to all but their own
 // students. A school with a minimum has a column that says that it has nobody.
-import type { Program } from '@smcut/exact';
+import type { Program, ProgramBuilder, Terms as Sum } from '@smcut/exact';
 import type { Formula, PairSum } from './goals.js';
 import type { Limits } from './limits.js';
 import { scaleOf } from './scale.js';
 import type { Tied } from './tied.js';
 
-type Terms = [column: number, coefficient: number][];
+type Terms = Sum[number][];
 
 export class Model {
-  private readonly columns = {
-    lower: [] as number[],
-    upper: [] as number[],
-    integer: [] as number[],
-    start: [] as number[],
-  };
-  private readonly rows: Program['rows'] = { start: [0], columns: [], values: [], limit: [] };
   /** By entry, and by application. */
   private readonly columnOf = new Map<number, number>();
   private readonly columnsOf = new Map<number, number[]>();
 
   /** The program for some students, who compete with no others. It starts from `held`. */
   constructor(
+    private readonly program: ProgramBuilder,
     private readonly tied: Tied,
     possible: Uint8Array,
     private readonly students: Int32Array,
@@ -35,7 +29,7 @@ export class Model {
     const { start, items } = tied.parts.preferences;
     const entriesAt = new Map<number, number[]>();
     /** By the first entry of a tie: the column that says that the student has it or better. */
-    const reached = new Map<number, number>();
+    const reached = new Map<number, Sum>();
     for (const student of students) {
       const own: Terms = [];
       for (
@@ -47,7 +41,7 @@ export class Model {
           if (tied.isOpen(entry) && !entriesAt.get(items[entry])?.push(entry))
             entriesAt.set(items[entry], [entry]);
           if (!possible[entry]) continue;
-          const column = this.addColumn(1, true, Number(held[student] === entry));
+          const column = program.binary(held[student] === entry);
           this.columnOf.set(entry, column);
           this.columnsOf.set(tied.applicationOf(entry), [
             ...(this.columnsOf.get(tied.applicationOf(entry)) ?? []),
@@ -56,10 +50,10 @@ export class Model {
           own.push([column, 1]);
           before.push([column, 1]);
         }
-        reached.set(first, this.addTotal(before, 1));
-        before = [[reached.get(first) as number, 1]];
+        before = [...program.total(before, 1)];
+        reached.set(first, [...before]);
       }
-      this.addRow(own, 1);
+      this.program.atMost(own, 1);
     }
     const { supervisors } = tied.market;
     const entriesWith = new Map<number, number[]>();
@@ -75,41 +69,6 @@ export class Model {
     for (const [part, entries] of entriesAt) this.addPart(part, entries, reached, supervisorClosed);
   }
 
-  get size(): number {
-    return this.rows.columns.length;
-  }
-
-  private addColumn(upper: number, isInteger: boolean, start: number, lower = 0): number {
-    this.columns.lower.push(lower);
-    this.columns.upper.push(upper);
-    this.columns.integer.push(Number(isInteger));
-    return this.columns.start.push(start) - 1;
-  }
-
-  private addRow(terms: Terms, limit: number): void {
-    for (const [column, coefficient] of terms) {
-      this.rows.columns.push(column);
-      this.rows.values.push(coefficient);
-    }
-    this.rows.start.push(this.rows.columns.length);
-    this.rows.limit.push(limit);
-  }
-
-  private startOf(terms: Terms): number {
-    return terms.reduce(
-      (total, [column, coefficient]) => total + coefficient * this.columns.start[column],
-      0,
-    );
-  }
-
-  /** A column that is at most the sum. Every use of it gains from its being large. */
-  private addTotal(terms: Terms, upper: number): number {
-    if (terms.length === 1) return terms[0][0];
-    const column = this.addColumn(upper, false, this.startOf(terms));
-    this.addRow([[column, 1], ...negated(terms)], 0);
-    return column;
-  }
-
   private heldAmong(entries: readonly number[]): Terms {
     return entries.flatMap((entry): Terms =>
       this.columnOf.has(entry) ? [[this.columnOf.get(entry) as number, 1]] : [],
@@ -123,16 +82,16 @@ export class Model {
       this.heldAmong(entries),
     ];
     if (least === 0) return [];
-    const column = this.addColumn(1, true, Number(this.startOf(held) === 0));
-    this.addRow([[column, -least], ...negated(held)], -least);
-    for (const term of held) this.addRow([term, [column, 1]], 1);
+    const column = this.program.binary(this.program.startOf(held) === 0);
+    this.program.atMost([[column, -least], ...negated(held)], -least);
+    for (const term of held) this.program.atMost([term, [column, 1]], 1);
     return [[column, 1]];
   }
 
   private addPart(
     part: number,
     entries: number[],
-    reached: Map<number, number>,
+    reached: Map<number, Sum>,
     supervisorClosed: Map<number, Terms>,
   ): void {
     const { tied } = this;
@@ -153,8 +112,11 @@ export class Model {
           colleagues.push(other);
       const excuses = negated([...closed, ...empty]);
       const otherwise = [...negated(supervisorClosed.get(entry) ?? []), ...this.heldAmong(laterParts)];
-      this.addRow(merged([[reached.get(tied.tieStart(entry)) as number, -1], ...otherwise, ...excuses]), -1);
-      if (colleagues.length > 0) this.addRow([...this.heldAmong(colleagues), ...excuses], 0);
+      this.program.atMost(
+        [...negated(reached.get(tied.tieStart(entry)) ?? []), ...otherwise, ...excuses],
+        -1,
+      );
+      if (colleagues.length > 0) this.program.atMost([...this.heldAmong(colleagues), ...excuses], 0);
     });
   }
 
@@ -167,19 +129,19 @@ export class Model {
     const { tied } = this;
     const seats = Math.min(capacity, entries.length + 1);
     entries.sort((a, b) => tied.priorityOf(a) - tied.priorityOf(b));
-    this.addRow(this.heldAmong(entries), seats);
+    this.program.atMost(this.heldAmong(entries), seats);
     if (this.limits.allowUnstable) return;
     let [total, count, closed]: [Terms, number, Terms] = [[], 0, []];
     for (let first = 0, end = 0; first < entries.length; first = end) {
       while (end < entries.length && tied.priorityOf(entries[end]) === tied.priorityOf(entries[first])) end++;
       const own = this.heldAmong(entries.slice(first, end));
-      if (closed.length > 0) for (const term of own) this.addRow([term, ...closed], 1);
+      if (closed.length > 0) for (const term of own) this.program.atMost([term, ...closed], 1);
       total.push(...own);
       if ((count += own.length) >= seats && own.length > 0) {
-        total = [[this.addTotal(total, seats), 1]];
-        const column = this.addColumn(1, true, Number(this.startOf(total) >= seats));
-        this.addRow([[column, seats], ...negated(total)], 0);
-        if (closed.length > 0) this.addRow([...closed, [column, -1]], 0);
+        total = [...this.program.total(total, seats)];
+        const column = this.program.binary(this.program.startOf(total) >= seats);
+        this.program.atMost([[column, seats], ...negated(total)], 0);
+        if (closed.length > 0) this.program.atMost([...closed, [column, -1]], 0);
         closed = [[column, 1]];
       }
       for (const entry of entries.slice(first, end)) visit(entry, closed);
@@ -189,10 +151,8 @@ export class Model {
   /** The formula in columns, but for a constant. */
   private termsOf(formula: Formula, scale: number): Terms {
     const inColumns = (sum: PairSum, factor: number): { terms: Terms; constant: number } => ({
-      terms: merged(
-        sum.flatMap(([entry, coefficient]) =>
-          (this.columnsOf.get(entry) ?? []).map((column): Terms[number] => [column, factor * coefficient]),
-        ),
+      terms: sum.flatMap(([entry, coefficient]) =>
+        (this.columnsOf.get(entry) ?? []).map((column): Terms[number] => [column, factor * coefficient]),
       ),
       constant: sum.reduce(
         (total, [entry, coefficient]) => (entry < 0 ? total + factor * coefficient : total),
@@ -203,33 +163,26 @@ export class Model {
       const sums = of.map((sum) => inColumns(sum, weight * scale));
       if (sums.length === 1) return sums[0];
       const start = sums.reduce(
-        (most, { terms, constant }) => Math.max(most, constant + this.startOf(terms)),
+        (most, { terms, constant }) => Math.max(most, constant + this.program.startOf(terms)),
         -Infinity,
       );
-      const column = this.addColumn(Infinity, false, start, -Infinity);
-      for (const { terms, constant } of sums) this.addRow([...terms, [column, -1]], -constant);
+      const column = this.program.amount(start, -Infinity, Infinity);
+      for (const { terms, constant } of sums) this.program.atMost([...terms, [column, -1]], -constant);
       return { terms: [[column, 1]] as Terms, constant: 0 };
     });
-    return merged(parts.flatMap(({ terms }) => terms));
+    return parts.flatMap(({ terms }) => terms);
   }
 
   /** Keeps the formula from rising above its value at the start. */
   hold(formula: Formula): void {
     const terms = this.termsOf(formula, scaleOf(formula).scale);
-    this.addRow(terms, this.startOf(terms) + 0.25);
+    this.program.atMost(terms, this.program.startOf(terms) + 0.25);
   }
 
   /** The program's objective is `scale` times what the formula gains over the start, and so 0 there. */
   minimising(formula: Formula): { program: Program; scale: number; tolerance: number } {
     const { scale, tolerance } = scaleOf(formula);
-    const terms = this.termsOf(formula, scale);
-    const cost = this.columns.start.map(() => 0);
-    for (const [column, coefficient] of terms) cost[column] = coefficient;
-    return {
-      program: { ...this.columns, rows: this.rows, cost, offset: -this.startOf(terms) },
-      scale,
-      tolerance,
-    };
+    return { program: this.program.minimising(this.termsOf(formula, scale)), scale, tolerance };
   }
 
   /** The start, with these students as a solution has them. */
@@ -242,10 +195,4 @@ export class Model {
   }
 }
 
-const negated = (terms: Terms): Terms => terms.map(([column, coefficient]) => [column, -coefficient]);
-
-function merged(terms: Terms): Terms {
-  const sums = new Map<number, number>();
-  for (const [column, coefficient] of terms) sums.set(column, (sums.get(column) ?? 0) + coefficient);
-  return [...sums].filter(([, coefficient]) => coefficient !== 0);
-}
+export const negated = (terms: Sum): Terms => terms.map(([column, coefficient]) => [column, -coefficient]);

@@ -66,18 +66,20 @@ export async function roomAt(
   const formulas = levels.map(({ formula }) => formula?.() as Formula);
   const isSum = formulas.every((formula) => formula.every(({ of }) => of.length === 1));
   const batches = isSum ? batched(pieces, sizeOf) : [Int32Array.from(tied.parts.absent.keys())];
-  const solver = budget.solver ?? (await import('@smcut/exact')).localSolver();
+  const { localSolver, ProgramBuilder } = await import('@smcut/exact');
+  const solver = budget.solver ?? localSolver();
 
   const total = { room: 0, tolerance: 0 };
   for (const [index, students] of batches.entries()) {
     const seconds = budget.secondsLeft() / (batches.length - index);
     if (seconds <= 0 || sizeOf(students) > most) return unknown;
-    const model = new Model(tied, possible, students, search.best.held, search.limits);
+    const builder = new ProgramBuilder();
+    const model = new Model(builder, tied, possible, students, search.best.held, search.limits);
     for (const held of formulas.slice(0, -1)) model.hold(held);
     const { program, scale, tolerance } = model.minimising(formulas[formulas.length - 1]);
-    if (!isTimed && model.size > FIXED_SIZE) return unknown;
+    if (!isTimed && builder.size > FIXED_SIZE) return unknown;
     if (program.cost.every((cost) => cost === 0)) continue;
-    const nodes = isTimed ? Infinity : Math.ceil(FIXED_WORK / model.size / batches.length);
+    const nodes = isTimed ? Infinity : Math.ceil(FIXED_WORK / builder.size / batches.length);
     const { values, bound, optimal } = await solver.solve(program, { seconds, nodes }, budget.signal);
     const isTaken = values !== null && search.offer(model.heldIn(values));
     const reached = isTaken

@@ -1,39 +1,45 @@
-import { Market } from '@smcut/lattice';
+import { localSolver } from '@smcut/exact';
+import { Market, Matching } from '@smcut/lattice';
 import { dice, range } from '@smcut/testkit';
 import { expect, test } from 'vitest';
-import { bestAllocation, fewestUnplaced, mostPlaced } from '../src/index.js';
+import { bestAllocation, blockingPairsOf, fewestUnplaced, mostPlaced, stableUnder } from '../src/index.js';
 
 /** Six students and four projects, with ties on both sides. A rank is 1 + the number who are strictly ahead. */
 function caseOf(seed, { hasSupervisors, hasMinimums }) {
   const die = dice(seed);
-  const tiedList = (ids, levels) => Object.values(Object.groupBy(ids, () => die.below(levels)));
+  const tiedList = (ids, levels) => {
+    const drawn = ids.map(() => die.between(1, levels));
+    return range(levels)
+      .map((level) => ids.filter((_, i) => drawn[i] === level + 1))
+      .filter((tie) => tie.length > 0);
+  };
   const [students, projects] = [range(6).map((i) => `s${i}`), range(4).map((i) => `p${i}`)];
   const levels = 1 + (seed % 4);
   const spec = {
     students: students.map((id) => ({
       id,
       preferences: tiedList(
-        projects.filter(() => die.below(4) > 0),
+        projects.filter(() => die.between(0, 3) > 0),
         5,
       ),
     })),
     schools: projects.map((id, i) => ({
       id,
-      capacity: 1 + die.below(3),
+      capacity: 1 + die.between(0, 2),
       ...(hasSupervisors && i > 0 ? { supervisor: `l${i % 2}` } : { priorities: tiedList(students, levels) }),
     })),
     ...(hasSupervisors && {
       supervisors: ['l0', 'l1'].map((id) => ({
         id,
-        capacity: die.below(4),
+        capacity: die.between(0, 3),
         priorities: tiedList(students, levels),
       })),
     }),
   };
   return {
     spec,
-    minimums: hasMinimums ? projects.map(() => die.below(4)) : undefined,
-    costs: students.map(() => projects.map(() => die.below(9) - 4)),
+    minimums: hasMinimums ? projects.map(() => die.between(0, 3)) : undefined,
+    costs: students.map(() => projects.map(() => die.between(0, 8) - 4)),
   };
 }
 
@@ -127,4 +133,55 @@ test('with supervisors, nobody is made worse off and no better matching is left'
         .filter((own) => isNoWorse(own, ranks) && !isNoWorse(ranks, own)),
     ).toEqual([]);
   }
+});
+
+/** From the definitions of Irving, and of Olaosebikan and Manlove. */
+function blocksUnder(notion, { spec: { students, schools, supervisors = [] } }, x) {
+  const bossOf = (b) => supervisors.find(({ id }) => id === schools[b]?.supervisor);
+  return range(6).flatMap((a) =>
+    range(4)
+      .filter((b) => {
+        const [boss, list] = [bossOf(b), students[a].preferences];
+        if (b === x[a] || !list.flat().includes(`p${b}`) || rankIn(list, `p${b}`) > rankIn(list, `p${x[a]}`))
+          return false;
+        const mustGain = notion === 'strong' && rankIn(list, `p${b}`) === rankIn(list, `p${x[a]}`);
+        const priority = (other) => rankIn((boss ?? schools[b]).priorities, `s${other}`);
+        const beats = (others) => others.some((other) => priority(a) + Number(mustGain) <= priority(other));
+        const [here, under] = [
+          range(6).filter((other) => x[other] === b),
+          range(6).filter((other) => boss && bossOf(x[other]) === boss),
+        ];
+        if (here.length >= schools[b].capacity) return beats(here);
+        if (under.includes(a)) return !mustGain;
+        return !boss || under.length < boss.capacity || beats(under);
+      })
+      .map((b) => ({ student: `s${a}`, school: `p${b}` })),
+  );
+}
+
+test.each(
+  ['strong', 'super'].flatMap((notion) => [
+    [notion, false],
+    [notion, true],
+  ]),
+)('%s stability is found exactly where it exists, with supervisors: %s', async (notion, hasSupervisors) => {
+  const [solver, outcomes] = [localSolver(), new Set()];
+  const sorted = (pairs) => pairs.map((pair) => JSON.stringify(pair)).sort();
+  for (const seed of range(hasSupervisors ? 60 : 120)) {
+    const given = caseOf(seed, { hasSupervisors });
+    const market = Market.from(given.spec);
+    const weak = matchingsOf(given);
+    for (const x of weak.slice(0, 5)) {
+      const matching = Matching.from(
+        market,
+        x.map((b, a) => [a, b < 0 ? null : b]),
+      );
+      expect(sorted(blockingPairsOf(matching, notion))).toEqual(sorted(blocksUnder(notion, given, x)));
+    }
+    const all = weak.filter((x) => blocksUnder(notion, given, x).length === 0).map(String);
+    const found = await stableUnder(market, notion, { solver });
+    expect(found ? all.includes(String(found.schools)) : all.length === 0, `seed ${seed}`).toBe(true);
+    outcomes.add(found === null);
+  }
+  expect(outcomes.size).toBe(2);
 });

@@ -14,8 +14,8 @@ import {
   withTies,
 } from '@smcut/testkit';
 import { describe, expect, test } from 'vitest';
-import { improve, mostPlaced } from '../src/index.js';
 import { levelsOf } from '../src/goals.js';
+import { fewestUnplaced, improve, mostPlaced } from '../src/index.js';
 import { possibleEntries } from '../src/possible.js';
 import { roomAt } from '../src/proof.js';
 import { Search } from '../src/search.js';
@@ -104,10 +104,11 @@ describe.each(Object.keys(kinds))('with %s', (kind) => {
 
 test('the integer program alone finds the optimum, and no entry that is ruled out is ever used', async () => {
   for (const { market, all } of plain.slice(0, 100)) {
-    const [tied, levels] = [new Tied(market), levelsOf(market, [])];
+    const [tied, levels] = [new Tied(market), levelsOf(market, [fewestUnplaced])];
     const possible = possibleEntries(tied);
     for (const { entries } of all) expect(entries.every((entry) => entry < 0 || possible[entry])).toBe(true);
-    const search = new Search(tied, levels, all.reduce((a, b) => (a.size <= b.size ? a : b)).entries);
+    const worst = all.reduce((a, b) => (a.size <= b.size ? a : b));
+    const search = new Search(tied, levels, worst.entries, { polished: (held) => held }, {});
     const { room } = await roomAt(tied, possible, search, levels, { solver, secondsLeft: () => Infinity });
     expect([room, search.best.values[0]]).toEqual([0, Math.min(...all.map(unplacedIn))]);
   }
@@ -130,7 +131,7 @@ test('constraints are kept, or proven impossible', async () => {
   expect(outcomes.size).toBe(2);
 });
 
-test('a formula with maxima is minimised, and a goal without one is not called proven', async () => {
+test('a formula with maxima is minimised, and a goal without one is proven only by trying every matching', async () => {
   const evaluate = (matching) =>
     Math.max(0, ...ranksIn(matching).filter((_, student) => matching.entries[student] >= 0));
   const formulas = ({ preferences: { start, items, ranks } }) => [
@@ -151,9 +152,14 @@ test('a formula with maxima is minimised, and a goal without one is not called p
     });
     expect(values[1]).toBe(Math.min(...all.filter((each) => unplacedIn(each) === fewest).map(evaluate)));
   }
-  expect(
-    await mostPlaced(plain[0].market, { solver, objectives: [{ name: 'worst', evaluate }] }),
-  ).toMatchObject({ optimal: false, proven: 1, bound: null });
+  const options = { solver, objectives: [{ name: 'worst', evaluate }] };
+  expect(await mostPlaced(plain[0].market, options)).toMatchObject({ optimal: true, proven: 2 });
+  const ids = range(12).map(String);
+  const large = Market.from({
+    students: ids.map((id) => ({ id, preferences: ids })),
+    schools: ids.map((id) => ({ id })),
+  });
+  expect(await mostPlaced(large, options)).toMatchObject({ optimal: false, proven: 1, bound: null });
 });
 
 test('with no time, the answer is the improvement and the bound is true', async () => {

@@ -1,5 +1,5 @@
-import { type Market, type MarketChanges, refuseNearMisses } from '@smcut/lattice';
-import { type Constraints, egalitarian, sum, type Term, times } from '@smcut/representability';
+import { refuseNearMisses, requireOneSeat, type Market, type MarketChanges } from '@smcut/lattice';
+import { egalitarian, sum, times, type Constraints, type Term } from '@smcut/representability';
 import { TwoStageError } from './errors.js';
 
 /**
@@ -46,6 +46,7 @@ export function checkedProblem(problem: TwoStageProblem): TwoStageProblem {
   if (!problem?.market?.preferences)
     throw new TwoStageError('a two-stage problem is { market, … }, with a market from Market.from');
   refuseNearMisses(problem, FIELDS, TwoStageError, 'the problem');
+  requireOneSeat(problem.market, 'two stages');
   for (const field of ['firstCost', 'secondCost'] as const) {
     if (problem[field] !== undefined && typeof problem[field]?.addTo !== 'function')
       throw new TwoStageError(`${field} must be a term, such as averageRank()`, { option: field });

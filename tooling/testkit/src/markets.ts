@@ -121,3 +121,16 @@ export function richMarket(seed: number): Spec {
   spec.schools.push({ id: 'extra', capacity: die.between(0, 2), priorities: [someone.id] });
   return spec;
 }
+
+/** Five students who need one to three of five schools, with many rotations. Every third has short lists and odd seats. */
+export function severalSeatsMarket(seed: number): Spec & { students: { needs: number }[] } {
+  const die = dice(seed);
+  const needs = range(5).map(() => die.pick([1, 2, 2, 2, 3]));
+  const spec = contraryMarket(die, die.shuffled(needs), 5);
+  if (seed % 3 === 0) {
+    die.pick(spec.schools).capacity = die.between(0, 3);
+    die.pick(spec.schools).priorities.splice(die.between(0, 4), 1);
+    die.pick(spec.students).preferences.splice(die.between(0, 4), 2);
+  }
+  return { ...spec, students: spec.students.map((student, a) => ({ ...student, needs: needs[a] })) };
+}

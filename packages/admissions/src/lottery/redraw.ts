@@ -108,10 +108,10 @@ function kernelOf(
 
 /**
  * Repeats deferred acceptance on a market's ties as the tie-break `single` would break them for each seed.
- * It gives each student's entry, or -1. Null where one order of the students does not settle everything: with supervisors, or ties in students' own lists.
+ * It gives each student's entry, or -1. Null where one order of the students does not settle everything: with supervisors, several seats, or ties in students' own lists.
  */
 export function redrawOf(market: Market): ((seed: number) => Int32Array) | null {
-  if (market.supervisors || market.preferences.ranks) return null;
+  if (market.supervisors ?? market.seats ?? market.preferences.ranks) return null;
   const split = market.choice?.split?.(market);
   const parts = split?.market ?? market;
   const kernel = kernelOf(parts, standingsOf(market, split));

@@ -1,17 +1,18 @@
 import {
-  type Choice,
   groupBy,
+  RotationFinder,
+  schoolOptimalMatching,
+  sortTies,
+  studentOptimalMatching,
+  type Choice,
   type Lists,
   type Market,
   type Matching,
-  RotationFinder,
   type Rotations,
   type RotationSearch,
-  schoolOptimalMatching,
   type Seating,
-  sortTies,
+  type Seats,
   type Split,
-  studentOptimalMatching,
   type Verdicts,
 } from '@smcut/lattice';
 import type { Rules } from '../rules.js';
@@ -47,7 +48,7 @@ function inWholeTerms(found: Rotations, parts: Parts): Rotations {
 }
 
 /** For each school, the entries of those whom it lists and who strictly prefer it to their seat. */
-export function waitingEntries({ market, entries }: Seating<Market>): Lists {
+export function waitingEntries({ market, entries, schools: held }: Seating<Market>): Lists {
   const { start, items } = market.preferences;
   const [schools, wanted]: number[][] = [[], []];
   for (let student = 0; student < entries.length; student++) {
@@ -55,12 +56,19 @@ export function waitingEntries({ market, entries }: Seating<Market>): Lists {
       ? 0
       : start[student] + market.studentRank(student, entries[student]) - 1;
     for (let entry = start[student]; entry < end; entry++) {
-      if (!market.isAcceptable(entry)) continue;
+      if (!market.isAcceptable(entry) || (market.seats && !isWaitedFor(market, held, student, items[entry])))
+        continue;
       schools.push(items[entry]);
       wanted.push(entry);
     }
   }
   return groupBy(market.schoolCount, schools, wanted);
+}
+
+/** With several seats a student waits once, in her last row, and not for a school that she has. */
+function isWaitedFor({ seats }: Market, held: Int32Array, row: number, school: number): boolean {
+  const { start, owners } = seats as Seats;
+  return owners[row] !== owners[row + 1] && !held.subarray(start[owners[row]], row).includes(school);
 }
 
 /** The market's reserves, if it has any. They are known by their form, as another copy of this package may have made them. */

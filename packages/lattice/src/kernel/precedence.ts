@@ -1,11 +1,17 @@
 // Two kinds of arc generate the order of the rotations: to the previous rotation at each of a rotation's
 // schools, and, for each school that one of its students skips, to the rotation that lifted that school's
 // bar above the student. The student who leaves a school was at its bar, so the moves tell both.
+import type { MarketArrays } from '../choice.js';
 import { grown, type Lists } from '../lists.js';
-import type { Market } from '../market.js';
 import type { RotationLog } from './rotation-log.js';
 
 const NONE = -1;
+
+/** For each move of a student with several seats: her worst entry before it, and her latest rotation or -1. */
+export interface Earlier {
+  readonly entries: number[];
+  readonly rotations: number[];
+}
 
 export class Precedence {
   /** For each school, the first slot that is freed and the last. Its bar passes those between. */
@@ -22,7 +28,7 @@ export class Precedence {
   private start: Int32Array = new Int32Array(1);
   private items: Int32Array = new Int32Array(64);
 
-  constructor(private readonly market: Market) {
+  constructor(private readonly market: MarketArrays) {
     const forSchools = (): Int32Array => new Int32Array(market.schoolCount);
     this.firstFreed = forSchools();
     this.lastFreed = forSchools();
@@ -31,7 +37,7 @@ export class Precedence {
     this.offset = forSchools();
   }
 
-  of(log: RotationLog): Lists {
+  of(log: RotationLog, earlier?: Earlier): Lists {
     if (log.count > this.requiredBy.length) {
       this.requiredBy = new Int32Array(2 * log.count);
       this.start = new Int32Array(2 * log.count + 1);
@@ -40,7 +46,7 @@ export class Precedence {
     this.findFreed(log);
     this.layOut();
     for (let rotation = 0; rotation < log.count; rotation++) {
-      this.findRequired(log, rotation);
+      this.findRequired(log, rotation, earlier);
       this.noteDepartures(log, rotation);
     }
     return { start: this.start, items: this.items };
@@ -69,14 +75,23 @@ export class Precedence {
     if (size > this.passedBy.length) this.passedBy = new Int32Array(Math.max(size, 2 * this.passedBy.length));
   }
 
-  private findRequired({ moveStart, moveFrom, moveTo }: RotationLog, rotation: number): void {
+  private findRequired(
+    { moveStart, moveFrom, moveTo }: RotationLog,
+    rotation: number,
+    earlier?: Earlier,
+  ): void {
     const { firstFreed, latestFreed, latestRotation, passedBy, offset } = this;
     const { slots } = this.market;
     const schools = this.market.preferences.items;
     this.start[rotation + 1] = this.start[rotation];
     for (let move = moveStart[rotation]; move < moveStart[rotation + 1]; move++) {
       this.require(rotation, latestRotation[schools[moveFrom[move]]]);
-      for (let entry = moveFrom[move] + 1, to = moveTo[move]; entry < to; entry++) {
+      if (earlier) this.require(rotation, earlier.rotations[move]);
+      for (
+        let entry = (earlier ? earlier.entries[move] : moveFrom[move]) + 1, to = moveTo[move];
+        entry < to;
+        entry++
+      ) {
         const school = schools[entry];
         const slot = slots[entry];
         if (slot >= firstFreed[school]) continue;

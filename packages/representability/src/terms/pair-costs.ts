@@ -87,13 +87,21 @@ export const egalitarian = (): Term =>
 
 function columnsOf(market: Market, rows: readonly CostRow[]): CostColumns {
   return {
-    students: Int32Array.from(rows, ({ student }) => market.studentIndex(student)),
+    students: Int32Array.from(
+      rows,
+      ({ student }) => market.seats?.owners[market.studentIndex(student)] ?? market.studentIndex(student),
+    ),
     schools: Int32Array.from(rows, ({ school }) => market.schoolIndex(school)),
     costs: Float64Array.from(rows, ({ cost }) => (typeof cost === 'number' ? cost : NaN)),
   };
 }
 
-function costByEntry(market: Market, { students, schools, costs }: CostColumns): Float64Array {
+function costByEntry(market: Market, { students: given, schools, costs }: CostColumns): Float64Array {
+  const {
+    seats,
+    preferences: { start },
+  } = market;
+  const students = seats ? given.map((student) => seats.start[student]) : given;
   const entries = market.entriesOf(students, schools);
   const table = new Float64Array(market.preferences.items.length);
   const seen = new Uint8Array(table.length);
@@ -107,6 +115,9 @@ function costByEntry(market: Market, { students, schools, costs }: CostColumns):
     seen[entry] = 1;
     table[entry] = costs[row];
   }
+  seats?.owners.forEach((owner, row) =>
+    table.copyWithin(start[row], start[seats.start[owner]], start[seats.start[owner] + 1]),
+  );
   return table;
 }
 

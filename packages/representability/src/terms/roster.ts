@@ -16,7 +16,11 @@ function trafficOf({ market, poset }: Sublattice): Lists {
   const ends = new Int32Array(2 * poset.moveTo.length);
   return groupBy(
     market.schoolCount,
-    ends.map((_, end) => market.preferences.items[(end & 1 ? poset.moveTo : poset.moveFrom)[end >> 1]]),
+    ends.map((_, end) =>
+      end > 0 && poset.goesOn((end - 1) >> 1)
+        ? -1
+        : market.preferences.items[(end & 1 ? poset.moveTo : poset.moveFrom)[end >> 1]],
+    ),
   );
 }
 
@@ -45,7 +49,7 @@ function* rostersOf(
       yield [current, inInputOrder()];
     }
     current = literalOf(end);
-    roster[end & 1 ? 'add' : 'delete'](poset.moveStudent[end >> 1]);
+    roster[end & 1 ? 'add' : 'delete'](market.studentIndex(market.studentIds[poset.moveStudent[end >> 1]]));
   }
   yield [current, inInputOrder()];
 }
