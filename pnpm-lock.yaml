@@ -116,6 +116,9 @@ importers:
       '@smcut/admissions':
         specifier: workspace:^
         version: link:../../packages/admissions
+      '@smcut/couples':
+        specifier: workspace:^
+        version: link:../../packages/couples
       '@smcut/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -227,6 +230,18 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testkit
 
+  packages/couples:
+    devDependencies:
+      '@smcut/exact':
+        specifier: workspace:^
+        version: link:../exact
+      '@smcut/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+      '@smcut/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
   packages/exact:
     dependencies:
       highs:
@@ -297,6 +312,9 @@ importers:
       '@smcut/admissions':
         specifier: workspace:^
         version: link:../admissions
+      '@smcut/couples':
+        specifier: workspace:^
+        version: link:../couples
       '@smcut/exact':
         specifier: workspace:^
         version: link:../exact
@@ -454,6 +472,9 @@ importers:
       '@smcut/admissions':
         specifier: workspace:^
         version: link:../../packages/admissions
+      '@smcut/couples':
+        specifier: workspace:^
+        version: link:../../packages/couples
       '@smcut/exact':
         specifier: workspace:^
         version: link:../../packages/exact

@@ -9,12 +9,13 @@ import {
   tableRoles,
 } from '@smcut/io';
 import {
+  mechanisms,
+  objectives,
   type ConstraintOptions,
   type MechanismFacts,
   type MechanismOptions,
-  mechanisms,
   type ObjectiveName,
-  objectives,
+  type Policy,
   type ReassignOptions,
   type Yield,
 } from '@smcut/jobs';
@@ -166,9 +167,9 @@ export function addMechanismFlags(
   command: Command,
   { needs, canUndo }: { needs?: Yield; canUndo?: boolean } = {},
 ): Command {
-  for (const { label, options, yields } of mechanisms) {
+  for (const { label, options, yields, commands } of mechanisms) {
     const [own] = Object.keys(options);
-    if (!own || (needs && !yields.includes(needs))) continue;
+    if (!own || commands?.includes(command.name()) === false || (needs && !yields.includes(needs))) continue;
     command.optionsGroup(`${label}:`);
     for (const [key, schema] of Object.entries(options)) command.addOption(flagFor(key, schema));
     if (canUndo) command.option(`--no-${kebab(own)}`, 'leave it aside, though the result was made with it');
@@ -187,6 +188,25 @@ export const mechanismFlagsOf = (options: MechanismOptions): string =>
   Object.entries(mechanismOptionsOf(options))
     .map(([key, value]) => `--${kebab(key)}${value === true ? '' : ` ${value}`}`)
     .join(' ');
+
+export interface PeriodFlags {
+  readonly repeats?: boolean;
+  readonly fairOrder?: boolean;
+}
+
+export const addPeriodFlags = (command: Command): Command =>
+  command
+    .optionsGroup('Periods:')
+    .option('--no-repeats', 'settle them in order, and give nobody a school twice')
+    .option('--fair-order', 'in each later one, ties go to those who have fared worst');
+
+export const periodOptionsOf = ({
+  repeats,
+  fairOrder,
+}: PeriodFlags): Pick<Policy, 'noRepeats' | 'fairOrder'> => ({
+  noRepeats: repeats === false || undefined,
+  fairOrder,
+});
 
 export function addOutputFlags(command: Command, formats: readonly string[]): Command {
   return command
@@ -240,6 +260,7 @@ export function addInputFlags(command: Command, tieBreak?: string): Command {
     .option('--family-lottery', 'give siblings one draw')
     .optionsGroup('Seats:')
     .option('--seats <n>', 'give every school this many', wholeFrom(0))
+    .option('--needs <n>', 'each student may hold this many different schools', wholeFrom(1))
     .addOption(
       choice('--reserve-rule <rule>', 'how reserved seats are filled', ['minimum', 'over-and-above']),
     )

@@ -22,16 +22,17 @@ import {
   changedSince,
   describeMapping,
   documentOf,
-  type JobOptions,
-  type MechanismOptions,
   mechanisms,
-  type Policy,
+  obstacleTo,
   policyOf,
   readPolicy,
-  type Result,
   rewordNote,
   rulesIn,
   withPolicyRules,
+  type JobOptions,
+  type MechanismOptions,
+  type Policy,
+  type Result,
 } from '@smcut/jobs';
 import { counted, type Document, listed, sheetsOf } from '@smcut/report';
 import { Inputs } from './files.js';
@@ -120,8 +121,9 @@ export class Run {
   get waitlists(): boolean {
     return (
       Boolean(this.flags.waitlists) ||
-      this.writes('xlsx', 'html') ||
-      this.sheets.some(([name]) => name !== 'offers')
+      (this.writes('xlsx', 'html') && !obstacleTo('waitlists', this.asRead)) ||
+      // Periods have rosters of their own.
+      this.sheets.some(([name]) => name !== 'offers' && !(name === 'rosters' && this.asRead.periods))
     );
   }
 
@@ -188,6 +190,7 @@ export class Run {
             ...(flags.byGroup ?? []),
             ...(more.columns ?? []),
           ],
+          isRanked: rules.priority !== undefined,
           scores: flags.scoresIn ?? flags.scores,
           mapping: given,
           columns: undefined,

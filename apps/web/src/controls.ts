@@ -11,6 +11,7 @@ export const ROLE_NAMES: Record<TableRole, string> = {
   siblings: 'Siblings',
   reserves: 'Reserved seats',
   supervisors: 'Supervisors',
+  couples: 'Couples',
   constraints: 'Forced and forbidden pairs',
   costs: 'Costs',
   scenarios: 'Scenarios',

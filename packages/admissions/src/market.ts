@@ -18,7 +18,9 @@ interface Numbers extends Partial<Record<Criterion, number | null>> {
 
 /** A market with an office's rules, as plain objects. */
 export interface AdmissionsSpec extends MarketSpec {
-  readonly students: readonly (MarketSpec['students'][number] & Numbers & WithAttributes)[];
+  readonly students: readonly (MarketSpec['students'][number] &
+    Numbers &
+    WithAttributes & { readonly needs?: number })[];
   readonly schools: readonly (MarketSpec['schools'][number] &
     WithAttributes & {
       readonly reserves?: readonly { readonly group: string; readonly seats: number }[];

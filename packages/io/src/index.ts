@@ -22,6 +22,8 @@ export { type Layout, type NamedBytes, type ProblemInput, type ReadOptions } fro
 export { type Role, roles, type TableRole, tableRoles } from './mapping.js';
 export type {
   CostTable,
+  CoupleList,
+  Period,
   PairTable,
   Problem,
   ScenarioChanges,

@@ -25,6 +25,9 @@ export const limits = Object.freeze({
   supervisors: 10_000_000,
   /** Stages after the first in a tree of scenarios. */
   scenarioDepth: 100,
+  /** Seats for one student. */
+  needs: 1000,
+  periods: 1000,
 });
 
 /** A number of bytes, for a message. */

@@ -14,7 +14,7 @@ export const roles = [
 export type Role = (typeof roles)[number];
 
 /** All the parts of a problem, each of which can be a table. This list may grow. */
-export const tableRoles = [...roles, 'students', 'reserves', 'supervisors'] as const;
+export const tableRoles = [...roles, 'students', 'reserves', 'supervisors', 'couples'] as const;
 
 export type TableRole = (typeof tableRoles)[number];
 
@@ -37,16 +37,17 @@ export const columnRoles = {
     'list',
     'minimum',
   ],
-  preferences: [...NAMES, ...LISTS, ...CRITERIA, 'family', 'sibling', 'timestamp'],
+  preferences: [...NAMES, ...LISTS, ...CRITERIA, 'family', 'sibling', 'timestamp', 'needs', 'period'],
   priorities: [...NAMES, ...LISTS, 'supervisor', 'tier', 'lottery', 'group'],
   siblings: [...NAMES, 'sibling', 'family'],
   costs: [...NAMES, 'school', 'cost'],
   constraints: [...NAMES, 'school', 'rule'],
   settings: ['setting', 'value'],
   scenarios: ['scenario', 'change', 'id', 'value'],
-  students: [...NAMES, ...CRITERIA, 'family', 'sibling'],
+  students: [...NAMES, ...CRITERIA, 'family', 'sibling', 'needs'],
   reserves: ['school', 'group', 'capacity'],
   supervisors: ['supervisor', 'capacity', 'choice', 'list'],
+  couples: ['student', 'partner', 'school', 'partner school', 'rank'],
 } as const satisfies Record<TableRole, readonly string[]>;
 
 export type ColumnRole = (typeof columnRoles)[TableRole][number] | 'ignored';

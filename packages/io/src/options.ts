@@ -66,4 +66,8 @@ export interface ReadOptions extends LotteryOptions {
   readonly attributes?: readonly string[];
   /** Called as the reading of each part begins. */
   readonly onPart?: (part: TableRole) => void;
+  /** How many different schools a student may hold, unless the input says for that student. @defaultValue 1 */
+  readonly needs?: number;
+  /** Whether a policy will order the applicants, so that a lack of priorities needs no note. @defaultValue false */
+  readonly isRanked?: boolean;
 }

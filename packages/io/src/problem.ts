@@ -1,5 +1,5 @@
 import type { Attributes, OfficeLottery, Rules } from '@smcut/admissions';
-import type { Lists, MarketLists, SupervisedLists } from '@smcut/lattice';
+import type { Lists, MarketLists, RankedLists, SupervisedLists } from '@smcut/lattice';
 
 /** Student-school pairs by index: pair `i` is `students[i]` with `schools[i]`. */
 export interface PairTable {
@@ -9,6 +9,18 @@ export interface PairTable {
 
 export interface CostTable extends PairTable {
   readonly costs: Float64Array;
+}
+
+export interface CoupleList {
+  readonly members: readonly number[];
+  /** Best first. Each has a school, or null, for each member. */
+  readonly preferences: readonly (readonly (number | null)[])[];
+}
+
+export interface Period {
+  readonly id: string;
+  /** With ties as listed. */
+  readonly preferences: RankedLists;
 }
 
 /** How one stage differs from the aggregate market, by index. */
@@ -69,4 +81,8 @@ export interface Problem {
   readonly choiceNumbers?: Lists;
   /** For each school, the fewest students that it runs with, if any has such a number. */
   readonly minimums?: readonly number[];
+  /** By index, as `withCouples` of `@smcut/couples` takes them. A member's own list is the schools that are named for them. */
+  readonly couples?: readonly CoupleList[];
+  /** Present if students have a list for each period. `lists` then has all that a student lists in any. */
+  readonly periods?: readonly Period[];
 }

@@ -17,6 +17,7 @@ const READING_ORDER = [
   'supervisors',
   'reserves',
   'preferences',
+  'couples',
   'students',
   'priorities',
   'siblings',

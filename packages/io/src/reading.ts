@@ -44,6 +44,8 @@ const OPTIONS = [
   'latest',
   'attributes',
   'onPart',
+  'needs',
+  'isRanked',
 ];
 
 /** Checks the options, which often come straight from a command line. */

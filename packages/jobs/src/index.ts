@@ -117,3 +117,6 @@ export type { History } from './rounds/stage.js';
 export type { Improvement, TieGain } from './outcomes/improvement.js';
 export { reword, rewordError, rewordNote, type Wording } from './wording.js';
 export { describeMapping } from './parts/mapping.js';
+export { obstacleTo } from './policy/commands.js';
+export type { CoupleOutcome } from './mechanisms/couples/outcome.js';
+export type { PeriodOutcome } from './periods/solve.js';

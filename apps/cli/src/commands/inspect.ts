@@ -7,9 +7,12 @@ import {
   addInputFlags,
   addMechanismFlags,
   addOutputFlags,
+  addPeriodFlags,
   define,
+  periodOptionsOf,
   type Flags,
   type OutputFlags,
+  type PeriodFlags,
 } from '../flags.js';
 import { DATA_FORMATS, REPORT_FORMATS } from '../render.js';
 import { noteUnusedConstraints, Run } from '../run.js';
@@ -24,7 +27,7 @@ interface LatticeFlags extends Flags {
   readonly budget?: number;
 }
 
-interface VerifyFlags extends Flags {
+interface VerifyFlags extends Flags, PeriodFlags {
   readonly matching: string;
   readonly weak?: boolean;
   readonly firstStage?: boolean;
@@ -89,7 +92,7 @@ export function addVerify(program: Command): void {
         .argParser(history)
         .conflicts('firstStage'),
     );
-  addMechanismFlags(command, { canUndo: true });
+  addPeriodFlags(addMechanismFlags(command, { canUndo: true }));
   addInputFlags(addOutputFlags(command, DATA_FORMATS)).action(
     async (input: string | undefined, flags: VerifyFlags) => {
       const run = new Run(flags, DATA_FORMATS);
@@ -111,6 +114,7 @@ export function addVerify(program: Command): void {
         );
       const result = verify(problem, schools, {
         ...run.options,
+        ...periodOptionsOf(flags),
         weak: flags.weak,
         stage,
         round,

@@ -5,17 +5,18 @@ import {
   compare,
   explain,
   explainAll,
+  objectiveNamed,
+  reword,
+  siblings,
+  solve,
+  solveModule,
   type ExplainAllOptions,
   type MechanismOptions,
   type ObjectiveName,
-  objectiveNamed,
   type Result,
-  reword,
-  siblings,
   type SiblingsOptions,
-  solve,
-  solveModule,
 } from '@smcut/jobs';
+import { counted } from '@smcut/report';
 import { type Command, Option } from 'commander';
 import {
   addConstraintFlags,
@@ -25,11 +26,14 @@ import {
   addObjectiveFlag,
   addOfficeFlags,
   addOutputFlags,
+  addPeriodFlags,
   choice,
-  type ConstraintFlags,
   constraintsOf,
   define,
+  periodOptionsOf,
+  type ConstraintFlags,
   type Flags,
+  type PeriodFlags,
 } from '../flags.js';
 import { addLimitFlags, MODULE_HELP, warnOfSlips, withModule } from '../module.js';
 import { withSearchProgress } from '../progress.js';
@@ -39,7 +43,7 @@ import { tell } from '../terminal.js';
 import { asFlag } from '../wording.js';
 import { solver } from '../workers.js';
 
-interface SolveFlags extends Flags, ConstraintFlags, MechanismOptions {
+interface SolveFlags extends Flags, ConstraintFlags, MechanismOptions, PeriodFlags {
   readonly improve?: boolean;
   readonly searchTies?: boolean;
   readonly objective?: ObjectiveName[];
@@ -76,6 +80,15 @@ function warnOfClaims(result: Result): void {
   tell(`warning: sibling claims not met: ${result.unmetClaims.length}; ${proof}`);
 }
 
+function warnOfBlocks(result: Result): void {
+  if (result.kind !== 'solve' || result.stable !== false) return;
+  const lack =
+    result.stableExists === false
+      ? 'there is no stable matching'
+      : 'none was found that is stable, though one may exist';
+  tell(`warning: ${lack}; this one has ${counted(result.blocking?.length ?? 0, 'blocking pair')}`);
+}
+
 function warnOfNeeds(problem: Problem, names: readonly ObjectiveName[]): void {
   for (const { needs } of Array.from(new Set(names), objectiveNamed))
     if (needs?.warning && !needs.isMet(problem)) tell(`warning: ${reword(needs.warning, asFlag)}`);
@@ -108,6 +121,7 @@ function addJob<Own>(
         ...run.options,
         improve: flags.improve,
         searchTies: flags.searchTies,
+        ...periodOptionsOf(flags),
         objectives: objective,
         byGroup: flags.byGroup?.[0],
         timeLimit,
@@ -121,6 +135,7 @@ function addJob<Own>(
         ? withSearchProgress((onProgress) => job(problem, { ...options, onProgress }, flags))
         : job(problem, options, flags));
       warnOfClaims(result);
+      warnOfBlocks(result);
       await run.deliver(result);
     },
   );
@@ -154,7 +169,11 @@ export function addSolve(program: Command): void {
   addObjectiveFlag(command, '--objective', IN_TURN)
     .option('--module <file>', 'first minimise the objective(matching) that this JavaScript exports')
     .addHelpText('after', MODULE_HELP);
-  addJob(addOfficeFlags(addRouteFlags(addLimitFlags(addGroupFlag(command)))), REPORT_FORMATS, solveAsAsked);
+  addJob(
+    addOfficeFlags(addPeriodFlags(addRouteFlags(addLimitFlags(addGroupFlag(command))))),
+    REPORT_FORMATS,
+    solveAsAsked,
+  );
 }
 
 export function addCompare(program: Command): void {

@@ -4,7 +4,7 @@ import { limits } from '../limits.js';
 import type { TableRole } from '../mapping.js';
 import { type Log, quote, type Reporter } from '../notes.js';
 import type { ReadOptions } from '../options.js';
-import type { CostTable, PairTable } from '../problem.js';
+import type { CostTable, CoupleList, PairTable, Period } from '../problem.js';
 import { AttributesDraft } from './attributes.js';
 import { fold, IdIndex, suggestion } from './ids.js';
 import { type ListBuilder, positionsOf } from './lists.js';
@@ -49,6 +49,10 @@ export class Draft {
   readonly capacities: number[] = [];
   /** With gaps. */
   readonly minimums: number[] = [];
+  /** With gaps. */
+  readonly needs: number[] = [];
+  couples?: readonly CoupleList[];
+  periods?: readonly Period[];
   readonly activities: (string | null)[] = [];
   private readonly activitySpellings = new Map<string, string>();
   readonly lists: Partial<Record<ListRole, RankedLists>> = {};
@@ -101,6 +105,16 @@ export class Draft {
           `school ${quote(this.schools.ids[school])} has a minimum of ${least} and fewer seats, so it cannot run`,
       );
     if (least > 0) this.minimums[school] = least;
+  }
+
+  setNeeds(student: number, seats: number | undefined, shown: string, reporter: Reporter): void {
+    if (seats === undefined || !Number.isInteger(seats) || seats < 1 || seats > limits.needs)
+      reporter.error(`a student needs a whole number of seats from 1 to ${limits.needs}, not ${shown}`);
+    else if ((this.needs[student] ?? seats) !== seats)
+      reporter.error(
+        `student ${quote(this.students.ids[student])} needs both ${this.needs[student]} and ${seats} seats`,
+      );
+    else if (student >= 0) this.needs[student] = seats;
   }
 
   /** `Music` and `music ` are one activity, spelt as it first was. */

@@ -1,6 +1,7 @@
 /** From a draft without errors to a problem: missing priorities, remarks on the lists, and the lottery. */
 import { drawLottery, type LotteryOptions, rankByCriteria, type SavedLottery } from '@smcut/admissions';
 import { breakTies, CodedError, type Lists, packLists, type RankedLists } from '@smcut/lattice';
+import { limits } from '../limits.js';
 import { InputError, quote } from '../notes.js';
 import type { Problem } from '../problem.js';
 import { namesIn } from './attributes.js';
@@ -140,6 +141,15 @@ export function withLottery(
   return { ...problem, lists: { ...problem.lists, ...lists }, lottery, ...(rules && { rules }) };
 }
 
+function needsOf(draft: Draft): { needs?: Int32Array } {
+  const { options, students, log } = draft;
+  const { needs: usual = 1 } = options;
+  if (!Number.isInteger(usual) || usual < 1 || usual > limits.needs)
+    log.at().fail(`\`needs\` must be a whole number from 1 to ${limits.needs}, not ${usual}`);
+  if (usual === 1 && draft.needs.every((seats) => seats === 1)) return {};
+  return { needs: Int32Array.from(students.ids, (_, student) => draft.needs[student] ?? usual) };
+}
+
 /** The problem with its ties as listed. */
 export function finish(draft: Draft): Problem {
   const { preferences = packLists([]) } = draft.lists;
@@ -168,10 +178,12 @@ export function finish(draft: Draft): Problem {
     studentIds: draft.students.ids,
     schoolIds,
     ...(supervisors && { supervisors }),
+    ...needsOf(draft),
   };
   const rules = rulesOf(draft, given, unranked);
   draft.log.throwProblems();
-  if (meritsOf(rules).length === 0)
+
+  if (meritsOf(rules).length === 0 && !draft.options.isRanked)
     noteUnranked(
       draft,
       unranked,
@@ -209,5 +221,7 @@ export function finish(draft: Draft): Problem {
     ...(draft.minimums.length > 0 && {
       minimums: draft.capacities.map((_, school) => draft.minimums[school] ?? 0),
     }),
+    ...(draft.couples && { couples: draft.couples }),
+    ...(draft.periods && { periods: draft.periods }),
   };
 }

@@ -125,6 +125,13 @@ export class Columns implements Body, Plan {
     return { distinct: seen.size, rows };
   }
 
+  /** In the whole table. */
+  everyCell(column: number, test: (cell: string) => boolean): boolean {
+    let holds = true;
+    this.table.scan((cells, number) => number >= this.from && !(holds = test(cells[column] ?? '')));
+    return holds;
+  }
+
   /** The share of a column's cells that are among `ids`. */
   hits(column: number, ids: IdIndex): number {
     return share(this.values(column), (cell) => ids.has(cell));

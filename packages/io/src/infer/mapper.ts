@@ -74,6 +74,8 @@ export interface Wish extends ColumnMapping {
   /** Whether it was made of this very column, and is not just how a mapping lists what went unused. */
   readonly isPointed: boolean;
   readonly met: () => void;
+  /** Whether a header alone suggests it. */
+  readonly isGuess?: boolean;
 }
 
 export interface Wishes extends Pick<TableMapping, 'layout' | 'headerRow'> {

@@ -86,6 +86,7 @@ export class Table {
   layout?: TableLayout;
   /** The number of the row being visited. */
   row = 0;
+  private keeps?: (cells: readonly string[], number: number) => boolean;
   private readonly marks = new Map<number, DecimalMark | undefined>();
 
   constructor(
@@ -96,6 +97,16 @@ export class Table {
     mayBeOneColumn = false,
   ) {
     this.reporter = log.at(source.name, () => (this.row > 0 ? `row ${this.row}` : undefined));
+    this.narrow();
+    if (this.head.length === 0) this.reporter.fail('the table is empty');
+    if (!mayBeOneColumn && this.head.every(({ span }) => span === 1))
+      this.reporter.fail('there is only one column; separate cells with commas, semicolons or tabs');
+  }
+
+  /** From now on the table has only the rows that `keeps` accepts, or all of them again. */
+  narrow(keeps?: Table['keeps']): void {
+    this.keeps = keeps;
+    this.head.length = 0;
     let size = 0;
     this.scan((cells, number, span) => {
       size += cells.length;
@@ -103,9 +114,10 @@ export class Table {
     });
     // Above its questions, Qualtrics has codes for them.
     if (isImportRow(this.head[2])) this.head.shift();
-    if (this.head.length === 0) this.reporter.fail('the table is empty');
-    if (!mayBeOneColumn && this.head.every(({ span }) => span === 1))
-      this.reporter.fail('there is only one column; separate cells with commas, semicolons or tabs');
+  }
+
+  get isNarrowed(): boolean {
+    return this.keeps !== undefined;
   }
 
   /** The table as it is now planned, or with its first row for a header if it is not. */
@@ -136,7 +148,7 @@ export class Table {
       let length = 0;
       for (let i = 0; i < span; i++) if ((cells[i] = cells[i].trim()) !== '') length = i + 1;
       if (length < span) cells.length = length;
-      return length > 0 && visit(cells, number, span);
+      return length > 0 && (this.keeps?.(cells, number) ?? true) && visit(cells, number, span);
     });
   }
 

@@ -244,6 +244,7 @@ export function roleOf(name: string): { role: TableRole; exact: boolean } | unde
   const exact = tableRoles.find((role) => role === words.join(''));
   if (exact) return { role: exact, exact: true };
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
+  if (has(/^couples?$/)) return { role: 'couples', exact: false };
   const found: TableRole[] = [];
   const isOf = (field: Field): boolean => words.some((word) => names(word, field));
   if (has(/^(pref(erence)?s?|choices)$/) && isOf('supervisor') && !isOf('student')) found.push('priorities');

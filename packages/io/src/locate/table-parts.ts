@@ -30,7 +30,7 @@ export function tableParts(
   let hasListsBeside = false;
 
   const open = async (role: TableRole, draft: Draft): Promise<Table> => {
-    const { Table } = await import('../read/tables/index.js');
+    const { Table, wishForPeriods } = await import('../read/tables/index.js');
     const rows = await (sources.get(role) as Source).open(role, log, (id) => draft.schools.has(id));
     const isId = (text: string): boolean => draft.students.has(text) || draft.schools.has(text);
     const table = new Table(
@@ -41,6 +41,7 @@ export function tableParts(
       role === 'schools' && draft.options.seats !== undefined,
     );
     table.wishes = mapper.wishesFor(role, rows.place);
+    if (role === 'preferences') wishForPeriods(table);
     places.set(role, rows.place);
     return table;
   };
@@ -108,7 +109,7 @@ export function tableParts(
         );
       record(role, description, isHeld ? table : undefined);
     }
-    if (role === 'preferences') await readHeld(draft);
+    if (role === (sources.has('couples') ? 'couples' : 'preferences')) await readHeld(draft);
   };
 
   const parts: Parts = {};

@@ -14,11 +14,12 @@ import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from '../read
 import { type Reading, startReading } from '../reading.js';
 import { CarriedPolicy } from './carried-policy.js';
 import { type MadeWith, madeWithOf, readMadeWith } from './made-with.js';
+import { SeatsDraft } from './seats.js';
 import { LotteryDraft, numberedIds } from './tickets.js';
 
 /** A matching as a file gives it. Its ids are checked; whether it is feasible or stable is not. */
 export interface MatchingFile {
-  /** For each student, a school, or -1 if the student is unplaced or not mentioned. */
+  /** For each student, a school, or -1 if unplaced or not mentioned. With `needs` or periods, a student has one for each in turn. */
   readonly schools: Int32Array;
   /** For each student, 1 if the file has a row for them. */
   readonly mentioned: Uint8Array;
@@ -57,7 +58,7 @@ const isMatchingSheet = (title: string): boolean => title.trim().toLowerCase() =
 class ResultDraft {
   readonly students: IdIndex;
   readonly schools: IdIndex;
-  readonly schoolOf: Int32Array;
+  readonly seats: SeatsDraft;
   readonly mentioned: Uint8Array;
   readonly lottery: LotteryDraft;
   readonly declined = new Set<number>();
@@ -71,12 +72,13 @@ class ResultDraft {
 
   /** @param isLottery Only the lottery is wanted, so those who have since left the market are skipped. */
   constructor(
-    lists: Problem['lists'],
+    problem: Pick<Problem, 'lists' | 'periods'>,
     readonly isLottery: boolean,
   ) {
+    const { lists } = problem;
     this.students = new IdIndex('student', lists.studentIds);
     this.schools = new IdIndex('school', lists.schoolIds);
-    this.schoolOf = new Int32Array(lists.studentIds.length).fill(-1);
+    this.seats = new SeatsDraft(problem);
     this.mentioned = new Uint8Array(lists.studentIds.length);
     this.lottery = new LotteryDraft(lists, this.schools);
   }
@@ -91,8 +93,14 @@ class ResultDraft {
   }
 
   /** Returns the student, or -1. One who has declined need not be in the market any more. */
-  place(studentId: string, schoolId: string, hasDeclined: boolean, reporter: Reporter): number {
-    const { schools, schoolOf, mentioned } = this;
+  place(
+    studentId: string,
+    schoolId: string,
+    period: string,
+    hasDeclined: boolean,
+    reporter: Reporter,
+  ): number {
+    const { schools, mentioned } = this;
     if (!this.isLottery && studentId !== '' && !this.students.has(studentId))
       return this.skip(studentId, hasDeclined, reporter);
     const student = this.find(this.students, studentId, reporter);
@@ -102,11 +110,9 @@ class ResultDraft {
     if (unplaced && schoolId !== '') reporter.info('unplaced', () => `read ${quote(schoolId)} as unplaced`);
     const school = unplaced ? -1 : schools.resolve(schoolId, reporter);
     if (student < 0) return student;
-    if (mentioned[student] && schoolOf[student] !== school) {
-      reporter.error(`student ${quote(studentId)} appears twice, with different schools`);
-    }
+    const fault = this.seats.place(student, school, period);
+    if (fault) reporter.error(`student ${quote(studentId)} ${fault}`);
     mentioned[student] = 1;
-    schoolOf[student] = school;
     return student;
   }
 
@@ -129,7 +135,7 @@ class ResultDraft {
   /** A school that has since gone has no seat to give back. */
   giveUp(student: number, school: string): void {
     if (student >= 0)
-      (this.gaveUp ??= this.schoolOf.map(() => -1))[student] = this.schools.has(school)
+      (this.gaveUp ??= new Int32Array(this.mentioned.length).fill(-1))[student] = this.schools.has(school)
         ? this.schools.find(school)
         : -1;
   }
@@ -167,7 +173,7 @@ function readDocument(cursor: Cursor, root: unknown, draft: ResultDraft): void {
       const index =
         student === undefined || school === undefined
           ? -1
-          : draft.place(student, school, declined.has(student), reporter);
+          : draft.place(student, school, String(row.period ?? ''), declined.has(student), reporter);
       if (index >= 0 && isInStep) draft.fingerprints[index] = mark;
     });
   };
@@ -253,7 +259,13 @@ async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft)
   forEachPair(table, draft, undefined, (studentId, schoolId, _cell, _column, cellUnder) => {
     const [lottery, text] = [cellUnder('lottery'), cellUnder('status')];
     const status = STATUSES.find((known) => known === text.toLowerCase());
-    const student = draft.place(studentId, schoolId, status === 'declined', reporter);
+    const student = draft.place(
+      studentId,
+      schoolId,
+      cellUnder('period') || cellUnder('day'),
+      status === 'declined',
+      reporter,
+    );
     // We write a point, whatever the separator.
     const number = lottery === '' ? undefined : (toNumber(lottery) ?? table.number(lottery));
     if (lottery !== '' && number === undefined)
@@ -329,7 +341,7 @@ export async function readLottery(
   { lists }: Problem,
   reading: Reading,
 ): Promise<SavedLottery | undefined> {
-  const draft = new ResultDraft(lists, true);
+  const draft = new ResultDraft({ lists }, true);
   await readResult(file, reading, draft);
   const { saved } = draft.lottery;
   if (!saved && (lists.priorities.ranks ?? lists.preferences.ranks) && !lists.supervisors)
@@ -344,16 +356,16 @@ export async function readLottery(
  */
 export async function readMatching(
   file: NamedBytes,
-  problem: Pick<Problem, 'lists'>,
+  problem: Pick<Problem, 'lists' | 'periods'>,
   options: Pick<ReadOptions, 'encoding'> = {},
 ): Promise<MatchingFile> {
   const reading = startReading(options);
-  const draft = new ResultDraft(problem.lists, false);
+  const draft = new ResultDraft(problem, false);
   const stage = await readResult(file, reading, draft);
-  const { schoolOf, mentioned, declined, late, capacities, madeWith } = draft;
+  const { seats, mentioned, declined, late, capacities, madeWith } = draft;
   const policy = draft.policy.finish(reading.log.at(file.name));
   return {
-    schools: schoolOf,
+    schools: seats.schools,
     mentioned,
     ...stage,
     notes: reading.log.notes,
@@ -368,7 +380,7 @@ export async function readMatching(
     ...(draft.gaveUp && { gaveUp: draft.gaveUp }),
     ...(draft.reinstated.size > 0 && { reinstated: [...draft.reinstated].sort((a, b) => a - b) }),
     ...(draft.fingerprints.some(Boolean) && {
-      fingerprints: Array.from(schoolOf, (_, student) => draft.fingerprints[student] ?? ''),
+      fingerprints: Array.from(mentioned, (_, student) => draft.fingerprints[student] ?? ''),
     }),
   };
 }

@@ -1,11 +1,11 @@
 /** What a problem has to say beyond the defaults, and how it is said in tables. */
 import type { Attribute, Criteria } from '@smcut/admissions';
-import type { RankedLists } from '@smcut/lattice';
+import { ownersOf, type RankedLists } from '@smcut/lattice';
 import { IdIndex } from '../build/ids.js';
 import { rankAt } from '../build/lists.js';
 import { criteria } from '../build/rules.js';
 import type { PairTable, Problem, ScenarioChanges, StageChanges, TwoStageSection } from '../problem.js';
-import { derivedLists } from './rules.js';
+import { derivedLists, ownLists } from './rules.js';
 import type { Cell, OutputTable } from './tables.js';
 
 function changesSomething({ absentStudents, absentSchools, capacities }: StageChanges): boolean {
@@ -117,20 +117,43 @@ export function problemTables(problem: Problem): OutputTable[] {
 
   const [own, applied] = [office?.students, office?.applications].map((given) => criteriaColumns(given));
   const more = applied.columns.length > 0 ? applied.cellsAt : undefined;
-  add(
-    'preferences',
-    ['student', 'school', 'rank', ...applied.columns],
-    listRows(
-      { ...lists.preferences, ranks: problem.choiceNumbers?.items ?? lists.preferences.ranks },
+  const { periods, couples } = problem;
+  const given = ownLists(problem);
+  const entryOf = (student: number, school: number): number =>
+    school < 0 ? -1 : lists.preferences.items.indexOf(school, lists.preferences.start[student]);
+  // The numbers of applications go by the entries of the whole lists.
+  const rowsOf = (own: RankedLists): Generator<Cell[]> => {
+    const owners = ownersOf(own.start);
+    return listRows(
+      own,
       studentIds,
       schoolIds,
-      more,
-    ),
+      more && ((entry) => more(entryOf(owners[entry], own.items[entry] ?? -1))),
+    );
+  };
+  add(
+    'preferences',
+    ['student', 'school', 'rank', ...applied.columns, ...(periods ? ['period'] : [])],
+    periods?.flatMap(({ id, preferences }) => Array.from(rowsOf(preferences), (row) => [...row, id])) ??
+      rowsOf({ ...given, ranks: problem.choiceNumbers?.items ?? given.ranks }),
   );
+  if (couples)
+    add(
+      'couples',
+      ['student', 'partner', 'rank', 'school', 'partner school'],
+      couples.flatMap(({ members, preferences }) =>
+        preferences.map((pair, place) => [
+          ...members.map((member) => studentIds[member]),
+          place + 1,
+          ...pair.map((school) => schoolIds[school ?? -1] ?? null),
+        ]),
+      ),
+    );
   if (schoolIds.length === 0 || !priorityRows(problem).next().done)
     add('priorities', ['school', 'student', 'rank'], priorityRows(problem));
   const [ofStudents, ofSchools] = [furtherColumns(problem, 'students'), furtherColumns(problem, 'schools')];
   if (problem.minimums) ofSchools.unshift(['minimum', problem.minimums]);
+  if (lists.needs) ofStudents.unshift(['needs', lists.needs]);
   const cellsIn = (columns: typeof ofStudents, row: number): Cell[] =>
     columns.map(([, cells]) => cells[row] ?? null);
   const kept = [true, true, activities.some((activity) => activity !== null), Boolean(supervisors)];

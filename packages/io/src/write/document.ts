@@ -5,7 +5,7 @@ import type { Reporter } from '../notes.js';
 import type { PairTable, Problem, ScenarioChanges } from '../problem.js';
 import { couldLackCapacities, rankProjects } from '../read/glasgow-dialects.js';
 import { hasSettings, hasStages } from './contents.js';
-import { criteriaAt, derivedLists, isTree } from './rules.js';
+import { criteriaAt, derivedLists, isTree, ownLists } from './rules.js';
 
 /** One list by id, with an inner list for each tie. */
 function namedList(
@@ -36,6 +36,7 @@ export function toDocument(problem: Problem): Record<string, unknown> {
   const { lists, activities, siblings, costs, forced, forbidden, twoStage, rules } = problem;
   const { studentIds, schoolIds, supervisors } = lists;
   const isDerived = derivedLists(problem);
+  const preferences = ownLists(problem);
   const reserves = rules?.reserves ?? [];
   const reservesAt = groupBy(
     schoolIds.length,
@@ -64,10 +65,16 @@ export function toDocument(problem: Problem): Record<string, unknown> {
     scenarios: changes.scenarios?.map(stage),
   });
   return {
-    version: rules || supervisors || isTree(problem) ? 2 : 1,
+    version:
+      (problem.minimums ?? lists.needs ?? problem.couples)
+        ? 3
+        : rules || supervisors || isTree(problem)
+          ? 2
+          : 1,
     students: studentIds.map((id, student) => ({
       id,
-      preferences: namedList(lists.preferences, student, schoolIds),
+      preferences: namedList(preferences, student, schoolIds),
+      needs: lists.needs?.[student],
       ...criteriaAt(rules?.students, student),
       attributes: attributesAt(problem.attributes?.students, student),
     })),
@@ -95,6 +102,10 @@ export function toDocument(problem: Problem): Record<string, unknown> {
     })),
     applications: unlessEmpty(applications.filter((fields) => Object.keys(fields).length > 2)),
     reserveRule: rules?.reserveRule === 'minimum' ? undefined : rules?.reserveRule,
+    couples: problem.couples?.map((couple) => ({
+      members: couple.members.map((member) => studentIds[member]),
+      preferences: couple.preferences.map((pair) => pair.map((school) => schoolIds[school ?? -1] ?? null)),
+    })),
     siblings: unlessEmpty(siblings.map((group) => named(group, studentIds))),
     costs: costs ? pairs(costs).map((pair, i) => ({ ...pair, cost: costs.costs[i] })) : undefined,
     forced: unlessEmpty(pairs(forced)),
@@ -128,6 +139,8 @@ export function* glasgowLines(problem: Problem, reporter: Reporter): Generator<s
     activities: problem.activities.some((activity) => activity !== null),
     siblings: problem.siblings.length > 0,
     'minimum sizes': problem.minimums !== undefined,
+    'several seats for a student': lists.needs !== undefined,
+    couples: problem.couples !== undefined,
     costs: problem.costs !== null,
     'forced pairs': problem.forced.students.length > 0,
     'forbidden pairs': problem.forbidden.students.length > 0,

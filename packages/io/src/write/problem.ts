@@ -92,5 +92,7 @@ export async function writeProblem(
     throw new InputError(
       "a policy's rules are in this problem, and no format holds them; write the problem as it was read",
     );
+  if (problem.periods && format !== 'csv' && format !== 'xlsx')
+    throw new InputError('only tables hold periods; write a workbook or a folder of CSV files');
   return { files: await filesOf(problem, format, log.at()), notes: log.notes };
 }

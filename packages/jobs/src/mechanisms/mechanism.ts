@@ -3,6 +3,7 @@ import type { AllocationOptions } from '@smcut/ties';
 import type { Problem } from '@smcut/io';
 import type { Market, Matching, Pair } from '@smcut/lattice';
 import type { Absent, Document, Fact } from '@smcut/report';
+import type { SearchOptions } from '../objectives/search.js';
 import type { Outcome } from '../outcomes/outcome.js';
 import type { DocumentOptions } from '../parts/context.js';
 import type { Schema } from '../policy/schema.js';
@@ -13,8 +14,16 @@ import type { Schema } from '../policy/schema.js';
  */
 export type Yield = 'lattice' | 'ties' | 'stages';
 
+/** What cannot be had, beyond what follows from `yields`. */
+export interface Limits {
+  /** The only commands that it works with. @defaultValue all */
+  readonly commands?: readonly string[];
+  /** Options, and keys of a policy. */
+  readonly refuses?: readonly string[];
+}
+
 /** What people are told of a mechanism, and what follows for its use. */
-export interface MechanismFacts {
+export interface MechanismFacts extends Limits {
   readonly name: string;
   readonly label: string;
   /** Its price, in a sentence. */
@@ -27,6 +36,10 @@ export interface MechanismFacts {
   readonly takesSupervisors: boolean;
   /** Whether objectives and constraints are met by a search of its own matchings, which form no lattice. @defaultValue false */
   readonly searches?: boolean;
+  /** Present if it finds one matching by a search of its own: the objectives that it can pursue. None is its default. */
+  readonly pursues?: readonly string[];
+  /** Whether the stable matchings of the market's own lists are nothing to compare with. @defaultValue false */
+  readonly standsAlone?: boolean;
 }
 
 /** What a mechanism has on offer under one lottery. */
@@ -34,6 +47,11 @@ export interface Offering<Fields> {
   /** Its stable matchings are those on offer. With a `point`, they are only what that is compared with. */
   readonly market: Market;
   readonly point?: { readonly matching: Matching; readonly optimal: boolean };
+  /** As a `point`, for one that takes a search. `weak` says that the ties may fall otherwise than the lottery had them. */
+  search?(
+    objectives: readonly string[],
+    options: SearchOptions,
+  ): Promise<{ readonly matching: Matching; readonly optimal: boolean; readonly weak?: boolean }>;
   /** Present if what is on offer is the matchings within these limits, and the lattice is only what they are compared with. */
   readonly range?: Pick<AllocationOptions, 'minimums' | 'allowUnstable'>;
   /** The same seats, in the market whose order the waiting lists follow. @defaultValue the matching itself */
@@ -60,6 +78,10 @@ export interface Judgement<Fields = object> {
   readonly ordered: Matching;
   /** Whether a pair that blocks there is no fault. */
   excuses?(pair: Pair): boolean;
+  /** In place of those that block under the lottery. */
+  readonly blockingPairs?: readonly Pair[];
+  /** For a student whose seat no list of their own explains: what stands in the place of their choices. */
+  jointOf?(student: number): { readonly rank: number | null; readonly letter: string[] } | undefined;
   /** Whether the mechanism could have given it, though it is not stable. */
   readonly isBestEffort?: boolean;
   /** Whether it has a seat that the mechanism does not offer, though both sides list it. */
@@ -93,6 +115,8 @@ export interface Mechanism<
 > extends MechanismFacts {
   /** @throws InputError if its options do not fit the problem. */
   prepare(problem: Problem, options: Options): Prepared<Options, Fields, Verdict>;
+  /** For one that no option chooses: whether the problem does. */
+  isImpliedBy?(problem: Problem): boolean;
   /** Whether a matching that came without its policy seems to be one of its own. That is only ever advice. */
   recognises?(problem: Problem, matching: Matching): boolean;
   /** What it would gain over the best of these stable matchings, for a command that does not use it. Then the same in words. */

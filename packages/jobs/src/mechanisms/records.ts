@@ -3,14 +3,18 @@ import { InputError, type Problem } from '@smcut/io';
 import type { Matching } from '@smcut/lattice';
 import type { Absent, Fact } from '@smcut/report';
 import type { DocumentOptions } from '../parts/context.js';
+import type { CoupleFields, CoupleVerdict } from './couples/outcome.js';
+import { couplesRecord } from './couples/record.js';
 import { deferredAcceptance } from './deferred-acceptance.js';
 import type { Mechanism, MechanismFacts } from './mechanism.js';
 import {
   limitsOnly,
+  minimumSizes,
   type ProjectFields,
   type ProjectOptions,
   type ProjectVerdict,
 } from './projects/record.js';
+import { severalSeats } from './several-seats.js';
 import type {
   ClaimOptions,
   ClaimVerdict,
@@ -18,13 +22,15 @@ import type {
   PriorityForecast,
 } from './sibling-priority/outcome.js';
 import { siblingPriorityRecord } from './sibling-priority/record.js';
+import { strongStability, type NotionOptions } from './strong-stability.js';
 import type { WaiverFields, WaiverGain, WaiverOptions, WaiverVerdict } from './waivers/outcome.js';
 import { waiversRecord } from './waivers/record.js';
 
-export interface MechanismOptions extends ClaimOptions, WaiverOptions, ProjectOptions {}
+export interface MechanismOptions extends ClaimOptions, WaiverOptions, ProjectOptions, NotionOptions {}
 /** What a mechanism may add to a result with a matching, to that of `verify`, and to one that does not use it. */
-export interface MechanismFields extends PriorityFields, WaiverFields, ProjectFields {}
-export interface MechanismVerdict extends ClaimVerdict, WaiverVerdict, ProjectVerdict {}
+export interface MechanismFields extends PriorityFields, WaiverFields, ProjectFields, CoupleFields {}
+export interface MechanismVerdict
+  extends ClaimVerdict, WaiverVerdict, ProjectVerdict, CoupleVerdict, NotionOptions {}
 export interface MechanismForecasts extends PriorityForecast {
   /** Present if waivers would give some a better seat. */
   readonly waiverGain?: WaiverGain;
@@ -36,7 +42,11 @@ export const records: readonly AnyMechanism[] = [
   siblingPriorityRecord,
   waiversRecord,
   limitsOnly,
+  strongStability,
 ];
+
+/** No option chooses these: the problem does. */
+const implied: readonly AnyMechanism[] = [couplesRecord, severalSeats];
 
 export const mechanisms: readonly MechanismFacts[] = records;
 
@@ -63,6 +73,35 @@ export function mechanismOf(options: MechanismOptions = {}): AnyMechanism {
   }
   return chosen;
 }
+
+/**
+ * The one that is chosen, unless the problem asks for its own.
+ * @throws InputError if it asks for two.
+ */
+export function mechanismFor(
+  problem: Problem,
+  options: MechanismOptions,
+  keepsMinimums: boolean,
+): AnyMechanism {
+  const chosen = mechanismOf(options);
+  const [own, rival = chosen] = implied.filter((each) => each.isImpliedBy?.(problem));
+  if (!own) return chosen === deferredAcceptance && problem.minimums && keepsMinimums ? minimumSizes : chosen;
+  const other =
+    rival === deferredAcceptance
+      ? problem.minimums
+        ? 'minimum sizes'
+        : problem.periods && 'periods'
+      : titleOf(rival);
+  if (other) throw conflict(`${other} cannot be combined with ${titleOf(own)}`, switchOf(rival) ?? 'policy');
+  return own;
+}
+
+/** The one that made a result. */
+export const makerOf = (result: MechanismFields, policy: MechanismOptions): AnyMechanism =>
+  result.couples ? couplesRecord : mechanismOf(policy);
+
+export const impliedBy = (problem: Problem): MechanismFacts[] =>
+  implied.filter((each) => each.isImpliedBy?.(problem));
 
 /** For advice on an unstable matching that came without its policy. */
 export const lookalikeOf = (problem: Problem, matching: Matching): MechanismFacts | undefined =>

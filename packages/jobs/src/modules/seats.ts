@@ -13,7 +13,7 @@ export interface MarketView {
   activityOf(school: string): string | null;
 }
 
-/** From each student's id to their school's, or to null. */
+/** From each student's id to their school's, or to null. Of several, it is their best. */
 export interface Seats extends Map<string, string | null> {
   readonly market: MarketView;
   /** The student's rank of their school, from 1. Being unplaced ranks after the whole list. */
@@ -22,6 +22,8 @@ export interface Seats extends Map<string, string | null> {
   schoolRankOf(student: string): number | null;
   /** In input order. */
   studentsAt(school: string): string[];
+  /** All that a student who needs several seats holds, best first. */
+  schoolsOf(student: string): string[];
 }
 
 /** Told what a module looks up, as a Map answers a slip with `undefined` and no complaint. */
@@ -31,8 +33,8 @@ export interface Watcher {
   indexed(key: string): void;
 }
 
-export function viewOf({ siblings, activities }: Problem, market: Market): MarketView {
-  const { studentIds, schoolIds } = market;
+export function viewOf({ siblings, activities, lists }: Problem, market: Market): MarketView {
+  const { studentIds, schoolIds } = lists;
   const named = ({ start, items }: Lists, owner: number, ids: readonly string[]): string[] =>
     Array.from(items.subarray(start[owner], start[owner + 1]), (item) => ids[item]);
   // Frozen, as every call of the module shares them.
@@ -43,7 +45,7 @@ export function viewOf({ siblings, activities }: Problem, market: Market): Marke
       siblings.map((group) => Object.freeze(Array.from(group, (child) => studentIds[child]))),
     ),
     preferencesOf: (student: string) => named(market.preferences, market.studentIndex(student), schoolIds),
-    prioritiesOf: (school: string) => named(market.priorities, market.schoolIndex(school), studentIds),
+    prioritiesOf: (school: string) => named(market.priorities, market.schoolIndex(school), market.studentIds),
     capacityOf: (school: string) => market.capacities[market.schoolIndex(school)],
     activityOf: (school: string) => activities[market.schoolIndex(school)],
   });
@@ -59,9 +61,10 @@ export class WatchedSeats extends Map<string, string | null> implements Seats {
     super();
     [this.#matching, this.#market, this.#watcher] = [matching, market, watcher];
     const { studentIds, schoolIds } = matching.market;
-    matching.schools.forEach((school, student) =>
-      Map.prototype.set.call(this, studentIds[student], school < 0 ? null : schoolIds[school]),
-    );
+    matching.schools.forEach((school, row) => {
+      if (studentIds[row] !== studentIds[row - 1])
+        Map.prototype.set.call(this, studentIds[row], school < 0 ? null : schoolIds[school]);
+    });
   }
 
   /** @internal */
@@ -90,6 +93,11 @@ export class WatchedSeats extends Map<string, string | null> implements Seats {
     const entry = entries[market.studentIndex(student)];
     this.#watcher.asked(student, true);
     return entry < 0 ? null : market.schoolRank(entry);
+  }
+
+  schoolsOf(student: string): string[] {
+    this.#watcher.asked(student, true);
+    return this.#matching.schoolsOf(student);
   }
 
   studentsAt(school: string): string[] {

@@ -20,8 +20,8 @@ export interface SchoolOutcome extends Waitlist {
 }
 
 export interface Assignment {
-  /** One row for each student present, in input order. */
-  readonly matching: Placement[];
+  /** One row for each student present, in input order: or one for each seat that they need, best first, or for each period. */
+  readonly matching: (Placement & { period?: string })[];
   /** If a lottery broke ties, every student's part in it, so that later commands break them alike. */
   readonly tickets?: Ticket[];
   /** If there are reserves, the students who hold a reserved seat. All other seats are open. */
@@ -102,7 +102,7 @@ export function withRows<Fields extends object, Later extends object = object>(
   const add = <Name extends keyof Assignment>(name: Name, make: () => Assignment[Name]): void =>
     addLazily<Assignment, Name>(result, name, make);
   const { waitlists = false, weak = false, everyone = false, fallback } = options;
-  const { studentIds, schoolIds } = problem.lists;
+  const { studentIds, schoolIds } = matching.market.seats ? matching.market : problem.lists;
   const seats = withFallback(matching, fallback);
   const hasRow = (_: unknown, student: number): boolean => everyone || !matching.market.absent[student];
   add('matching', () =>
@@ -126,7 +126,7 @@ export function withRows<Fields extends object, Later extends object = object>(
         fallback[index] < 0 ? [] : { student, school: schoolIds[fallback[index]] },
       ),
     );
-  if (problem.lottery || problem.rules)
+  if ((problem.lottery || problem.rules) && !matching.market.seats)
     add('fingerprints', () => fingerprintsOf(problem).filter(hasRow).join(' '));
   return result as Fields & Assignment & Later;
 }

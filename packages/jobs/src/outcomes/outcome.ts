@@ -1,8 +1,12 @@
 import type { Problem } from '@smcut/io';
 import type { Matching, Sublattice } from '@smcut/lattice';
+import { jointRanks } from '../mechanisms/couples/outcome.js';
 import { numbersOf, type Overview, overviewOf, type Room, roomOf } from './overview.js';
 
-/** How well a matching serves its students. Means and worsts are over matched pairs, and 0 if there are none. */
+/**
+ * How well a matching serves its students. Means and worsts are over matched pairs, and 0 if there are none. With several
+ * seats for a student, or periods, it counts seats.
+ */
 export interface Standing {
   readonly matched: number;
   readonly unplaced: number;
@@ -37,7 +41,9 @@ export interface Outcome extends Overview {
   readonly moved: Change[];
 }
 
-export function standingOf({ siblings }: Problem, { market, entries, schools }: Matching): Standing {
+export function standingOf(problem: Problem, { market, entries, schools }: Matching): Standing {
+  const siblings = market.seats ? [] : problem.siblings;
+  const joint = problem.couples && jointRanks(problem, (student) => schools[student]);
   const rankCounts: number[] = [];
   let [matched, unplaced, ranks, schoolRanks] = [0, 0, 0, 0];
   for (let student = 0; student < entries.length; student++) {
@@ -46,7 +52,7 @@ export function standingOf({ siblings }: Problem, { market, entries, schools }: 
       unplaced += 1 - market.absent[student];
       continue;
     }
-    const rank = market.studentRank(student, entry);
+    const rank = joint?.get(student) ?? market.studentRank(student, entry);
     while (rankCounts.length < rank) rankCounts.push(0);
     rankCounts[rank - 1]++;
     matched++;

@@ -5,7 +5,15 @@ import { rulesInWords } from '../policy/words.js';
 
 /** What every result says about its input. */
 export interface Overview {
-  readonly market: { readonly students: number; readonly schools: number; readonly seats: number };
+  readonly market: {
+    readonly students: number;
+    readonly schools: number;
+    readonly seats: number;
+    /** With several seats for a student, or periods: how many the students need in all. */
+    readonly needs?: number;
+    readonly periods?: number;
+    readonly couples?: number;
+  };
   /** Null when no tie had to be drawn. */
   readonly lottery: LotteryUsed | null;
   /** Present if the problem has any. */
@@ -86,13 +94,18 @@ function rulesUsed({ rules = {}, lists: { supervisors } }: Problem): RulesUsed |
   };
 }
 
-export function overviewOf(problem: Problem, { absent, capacities }: Market): Overview {
-  const rules = rulesUsed(problem);
+export function overviewOf(problem: Problem, { absent, capacities, seats: rows }: Market): Overview {
+  const [rules, { periods, couples }] = [rulesUsed(problem), problem];
+  const present = absent.length - (absent.includes(1) ? absent.reduce((count, away) => count + away) : 0);
+  const needs = periods?.reduce((count, { preferences: { start } }) => count + new Set(start).size - 1, 0);
   return {
     market: {
-      students: absent.length - (absent.includes(1) ? absent.reduce((count, away) => count + away) : 0),
+      students: rows ? rows.start.subarray(0, -1).filter((row) => !absent[row]).length : present,
       schools: capacities.length,
       seats: capacities.reduce((seats, capacity) => seats + capacity, 0),
+      ...(rows && { needs: present }),
+      ...(periods && { needs, periods: periods.length }),
+      ...(couples && { couples: couples.length }),
     },
     lottery: lotteryUsed(problem),
     ...(rules && { rules }),
@@ -118,10 +131,13 @@ export function roomOf(lattice: Sublattice, budget?: number): Room {
       : lattice.count({ budget: budget ?? GLANCE.budget });
   let placed = 0;
   for (let student = 0; student < firstEntries.length; student++) if (firstEntries[student] >= 0) placed++;
+  const { seats } = lattice.market;
+  // With several seats, a student who moves up to a school that she holds already gains no new pair.
+  const passed = seats ? moveStudent.filter((_, move) => lattice.poset.goesOn(move)).length : 0;
   return {
     rotations,
-    movableStudents: new Set(moveStudent).size,
-    stablePairs: placed + moveStudent.length,
+    movableStudents: new Set(seats ? moveStudent.map((row) => seats.owners[row]) : moveStudent).size,
+    stablePairs: placed + moveStudent.length - passed,
     stableMatchings: String(count > least ? count : least),
     countIsExact: exact,
     ...([lattice.market.preferences, lattice.market.priorities].some(isTied) && { hasTies: true }),

@@ -8,7 +8,7 @@ import { type Standing, standingOf } from './outcome.js';
 
 export interface ProjectOutcome {
   /** `stable`: with ties broken by the lottery. `weakly-stable`: with ties left as ties. `within-limits`: pairs may block. */
-  readonly notion?: 'stable' | 'weakly-stable' | 'within-limits';
+  readonly notion?: 'stable' | 'weakly-stable' | 'within-limits' | 'strongly-stable' | 'super-stable';
   readonly loads?: { readonly supervisor: string; readonly students: number; readonly capacity: number }[];
   /** With `allowUnstable`: the best that was found among weakly stable matchings. Null if none met the constraints. */
   readonly withStability?: {
@@ -59,6 +59,7 @@ export async function alternativeTo(
   }
   const isLottery =
     !solved.weak &&
+    plan.mechanism.yields.includes('ties') &&
     Object.keys(plan.policy).length === 0 &&
     countOf(plan.requirements) === 0 &&
     !problem.rules?.reserves;

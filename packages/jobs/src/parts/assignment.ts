@@ -27,7 +27,7 @@ function namelessDocument({ headline }: Document, result: Assigned): Document {
     headline,
     facts: [
       marketFact(result),
-      ...standingFacts(result.standing),
+      ...standingFacts(result.standing, result.market),
       ...rulesFacts(result),
       ...departureFacts(result),
     ],

@@ -7,7 +7,14 @@ import { rulesFacts } from './rules.js';
 
 export const marketFact = ({ market }: Overview): Fact => [
   'Market',
-  `${counted(market.students, 'student')}, ${counted(market.schools, 'school')}, ${counted(market.seats, 'seat')}`,
+  [
+    counted(market.students, 'student') +
+      (market.needs === undefined ? '' : ` who need ${counted(market.needs, 'seat')}`) +
+      (market.couples ? ` with ${counted(market.couples, 'couple')}` : ''),
+    counted(market.schools, 'school'),
+    counted(market.seats, 'seat') +
+      (market.periods ? ` in each of ${counted(market.periods, 'period')}` : ''),
+  ].join(', '),
 ];
 
 export const toleranceFact = (tolerance: number): Fact | false =>
@@ -47,9 +54,16 @@ function spreadOf(rankCounts: readonly number[]): string {
   return bands.join('   ');
 }
 
-export function standingFacts({ matched, unplaced, rankCounts, meanRank, worstRank }: Standing): Fact[] {
+export function standingFacts(
+  { matched, unplaced, rankCounts, meanRank, worstRank }: Standing,
+  market?: Overview['market'],
+): Fact[] {
   const placed =
-    unplaced > 0 ? `${figure(matched)}; ${figure(unplaced)} without a seat` : `all ${figure(matched)}`;
+    market?.needs !== undefined
+      ? `${figure(matched)} of the ${counted(market.needs, 'seat')} that are needed`
+      : unplaced > 0
+        ? `${figure(matched)}; ${figure(unplaced)} without a seat`
+        : `all ${figure(matched)}`;
   if (matched === 0) return [['Placed', 'nobody']];
   return [
     ['Placed', placed],
@@ -74,7 +88,7 @@ function changeFact({ moved, standing, studentOptimal: before }: Outcome): Fact 
 /** @param room Said of the room, where the lattice is not all of it. */
 export const outcomeFacts = (outcome: Outcome, room = [roomFact(outcome.room)]): (Fact | null)[] => [
   marketFact(outcome),
-  ...standingFacts(outcome.standing),
+  ...standingFacts(outcome.standing, outcome.market),
   ...room,
   changeFact(outcome),
   ...rulesFacts(outcome),

@@ -2,19 +2,26 @@
 import { madeWithCell, madeWithOf, type Problem } from '@smcut/io';
 import type { Placement } from '@smcut/lattice';
 import { type Cell, type Column, field, type Table } from '@smcut/report';
+import { jointRanks } from '../mechanisms/couples/outcome.js';
 import type { Assignment } from '../outcomes/assignment.js';
 import { policyOf, type Stamp } from '../policy/job-plan.js';
 
 /** Enough for a region, in a report of about a megabyte. */
 const MOST_STUDENTS = 20_000;
 
+type Row = Assignment['matching'][number];
+
 /** Each row's rank of its school, or 0. The rows are in input order, so one pass finds every student. */
-function ranksOf({ lists }: Problem, rows: readonly Placement[]): Int32Array {
-  const { start, items, ranks } = lists.preferences;
+function ranksOf(problem: Problem, rows: readonly Row[]): Int32Array {
+  const { lists, periods = [] } = problem;
+  const byPeriod = new Map(periods.map(({ id, preferences }) => [id, preferences]));
+  const joint = jointRanks(problem, (student) => lists.schoolIds.indexOf(rows[student].school ?? ''));
   let index = 0;
   return new Int32Array(rows.length).map((_, row) => {
-    const { student, school } = rows[row];
+    const { student, school, period = '' } = rows[row];
+    const { start, items, ranks } = byPeriod.get(period) ?? lists.preferences;
     index = lists.studentIds.indexOf(student, index);
+    if (school !== null && joint.has(index)) return joint.get(index) ?? 0;
     for (let entry = start[index]; entry < start[index + 1]; entry++)
       if (lists.schoolIds[items[entry]] === school) return ranks?.[entry] ?? entry - start[index] + 1;
     return 0;
@@ -25,7 +32,8 @@ function ranksOf({ lists }: Problem, rows: readonly Placement[]): Int32Array {
 interface Seated extends Pick<Assignment, 'tickets' | 'reservedSeats' | 'fallback' | 'fingerprints'>, Stamp {
   readonly gaveUp?: readonly Placement[];
   readonly reinstated?: readonly string[];
-  readonly matching: readonly Placement[] | null;
+  readonly matching: readonly Row[] | null;
+  readonly periods?: readonly unknown[];
   readonly declined?: readonly string[];
   readonly late?: readonly string[];
   readonly capacities?: readonly { readonly school: string; readonly capacity: number }[];
@@ -94,10 +102,11 @@ function carriedColumns(source: Seated): Column<Placement>[] {
 
 /** @param source Its rows are not read, and so not built, until the table is shown. */
 export function matchingTable(source: Seated, problem?: Problem): Table {
-  const rows = (): readonly Placement[] => source.matching ?? [];
+  const rows = (): readonly Row[] => source.matching ?? [];
   let ranks: Int32Array | undefined;
-  const columns = (): (Column<Placement> | undefined)[] => [
+  const columns = (): (Column<Row> | undefined)[] => [
     field('student', 'Student'),
+    source.periods && { title: 'Period', field: 'period', value: ({ period }) => period ?? null },
     { ...field('school', 'School'), show: ({ school }) => school ?? { text: 'no seat', look: 'faint' } },
     problem && { field: 'rank', value: (_, row) => (ranks ??= ranksOf(problem, rows()))[row] || null },
     source.reservedSeats && {

@@ -26,7 +26,10 @@ export function roomFigure({ stableMatchings, countIsExact, movableStudents }: R
 export const placedFigure = ({ matched, market }: Pick<Outcome, 'matched' | 'market'>): Figure => ({
   label: 'Placed',
   value: figure(matched),
-  note: `of ${counted(market.students, 'student')}`,
+  note:
+    market.needs === undefined
+      ? `of ${counted(market.students, 'student')}`
+      : `of ${counted(market.needs, 'seat')} needed`,
 });
 
 export const rankChart = (
@@ -50,11 +53,11 @@ export const rankChart = (
  * @param only Where to show who moved, if another table tells the summary.
  */
 export function changeSections(
-  { standing, studentOptimal, moved }: Outcome,
+  { standing, studentOptimal, moved, market }: Outcome,
   { name, isFinal = true, only }: { name?: string; isFinal?: boolean; only?: 'report' } = {},
 ): Block {
   const unplaced =
-    isFinal && standing.unplaced > 0
+    isFinal && standing.unplaced > 0 && market.needs === undefined
       ? ` No stable matching places the other ${figure(standing.unplaced)}.`
       : '';
   const changes = changesTable({
@@ -66,7 +69,7 @@ export function changeSections(
   return sideBySide(
     section(
       'Rank distribution',
-      `The choices given to ${counted(standing.matched, 'student')}.${unplaced}`,
+      `The choices given ${market.needs === undefined ? `to ${counted(standing.matched, 'student')}` : `in ${counted(standing.matched, 'seat')}`}.${unplaced}`,
       rankChart(standing, studentOptimal, name),
     ),
     // Without rows it is not drawn, but a workbook keeps its sheet.

@@ -1,7 +1,7 @@
 // What each command takes of a policy, and what it asks of the mechanism. All refusals follow from this and the records.
 import type { Problem } from '@smcut/io';
-import type { MechanismFacts, Yield } from '../mechanisms/mechanism.js';
-import { conflict, switchOf, titleOf } from '../mechanisms/records.js';
+import type { Limits, MechanismFacts, Yield } from '../mechanisms/mechanism.js';
+import { conflict, impliedBy, switchOf, titleOf } from '../mechanisms/records.js';
 import { objectiveNamed } from '../objectives/records.js';
 import { countOf, requirementsOf } from './constraints.js';
 import { ALL_PARTS, type Part, type Policy } from './policy.js';
@@ -21,7 +21,7 @@ export const commands = {
   explain: { takes: ALL_PARTS },
   'explain a given matching': { takes: [...JUDGING, 'constraints'] },
   validate: { takes: ALL_PARTS },
-  verify: { takes: JUDGING },
+  verify: { takes: [...JUDGING, 'periods'] },
   fill: { takes: JUDGING, changesMarket: true },
   compare: { takes: [...MARKET, 'objectives', 'constraints'], needs: 'lattice' },
   siblings: { takes: [...JUDGING, 'objectives', 'constraints'], needs: 'lattice' },
@@ -45,6 +45,7 @@ export interface Demand {
   readonly needs: Yield;
   /** Whether a search would meet it as well as a lattice does. */
   readonly isChoice?: boolean;
+  readonly objective?: string;
 }
 
 const LACKS: Record<Yield, string> = {
@@ -67,6 +68,7 @@ export function demandsOf(problem: Problem, policy: Policy): Demand[] {
         option: 'objectives',
         needs: objectiveNamed(name).usesTies ? 'ties' : 'lattice',
         isChoice: true,
+        objective: name,
       })),
     ...(isConstrained
       ? [
@@ -85,8 +87,56 @@ export function demandsOf(problem: Problem, policy: Policy): Demand[] {
 export function refuseUnmet(mechanism: MechanismFacts, { lists }: Problem, demands: readonly Demand[]): void {
   const own = switchOf(mechanism);
   if (lists.supervisors && !mechanism.takesSupervisors)
-    throw conflict(`\`${own}\` cannot be combined with supervisors`, own);
-  for (const { what, option, needs, isChoice } of demands)
-    if (!mechanism.yields.includes(needs) && !(isChoice && mechanism.searches))
+    throw conflict(`${titleOf(mechanism)} cannot be combined with supervisors`, own ?? 'supervisors');
+  for (const { what, option, needs, isChoice, objective = '' } of demands)
+    if (
+      !mechanism.yields.includes(needs) &&
+      !(isChoice && mechanism.searches) &&
+      !mechanism.pursues?.includes(objective)
+    )
       throw conflict(`${titleOf(mechanism)} cannot be combined with ${what}: ${LACKS[needs]}`, own ?? option);
+}
+
+const PERIODS: Limits & { title: string } = {
+  title: 'periods',
+  commands: ['solve', 'validate', 'verify'],
+  refuses: [
+    'fallback',
+    'guarantee',
+    'forced',
+    'waitlists',
+    'byGroup',
+    'module',
+    'siblingPriority',
+    'waivers',
+    'stability',
+  ],
+};
+
+/** What it is in the problem, or the mechanism, that rules out a command or an option. Undefined if nothing does. */
+export function obstacleTo(name: string, problem: Problem, mechanism?: MechanismFacts): string | undefined {
+  const all = [
+    ...(mechanism ? [mechanism] : impliedBy(problem)).map((each) => ({ ...each, title: titleOf(each) })),
+    ...(problem.periods ? [PERIODS] : []),
+  ];
+  return all.find((limits) =>
+    name in commands ? limits.commands?.includes(name) === false : limits.refuses?.includes(name),
+  )?.title;
+}
+
+/** @throws InputError for the first of these commands and options that is ruled out. */
+export function refuseObstacles(
+  names: readonly string[],
+  problem: Problem,
+  mechanism?: MechanismFacts,
+): void {
+  for (const name of names) {
+    const obstacle = obstacleTo(name, problem, mechanism);
+    const isCommand = name in commands;
+    if (obstacle)
+      throw conflict(
+        `${isCommand ? `"${name.split(' ')[0]}"` : `\`${name}\``} cannot be combined with ${obstacle}`,
+        isCommand ? 'policy' : name,
+      );
+  }
 }

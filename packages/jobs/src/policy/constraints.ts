@@ -39,6 +39,14 @@ export function requirementsOf(problem: Problem, options: ConstraintOptions): Re
       school: findId(problem, 'school', school),
     })),
   ];
+  // With several seats, a student's index is that of their first.
+  const firstSeats = [0];
+  for (const seats of Array.from(problem.lists.needs ?? []))
+    firstSeats.push(firstSeats[firstSeats.length - 1] + seats);
+  const seated = ({ student, school }: IndexPair): IndexPair => ({
+    student: firstSeats[student] ?? student,
+    school,
+  });
   const { maxRank, maxSchoolRank, rankCaps = [] } = options;
   // By id, so that a conflict is told in names.
   const constraints = rankCaps.map(({ student, rank }) =>
@@ -47,8 +55,8 @@ export function requirementsOf(problem: Problem, options: ConstraintOptions): Re
   if (maxRank !== undefined) constraints.push(capRanks({ students: maxRank }));
   if (maxSchoolRank !== undefined) constraints.push(capRanks({ schools: maxSchoolRank }));
   return {
-    forced: pairs(problem.forced, options.forced),
-    forbidden: pairs(problem.forbidden, options.forbidden),
+    forced: pairs(problem.forced, options.forced).map(seated),
+    forbidden: pairs(problem.forbidden, options.forbidden).map(seated),
     constraints,
   };
 }

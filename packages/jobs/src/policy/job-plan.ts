@@ -2,9 +2,16 @@
 import { InputError, type Problem } from '@smcut/io';
 import { refuseNearMisses } from '@smcut/lattice';
 import type { JobOptions } from '../job.js';
-import { conflict, switchOf, titleOf } from '../mechanisms/records.js';
+import { conflict, titleOf } from '../mechanisms/records.js';
 import type { Round } from '../rounds/round.js';
-import { type CommandFacts, type CommandName, commands, type Demand, demandsOf } from './commands.js';
+import {
+  commands,
+  demandsOf,
+  refuseObstacles,
+  type CommandFacts,
+  type CommandName,
+  type Demand,
+} from './commands.js';
 import { Compiled } from './plan.js';
 import {
   ALL_PARTS,
@@ -49,7 +56,10 @@ export function policyOf({ policy, madeWith }: Round = {}): Policy {
   const { reserveRule, siblingPriority: claims } = madeWith ?? {};
   const older = { reserveRule, ...(claims && { siblingPriority: true, ...claims }) };
   // Its lottery is carried as numbers, and is not drawn again.
-  return pick({ ...older, ...checkedPolicy(policy ?? {}), lottery: undefined }, keysOf(commands.fill.takes));
+  return pick(
+    { ...older, ...checkedPolicy(policy ?? {}), lottery: undefined },
+    keysOf(commands.verify.takes),
+  );
 }
 
 /**
@@ -90,6 +100,8 @@ export function planFor(
     overlaid({ ...inherited, ...problem.rules?.policy?.stated }, checkedPolicy(options.policy ?? {})),
     choices,
   );
+  const asked = [command, ...own.filter((key) => isSet((options as Record<string, unknown>)[key]))];
+  refuseObstacles(asked, problem);
   const plan = new Compiled(
     problem,
     pick(whole, taken),
@@ -100,13 +112,14 @@ export function planFor(
     ],
     !needs && !changesMarket,
   );
+  refuseObstacles(asked, problem, plan.mechanism);
   if (changesMarket && (plan.mechanism.searches ?? (problem.minimums && round?.madeWith?.weak)))
     throw conflict(
       `"${command}" cannot be combined with ${plan.mechanism.searches ? titleOf(plan.mechanism) : 'minimum sizes'}; solve the changed problem afresh, with \`forced\` for the seats that must stay`,
       'policy',
     );
   if (options.weak && !plan.mechanism.yields.includes('ties'))
-    throw conflict(`\`${switchOf(plan.mechanism)}\` cannot be combined with \`weak\``, 'weak');
+    throw conflict(`${titleOf(plan.mechanism)} cannot be combined with \`weak\``, 'weak');
   const leftAside: string[] = Object.keys(pick(whole, keysOf(ALL_PARTS))).filter(
     (key) => !taken.includes(key as keyof Policy),
   );

@@ -4,12 +4,17 @@ import { InputError, type Problem, withLottery } from '@smcut/io';
 import { type Market, Matching, Sublattice } from '@smcut/lattice';
 import { deferredAcceptance } from '../mechanisms/deferred-acceptance.js';
 import type { MechanismFacts, Offering } from '../mechanisms/mechanism.js';
-import { minimumSizes } from '../mechanisms/projects/record.js';
-import { type AnyMechanism, type MechanismFields, mechanismOf } from '../mechanisms/records.js';
+import {
+  conflict,
+  mechanismFor,
+  titleOf,
+  type AnyMechanism,
+  type MechanismFields,
+} from '../mechanisms/records.js';
 import type { ObjectiveName } from '../objectives/records.js';
 import { type Best, type Goal, goalsOf, type SearchOptions } from '../objectives/search.js';
 import { refuseLateTies } from '../objectives/weak.js';
-import { demandsOf, refuseUnmet } from './commands.js';
+import { demandsOf, refuseObstacles, refuseUnmet } from './commands.js';
 import { allowsOf, type Requirements, requirementsOf } from './constraints.js';
 import { fallbackAfter, withFallback } from './fallback.js';
 import { ALL_PARTS, checkedPolicy, keysOf, pick, type Policy } from './policy.js';
@@ -55,8 +60,17 @@ export class Compiled implements Plan {
 
   /** @param demands What is asked of the mechanism. */
   constructor(given: Problem, policy: Policy, demands = demandsOf(given, policy), keepsMinimums = true) {
-    const chosen = mechanismOf(policy);
-    this.mechanism = chosen === deferredAcceptance && given.minimums && keepsMinimums ? minimumSizes : chosen;
+    this.mechanism = mechanismFor(given, policy, keepsMinimums);
+    const asked = Object.keys(pick({ ...given.rules?.policy?.stated, ...policy }, keysOf(ALL_PARTS)));
+    refuseObstacles(given.forced.students.length > 0 ? [...asked, 'forced'] : asked, given, this.mechanism);
+    const idle = keysOf(['periods']).find((key) => policy[key] && !given.periods);
+    if (idle) throw conflict(`\`${idle}\` needs a "period" or "day" column in the preferences`, idle);
+    const { pursues, standsAlone } = this.mechanism;
+    if (standsAlone && policy.objectives?.includes('student-optimal'))
+      throw conflict(
+        `with ${titleOf(this.mechanism)} no matching is best for every student; \`objectives\` can be ${pursues?.join(', ')}`,
+        'objectives',
+      );
     this.problem = withPolicyRules(given, policy);
     this.requirements = requirementsOf(this.problem, policy);
     refuseUnmet(this.mechanism, this.problem, demands);
@@ -77,6 +91,7 @@ export class Compiled implements Plan {
   }
 
   get objectives(): ObjectiveName[] {
+    if (this.mechanism.pursues) return [...(this.policy.objectives ?? [])];
     return [
       ...(this.policy.objectives ??
         (this.searches ? (['most-placed', 'student-optimal'] as const) : (['student-optimal'] as const))),
@@ -103,10 +118,12 @@ export class Compiled implements Plan {
 
   async solve(options: Choosing, market = this.market): Promise<Solved> {
     options.signal?.throwIfAborted();
+    if (this.problem.periods)
+      throw conflict('periods are solved one after another, which `solve` does', 'policy');
     const goals = await this.goals;
     if (!this.searches) refuseLateTies(goals);
     const field = this.open(options.signal, market);
-    const { point } = field.offering;
+    const point = field.offering.point ?? (await field.offering.search?.(this.objectives, options));
     if (point) {
       const { matching, optimal } = point;
       const best = {
@@ -117,7 +134,7 @@ export class Compiled implements Plan {
         method: this.mechanism.name,
         tolerance: 0,
       };
-      return { ...field, goals, best, allowed: field.lattice, weak: false };
+      return { ...field, goals, best, allowed: field.lattice, weak: 'weak' in point };
     }
     const range = field.offering.range ?? (this.searches ? {} : undefined);
     const chosen = await choose({ ...field, range }, goals, options);
@@ -149,6 +166,7 @@ export class Compiled implements Plan {
     const { tieBreak, familyLottery } = this.lottery;
     const isPlain =
       this.mechanism === deferredAcceptance &&
+      !this.problem.periods &&
       tieBreak === 'single' &&
       !familyLottery &&
       !this.policy.fallback;

@@ -13,6 +13,10 @@ export interface Choices extends ConstraintOptions, MechanismOptions {
   readonly improve?: boolean;
   /** The objectives range over all weakly stable matchings, and default to most-placed and then student-optimal. @defaultValue false */
   readonly searchTies?: boolean;
+  /** With periods: they are settled in order, and nobody gets a school that they have held. @defaultValue false */
+  readonly noRepeats?: boolean;
+  /** With periods: in each later one, ties go to those who have fared worst so far. @defaultValue false */
+  readonly fairOrder?: boolean;
 }
 
 export interface Policy extends OfficeRules, Choices {
@@ -23,7 +27,7 @@ export interface Policy extends OfficeRules, Choices {
 }
 
 /** A command takes some of these parts of a policy. */
-export type Part = 'rules' | 'fallback' | 'mechanism' | 'objectives' | 'improve' | 'constraints';
+export type Part = 'rules' | 'fallback' | 'mechanism' | 'objectives' | 'improve' | 'constraints' | 'periods';
 
 const pairs = (description: string): Schema =>
   listOf(description, objectOf({ student: text(), school: text() }, ['student', 'school']));
@@ -109,12 +113,16 @@ const PARTS: Readonly<Record<Part, Readonly<Record<string, Schema>>>> = {
       objectOf({ student: text(), rank: whole('From 1.', 1) }, ['student', 'rank']),
     ),
   },
+  periods: {
+    noRepeats: flag('Periods are settled in order, and nobody gets a school that they have held.'),
+    fairOrder: flag('In each later period, ties go to those who have fared worst so far.'),
+  },
 };
 
 export const ALL_PARTS = Object.keys(PARTS) as Part[];
 export const keysOf = (parts: readonly Part[]): (keyof Policy)[] =>
   parts.flatMap((part) => Object.keys(PARTS[part]) as (keyof Policy)[]);
-export const CHOICE_KEYS = keysOf(['mechanism', 'objectives', 'improve', 'constraints']);
+export const CHOICE_KEYS = keysOf(['mechanism', 'objectives', 'improve', 'constraints', 'periods']);
 
 const shape = objectOf({ $schema: text(), ...Object.assign({}, ...Object.values(PARTS)) });
 

@@ -32,7 +32,7 @@ export function withReinstated(matching: Matching, { reinstated = [], gaveUp }: 
  * then no faults.
  */
 export function faultsOf(
-  { ordered, excuses, isOffOffer }: Judgement,
+  { ordered, excuses, isOffOffer, blockingPairs: own }: Judgement,
   weak: boolean,
   round?: Round,
 ): Stability {
@@ -42,7 +42,7 @@ export function faultsOf(
   const isLevel = ({ student, school }: Pair): boolean =>
     market.studentRank(market.studentIndex(student), market.entryOf(student, school)) ===
     ordered.rankOf(student);
-  const blockingPairs = found.blockingPairs.filter(
+  const blockingPairs = ((weak ? undefined : own) ?? found.blockingPairs).filter(
     (pair) => !excuses?.(pair) && !(isLater(round) && isLevel(pair)) && !reinstated.has(pair.student),
   );
   const faults = [blockingPairs, found.blockingAgents, found.overCapacity, found.overLimit ?? []];

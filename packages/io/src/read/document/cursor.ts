@@ -113,7 +113,10 @@ export class Cursor {
   private strayField(key: string, fields: Fields, known: readonly string[]): void {
     // A field that files had before it meant anything must not become a slip for one of these.
     const missing = known.filter(
-      (name) => !(name in fields) && !['name', 'consent', 'attributes'].includes(name),
+      (name) =>
+        !(name in fields) &&
+        !['name', 'consent', 'attributes'].includes(name) &&
+        (name !== 'needs' || typeof fields[key] === 'number'),
     );
     const meant = nearest(key, missing) ?? missing.find((name) => SYNONYMS[name]?.includes(key));
     if (meant) this.reporter.error(`unknown field ${quote(key)}; did you mean ${quote(meant)}?`);

@@ -1,5 +1,6 @@
 /** A parsed JSON or YAML problem file to the parts of a problem. */
 import type { AttributesDraft } from '../../build/attributes.js';
+import { CouplesDraft } from '../../build/couples.js';
 import { type Draft, type ListRole, PairList, type Parts } from '../../build/draft.js';
 import type { IdIndex } from '../../build/ids.js';
 import { ListBuilder } from '../../build/lists.js';
@@ -70,10 +71,19 @@ function readLists(cursor: Cursor, root: Fields, draft: Draft, role: ListRole): 
   const builder = new ListBuilder(reporter);
   const readList = listReader(cursor, builder, draft.sides(role).items);
   if (role === 'preferences') {
+    const couples: unknown[] = Array.isArray(root.couples) ? root.couples : [];
+    const members = new Set<unknown>(
+      couples.flatMap((couple) => (isFields(couple) ? couple.members : [])).map(String),
+    );
     cursor.eachObject(root, 'students', shapes.student, (fields) => {
       const id = cursor.field(fields, 'id', (value) => cursor.id(value));
       const student = id === undefined ? -1 : draft.students.define(id, reporter);
-      cursor.field(fields, role, (list) => readList(student, list));
+      if (role in fields || !members.has(id)) cursor.field(fields, role, (list) => readList(student, list));
+      cursor.optional(fields, 'needs', (value) =>
+        toNumber(value) === undefined
+          ? reporter.warn('needs', () => `ignored ${show(value)}, as "needs" is a number of seats`)
+          : draft.setNeeds(student, toNumber(value), show(value), reporter),
+      );
       readAttributes(cursor, fields, draft.attributes.students, student, STUDENT_ATTRIBUTES);
     });
   } else {
@@ -101,6 +111,27 @@ function readSiblings(cursor: Cursor, root: Fields, draft: Draft): void {
       draft.addSiblings(ids, cursor.reporter);
     }),
   );
+}
+
+function readCouples(cursor: Cursor, root: Fields, draft: Draft): void {
+  const couples = new CouplesDraft(draft);
+  const all = <Item>(list: unknown, read: (value: unknown) => Item): Item[] => {
+    const items: Item[] = [];
+    cursor.each(list, (value) => items.push(read(value)));
+    return items;
+  };
+  cursor.eachObject(root, 'couples', shapes.couple, (fields) => {
+    const members = cursor.field(fields, 'members', (ids) =>
+      all(ids, (id) => cursor.resolve(id, draft.students)),
+    );
+    const add = couples.join(members, cursor.reporter);
+    const schoolOf = (id: unknown): number | null =>
+      id === null || id === '' ? null : cursor.resolve(id, draft.schools);
+    cursor.field(fields, 'preferences', (pairs) =>
+      cursor.each(pairs, (pair, place) => add(all(pair, schoolOf), place)),
+    );
+  });
+  couples.finish();
 }
 
 function addPair(cursor: Cursor, fields: Fields, draft: Draft, pairs: PairList): boolean {
@@ -172,7 +203,7 @@ export function documentParts(parsed: unknown, file: string, log: Log): Parts {
   if (!isAbsent(root.version) && !VERSIONS.includes(toNumber(root.version) ?? NaN)) {
     cursor.reporter
       .at('version')
-      .fail(`only versions ${VERSIONS.join(' and ')} can be read, not ${show(root.version)}`);
+      .fail(`only versions 1 to ${VERSIONS.length} can be read, not ${show(root.version)}`);
   }
   cursor.object(root, shapes.problem, () => {
     cursor.optional(root, 'twoStage', (section) => cursor.object(section, shapes.twoStage, () => undefined));
@@ -190,6 +221,7 @@ export function documentParts(parsed: unknown, file: string, log: Log): Parts {
     }),
     ...('students' in root && { preferences: (draft) => readLists(cursor, root, draft, 'preferences') }),
     ...('siblings' in root && { siblings: (draft) => readSiblings(cursor, root, draft) }),
+    ...('couples' in root && { couples: (draft) => readCouples(cursor, root, draft) }),
     costs: (draft) => readCosts(cursor, root, draft),
     constraints: (draft) => {
       for (const rule of ['forced', 'forbidden'] as const) {

@@ -2,8 +2,11 @@ import { limits } from '../../limits.js';
 import { reserveRules } from '../../build/rules.js';
 import { stageCosts } from '../../build/stages.js';
 
-/** Version 2 adds an office's rules and trees of scenarios. A file that has neither is written as version 1. */
-export const VERSIONS = [1, 2];
+/**
+ * Version 2 adds an office's rules and trees of scenarios, and version 3 minimum sizes, several seats and couples.
+ * A file is written as the lowest version that holds it.
+ */
+export const VERSIONS = [1, 2, 3];
 
 type Schema = Readonly<Record<string, unknown>>;
 
@@ -46,8 +49,22 @@ const student = object(
     name: { type: 'string' },
     consent: { description: 'To waivers.', type: ['boolean', 'string', 'null'] },
     attributes,
+    needs: {
+      description: 'How many different schools they may hold.',
+      type: 'integer',
+      minimum: 1,
+      maximum: limits.needs,
+    },
   },
-  ['id', 'preferences'],
+  ['id'],
+);
+const post = { anyOf: [id, { type: 'null' }] };
+const couple = object(
+  {
+    members: array(id, 'Two students, who have no list of their own.'),
+    preferences: array(array(post, 'A school, or null, for each member.'), 'Best first.'),
+  },
+  ['members', 'preferences'],
 );
 const application = object({ student: id, school: id, ...criteria }, ['student', 'school']);
 const reserve = object({ group: { type: 'string' }, seats: capacity }, ['group', 'seats']);
@@ -113,6 +130,7 @@ const problem = object(
     supervisors: array(supervisor, 'Each has one order, and one limit, for all their schools.'),
     applications: array(application, 'Numbers and groups that hold at one school only.'),
     reserveRule: { enum: reserveRules, default: 'minimum' },
+    couples: array(couple, 'Each has one list of pairs of schools.'),
   },
   ['students', 'schools'],
 );
@@ -131,6 +149,7 @@ export const shapes = {
   application,
   reserve,
   supervisor,
+  couple,
 };
 
 /** The JSON Schema of the problem file, which also ships as `@smcut/io/problem.schema.json`. */

@@ -20,6 +20,7 @@ const KEPT_TOO: readonly ColumnRole[] = [
   'activity',
   'supervisor',
   'capacity',
+  'needs',
 ];
 
 export class AttributeColumns {

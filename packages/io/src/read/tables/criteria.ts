@@ -105,6 +105,7 @@ export class CriteriaColumns {
   private readonly groups: number[];
   private readonly family: number;
   private readonly siblings: number[];
+  private readonly needs: number;
   /** For each column whose header is itself a group, that group. */
   private readonly groupInHeader = new Map<number, string>();
   /** Siblings are resolved in the end, as they may come in later rows. */
@@ -131,7 +132,7 @@ export class CriteriaColumns {
         this.own.numbers.push([name, columns.claim(column, ROLES[name])]);
     }
     const claimWhere = (
-      role: 'group' | 'family' | 'sibling',
+      role: 'group' | 'family' | 'sibling' | 'needs',
       test: (header: string, column: number) => boolean,
     ): number[] => {
       const free = new Set(columns.free());
@@ -140,6 +141,15 @@ export class CriteriaColumns {
           columns.claim(column, role);
       return columns.columnsWith(role);
     };
+    // Special needs are written in words, or as 0 and 1.
+    [this.needs = -1] = claimWhere(
+      'needs',
+      (header, column) =>
+        wanted.includes('rank') &&
+        /^(needs|(seats|places|courses|electives) (needed|wanted))$/.test(wordsOf(header).join(' ')) &&
+        share(columns.values(column), isNumeric) > 0.5 &&
+        !columns.everyCell(column, (cell) => !(Number(cell) > 1)),
+    );
     const takesKin = !draft.has.siblings && wanted.includes('rank');
     // The groups that have seats, by their words.
     const reserved = new Map(draft.rules.reserves.map(({ group }) => [wordsOf(group).join(), group]));
@@ -179,7 +189,11 @@ export class CriteriaColumns {
   }
 
   get isEmpty(): boolean {
-    return this.own.numbers.length + this.groups.length + this.siblings.length === 0 && this.family < 0;
+    return (
+      this.own.numbers.length + this.groups.length + this.siblings.length === 0 &&
+      this.family < 0 &&
+      this.needs < 0
+    );
   }
 
   /** Reads one row. `row` is that of `target`, or -1 for none. */
@@ -187,6 +201,7 @@ export class CriteriaColumns {
     const { reporter } = this.columns.table;
     const isFilled = (column: number): boolean => Boolean(cells[column]) && !meansBlank(cells[column]);
     if (row >= 0) this.own.read(cells, student, target, row);
+    if (target === this.draft.rules.students) this.readNeeds(cells, row);
     const groups = this.groups.filter(isFilled).flatMap((column) => this.groupsIn(cells[column], column));
     if (groups.length > 0 && row >= 0)
       target.join(row, this.draft.rules.groupNames.spellAll(groups, reporter));
@@ -194,6 +209,18 @@ export class CriteriaColumns {
       sets.set(key, (sets.get(key) ?? new Set<string>()).add(value));
     if (isFilled(this.family)) this.families.add(cells[this.family], student);
     for (const column of this.siblings.filter(isFilled)) add(this.named, student, cells[column]);
+  }
+
+  readNeeds(cells: readonly string[], student: number): void {
+    const { table } = this.columns;
+    const cell = cells[this.needs];
+    if (cell && !meansBlank(cell))
+      this.draft.setNeeds(
+        student,
+        table.number(cell, this.needs),
+        `${quote(cell)}; if ${this.columns.label(this.needs)} counts no seats, ignore it with \`columns\``,
+        table.reporter,
+      );
   }
 
   /** A numbered column holds one group. Any other may list several, or say yes or no to the group in its header. */

@@ -39,7 +39,8 @@ export function readByBytes(
 ): boolean {
   const { raw } = table.source;
   const { body, owner, item, value } = plan;
-  if (!raw || value < 0 || body.joined || body.width <= Math.max(owner, item, value)) return false;
+  if (!raw || table.isNarrowed || value < 0 || body.joined || body.width <= Math.max(owner, item, value))
+    return false;
   const shape = { separator: raw.separator, from: body.from, width: body.width, owner, item, value };
   const isGuessed = Object.entries(shape).every(
     ([key, own]) => raw.scanned?.shape[key as keyof Shape] === own,

@@ -2,6 +2,7 @@
 import type { Draft } from '../../build/draft.js';
 import type { Table } from '../../infer/table.js';
 import type { TableRole } from '../../mapping.js';
+import { readCouples } from './couples.js';
 import { readReserves, readStudents, readSupervisors } from './office.js';
 import { readConstraints, readCosts } from './pairs.js';
 import { readRankings } from './rankings.js';
@@ -14,6 +15,7 @@ export { keyedRows, prefLibRows } from '../../decode/foreign.js';
 export { forEachPair } from './pairs.js';
 export { mentionsOf, recognise } from '../../infer/recognise.js';
 export { doubtUnreadIds } from '../../infer/unread-ids.js';
+export { wishForPeriods } from '../../infer/periods.js';
 export { findSchools } from './found-schools.js';
 export { linkSupervisors, readListsBeside } from './beside.js';
 export { Table } from '../../infer/table.js';
@@ -38,4 +40,5 @@ export const tableReaders: Record<TableRole, (table: Table, draft: Draft, others
   students: readStudents,
   reserves: readReserves,
   supervisors: readSupervisors,
+  couples: readCouples,
 };

@@ -18,6 +18,7 @@ import { readByBytes } from './from-bytes.js';
 import type { ColumnsPlan } from './in-columns.js';
 import type { LongPlan } from './long.js';
 import type { MatrixPlan } from './matrix.js';
+import { periodColumn, readPeriods } from './periods.js';
 import { keyWithTier, noteMissingFirsts, noteRanksAssumed, rankKey, scoreKey } from './ranks.js';
 import { checkSentOnce, replacedRows, unmergeableIds } from './resent.js';
 import type { WidePlan } from './wide.js';
@@ -163,6 +164,7 @@ function readLong(
             ? rules.addApplication(item, owner)
             : -1;
       criteria.read(cells, role === 'preferences' ? id : itemId, rules.applications, row);
+      if (role === 'preferences') criteria.readNeeds(cells, owner);
       const level =
         tier < 0 ? undefined : (table.number(cells[tier] ?? '', tier) ?? tierIn(cells[tier] ?? ''));
       if (tier >= 0) key = keyWithTier(table, level, cells[tier] ?? '', key);
@@ -311,6 +313,8 @@ function setSupervisorLists(
 
 export function readRankings(table: Table, draft: Draft, role: ListRole, isShared: boolean): void {
   const context = listContext(table, role, draft, isShared);
+  const periods = role === 'preferences' && periodColumn(table);
+  if (periods) return readPeriods(context, periods, (plan) => readLists(context, plan));
   const plan = planLists(context);
   table.layout = plan.layout;
   readLists(context, plan);
@@ -329,7 +333,7 @@ export function readLists(context: ListContext, plan: LongPlan | WidePlan | Matr
   else if (plan.layout === 'columns') readColumns(context, plan, builder, mentioned);
   else readMatrix(context, plan, builder, mentioned);
   if (role === 'preferences')
-    mergeLookalikes(draft, plan.layout === 'long' ? builder : undefined, table.reporter);
+    mergeLookalikes(draft, plan.layout === 'long' && !table.isNarrowed ? builder : undefined, table.reporter);
   if (isByStudent) readAttributes(context, plan, replaced);
   if (role === 'preferences') doubtStruckOut(context, plan.layout === 'wide' ? plan.columns : plan.body);
   const owners = role === 'preferences' ? draft.students : context.owners;
@@ -343,7 +347,7 @@ export function readLists(context: ListContext, plan: LongPlan | WidePlan | Matr
     if (plan.layout === 'long' && role === 'preferences')
       noteMissingFirsts(draft.students, best, table.reporter);
   }
-  if (plan.layout !== 'columns') plan.criteria?.addSiblings();
+  if (plan.layout !== 'columns' && !table.isNarrowed) plan.criteria?.addSiblings();
   draft.setLists(role, builder, table.reporter.file, owners);
   if (role === 'preferences') {
     if (plan.layout === 'long' && draft.lists.preferences?.ranks && replaced.size === 0) checkSentOnce(plan);

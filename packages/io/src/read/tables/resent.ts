@@ -94,7 +94,7 @@ function refusesToMerge(columns: Columns, signs: readonly number[], forms: reado
   columns.table.reporter
     .at()
     .error(
-      `the forms for ${quote(forms[0].id)} in rows ${rowsOf(forms, 'and')} differ in ${columns.label(differing)}; if each is to get a seat, give each an id of its own, and if the later replaces the other, ignore that column with \`columns\` and use \`latest\``,
+      `the forms for ${quote(forms[0].id)} in rows ${rowsOf(forms, 'and')} differ in ${columns.label(differing)}; if each is to get a seat, give each an id of its own or that column the role period, and if the later replaces the other, ignore that column with \`columns\` and use \`latest\``,
     );
   return true;
 }
@@ -163,7 +163,7 @@ export function checkSentOnce({ body, owner, value }: LongPlan): void {
       table.reporter.error(
         'two lists',
         () =>
-          `${place}; if each list is to get a seat, give each an id of its own, and if they are one, ignore that column with \`columns\``,
+          `${place}; if each list is to get a seat, give each an id of its own or that column the role period, and if they are one, ignore that column with \`columns\``,
       ),
     );
   const dated = [...body.names.keys()].filter(

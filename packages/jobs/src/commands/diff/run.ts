@@ -7,6 +7,7 @@ import { SEARCH_OPTIONS } from '../../objectives/search.js';
 import { type GroupOptions, groupsBy } from '../../outcomes/breakdown.js';
 import { type Change, changesBetween, type Standing } from '../../outcomes/outcome.js';
 import { type Overview, overviewOf } from '../../outcomes/overview.js';
+import { refuseObstacles } from '../../policy/commands.js';
 import { type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
 import { countBySchool } from '../../policy/fallback.js';
 import { planFor, type Stamp } from '../../policy/job-plan.js';
@@ -145,6 +146,7 @@ export function diff(
     const { byGroup, draws } = options;
     const stopClock = startClock(options);
     const own = [...SEARCH_OPTIONS, 'byGroup', 'draws', 'seed'];
+    refuseObstacles(['diff'], problem);
     const [sides, market] = [[first, second], Market.fromLists(problem.lists)];
     const isResult = (side: DiffSide): side is Int32Array => ArrayBuffer.isView(side);
     const assigns = sides.map((side): Assign =>

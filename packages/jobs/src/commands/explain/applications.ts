@@ -12,6 +12,7 @@ import type { Problem } from '@smcut/io';
 import { checkStability, type Matching } from '@smcut/lattice';
 import type { Ground, Judgement } from '../../mechanisms/mechanism.js';
 import { type Credentials, credentialsIn } from '../../outcomes/credentials.js';
+import { obstacleTo } from '../../policy/commands.js';
 import { countBySchool } from '../../policy/fallback.js';
 import { type Round, withReinstated } from '../../rounds/round.js';
 
@@ -142,8 +143,10 @@ export class Applications {
     this.late = new Set(round?.late);
     this.credentialsAt = credentialsIn(problem);
     const beside = fallback && countBySchool(fallback, market.schoolCount);
+    const hasQueues = !obstacleTo('waitlists', problem);
     this.waitlists = waitlistsOf(matching, { weak }).map((own, school) => ({
       ...own,
+      waiting: hasQueues ? own.waiting : [],
       filled: own.filled + (beside?.[school] ?? 0),
     }));
     this.reserves = reservedSeatsOf(matching, { weak });

@@ -8,7 +8,17 @@ import type { ExplainAllResult, ExplainResult, Explanation } from './run.js';
 
 const FIELDS = ['rank', 'school', 'status', 'priority', 'cutoff', 'capacity'] as const;
 
-const BEYOND = { ties: ', using the ties', 'sibling-priority': ', under sibling priority' };
+const BEYOND = {
+  ties: ', using the ties',
+  'sibling-priority': ', under sibling priority',
+  'minimum-sizes': ', with minimum sizes',
+  'limits-only': ', within the limits alone',
+  'strong-stability': ', with ties left as ties',
+  couples: ', with couples',
+};
+
+const matchingWords = ({ objectives, market, policy }: ExplainResult | ExplainAllResult): string =>
+  objectives.join(', then ') || ((market.couples ?? policy?.stability) ? 'as found or given' : 'as given');
 
 function reasonOf({ status, priority, cutoff, supervisor, claimFrom, fails }: Application): string {
   const place = `priority ${figure(priority ?? 0)}${claimFrom ? ` and a claim through ${claimFrom}` : ''}`;
@@ -26,7 +36,7 @@ function reasonOf({ status, priority, cutoff, supervisor, claimFrom, fails }: Ap
     'claim-unmet': `full: the claim through ${claimFrom} is not met`,
     waived: 'passed over, by their own consent',
     closed: 'closed: it has a minimum size, and does not run',
-    allocated: 'passed over, for the best allocation of all',
+    allocated: 'passed over, though the school would take them',
     'not-eligible': `not eligible: ${fails?.rule}`,
   }[status];
 }
@@ -55,11 +65,7 @@ export function explanationsDocument(result: ExplainAllResult): Document {
   const sheetOnly = <Row>(column: Column<Row>): Column<Row> => ({ ...column, title: undefined });
   return {
     headline: `Explanations for ${counted(students.length, 'student')}`,
-    facts: [
-      ['Matching', result.objectives.join(', then ') || 'as given'],
-      marketFact(result),
-      ...rulesFacts(result),
-    ],
+    facts: [['Matching', matchingWords(result)], marketFact(result), ...rulesFacts(result)],
     blocks: [
       table({
         title: 'Explanations',
@@ -102,16 +108,16 @@ export function explainDocument(result: ExplainResult): Document {
     headline:
       school === null
         ? `${student} has no seat`
-        : `${student} is at ${school}, ${seat ? choiceWords(seat, 'their') : 'by the fallback'}`,
+        : `${student} is at ${school}, ${seat ? choiceWords(seat, 'their') : result.couple ? `the couple’s ${ordinal(result.rank ?? 0)} choice` : 'by the fallback'}`,
     facts: [
-      ['Matching', `${result.objectives.join(', then ') || 'as given'}${beyond ? BEYOND[beyond] : ''}`],
+      ['Matching', `${matchingWords(result)}${beyond ? BEYOND[beyond] : ''}`],
       beyond
-        ? [
-            beyond === 'ties' ? 'By lottery' : 'No claims',
+        ? beyond !== 'couples' && [
+            beyond === 'sibling-priority' ? 'No claims' : 'By lottery',
             `stable matchings give ${listed(stableSchools) || 'no seat'}`,
           ]
         : ['Other seats', others.length > 0 ? `some stable matching gives ${listed(others)}` : fixed],
-      choices.length === 0 && ['Choices', 'this student lists no school'],
+      choices.length === 0 && !result.couple && ['Choices', 'this student lists no school'],
       ...rulesFacts(result),
     ],
     blocks: [

@@ -1,3 +1,4 @@
+import type { CoupleFate } from '@smcut/couples';
 import { findId, type Problem } from '@smcut/io';
 import type { ObjectiveName } from '../../objectives/records.js';
 import { type Overview, overviewOf } from '../../outcomes/overview.js';
@@ -25,6 +26,8 @@ export interface Choice extends Application {
 export interface Explanation extends Applied, Route {
   /** In words for the student: the outcome, and a paragraph for each school that they would rather have. */
   readonly letter: string[];
+  /** For a member of a couple. `rank` is then the couple's, and `choices` is empty. */
+  readonly couple?: CoupleFate;
 }
 
 export interface ExplainResult extends Overview, Explanation, Stamp {
@@ -36,7 +39,8 @@ export interface ExplainResult extends Overview, Explanation, Stamp {
   /** The student's whole list. */
   readonly choices: Choice[];
   /** Present if the matching need not be one of the stable matchings that `stableSchools` comes from. */
-  readonly beyond?: 'ties' | 'sibling-priority';
+  readonly beyond?:
+    'ties' | 'sibling-priority' | 'minimum-sizes' | 'limits-only' | 'strong-stability' | 'couples';
 }
 
 export interface ExplainAllResult extends Overview, Stamp {
@@ -57,9 +61,12 @@ function explainer(
   const applications = new Applications(problem, judgement, weak, round, fallback);
   const late = new Set(round?.late);
   // After later rounds, a better seat than the lottery's may have other causes.
-  const lottery = weak && !isLater(round) ? (start ?? lattice.studentOptimal) : null;
+  const lottery =
+    weak && !isLater(round) && !judgement.blockingPairs ? (start ?? lattice.studentOptimal) : null;
   return (student) => {
     const applied = applications.of(student, isBrief);
+    const joint = judgement.jointOf?.(student);
+    if (joint) return { ...applied, choices: [], ...joint };
     const hasGained = lottery && matching.rankOf(student) < lottery.rankOf(student);
     const own = applied.rank === null ? undefined : judgement.routeOf?.(student);
     const route = { ...(hasGained && { byTies: { from: lottery.schoolOf(student) } }), ...own?.fields };
@@ -88,6 +95,10 @@ export function explain(
       lattice.schoolsOf(student),
       new Set(allowed?.schoolsOf(student)),
     ];
+    if (plan.mechanism.standsAlone) {
+      stableSchools.length = 0;
+      allowedSchools.clear();
+    }
     const { student: id, school, rank, choices, ...route } = explainer(subject, options, false)(student);
     return {
       kind: 'explain',

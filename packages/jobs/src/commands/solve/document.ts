@@ -8,20 +8,37 @@ import {
   rounded,
   warning,
 } from '@smcut/report';
-import { mechanismOf } from '../../mechanisms/records.js';
+import { makerOf } from '../../mechanisms/records.js';
 import { moduleFacts } from '../../modules/facts.js';
 import type { DocumentOptions } from '../../parts/context.js';
-import { constraintsFact, outcomeFacts, toleranceFact } from '../../parts/facts.js';
+import {
+  constraintsFact,
+  marketFact,
+  outcomeFacts,
+  standingFacts,
+  toleranceFact,
+} from '../../parts/facts.js';
 import { matchingTable } from '../../parts/matching.js';
 import { changeSections, placedFigure, roomFigure } from '../../parts/outcome.js';
 import { policyIn } from '../../parts/policy.js';
 import { bestAllocationFact, projectFacts, projectTables } from '../../parts/projects.js';
+import { rulesFacts } from '../../parts/rules.js';
 import { fixedRoomFact, gainedSection, improvementFact, roomFacts } from '../../parts/ties.js';
 import { valueFigure, valueText } from '../../parts/values.js';
+import { periodsDocument } from '../../periods/document.js';
 import type { SolveResult } from './run.js';
 
 export function solveDocument(result: SolveResult, options: DocumentOptions): Document {
-  const own = mechanismOf(policyIn(result)).describe?.(result, options);
+  const { periods, luck } = result;
+  if (periods && luck) return periodsDocument({ ...result, periods, luck }, options);
+  const maker = makerOf(result, policyIn(result));
+  const own = maker.describe?.(result, options);
+  if (own?.headline && maker.standsAlone)
+    return {
+      headline: own.headline,
+      facts: [marketFact(result), ...standingFacts(result.standing), ...own.facts, ...rulesFacts(result)],
+      blocks: [matchingTable(result, options.problem), figures(placedFigure(result)), ...(own.blocks ?? [])],
+    };
   if (own?.headline)
     return {
       headline: own.headline,

@@ -16,6 +16,7 @@ import type { Seats } from '../../modules/seats.js';
 import { badModule, type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
 import { objectiveNamed } from '../../objectives/records.js';
 import { overviewOf } from '../../outcomes/overview.js';
+import { refuseObstacles } from '../../policy/commands.js';
 import { type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
 import { planFor } from '../../policy/job-plan.js';
 import type { Compiled } from '../../policy/plan.js';
@@ -106,6 +107,7 @@ export async function solveModule(
 ): Promise<SolveResult | CheckResult | InfeasibleResult> {
   const { budget, seed, tolerance } = options;
   const stopClock = startClock(options);
+  refuseObstacles(['module'], given);
   const { plan, stamp } = planFor(
     'solve',
     given,

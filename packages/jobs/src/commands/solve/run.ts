@@ -16,6 +16,7 @@ import {
 } from '../../outcomes/improvement.js';
 import { type Outcome, outcomeOf } from '../../outcomes/outcome.js';
 import { alternativeTo, type ProjectOutcome, supervisorLoads } from '../../outcomes/projects.js';
+import { solvePeriods, type PeriodFields } from '../../periods/solve.js';
 import { countOf, type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
 import { fallbackAfter } from '../../policy/fallback.js';
 import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
@@ -27,7 +28,8 @@ export interface SolveOptions extends Choices, PolicyOptions, SearchOptions, Wai
 
 export const SOLVE_OPTIONS = [...SEARCH_OPTIONS, 'waitlists', 'byGroup'];
 
-export interface SolveResult extends Outcome, Assignment, MechanismFields, ProjectOutcome, Stamp {
+export interface SolveResult
+  extends Outcome, Assignment, MechanismFields, ProjectOutcome, PeriodFields, Stamp {
   readonly kind: 'solve';
   readonly objectives: ObjectiveName[];
   /** One for each objective. */
@@ -108,6 +110,17 @@ export function solve(problem: Problem, options: SolveOptions = {}): Promise<Sol
   return unlessInfeasible(async () => {
     const stopClock = startClock(options);
     const { plan, stamp } = planFor('solve', problem, options, SOLVE_OPTIONS);
+    if (problem.periods) {
+      const merged = await solvePeriods(plan, options, (own, solved) => solveResultOf(own, solved, {}));
+      stopClock();
+      return {
+        kind: 'solve',
+        objectives: plan.objectives,
+        constraints: countOf(plan.requirements),
+        ...merged,
+        ...stamp,
+      };
+    }
     const solved = await plan.solve(options);
     stopClock();
     const result = Object.assign(

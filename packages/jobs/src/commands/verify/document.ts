@@ -1,5 +1,7 @@
 import { counted, type Document, field, figure, table } from '@smcut/report';
+import { blocksTable } from '../../mechanisms/couples/document.js';
 import { unmetTable } from '../../mechanisms/sibling-priority/document.js';
+import { notionWords } from '../../mechanisms/strong-stability.js';
 import { advice, type DocumentOptions } from '../../parts/context.js';
 import { marketFact } from '../../parts/facts.js';
 import { rulesFacts } from '../../parts/rules.js';
@@ -23,7 +25,9 @@ function headlineOf({
   fair,
   withinLimits,
   belowMinimum,
+  stability,
 }: VerifyResult): string {
+  if (stability) return `The matching is ${stable ? '' : 'not '}${notionWords({ stability })}`;
   if (belowMinimum?.length)
     return `The matching leaves ${counted(belowMinimum.length, 'school')} below the minimum size`;
   if (withinLimits && !stable) return 'The matching is within the limits, as was asked, and is not stable';
@@ -39,6 +43,11 @@ function headlineOf({
 export function verifyDocument(result: VerifyResult, options: DocumentOptions): Document {
   const { unmetClaims, fair } = result;
   const { stable, weaklyStable, blockingPairs, blockingAgents, overCapacity, overLimit = [] } = result;
+  const period = result.periods && {
+    title: 'Period',
+    field: 'period',
+    value: (row: object) => (row as { period?: string }).period ?? null,
+  };
   const pair = [field('student', 'Student'), field('school', 'School')];
   function* faults(): Generator<{
     fault: string;
@@ -46,16 +55,21 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
     school: string | null;
     supervisor?: string;
   }> {
-    for (const { student, school } of blockingPairs) yield { fault: 'blocking pair', student, school };
-    for (const { student, school, agent } of blockingAgents)
-      yield { fault: `not acceptable to the ${agent}`, student, school };
-    for (const { student, school } of result.notOnOffer ?? [])
-      yield { fault: 'not on offer', student, school };
-    for (const { school } of result.belowMinimum ?? [])
-      yield { fault: 'below the minimum', student: null, school };
-    for (const { school } of overCapacity) yield { fault: 'over capacity', student: null, school };
-    for (const { supervisor } of overLimit)
-      yield { fault: 'over the limit', student: null, school: null, supervisor };
+    const nobody = { student: null, school: null };
+    for (const row of blockingPairs) yield { fault: 'blocking pair', ...row };
+    for (const { students, schools } of result.blockingCouples ?? [])
+      yield* students.map((student, member) => ({
+        fault: 'blocking couple',
+        student,
+        school: schools[member],
+      }));
+    for (const student of result.splitCouples?.flat() ?? [])
+      yield { fault: 'not a pair of the couple', ...nobody, student };
+    for (const row of blockingAgents) yield { fault: `not acceptable to the ${row.agent}`, ...row };
+    for (const row of result.notOnOffer ?? []) yield { fault: 'not on offer', ...row };
+    for (const row of result.belowMinimum ?? []) yield { fault: 'below the minimum', ...nobody, ...row };
+    for (const row of overCapacity) yield { fault: 'over capacity', ...nobody, ...row };
+    for (const row of overLimit) yield { fault: 'over the limit', ...nobody, ...row };
   }
   return {
     headline: headlineOf(result),
@@ -69,34 +83,60 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
       ],
       blockingPairs.length > 0 && ['Blocking', counted(blockingPairs.length, 'pair')],
       !stable &&
-        weaklyStable && ['Ties', advice(result.lottery?.source === 'saved' ? USED_TIES : TIES, options)],
+        weaklyStable &&
+        !result.stability && ['Ties', advice(result.lottery?.source === 'saved' ? USED_TIES : TIES, options)],
       fair && !unmetClaims && ['Siblings', advice(SIBLINGS, options)],
       ...rulesFacts(result),
     ],
     blocks: [
       unmetClaims && unmetTable(unmetClaims),
       !(unmetClaims && fair) &&
-        table({ title: 'Would both rather be together', rows: blockingPairs, columns: pair }),
+        table({ title: 'Would both rather be together', rows: blockingPairs, columns: [period, ...pair] }),
+      result.blockingCouples && { ...blocksTable(result.blockingCouples), sheet: undefined },
+      table({
+        title: 'Hold no pair of their list',
+        rows: result.splitCouples ?? [],
+        columns: [{ title: 'Couple', show: (members) => members.join(' and ') }],
+      }),
       table({ title: 'Not on offer under the waivers', rows: result.notOnOffer ?? [], columns: pair }),
       table({
         title: 'Not acceptable',
         rows: blockingAgents,
-        columns: [...pair, { title: 'Why', show: ({ agent }) => WHY[agent] }],
+        columns: [
+          period,
+          ...pair,
+          {
+            title: 'Why',
+            show: ({ agent }) =>
+              WHY[agent] + (agent === 'school' && result.policy?.noRepeats ? ', or held it before' : ''),
+          },
+        ],
       }),
       table({
         title: 'Over capacity',
         rows: overCapacity,
-        columns: [field('school', 'School'), field('students', 'Students'), field('capacity', 'Seats')],
+        columns: [
+          period,
+          field('school', 'School'),
+          field('students', 'Students'),
+          field('capacity', 'Seats'),
+        ],
       }),
       table({
         title: 'Below the minimum',
         rows: result.belowMinimum ?? [],
-        columns: [field('school', 'School'), field('students', 'Students'), field('minimum', 'Minimum')],
+        columns: [
+          period,
+          field('school', 'School'),
+          field('students', 'Students'),
+          field('minimum', 'Minimum'),
+        ],
       }),
       table({
         title: 'Supervisors over their limit',
         rows: overLimit,
         columns: [
+          period,
           field('supervisor', 'Supervisor'),
           field('students', 'Students'),
           field('capacity', 'Limit'),
@@ -109,6 +149,7 @@ export function verifyDocument(result: VerifyResult, options: DocumentOptions): 
           field('fault'),
           ...pair,
           result.overLimit && { field: 'supervisor', value: ({ supervisor }) => supervisor ?? null },
+          period && { ...period, title: undefined },
         ],
       }),
     ],
