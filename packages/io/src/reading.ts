@@ -44,7 +44,6 @@ const OPTIONS = [
   'latest',
   'attributes',
   'onPart',
-  'needs',
   'isRanked',
 ];
 

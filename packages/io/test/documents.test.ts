@@ -48,7 +48,7 @@ describe('a problem file', () => {
     ],
     [{ forbiden: [] }, /did you mean "forbidden"/],
     [{ two_stage: {} }, /did you mean "twoStage"/],
-    [{ version: 3 }, /only versions 1 and 2/],
+    [{ version: 4 }, /only versions 1 to 3/],
     [{ forced: [{ student: 'cy', school: 'north' }] }, /forced\[0\].student: unknown student "cy"/],
     [{ costs: [1, 2].map((cost) => ({ student: 'ana', school: 'north', cost })) }, /two costs, 1 and 2/],
     [{ twoStage: { lambda: '-1/2' } }, /twoStage.lambda: lambda must be/],

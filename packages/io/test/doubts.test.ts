@@ -45,7 +45,7 @@ describe('namesakes', () => {
 
   test.each([
     ['Block', 'morning', 'afternoon'],
-    ['Period', '1', '2'],
+    ['Term', '1', '2'],
     ['Class', '5a', '5b'],
     ['Keresztnév', 'Anna', 'Bence'],
   ])('rows that differ in %s are never merged', async (header, one, other) => {
@@ -58,8 +58,8 @@ describe('namesakes', () => {
   });
 
   test('nor are they in a long table', async () =>
-    expect(await refusal(form('student,day,school,rank\nAda,Mon,Oak,1\nAda,Tue,Elm,1\n'))).toContain(
-      'differ in "day"',
+    expect(await refusal(form('student,week,school,rank\nAda,A,Oak,1\nAda,B,Elm,1\n'))).toContain(
+      'differ in "week"',
     ));
 
   const sentBy = (one, other) =>

@@ -202,6 +202,11 @@ describe('every option against every command', async () => {
     maxRank: 9,
     maxSchoolRank: 99,
     rankCaps: [{ student: 'a1', rank: 9 }],
+    allowUnstable: true,
+    searchTies: true,
+    stability: 'strong',
+    noRepeats: true,
+    fairOrder: true,
   };
   const whole = {
     ...choices,

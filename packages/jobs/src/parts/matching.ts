@@ -77,27 +77,49 @@ function carriedColumns(source: Seated): Column<Placement>[] {
   const { tickets = [], declined = [], late = [], capacities = [], matching } = source;
   const perCell = Math.max(CAPACITIES_A_CELL, Math.ceil(capacities.length / (matching?.length || 1)));
   const made = madeWithCell(source);
-  const carried: Record<string, (readonly [string, Cell])[]> = {
-    lottery: tickets.flatMap(({ student, lottery }) => (lottery === undefined ? [] : [[student, lottery]])),
-    draws: tickets.flatMap(({ student, draws }) => (draws ? [[student, JSON.stringify(draws)]] : [])),
-    status: [
+  const byRow = (name: string, cells: readonly string[]): Column<Placement> | false =>
+    cells.some(Boolean) && { field: name, value: (_, row) => cells[row] ?? null };
+  const ofStudents = (name: string, cells: readonly (readonly [string, Cell])[]): Column<Placement> | false =>
+    cells.length > 0 && byStudent(name, cells);
+  return [
+    ofStudents(
+      'lottery',
+      tickets.flatMap(({ student, lottery }) => (lottery === undefined ? [] : [[student, lottery]])),
+    ),
+    ofStudents(
+      'draws',
+      tickets.flatMap(({ student, draws }) => (draws ? [[student, JSON.stringify(draws)]] : [])),
+    ),
+    ofStudents('status', [
       ...late.map((student) => [student, 'late'] as const),
       ...(source.reinstated ?? []).map((student) => [student, 'reinstated'] as const),
       ...declined.map((student) => [student, 'declined'] as const),
-    ],
-    capacities: (matching ?? []).slice(0, Math.ceil(capacities.length / perCell)).map(({ student }, row) => {
-      const some = capacities.slice(row * perCell, (row + 1) * perCell);
-      return [student, JSON.stringify(some.map(({ school, capacity }) => [school, capacity]))];
-    }),
-    'made with': made === '' ? [] : (matching ?? []).slice(0, 1).map(({ student }) => [student, made]),
-    policy: policyCells(source).map((cell, row) => [matching?.[row].student ?? '', cell]),
+    ]),
+    byRow(
+      'capacities',
+      (matching ?? [])
+        .slice(0, Math.ceil(capacities.length / perCell))
+        .map((_, row) =>
+          JSON.stringify(
+            capacities
+              .slice(row * perCell, (row + 1) * perCell)
+              .map(({ school, capacity }) => [school, capacity]),
+          ),
+        ),
+    ),
+    byRow('made with', matching?.length ? [made] : []),
+    byRow('policy', policyCells(source)),
     // A dash is for one who had no seat.
-    'gave up': (source.gaveUp ?? []).map(({ student, school }) => [student, school ?? '–']),
-    fallback: (source.fallback ?? []).map(({ student }) => [student, 'yes']),
-    fingerprint:
-      source.fingerprints?.split(' ').map((mark, row) => [matching?.[row]?.student ?? '', mark]) ?? [],
-  };
-  return Object.entries(carried).flatMap(([name, cells]) => (cells.length > 0 ? byStudent(name, cells) : []));
+    ofStudents(
+      'gave up',
+      (source.gaveUp ?? []).map(({ student, school }) => [student, school ?? '–']),
+    ),
+    ofStudents(
+      'fallback',
+      (source.fallback ?? []).map(({ student }) => [student, 'yes']),
+    ),
+    byRow('fingerprint', source.fingerprints?.split(' ') ?? []),
+  ].filter((column) => column !== false);
 }
 
 /** @param source Its rows are not read, and so not built, until the table is shown. */

@@ -21,13 +21,15 @@ function luckFacts(
 ): (Fact | false)[] {
   const spread = (counts: readonly number[]): string =>
     counts
-      .flatMap((students, periods) => (students > 0 ? `${figure(students)} in ${periods || 'none'}` : []))
+      .flatMap((students, periods) =>
+        students > 0 ? `in ${periods > 0 ? counted(periods, 'period') : 'none'}: ${figure(students)}` : [],
+      )
       .reverse()
-      .join(', ');
+      .join('; ');
   const [never, always] = [firstChoices[0], firstChoices[firstChoices.length - 1]];
   return [
-    ['Luck', `first choices by the number of periods: ${spread(firstChoices)}`],
-    unplaced.slice(1).some(Boolean) && ['', `no seat: ${spread(unplaced)}`],
+    ['Luck', `students with a first choice ${spread(firstChoices)}`],
+    unplaced.slice(1).some(Boolean) && ['', `without a seat ${spread(unplaced)}`],
     !policy?.fairOrder &&
       never > 0 &&
       always > 0 && ['', advice('to give ties to those who have fared worst, add `fairOrder`', options)],

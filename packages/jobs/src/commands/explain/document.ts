@@ -18,7 +18,7 @@ const BEYOND = {
 };
 
 const matchingWords = ({ objectives, market, policy }: ExplainResult | ExplainAllResult): string =>
-  objectives.join(', then ') || ((market.couples ?? policy?.stability) ? 'as found or given' : 'as given');
+  objectives.join(', then ') || ((market.couples ?? policy?.stability) ? 'no objective' : 'as given');
 
 function reasonOf({ status, priority, cutoff, supervisor, claimFrom, fails }: Application): string {
   const place = `priority ${figure(priority ?? 0)}${claimFrom ? ` and a claim through ${claimFrom}` : ''}`;
