@@ -67,6 +67,14 @@ export function install() {
     { name: 'install', inputs: ['pnpm-lock.yaml'], output: join(root, 'node_modules/.pnpm') },
     () => run(['npx', '--yes', packageManager, 'install', '--prod=false', ...flags], ASIDE),
   );
+  // Every tool reads the source, which is not whole without the compiled kernels.
+  const kernels = readdirSync(join(root, 'packages'))
+    .map((name) => `packages/${name}/assembly`)
+    .filter((folder) => existsSync(join(root, folder)));
+  const inputs = [...kernels, 'tooling/assembly', 'tooling/scripts/kernels.js'];
+  unlessCurrent({ name: 'kernels', inputs, output: join(root, kernels[0], '../src/kernel.wasm.ts') }, () =>
+    run(['node', 'tooling/scripts/kernels.js'], ASIDE),
+  );
 }
 
 /** @param {string[]} filters The packages to build, as turbo selects them. What they need is built too. */

@@ -1,5 +1,5 @@
 // Gale and Shapley's algorithm, in time proportional to the total length of the lists.
-import { ascentOf } from './kernel/ascent.js';
+import { schoolsPropose } from './kernel/ascent.js';
 import { descentOf } from './kernel/descent.js';
 import { checkedMarket, type Market } from './market.js';
 import { Matching } from './matching.js';
@@ -17,7 +17,5 @@ export function studentOptimalMatching(market: Market): Matching {
 export function schoolOptimalMatching(market: Market): Matching {
   const { choice } = checkedMarket(market);
   if (choice) return Matching.fromEntries(market, choice.bestFor('schools', market));
-  const ascent = ascentOf(market);
-  ascent.start(market.capacities, market.absent);
-  return Matching.fromEntries(market, ascent.copyEntries(new Int32Array(market.studentCount)));
+  return Matching.fromEntries(market, schoolsPropose(market));
 }

@@ -49,7 +49,7 @@ export class RotationPoset implements Rotations {
 
   static of(market: Market): RotationPoset {
     const finder = new RotationFinder(market);
-    return new RotationPoset(market, finder.descend(market.capacities, market.absent), finder.requirements());
+    return new RotationPoset(market, finder.find(market.capacities, market.absent), finder.requirements());
   }
 
   /** For each student, their moves in order. */

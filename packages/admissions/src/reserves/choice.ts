@@ -111,7 +111,7 @@ export class ReserveChoice implements Choice {
     const { parts } = this;
     const finder = new RotationFinder(parts.market);
     return {
-      find: (capacities, absent) => inWholeTerms(finder.descend(parts.seats(capacities), absent), parts),
+      find: (capacities, absent) => inWholeTerms(finder.find(parts.seats(capacities), absent), parts),
       requirements: () => finder.requirements(),
     };
   }

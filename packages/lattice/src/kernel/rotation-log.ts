@@ -35,26 +35,6 @@ export class RotationLog {
     }
     return first;
   }
-
-  /** Puts the last move first. */
-  reverse(): void {
-    const { count, moveStart } = this;
-    const moveCount = moveStart[count];
-    reverse(this.moveStudent, moveCount);
-    reverse(this.moveFrom, moveCount);
-    reverse(this.moveTo, moveCount);
-    reverse(moveStart, count + 1);
-    for (let rotation = 0; rotation <= count; rotation++)
-      moveStart[rotation] = moveCount - moveStart[rotation];
-  }
-}
-
-function reverse(items: Int32Array, length: number): void {
-  for (let low = 0, high = length - 1; low < high; low++, high--) {
-    const item = items[low];
-    items[low] = items[high];
-    items[high] = item;
-  }
 }
 
 /** A school's state in a search for rotations, if it is not a place on the path. */

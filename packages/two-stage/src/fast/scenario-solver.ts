@@ -12,6 +12,7 @@ import { compile, type CutGraph, type Term } from '@smcut/representability';
 import { Mask } from '../mask.js';
 import { outcomeOf } from '../problem.js';
 import type { Source } from '../source.js';
+import { finderFor, type Finder } from './finder.js';
 import type { Chains, Price } from './model.js';
 import type { ScenarioGraphBuilder } from './scenario-graph.js';
 
@@ -39,9 +40,11 @@ export class ScenarioSolver {
   readonly mask: Mask;
   /** For each student, their entry or -1, with the rotations that are settled as eliminated. */
   readonly entries: Int32Array;
-  private readonly finder: RotationFinder;
+  private readonly finder: Finder;
   private rotations!: Rotations;
-  private requires: Lists | null = null;
+  private requires?: Lists;
+  /** How many rotations, from the first, `requires` is for. */
+  private known = 0;
   private compiled: CutGraph | null = null;
   private nodeOf = new Int32Array(0);
   /** For each rotation: its change in cost, and the least and the most that eliminating it can cost. */
@@ -58,7 +61,9 @@ export class ScenarioSolver {
   ) {
     this.mask = new Mask(market, tables.source);
     this.entries = new Int32Array(market.studentCount);
-    this.finder = new RotationFinder(market);
+    this.finder = tables.term
+      ? new RotationFinder(market)
+      : finderFor(market, tables.source.count * (tables.source.tree?.size ?? 1));
   }
 
   load(index: number, parent?: Mask): void {
@@ -68,10 +73,11 @@ export class ScenarioSolver {
       const lattice = Sublattice.of(this.market.subMarket(mask.changes));
       this.rotations = lattice.poset;
       this.requires = lattice.requires;
+      this.known = Infinity;
       this.compiled = compile(lattice, tables.term);
     } else {
       this.rotations = this.finder.find(mask.capacities, mask.absent);
-      this.requires = null;
+      this.known = 0;
     }
     if (this.rotations.count > this.nodeOf.length) {
       this.nodeOf = new Int32Array(2 * this.rotations.count);
@@ -89,7 +95,7 @@ export class ScenarioSolver {
     this.nodeOf.fill(KEPT, 0, rotations.count);
     const promising = this.bound(earlier, prices);
     if (compiled || mask.childCount > 0) this.addAll(graph, earlier, weight * mask.share);
-    else if (promising) this.addPromising(graph, earlier, weight * mask.share);
+    else if (promising > 0) this.addPromising(graph, earlier, weight * mask.share, promising);
     if (mask.childCount > 0) this.addFollowing(graph, prices, weight);
   }
 
@@ -148,11 +154,11 @@ export class ScenarioSolver {
     return this.chains;
   }
 
-  /** Works out the bounds. Returns whether any rotation could lower the value. */
-  private bound({ chainStart, chainScore }: Chains, { least, most }: PriceRange): boolean {
+  /** Works out the bounds. Returns how many rotations there are up to the last that could lower the value. */
+  private bound({ chainStart, chainScore }: Chains, { least, most }: PriceRange): number {
     const { count, moveStart, moveStudent, moveFrom, moveTo } = this.rotations;
     const { costs, scores } = this.tables;
-    let promising = false;
+    let promising = 0;
     for (let rotation = 0, move = 0; rotation < count; rotation++) {
       let [change, surely, possibly] = [0, 0, 0];
       for (const end = moveStart[rotation + 1]; move < end; move++) {
@@ -166,15 +172,14 @@ export class ScenarioSolver {
       this.change[rotation] = change;
       this.least[rotation] = least.bottom * change + least.top * surely;
       this.most[rotation] = most.bottom * change + most.top * possibly;
-      promising ||= this.least[rotation] < 0;
+      if (this.least[rotation] < 0) promising = rotation + 1;
     }
     return promising;
   }
 
-  private addPromising(graph: ScenarioGraphBuilder, earlier: Chains, weight: number): void {
+  private addPromising(graph: ScenarioGraphBuilder, earlier: Chains, weight: number, count: number): void {
     const { nodeOf, least, most } = this;
-    const { count } = this.rotations;
-    const { start, items } = (this.requires ??= this.finder.requirements());
+    const { start, items } = this.requirements(count);
     // Credit each rotation with all that it could unlock. Counting a gain twice only errs on the safe side.
     for (let rotation = count - 1; rotation >= 0; rotation--) {
       if (least[rotation] < 0)
@@ -193,11 +198,16 @@ export class ScenarioSolver {
     }
   }
 
+  private requirements(count: number): Lists {
+    if (count > this.known) [this.requires, this.known] = [this.finder.requirements(count), count];
+    return this.requires as Lists;
+  }
+
   /** Gives every rotation a node. A general term brings its own weights and arcs. */
   private addAll(graph: ScenarioGraphBuilder, earlier: Chains, weight: number): void {
     const { compiled, nodeOf } = this;
     const factor = this.tables.unit / (compiled?.scale ?? 1);
-    this.requires ??= this.finder.requirements();
+    this.requirements(this.rotations.count);
     compiled?.weights.forEach((amount, rotation) => (this.change[rotation] = factor * amount));
     for (let rotation = 0; rotation < this.rotations.count; rotation++)
       this.addNode(rotation, graph, earlier, weight);
