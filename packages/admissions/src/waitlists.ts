@@ -26,10 +26,12 @@ export interface Waitlist extends Queue {
 export function queuesOf(matching: Matching): Lists {
   const { slots, priorities } = matching.market;
   const { start, items } = waitingEntries(matching);
+  // Slots rise from school to school, so one pass over them orders all.
   const entryAt = new Int32Array(priorities.items.length);
-  // Slots rise from school to school, so one sort orders them all.
-  const sorted = items.map((entry) => ((entryAt[slots[entry]] = entry), slots[entry])).sort();
-  return { start, items: sorted.map((slot) => entryAt[slot]) };
+  for (let i = 0; i < items.length; i++) entryAt[slots[items[i]]] = items[i] + 1;
+  for (let slot = 0, next = 0; next < items.length; slot++)
+    if (entryAt[slot] > 0) items[next++] = entryAt[slot] - 1;
+  return { start, items };
 }
 
 /** The student of an entry that its school lists. */

@@ -112,12 +112,12 @@ export class Bounds {
 
   /** Queues the schools of the student's entries from `first` to `last`, and all where siblings may hold a claim. */
   private touch(student: number, first: number, last: number): void {
-    const { siblings, parts } = this.contest;
+    const { households, parts } = this.contest;
     const { start } = parts.preferences;
     for (let entry = first; entry <= last && entry < start[student + 1]; entry++)
       this.enqueue(this.schoolOf(entry));
-    for (let i = siblings.start[student]; i < siblings.start[student + 1]; i++) {
-      const sibling = siblings.items[i];
+    for (const sibling of households[student]) {
+      if (sibling === student) continue;
       for (let entry = start[sibling]; entry <= this.bottom[sibling] && entry < start[sibling + 1]; entry++)
         this.enqueue(this.schoolOf(entry));
     }
@@ -165,17 +165,13 @@ export class Bounds {
   /** Rule 3, for the school whose parts these are. */
   private findMerit(firstPart: number, endPart: number): void {
     const { contest, seats, state } = this;
-    const { studentOf, siblings, parts } = contest;
+    const { studentOf, households, parts } = contest;
     const { start, items } = this.entriesAt;
     const firstOf = (entry: number): number => (contest.continues(entry - 1) ? firstOf(entry - 1) : entry);
     const open: number[] = [];
     for (let i = start[firstPart]; i < start[endPart]; i++) {
       const student = studentOf[items[i]];
-      if (
-        siblings.start[student] < siblings.start[student + 1] &&
-        state[items[i]] === 0 &&
-        this.isAlive(items[i])
-      )
+      if (households[student].length > 0 && state[items[i]] === 0 && this.isAlive(items[i]))
         open.push(items[i]);
     }
     const slotOf = (entry: number): number => parts.slots[entry];
@@ -202,11 +198,11 @@ export class Bounds {
   /** What is known of the entry's claim: in the low two bits while its student waits, and in the next two if seated. */
   private claimsOf(entry: number): number {
     const { state, top, bottom } = this;
-    const { siblings, campusOf, applicationOf, studentOf, parts } = this.contest;
+    const { households, campusOf, applicationOf, studentOf, parts } = this.contest;
     const campus = campusOf[applicationOf[entry]];
     let [provided, accompanied] = [IMPOSSIBLE, IMPOSSIBLE];
-    for (let i = siblings.start[studentOf[entry]]; i < siblings.start[studentOf[entry] + 1]; i++) {
-      const sibling = siblings.items[i];
+    for (const sibling of households[studentOf[entry]]) {
+      if (sibling === studentOf[entry]) continue;
       const end = parts.preferences.start[sibling + 1];
       let [mayBeThere, mayProvide, isThere, provides] = [false, false, bottom[sibling] < end, true];
       for (let own = top[sibling]; own <= bottom[sibling] && own < end; own++) {

@@ -46,7 +46,7 @@ function reorder({ market, isKept }: Contest, earned: Uint8Array): Market {
 }
 
 export function claimsIn(contest: Contest, referee: Referee, matching: Matching): Claims {
-  const { market, siblings, campusOf } = contest;
+  const { market, households, campusOf } = contest;
   const { entries, schools } = matching;
   referee.earn(entries);
   const [earned, onMerit] = [referee.earned.slice(), referee.onMerit.slice()];
@@ -71,9 +71,9 @@ export function claimsIn(contest: Contest, referee: Referee, matching: Matching)
     providerOf(student, school) {
       const [index, entry] = [market.studentIndex(student), market.entryOf(student, school)];
       if (!earned[entry]) return null;
-      const there = siblings.items
-        .subarray(siblings.start[index], siblings.start[index + 1])
-        .filter((sibling) => campusOf[entries[sibling]] === campusOf[entry]);
+      const there = households[index].filter(
+        (sibling) => sibling !== index && campusOf[entries[sibling]] === campusOf[entry],
+      );
       return market.studentIds[there.find((sibling) => onMerit[sibling] === 1) ?? there[0]];
     },
   };

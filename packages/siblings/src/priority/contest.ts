@@ -3,7 +3,7 @@
 // A student holds a seat *on merit* when the school would choose them, in its original order, from all who
 // like it at least as well as their own seat. That gives their siblings a *claim* at every school of the
 // campus, and them a claim to their own seat once a sibling is on the campus. Claims go first.
-import { groupBy, type Lists, type Market, ownersOf, type Split } from '@smcut/lattice';
+import { ownersOf, type Market, type Split } from '@smcut/lattice';
 import { ModelError } from '@smcut/representability';
 import { type Activities, activityNumbers, type Family, groupsOf } from '../families.js';
 
@@ -30,8 +30,8 @@ export class Contest {
   /** For each application. */
   readonly campusOf: Int32Array;
   readonly isKept: Uint8Array;
-  /** For each student, their siblings. */
-  readonly siblings: Lists;
+  /** For each student, they and their siblings, or nobody. A family shares one array, as it may have thousands. */
+  readonly households: Int32Array[];
   /** The students who have any. */
   readonly kin: Int32Array;
   /** Keys of one level are less than this apart. */
@@ -59,12 +59,16 @@ export class Contest {
     for (let entry = 0; entry < schools.length; entry++) this.campusOf[entry] = campuses[schools[entry]];
     this.isKept = keptOf(market, keep);
 
-    const [students, others]: number[][] = [[], []];
-    for (const { members } of groupsOf(market, families))
-      for (const student of members)
-        for (const other of members) if (other !== student) others[students.push(student) - 1] = other;
-    const { start } = (this.siblings = groupBy(market.studentCount, students, others));
-    this.kin = Int32Array.from(market.absent.keys()).filter((student) => start[student] < start[student + 1]);
+    const households = (this.households = new Array<Int32Array>(market.studentCount).fill(new Int32Array(0)));
+    for (const group of groupsOf(market, families)) {
+      const members = Int32Array.from(group.members);
+      for (const student of members.length > 1 ? members : [])
+        households[student] =
+          households[student].length > 0
+            ? Int32Array.from(new Set([...households[student], ...members]))
+            : members;
+    }
+    this.kin = Int32Array.from(market.absent.keys()).filter((student) => households[student].length > 0);
   }
 
   /** Where the entry stands in its part's order. Lower is better. */

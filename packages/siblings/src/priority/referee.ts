@@ -68,7 +68,7 @@ export class Referee {
 
   earn(held: Int32Array): void {
     const { contest, seats, onMerit, earned } = this;
-    const { kin, siblings, campusOf, parts } = contest;
+    const { kin, households, campusOf, parts } = contest;
     const { start } = contest.market.preferences;
     const slotOf = (entry: number): number => parts.slots[entry];
     const apply = (entry: number): void => seats.apply(entry, slotOf);
@@ -80,13 +80,29 @@ export class Referee {
     };
     for (const student of kin) this.forEachKeen(held, student, judge);
     earned.fill(0);
-    for (const student of kin) {
-      for (let i = siblings.start[student]; i < siblings.start[student + 1]; i++) {
-        const sibling = siblings.items[i];
-        for (let own = start[student]; held[sibling] >= 0 && own < start[student + 1]; own++)
-          if (campusOf[own] === campusOf[held[sibling]])
-            earned[own] |= onMerit[sibling] | (own === held[student] ? onMerit[student] : 0);
+    // For each campus, how many of the latest household sit there, and how many on merit.
+    const [seated, providing] = [0, 1].map(() => new Int32Array(contest.market.schoolCount));
+    const count = (household: Int32Array, change: number): void =>
+      household.forEach((member) => {
+        if (held[member] < 0) return;
+        seated[campusOf[held[member]]] += change;
+        providing[campusOf[held[member]]] += change * onMerit[member];
+      });
+    const isDone = new Uint8Array(held.length);
+    for (const first of kin) {
+      if (isDone[first]) continue;
+      const household = households[first];
+      count(household, 1);
+      for (const student of household) {
+        if (households[student] !== household) continue;
+        isDone[student] = 1;
+        for (let own = start[student]; own < start[student + 1]; own++) {
+          const isHere = Number(campusOf[own] === campusOf[held[student]]);
+          const isKept = own === held[student] && onMerit[student] && seated[campusOf[own]] > 1;
+          earned[own] = Number(isKept || providing[campusOf[own]] > isHere * onMerit[student]);
+        }
       }
+      count(household, -1);
     }
   }
 

@@ -21,10 +21,10 @@ function settle(referee: Referee, start: Uint8Array, ruling: Ruling): Ruling {
 }
 
 /** Whether a sibling would rather be on this student's campus than where they are. */
-function isFollowed({ siblings, campusOf, market }: Contest, student: number, held: Int32Array): boolean {
+function isFollowed({ households, campusOf, market }: Contest, student: number, held: Int32Array): boolean {
   const { start } = market.preferences;
-  for (let i = siblings.start[student]; i < siblings.start[student + 1]; i++) {
-    const sibling = siblings.items[i];
+  for (const sibling of households[student]) {
+    if (sibling === student) continue;
     for (let own = start[sibling]; own < start[sibling + 1] && own !== held[sibling]; own++)
       if (campusOf[own] === campusOf[held[student]]) return true;
   }

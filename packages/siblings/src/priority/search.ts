@@ -22,19 +22,16 @@ export class Search {
   /** A fair matching whose unmet claims are among `waived`. It is 'none' if there is none, and 'unknown' past the work limit. */
   find(guide: Ruling, waived: readonly number[], workLimit: number): Ruling | 'none' | 'unknown' {
     const { bounds, contest } = this;
-    const { siblings, market } = contest;
+    const { households, market } = contest;
     bounds.undo(0);
     bounds.waived = new Set(waived);
     if (!bounds.start()) return 'none';
     const open = [...bounds.top.keys()].filter((student) => bounds.top[student] < bounds.bottom[student]);
-    const blame = Float64Array.from(bounds.top, (_, student) =>
-      Number(siblings.start[student] < siblings.start[student + 1]),
-    );
+    const blame = Float64Array.from(bounds.top, (_, student) => Number(households[student].length > 0));
     let weight = 2;
     const accuse = (student: number): void => {
       blame[student] += weight;
-      for (let i = siblings.start[student]; i < siblings.start[student + 1]; i++)
-        blame[siblings.items[i]] += weight;
+      for (const sibling of households[student]) if (sibling !== student) blame[sibling] += weight;
     };
     for (const application of guide.unmet)
       if (!bounds.waived.has(application)) accuse(market.priorities.items[market.slots[application]]);

@@ -28,16 +28,17 @@ function* subsetsOf(items: readonly number[], size: number): Generator<number[],
 }
 
 /** The applications to a campus that a sibling applies to as well. */
-function claimable({ kin, siblings, campusOf, market }: Contest): number[] {
+function claimable({ kin, households, campusOf, market }: Contest): number[] {
   const { start } = market.preferences;
   const applicationsOf = (student: number): number[] =>
     Array.from({ length: start[student + 1] - start[student] }, (_, i) => start[student] + i);
-  return [...kin].flatMap((student) => {
-    const theirs = [...siblings.items.subarray(siblings.start[student], siblings.start[student + 1])].flatMap(
-      applicationsOf,
-    );
-    return applicationsOf(student).filter((own) => theirs.some((other) => campusOf[other] === campusOf[own]));
-  });
+  const appliesTo = (student: number, campus: number): boolean =>
+    campusOf.subarray(start[student], start[student + 1]).includes(campus);
+  return [...kin].flatMap((student) =>
+    applicationsOf(student).filter((own) =>
+      households[student].some((other) => other !== student && appliesTo(other, campusOf[own])),
+    ),
+  );
 }
 
 /** Looks for fewer unmet claims: first by meeting one of the present ones, and in a small market by waiving any others. */

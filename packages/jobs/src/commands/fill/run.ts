@@ -202,11 +202,9 @@ export function fill(given: Problem, last: EarlierRound, options: FillOptions = 
     matched: standing.matched,
     ...overviewOf(problem, after.market),
     standing,
-    offers: offers.map((offer) => ({
-      ...offer,
-      fromRank: before.rankOf(offer.student),
-      toRank: after.rankOf(offer.student),
-    })),
+    offers: offers.map((offer) =>
+      Object.assign(offer, { fromRank: before.rankOf(offer.student), toRank: after.rankOf(offer.student) }),
+    ),
     declines: declines.map((student) => ({ student: studentIds[student], school: idOf(schools[student]) })),
     lateApplicants: lateApplicantsOf([...studentIds.keys()].filter(isNew), whole, after, seats),
     overCapacity,

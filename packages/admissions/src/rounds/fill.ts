@@ -1,7 +1,6 @@
 // Vacancy chains: deferred acceptance with schools proposing, from a matching that is already made.
 // Students only move up, so each school goes down its waiting list once.
 import {
-  groupBy,
   Matching,
   refuseNearMisses,
   requireOneSeat,
@@ -11,10 +10,12 @@ import {
   type MarketChanges,
 } from '@smcut/lattice';
 import { chainsBetween, type Vacancy } from './chains.js';
-import { RulesError } from './errors.js';
-import { reservesIn, withTiesAsUsed } from './reserves/choice.js';
-import { listAt, OPEN, rostersOf, type ReservePlan } from './reserves/plan.js';
-import { queuesOf, studentAt } from './waitlists.js';
+import { RulesError } from '../errors.js';
+import { reservesIn, withTiesAsUsed } from '../reserves/choice.js';
+import { OPEN, rostersOf, type ReservePlan } from '../reserves/plan.js';
+import { Roster } from '../reserves/roster.js';
+import { SupervisedOffers, type Progress } from './supervised.js';
+import { queuesOf, studentAt } from '../waitlists.js';
 
 export interface FillChanges {
   /** They give up their seat and every waiting list. */
@@ -28,7 +29,7 @@ export interface Offer {
   readonly student: string;
   readonly from: string | null;
   readonly to: string;
-  /** From the first free seat to the one offered. */
+  /** From the first free seat to the one offered. It is worked out when it is read. */
   readonly chain: Vacancy[];
 }
 
@@ -41,39 +42,33 @@ export interface Filled {
   readonly overCapacity: { school: string; students: number; capacity: number }[];
 }
 
-class Filling {
+class Filling implements Progress {
   readonly entries: Int32Array;
   readonly seated: Int32Array;
-
   private readonly market: Market;
   private readonly plan?: ReservePlan;
   private readonly queues: Lists;
   /** For each school, where its queue now starts: for all, and then for the members of each reserve. */
   private readonly heads: number[][];
-  /** For each supervisor, their students and their schools. */
-  private readonly load: Int32Array;
-  private readonly projects: Lists;
+  private readonly supervised?: SupervisedOffers;
   /** By school, for those with reserves. */
-  private readonly rosters: number[][] = [];
+  private readonly rosters: (Roster | undefined)[];
 
   constructor(matching: Matching) {
     const market = (this.market = matching.market);
-    const { supervisors } = market;
-    const choice = reservesIn(market);
+    const plan = (this.plan = reservesIn(market)?.plan);
     this.entries = matching.entries.slice();
-
     this.queues = queuesOf(matching);
     this.heads = market.schoolIds.map(() => []);
     this.seated = new Int32Array(market.schoolCount);
-    this.load = new Int32Array(supervisors?.ids.length ?? 0);
-    this.projects = groupBy(this.load.length, supervisors?.of ?? []);
-    for (const school of matching.schools) if (school >= 0) this.count(school, 1);
-    if (!choice) return;
-    this.plan = choice.plan;
-    const rosters = rostersOf(market, matching.entries);
-    choice.plan.reserves.forEach(
-      (reserves, school) => reserves.length > 0 && (this.rosters[school] = listAt(rosters, school)),
-    );
+    for (const school of matching.schools) if (school >= 0) this.seated[school]++;
+    this.supervised =
+      market.supervisors && new SupervisedOffers(market, market.supervisors, this.queues, this);
+    this.rosters =
+      plan?.reserves.map((own, school) => (own.length > 0 ? new Roster(market, plan, school) : undefined)) ??
+      [];
+    for (const entry of plan ? rostersOf(market, matching.entries).items : [])
+      this.rosters[market.preferences.items[entry]]?.add(entry);
   }
 
   run(): void {
@@ -81,86 +76,49 @@ class Filling {
     const pending = [...this.seated.keys()];
     for (const school of pending) {
       for (let entry; (entry = this.nextOffer(school)) >= 0;) {
-        const left = this.entries[studentAt(this.market, entry)];
-        this.accept(entry);
-        if (left >= 0) pending.push(schools[left]);
+        const student = studentAt(this.market, entry);
+        const left = this.entries[student];
+        this.entries[student] = entry;
+        this.seated[schools[entry]]++;
+        this.rosters[schools[entry]]?.add(entry);
+        if (left >= 0) {
+          this.seated[schools[left]]--;
+          this.rosters[schools[left]]?.remove(left);
+          pending.push(schools[left]);
+        }
+        this.supervised?.moved(student, left, entry);
       }
     }
   }
 
-  private supervisorOf(school: number): number {
-    return this.market.supervisors?.of[school] ?? -1;
+  hasRoom(school: number): boolean {
+    return this.seated[school] < this.market.capacities[school];
   }
 
-  private count(school: number, change: number): void {
-    this.seated[school] += change;
-    if (this.supervisorOf(school) >= 0) this.load[this.supervisorOf(school)] += change;
-  }
-
-  private isWaiting(entry: number): boolean {
-    const held = this.entries[studentAt(this.market, entry)];
-    return held < 0 || entry < held;
-  }
-
-  /** The first in the school's queue who passes the test, if it has a free seat. Otherwise -1. */
-  private firstWaiting(school: number, reserve = OPEN, test?: (entry: number) => boolean): number {
-    if (this.seated[school] >= this.market.capacities[school]) return -1;
+  /** The first in the school's queue, or of a reserve's group there, if it has a free seat. Otherwise -1. */
+  firstWaiting(school: number, reserve = OPEN): number {
+    if (!this.hasRoom(school)) return -1;
     const { start, items } = this.queues;
-    const isIn = (entry: number): boolean =>
-      this.isWaiting(entry) && (this.plan?.isEligible(entry, reserve) ?? true);
     let head = this.heads[school][reserve - OPEN] ?? start[school];
-    while (head < start[school + 1] && !isIn(items[head])) head++;
+    for (; head < start[school + 1]; head++) {
+      const held = this.entries[studentAt(this.market, items[head])];
+      if ((held < 0 || items[head] < held) && (this.plan?.isEligible(items[head], reserve) ?? true)) break;
+    }
     this.heads[school][reserve - OPEN] = head;
-    for (let i = head; i < start[school + 1]; i++)
-      if (isIn(items[i]) && (!test || test(items[i]))) return items[i];
-    return -1;
+    return head < start[school + 1] ? items[head] : -1;
   }
 
   /** The entry that is offered next by the school or its supervisor, or -1. */
   private nextOffer(school: number): number {
-    if (this.supervisorOf(school) >= 0) return this.supervisorsOffer(this.supervisorOf(school));
+    const supervisor = this.market.supervisors?.of[school] ?? -1;
+    if (supervisor >= 0) return this.supervised?.next(supervisor) ?? -1;
     const first = this.firstWaiting(school);
-    return first >= 0 && this.plan && this.rosters[school] ? this.reservedOffer(school, this.plan) : first;
-  }
-
-  /** Of the first of each group and the first of all, the one whom the school's rule would take soonest. */
-  private reservedOffer(school: number, plan: ReservePlan): number {
-    const { slots, capacities } = this.market;
-    const firsts = [OPEN, ...plan.reserves[school].keys()]
-      .map((reserve) => this.firstWaiting(school, reserve))
-      .filter((entry) => entry >= 0);
-    if (new Set(firsts).size === 1) return firsts[0];
-    const applicants = [...this.rosters[school], ...new Set(firsts)].sort((a, b) => slots[a] - slots[b]);
-    const taken = plan.choose(school, capacities[school], applicants).flatMap((step) => step.taken);
-    return taken.find((entry) => firsts.includes(entry)) ?? -1;
-  }
-
-  /** A full supervisor can still move their own students. */
-  private supervisorsOffer(supervisor: number): number {
-    const { capacities, positions } = this.market.supervisors as NonNullable<Market['supervisors']>;
-    const isOwn = (entry: number): boolean => {
-      const held = this.entries[studentAt(this.market, entry)];
-      return held >= 0 && this.supervisorOf(this.market.preferences.items[held]) === supervisor;
-    };
-    const offers = listAt(this.projects, supervisor)
-      .map((school) =>
-        this.firstWaiting(school, OPEN, this.load[supervisor] < capacities[supervisor] ? undefined : isOwn),
-      )
-      .filter((entry) => entry >= 0);
-    return offers.sort((a, b) => positions[a] - positions[b] || a - b)[0] ?? -1;
-  }
-
-  private accept(entry: number): void {
-    const schools = this.market.preferences.items;
-    const student = studentAt(this.market, entry);
-    const left = this.entries[student];
-
-    this.entries[student] = entry;
-    this.count(schools[entry], 1);
-    this.rosters[schools[entry]]?.push(entry);
-    if (left < 0) return;
-    this.count(schools[left], -1);
-    this.rosters[schools[left]] &&= this.rosters[schools[left]].filter((held) => held !== left);
+    const roster = this.rosters[school];
+    if (first < 0 || !roster) return first;
+    const ofGroups =
+      this.plan?.reserves[school].map((_, reserve) => this.firstWaiting(school, reserve)) ?? [];
+    const others = ofGroups.filter((entry) => entry >= 0 && entry !== first);
+    return others.length > 0 ? roster.soonest([first, ...others]) : first;
   }
 }
 
@@ -207,7 +165,7 @@ export function fill(before: Matching, changes: FillChanges = {}): Filled {
   const matching = Matching.fromEntries(market, filling.entries);
   const { studentIds, schoolIds } = market;
   const offers: Offer[] = [];
-  const chainOf = chainsBetween(before, matching);
+  let chainOf: ReturnType<typeof chainsBetween> | undefined;
   matching.schools.forEach((to, student) => {
     const from = before.schools[student];
     if (to < 0 || to === from) return;
@@ -215,7 +173,9 @@ export function fill(before: Matching, changes: FillChanges = {}): Filled {
       student: studentIds[student],
       from: from < 0 ? null : schoolIds[from],
       to: schoolIds[to],
-      chain: chainOf(student),
+      get chain() {
+        return (chainOf ??= chainsBetween(before, matching))(student);
+      },
     });
   });
   const overCapacity = market.schoolIds.flatMap((school, index) => {
