@@ -50,6 +50,8 @@ export class ListBuilder {
   private items: Int32Array = new Int32Array(256);
   /** Null while every key is its entry's position in its run, counted from 1. */
   private keys: Float64Array | null = null;
+  /** Another's buffer, of which `length` items are ours. */
+  private lent?: Int32Array;
   private length = 0;
   private runOwners: Int32Array = new Int32Array(256);
   private runStarts: Int32Array = new Int32Array(256);
@@ -67,10 +69,20 @@ export class ListBuilder {
   /** Lower keys are better, and equal keys are tied. */
   add(owner: number, item: number, key: number): void {
     if (owner !== this.owner) this.startRun(owner);
-    if (this.length === this.items.length) this.grow();
+    if (this.length === this.items.length || this.items === this.lent) this.grow();
     if (key !== ++this.position) this.keys ??= this.impliedKeys();
     if (this.keys) this.keys[this.length] = key;
     this.items[this.length++] = item;
+  }
+
+  /** A whole list without ties, which is kept. Lists that follow each other in one buffer are not copied. */
+  addList(owner: number, list: Int32Array): void {
+    if (owner < 0) return;
+    if (this.length === 0 && list.byteOffset === 0) this.lent = this.items = new Int32Array(list.buffer);
+    if (this.items !== this.lent || list.byteOffset !== 4 * this.length || owner === this.owner)
+      return list.forEach((item, place) => this.add(owner, item, place + 1));
+    this.startRun(owner);
+    this.length += this.position = list.length;
   }
 
   /** Takes over all the entries at once. Nothing can be added after. */
@@ -177,7 +189,8 @@ export class ListBuilder {
     }
     return {
       start,
-      items: 4 * length > 3 * items.length ? items.subarray(0, length) : items.slice(0, length),
+      // A thread is sent the whole buffer.
+      items: 4 * length > items.buffer.byteLength / 4 ? items.subarray(0, length) : items.slice(0, length),
     };
   }
 
@@ -209,8 +222,8 @@ export class ListBuilder {
   private grow(): void {
     if (this.length >= limits.entries)
       this.reporter.fail(`more than the limit of ${limits.entries} list entries`);
-    const larger = new Int32Array(Math.min(2 * this.length, limits.entries));
-    larger.set(this.items);
+    const larger = new Int32Array(Math.min(2 * this.length + 256, limits.entries));
+    larger.set(this.items.subarray(0, this.length));
     this.items = larger;
     this.keys &&= grown(this.keys, larger.length);
   }

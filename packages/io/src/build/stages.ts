@@ -11,6 +11,8 @@ const TYPED_SUM = 1e-5;
 export class StageDraft {
   readonly absentStudents: number[] = [];
   readonly absentSchools: number[] = [];
+  /** In their place, lists that came whole. */
+  readonly whole: Partial<Record<'absentStudents' | 'absentSchools', Int32Array>> = {};
   probability?: number;
   private readonly capacities = new Map<number, number>();
 
@@ -31,18 +33,26 @@ export class StageDraft {
 
   toChanges(scenarios: readonly ScenarioChanges[] = []): ScenarioChanges {
     return {
-      absentStudents: distinct(this.absentStudents),
-      absentSchools: distinct(this.absentSchools),
-      capacities: Array.from(this.capacities, ([school, capacity]) => ({ school, capacity })),
+      absentStudents: distinct(this.whole.absentStudents ?? this.absentStudents),
+      absentSchools: distinct(this.whole.absentSchools ?? this.absentSchools),
+      capacities:
+        this.capacities.size > 0
+          ? Array.from(this.capacities, ([school, capacity]) => ({ school, capacity }))
+          : UNCHANGED,
       ...(this.probability !== undefined && { probability: this.probability }),
       ...(scenarios.length > 0 && { scenarios }),
     };
   }
 }
 
-function distinct(indices: readonly number[]): Int32Array {
-  const ascending = indices.every((index, i) => i === 0 || indices[i - 1] < index);
-  return new Int32Array(ascending ? indices : [...new Set(indices)]);
+/** There may be millions of scenarios. */
+const UNCHANGED: ScenarioChanges['capacities'] = Object.freeze([]);
+
+function distinct(indices: readonly number[] | Int32Array): Int32Array {
+  let next = 1;
+  while (next < indices.length && indices[next - 1] < indices[next]) next++;
+  if (next < indices.length) return Int32Array.from(new Set(indices));
+  return indices instanceof Int32Array ? indices : new Int32Array(indices);
 }
 
 /** The two-stage section while it is being read. */

@@ -1,6 +1,7 @@
 import type Papa from 'papaparse';
 import { limits } from '../limits.js';
 import type { Reporter } from '../notes.js';
+import { plainRows } from './bytes/cells.js';
 import { checkSize, type Decoding, openLazily, openText } from './text.js';
 import type { ReadAhead } from './bytes/ahead.js';
 import type { RowSource } from '../infer/table.js';
@@ -112,6 +113,15 @@ export async function openCsv(
   const parse = OWN_PARSERS[separator] ?? parserFor(papa, separator);
   const doubted = new Set<number>();
 
+  const cellsOf = (row: string): string[] => {
+    const [cells = []] = parse(row, false).data;
+    restoreFormulas(cells);
+    return cells;
+  };
+  const raw =
+    chunks.encoding === 'utf-8' && !OWN_PARSERS[separator]
+      ? { load, separator: separator.charCodeAt(0), scanned: ahead?.scanned, cellsOf }
+      : undefined;
   const scan: RowSource['scan'] = (visit) => {
     let number = 0;
     let pending = '';
@@ -138,7 +148,11 @@ export async function openCsv(
     };
     // Waiting for an unfinished row to double keeps a very long one from being parsed over and over.
     let [enough, separators] = [0, 0];
-    for (const chunk of chunks) {
+    for (const chunk of (raw && !ahead && plainRows(load(), raw.separator, restoreFormulas)) || chunks) {
+      if (typeof chunk !== 'string') {
+        if (visit(chunk, ++number)) return;
+        continue;
+      }
       pending += chunk;
       separators =
         chunk.includes('\n') || chunk.replaceAll(separator, '').length > chunk.length / 10
@@ -157,9 +171,5 @@ export async function openCsv(
     }
     flush(false);
   };
-  const raw =
-    chunks.encoding === 'utf-8' && !OWN_PARSERS[separator]
-      ? { load, separator: separator.charCodeAt(0), scanned: ahead?.scanned }
-      : undefined;
   return { name: reporter.file ?? '', pointIsDecimal: separator === ';' ? 'unknown' : 'usually', scan, raw };
 }

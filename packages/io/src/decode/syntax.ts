@@ -24,15 +24,22 @@ function keyCount(root: unknown): number {
   for (const stack = [root]; stack.length > 0;) {
     const value = stack.pop();
     if (typeof value !== 'object' || value === null) continue;
-    const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
-    if (items !== value) count += items.length;
-    for (let i = 0; i < items.length; i++) if (typeof items[i] === 'object') stack.push(items[i]);
+    if (Array.isArray(value)) {
+      for (let i = 0; i < value.length; i++) if (typeof value[i] === 'object') stack.push(value[i]);
+      continue;
+    }
+    for (const key in value) {
+      const item: unknown = value[key as keyof object];
+      if (typeof item === 'object') stack.push(item);
+      count++;
+    }
   }
   return count;
 }
 
 /** Parsing keeps the last of two equal keys in silence. Only text with more colons than keys can have any. */
-function refuseRepeatedKeys(text: string, reporter: Reporter): void {
+export function repeatedKeyIn(text: string, value: unknown): { key: string; index: number } | undefined {
+  if (countOf(text, ':') <= keyCount(value)) return undefined;
   const objects: Set<string>[] = [];
   for (const { 0: token, 1: string, 2: colon, index } of text.matchAll(
     /[{}]|("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?/g,
@@ -41,11 +48,11 @@ function refuseRepeatedKeys(text: string, reporter: Reporter): void {
     else if (token === '}') objects.pop();
     else if (colon) {
       const [keys, key] = [objects[objects.length - 1], JSON.parse(string) as string];
-      if (keys.has(key))
-        reporter.at(lineAt(text, index)).fail(`the key ${quote(key)} is given twice in one object`);
+      if (keys.has(key)) return { key, index };
       keys.add(key);
     }
   }
+  return undefined;
 }
 
 export async function parseJson(bytes: Uint8Array, decoding: Decoding, reporter: Reporter): Promise<unknown> {
@@ -63,7 +70,11 @@ export async function parseJson(bytes: Uint8Array, decoding: Decoding, reporter:
       .at(position === undefined ? undefined : lineAt(text, position))
       .fail(`not valid JSON: ${cause}${hint}`);
   }
-  if (countOf(text, ':') > keyCount(value)) refuseRepeatedKeys(text, reporter);
+  const repeated = repeatedKeyIn(text, value);
+  if (repeated)
+    reporter
+      .at(lineAt(text, repeated.index))
+      .fail(`the key ${quote(repeated.key)} is given twice in one object`);
   return value;
 }
 

@@ -8,7 +8,12 @@ import type { Wishes } from './mapper.js';
 export interface RowSource {
   readonly name: string;
   /** The file, if it is UTF-8 with this separator, for readers that go through it by the byte. */
-  readonly raw?: { load(): Uint8Array; readonly separator: number; readonly scanned?: Scanned };
+  readonly raw?: {
+    load(): Uint8Array;
+    readonly separator: number;
+    readonly scanned?: Scanned;
+    cellsOf(row: string): string[];
+  };
   /** How to take `1.234`: as a decimal `always`, `usually` (unless other cells disagree), or by them alone. */
   readonly pointIsDecimal: 'always' | 'usually' | 'unknown';
   /** Visits rows, numbered from 1, until `visit` returns true. The visitor may keep and change the cells. */
@@ -142,8 +147,11 @@ export class Table {
   }
 
   /** Visits the rows that are not blank until `visit` returns true. */
-  scan(visit: (cells: readonly string[], number: number, span: number) => boolean): void {
-    this.source.scan((cells, number) => {
+  scan(
+    visit: (cells: readonly string[], number: number, span: number) => boolean,
+    source: Pick<RowSource, 'scan'> = this.source,
+  ): void {
+    source.scan((cells, number) => {
       const span = cells.length;
       let length = 0;
       for (let i = 0; i < span; i++) if ((cells[i] = cells[i].trim()) !== '') length = i + 1;
@@ -152,8 +160,12 @@ export class Table {
     });
   }
 
-  /** Visits the data rows. A row may be shorter than the table is wide. */
-  forEachRow({ from, width }: Body, visit: (cells: readonly string[]) => void): void {
+  /** Visits the data rows, or those of `source`, which has some and the last. A row may be shorter than the table is wide. */
+  forEachRow(
+    { from, width }: Body,
+    visit: (cells: readonly string[]) => void,
+    source?: Pick<RowSource, 'scan'>,
+  ): void {
     const joined = this.plan?.joined;
     // Where most rows start with the sign, it is part of the ids.
     const hasComments =
@@ -179,7 +191,7 @@ export class Table {
       waiting = cells;
       this.row = number;
       return false;
-    });
+    }, source);
     if (waiting.length > 0 && isFooter(waiting, this.isId)) {
       this.reporter.warn(`skipped the last row, ${quote(waiting.join(' ').trim())}, which is not data`);
     } else if (waiting.length > 0) visitChecked(waiting);

@@ -1,5 +1,6 @@
 /** Gathers the parts of a problem from its files: whole problems, workbooks and single tables. */
 import type { Parts } from '../build/draft.js';
+import { parsePacked } from '../decode/bytes/json.js';
 import {
   baseName,
   formatOf,
@@ -91,6 +92,8 @@ async function wholeParts(
   { log, decoding }: Reading,
 ): Promise<Parts> {
   const reporter = log.at(name);
+  const quick = format === 'json' && parsePacked(bytes);
+  if (quick) return documentParts(quick.value, name, log, quick.packed);
   if (format !== 'glasgow')
     return documentParts(
       await (format === 'json' ? parseJson : parseYaml)(bytes, decoding, reporter),

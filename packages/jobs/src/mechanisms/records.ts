@@ -85,7 +85,11 @@ export function mechanismFor(
 ): AnyMechanism {
   const chosen = mechanismOf(options);
   const [own, rival = chosen] = implied.filter((each) => each.isImpliedBy?.(problem));
-  if (!own) return chosen === deferredAcceptance && problem.minimums && keepsMinimums ? minimumSizes : chosen;
+  if (!own) {
+    if (!problem.minimums || !keepsMinimums || chosen.searches) return chosen;
+    if (chosen === deferredAcceptance) return minimumSizes;
+    throw conflict(`${titleOf(chosen)} cannot be combined with minimum sizes`, switchOf(chosen));
+  }
   const other =
     rival === deferredAcceptance
       ? problem.minimums

@@ -1,4 +1,3 @@
-import { InputError } from '@smcut/io';
 import { InfeasibleError } from '@smcut/representability';
 import { blockingPairsOf, stableUnder } from '@smcut/ties';
 import type { Stamp } from '../policy/job-plan.js';
@@ -29,12 +28,7 @@ export const strongStability: Mechanism<NotionOptions, object, NotionOptions> = 
   takesSupervisors: true,
   pursues: ['student-optimal'],
   commands: ['solve', 'validate', 'verify', 'explain', 'explain a given matching', 'diff'],
-  prepare({ minimums }, { stability = 'strong' }) {
-    if (minimums)
-      throw new InputError('`stability` cannot be combined with minimum sizes', {
-        code: 'cannot-combine',
-        option: 'stability',
-      });
+  prepare(_, { stability = 'strong' }) {
     return {
       options: { stability },
       offer: (market) => ({

@@ -1,6 +1,8 @@
 import { type IdIndex, nearest, type Side, UNKNOWN } from '../../build/ids.js';
+import type { Packed, PackedKey } from '../../decode/bytes/json.js';
 import { type Log, quote, type Reporter } from '../../notes.js';
 import { parseNumber } from '../../decode/numbers.js';
+import { Unpacker } from './packed.js';
 import type { ObjectSchema } from './schema.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -49,9 +51,21 @@ export class Cursor {
   readonly reporter: Reporter;
   private readonly path: (string | number)[] = [];
 
-  constructor(log: Log, file: string) {
+  private readonly unpackers: Partial<Record<PackedKey, Unpacker>> = {};
+
+  constructor(
+    log: Log,
+    file: string,
+    private readonly packed?: Packed,
+  ) {
     const step = (key: string | number): string => (typeof key === 'number' ? `[${key}]` : `.${key}`);
     this.reporter = log.at(file, () => this.path.map(step).join('').replace(/^\./, '') || undefined);
+  }
+
+  /** The value under a key, unless it stands for a list that was taken out of the file. */
+  unpacked(key: PackedKey, value: unknown, known: IdIndex): unknown {
+    if (!this.packed || typeof value !== 'number') return value;
+    return (this.unpackers[key] ??= new Unpacker(this.packed[key], known)).take(value);
   }
 
   /** Reads one field. */

@@ -5,6 +5,7 @@ import { type Draft, type ListRole, PairList, type Parts } from '../../build/dra
 import type { IdIndex } from '../../build/ids.js';
 import { ListBuilder } from '../../build/lists.js';
 import { checkScenarios, StageDraft } from '../../build/stages.js';
+import type { Packed } from '../../decode/bytes/json.js';
 import { limits } from '../../limits.js';
 import { type Log, quote } from '../../notes.js';
 import type { ScenarioChanges } from '../../problem.js';
@@ -78,7 +79,8 @@ function readLists(cursor: Cursor, root: Fields, draft: Draft, role: ListRole): 
     cursor.eachObject(root, 'students', shapes.student, (fields) => {
       const id = cursor.field(fields, 'id', (value) => cursor.id(value));
       const student = id === undefined ? -1 : draft.students.define(id, reporter);
-      if (role in fields || !members.has(id)) cursor.field(fields, role, (list) => readList(student, list));
+      if (role in fields || !members.has(id))
+        cursor.field(fields, role, (list) => readList(student, cursor.unpacked(role, list, draft.schools)));
       cursor.optional(fields, 'needs', (value) =>
         toNumber(value) === undefined
           ? reporter.warn('needs', () => `ignored ${show(value)}, as "needs" is a number of seats`)
@@ -94,7 +96,7 @@ function readLists(cursor: Cursor, root: Fields, draft: Draft, role: ListRole): 
         if (!isFields(fields) || isAbsent(fields.id) || fields[role] === undefined) return;
         const school = cursor.field(fields, 'id', (id) => cursor.resolve(id, draft.schools));
         unseen.delete(school);
-        cursor.field(fields, role, (list) => readList(school, list));
+        cursor.field(fields, role, (list) => readList(school, cursor.unpacked(role, list, draft.students)));
       }),
     );
     for (const school of unseen) draft.unranked.add(school);
@@ -153,9 +155,11 @@ function readCosts(cursor: Cursor, root: Fields, draft: Draft): void {
 function readStage(cursor: Cursor, fields: Fields, draft: Draft): StageDraft {
   const stage = new StageDraft();
   const readAbsent = (key: 'absentStudents' | 'absentSchools', index: IdIndex): void =>
-    cursor.optional(fields, key, (ids) =>
-      cursor.each(ids, (id) => stage[key].push(cursor.resolve(id, index))),
-    );
+    cursor.optional(fields, key, (value) => {
+      const ids = cursor.unpacked(key, value, index);
+      if (ids instanceof Int32Array) stage.whole[key] = ids;
+      else cursor.each(ids, (id) => stage[key].push(cursor.resolve(id, index)));
+    });
   readAbsent('absentStudents', draft.students);
   readAbsent('absentSchools', draft.schools);
   cursor.eachObject(fields, 'capacities', shapes.capacityChange, (change) =>
@@ -194,8 +198,8 @@ function readScenarios(cursor: Cursor, section: Fields, draft: Draft, depth: num
 }
 
 /** The parts that a parsed problem file has. */
-export function documentParts(parsed: unknown, file: string, log: Log): Parts {
-  const cursor = new Cursor(log, file);
+export function documentParts(parsed: unknown, file: string, log: Log, packed?: Packed): Parts {
+  const cursor = new Cursor(log, file, packed);
   if (!isFields(parsed)) {
     return cursor.reporter.fail(`expected an object with "students" and "schools", found ${show(parsed)}`);
   }

@@ -27,6 +27,7 @@ export function listReader(
   };
   return (listOwner, list) => {
     owner = listOwner;
-    if (list !== null) cursor.each(list, readEntry);
+    if (list instanceof Int32Array) builder.addList(owner, list);
+    else if (list !== null) cursor.each(list, readEntry);
   };
 }

@@ -1,63 +1,135 @@
 import type { IdIndex } from '../../build/ids.js';
-import { limits } from '../../limits.js';
 import type { ListBuilder } from '../../build/lists.js';
+import { LARGE, linesOf, readerOf } from '../../decode/bytes/kernel.js';
+import { scanLong, startOf, type Scanned, type Shape } from '../../decode/bytes/scan.js';
 import type { ListContext } from '../../infer/context.js';
+import type { RowSource, Table } from '../../infer/table.js';
+import { limits } from '../../limits.js';
 import type { LongPlan } from './long.js';
-import { scanLong, type Shape } from '../../decode/bytes/scan.js';
 
-/** An id that the general reader would change, skip or remark on: blank, padded, quoted, an escaped formula, or a footer's label. */
-const NEEDS_CARE = /(?:^|\n)(?:[\s'#`]|(?:grand )?totals?:?\n|sum:?\n)|\s\n|["\r]/i;
+// Reads a long table of ranks without a string for each cell. Only rows that need a note go through the general reader.
 
-/** Null if some id needs care. */
-function idsIn(lines: Uint8Array): string[] | null {
-  if (lines.length > limits.documentBytes) return null;
-  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(lines);
-  if (NEEDS_CARE.test(text)) return null;
-  const ids = text.split('\n');
-  ids.pop();
-  return ids;
-}
+/** An id that the general reader would change, skip or remark on: blank, padded, an escaped formula, or a footer's label. */
+const NEEDS_CARE = /(?:^|\n)(?:[\s'#`]|(?:grand )?totals?:?\n|sum:?\n|Err:)|\s\n/i;
 
-/** Null unless each line is exactly an id, and one that the general reader leaves as it is. */
-function indicesOf(lines: Uint8Array, index: IdIndex): Int32Array | null {
-  const indices = index.indicesOfLines(lines);
-  if (indices) return indices;
-  const found = Int32Array.from(idsIn(lines) ?? [''], (id) => index.indexOf(id));
-  return found.includes(-1) ? null : found;
-}
+/** For each line, the index of exactly that id, or -1. */
+const indicesOf = (lines: Uint8Array, index: IdIndex): Int32Array =>
+  index.indicesOfLines(lines) ??
+  Int32Array.from(linesOf(lines), (id) => (NEEDS_CARE.test(`${id}\n`) ? -1 : index.indexOf(id)));
 
 function renumber(numbers: Int32Array, indices: Int32Array): void {
   for (let i = 0; i < numbers.length; i++) numbers[i] = indices[numbers[i]];
 }
 
-/** Reads a long table of ranks without a string for each cell. Returns false, and changes nothing, if it cannot. */
+function scannedFor(
+  { source: { raw }, isNarrowed }: Table,
+  { body, owner, item, value }: LongPlan,
+): Scanned | null {
+  if (!raw || isNarrowed || value < 0 || body.joined || body.width <= Math.max(owner, item, value))
+    return null;
+  const shape = { separator: raw.separator, from: body.from, width: body.width, owner, item, value };
+  if (
+    raw.scanned &&
+    Object.entries(shape).every(([key, own]) => raw.scanned?.shape[key as keyof Shape] === own)
+  )
+    return raw.scanned;
+  const bytes = raw.load();
+  const start = startOf(bytes, body.from);
+  return start < 0 || bytes.length < LARGE
+    ? null
+    : scanLong(readerOf(bytes.subarray(start)), bytes.length, shape);
+}
+
+/** Goes through the rows in order. Those that are not `isPlain`, the odd ones and the last are made into cells for `visit`. */
+function replay(
+  { table }: ListContext,
+  { body }: LongPlan,
+  { shape, odd, runOwners, runStarts, items, ranks, ownerLines, itemLines }: Scanned,
+  isPlain: (owner: number, item: number) => boolean,
+  add: (owner: number, item: number, rank: number) => void,
+  visit: (cells: readonly string[]) => void,
+): void {
+  const [ownerIds, itemIds] = [linesOf(ownerLines), linesOf(itemLines)];
+  const cellsOf = (text: string): string[] => table.source.raw?.cellsOf(text) ?? [];
+  function* others(onPlain?: typeof add): Generator<[row: number, text: string], void> {
+    for (let entry = 0, run = -1, next = 0; ; entry++) {
+      for (; odd[next]?.before === entry; next++) yield [shape.from + entry + next, odd[next].text];
+      if (entry === items.length) return;
+      if (entry === runStarts[run + 1]) run++;
+      const rank = ranks ? ranks[entry] : entry - runStarts[run] + 1;
+      if (entry + 1 < items.length && isPlain(runOwners[run], items[entry])) {
+        if (onPlain) table.row = shape.from + entry + next;
+        onPlain?.(runOwners[run], items[entry], rank);
+        continue;
+      }
+      const texts = {
+        [shape.owner]: ownerIds[runOwners[run]],
+        [shape.item]: itemIds[items[entry]],
+        [shape.value]: rank,
+      };
+      const line = Array.from({ length: shape.width }, (_, column) => `"${texts[column] ?? ''}"`);
+      yield [shape.from + entry + next, line.join(String.fromCharCode(shape.separator))];
+    }
+  }
+  // The general reader looks a row ahead and skips some, so the plain rows follow it in a pass of their own.
+  const adding = others(add);
+  const catchUp = (row: number): void => {
+    while ((adding.next().value?.[0] ?? Infinity) < row);
+    table.row = row;
+  };
+  const scan: RowSource['scan'] = (each) => {
+    for (const [row, text] of others()) each(cellsOf(text), row);
+  };
+  table.forEachRow(body, (cells) => (catchUp(table.row), visit(cells)), { scan });
+  catchUp(Infinity);
+  table.row = 0;
+}
+
+/** Returns false, and changes nothing, if the general reader must take the whole table. @param visit Its way with one row. */
 export function readByBytes(
-  { table, role, owners, items }: ListContext,
+  context: ListContext,
   plan: LongPlan,
   builder: ListBuilder,
   mentioned: Uint8Array,
+  visit: (cells: readonly string[]) => void,
 ): boolean {
-  const { raw } = table.source;
-  const { body, owner, item, value } = plan;
-  if (!raw || table.isNarrowed || value < 0 || body.joined || body.width <= Math.max(owner, item, value))
+  const { table, role, owners, items } = context;
+  const scanned = scannedFor(table, plan);
+  if (!scanned || Math.max(scanned.ownerLines.length, scanned.itemLines.length) > limits.documentBytes)
     return false;
-  const shape = { separator: raw.separator, from: body.from, width: body.width, owner, item, value };
-  const isGuessed = Object.entries(shape).every(
-    ([key, own]) => raw.scanned?.shape[key as keyof Shape] === own,
-  );
-  const scanned = isGuessed ? raw.scanned : scanLong(raw.load(), shape);
-  if (!scanned || scanned.items.length > limits.entries) return false;
-  const ownerIds = role === 'preferences' ? idsIn(scanned.ownerLines) : null;
-  const ownerIndices = role === 'preferences' ? null : indicesOf(scanned.ownerLines, owners);
+  // Preferences introduce their students.
+  const text =
+    role === 'preferences' ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(scanned.ownerLines) : null;
+  const ids = text?.split('\n').slice(0, -1);
+  const known = ids ? null : indicesOf(scanned.ownerLines, owners);
   const itemIndices = indicesOf(scanned.itemLines, items);
-  const areNew =
-    ownerIds && ownerIds.length <= limits.students && ownerIds.every((id) => id.length <= limits.idLength);
-  if (itemIndices?.length !== scanned.itemCount || !(areNew || ownerIndices)) return false;
-  renumber(scanned.items, itemIndices);
-  if (ownerIndices) {
-    renumber(scanned.runOwners, ownerIndices);
-    for (const index of ownerIndices) mentioned[index] = 1;
-  } else owners.adopt(ownerIds ?? []);
-  builder.adopt(scanned);
+  const areSound = ids
+    ? !NEEDS_CARE.test(text ?? '') &&
+      ids.length <= limits.students &&
+      ids.every((id) => id.length <= limits.idLength)
+    : !known?.includes(-1);
+  if (areSound && !itemIndices.includes(-1) && scanned.odd.every((row) => row.text === '\n')) {
+    renumber(scanned.items, itemIndices);
+    if (known) renumber(scanned.runOwners, known);
+    for (const index of known ?? []) mentioned[index] = 1;
+    owners.adopt(ids ?? []);
+    builder.adopt(scanned);
+    return true;
+  }
+  const UNSEEN = -2;
+  const indices = known ?? Int32Array.from(ids ?? [], (id) => (NEEDS_CARE.test(`${id}\n`) ? -1 : UNSEEN));
+  const add = (owner: number, item: number, rank: number): void => {
+    if (indices[owner] === UNSEEN) indices[owner] = owners.intern(ids?.[owner] ?? '', table.reporter);
+    mentioned[indices[owner]] = 1;
+    builder.add(indices[owner], itemIndices[item], rank);
+  };
+  replay(
+    context,
+    plan,
+    scanned,
+    (owner, item) => indices[owner] !== -1 && itemIndices[item] >= 0,
+    add,
+    visit,
+  );
   return true;
 }

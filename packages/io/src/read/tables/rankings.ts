@@ -132,12 +132,12 @@ function readLong(
   if (scores && plan.value >= 0) reporter.info('read the numbers as scores: higher is better');
 
   const hasNumbers = tier >= 0 || !criteria.isEmpty;
-  if (!scores && replaced.size === 0 && !hasNumbers && readByBytes(context, plan, builder, mentioned)) return;
+
   rules.tiersAreListed ||= tier >= 0;
   let ownerId: string | undefined;
   let owner = -1;
   let rows = 0;
-  table.forEachRow(plan.body, (cells) => {
+  const visit = (cells: readonly string[]): void => {
     if (replaced.has(table.row)) return;
     const id = cells[plan.owner] ?? '';
     if (id !== ownerId) {
@@ -171,7 +171,9 @@ function readLong(
       if (level !== undefined && row >= 0) rules.applications.set('tier', row, level);
     }
     if (owner >= 0 && !Number.isNaN(key)) builder.add(owner, item, key);
-  });
+  };
+  const isPlain = !scores && replaced.size === 0 && !hasNumbers;
+  if (!isPlain || !readByBytes(context, plan, builder, mentioned, visit)) table.forEachRow(plan.body, visit);
 }
 
 function readWide(context: ListContext, plan: WidePlan, builder: ListBuilder, mentioned: Uint8Array): void {
