@@ -41,6 +41,7 @@ const PHRASES: readonly Phrase[] = [
   [/^not UTF-8, so read as (\S+);/, (_, name) => `its letters were read in the alphabet ${name};`],
   [/use `encoding`/, () => 'try another under `encoding`'],
   [/the tie-break by-id/, () => '`tieBreak: by-id`'],
+  [/Put most-placed first/, () => 'Put `objectives: most-placed` first'],
   [/^Market$/, () => 'In all'],
   [/use them in a `policy`/, () => 'use them under `policy`'],
   [/is not in the market/, () => 'is not among the applicants'],

@@ -36,6 +36,10 @@ const COLUMN_NAMES: Partial<Record<ColumnRole, string>> = {
   numbers: 'Numbers',
   lottery: 'Lottery number',
   timestamp: 'Time sent',
+  needs: 'Seats needed',
+  period: 'Period or day',
+  minimum: 'Minimum size',
+  'partner school': 'Partner’s school',
 };
 
 export const columnName = (role: ColumnRole): string =>
@@ -46,6 +50,7 @@ export const LABELS = {
   layout: 'Layout',
   headerRow: 'Row of the headers',
   seats: 'Seats at every school',
+  needs: 'Seats for each student',
   latest: 'Forms sent twice',
   scores: 'Numbers are',
   matrixRows: 'Rows of a grid of priorities',
@@ -57,6 +62,12 @@ export const LABELS = {
   familyLottery: 'One draw for each family',
   reserveRule: 'Reserved seats',
   improve: 'Improve within the ties',
+  searchTies: 'Best allocation within the ties',
+  allowUnstable: 'Best allocation, whatever the priorities',
+  stability: 'Stability without a lottery',
+  noRepeats: 'No repeats',
+  fairOrder: 'Take turns at going first',
+  maxRank: 'Lowest choice allowed',
   siblingPriority: 'Sibling priority',
   by: 'A sibling’s claim holds',
   waivers: 'Waivers',
@@ -68,7 +79,7 @@ export const LABELS = {
   declineRate: 'Offers declined, %',
   risk: 'Risk of overflow, %',
   keepTiers: 'Tiers that stay ahead of siblings',
-  objectives: 'Minimise',
+  objectives: 'What to aim for',
   lambda: 'λ',
   samples: 'Samples',
   leaveStudents: 'Students leave, %',
@@ -105,7 +116,7 @@ export const CHOICES: { readonly [Key in Chosen]: Choices<ReadOptions[Key]> } = 
   ],
 };
 
-/** The values of mechanisms' options. One that is not here is shown as the policy has it. */
+/** The values of a policy's keys. One that is not here is shown as the policy has it. */
 const VALUES: Record<string, Choices<string>> = {
   by: [
     ['school', 'At the same school'],
@@ -114,6 +125,23 @@ const VALUES: Record<string, Choices<string>> = {
   waivers: [
     ['all', 'by everyone'],
     ['consenting', 'by those who consent'],
+  ],
+  stability: [
+    ['strong', '(strong)'],
+    ['super', '(super)'],
+  ],
+  objectives: [
+    ['most-placed', 'Most students placed'],
+    ['student-optimal', 'Best choices for students'],
+    ['school-optimal', 'Best for the schools'],
+    ['egalitarian', 'Best for both sides together'],
+    ['rank-maximal', 'Most first choices, on both sides'],
+    ['generous', 'Fewest low choices, on both sides'],
+    ['min-regret', 'The worst-off as well off as can be'],
+    ['siblings', 'Most siblings together'],
+    ['weighted', 'Lowest total in your table of costs'],
+    ['equal-sides', 'Both sides about equally well off'],
+    ['balanced', 'Best for the side that is worse off'],
   ],
 };
 

@@ -1,7 +1,7 @@
 /** Work as earlier versions of the page saved and kept it, with rules of their own in place of a policy. */
 import type { ReadOptions } from '@smcut/io';
 import type { Policy } from '@smcut/jobs';
-import { amended, MOST_PLACED } from './policy.js';
+import { amended } from './policy.js';
 import { keyOf, offeredIn, type Work } from './work.js';
 
 interface EarlierRules {
@@ -12,7 +12,7 @@ interface EarlierRules {
 function methodIn({ method, keepTiers }: EarlierRules): Policy {
   if (method === 'plain') return {};
   if (method === 'improve') return { improve: true };
-  if (method === 'most-placed') return { objectives: MOST_PLACED };
+  if (method === 'most-placed') return { objectives: ['most-placed', 'student-optimal'] };
   if (method !== 'by-school' && method !== 'by-activity') throw new Error('its rules are damaged');
   return { siblingPriority: true, by: method === 'by-school' ? 'school' : 'activity', keepTiers };
 }

@@ -1,6 +1,6 @@
 /** What the page asks of a policy. All that it knows of mechanisms comes from their records. */
 import { columnsIn } from '@smcut/admissions';
-import type { ReadOptions } from '@smcut/io';
+import type { Problem, ReadOptions } from '@smcut/io';
 import { type MechanismFacts, mechanisms, type Policy, policySchema, rulesIn } from '@smcut/jobs';
 
 export type Key = keyof Policy;
@@ -26,20 +26,30 @@ export const MECHANISM_KEYS = mechanisms.flatMap(({ options }) => keysOf(options
 /** The key that chooses it. The default has none. */
 export const switchOf = ({ options }: MechanismFacts): Key | undefined => keysOf(options).at(0);
 
-export const mechanismIn = (policy: Policy): MechanismFacts =>
-  mechanisms.find((each) => keysOf(policy).some((key) => key === switchOf(each))) ?? mechanisms[0];
+/** @param usual The one that the data call for, where the policy chooses none. */
+export const mechanismIn = (policy: Policy, usual = mechanisms[0]): MechanismFacts =>
+  mechanisms.find((each) => keysOf(policy).some((key) => key === switchOf(each))) ?? usual;
 
-export const MOST_PLACED: Policy['objectives'] = ['most-placed', 'student-optimal'];
+export const placesMost = ({ objectives }: Policy): boolean => objectives?.[0] === 'most-placed';
 
-export const placesMost = ({ objectives }: Policy): boolean => String(objectives) === String(MOST_PLACED);
+/** The objectives that are left when the ties are not used, unless that is the default. */
+export function untiedAims({ objectives = [] }: Policy): Policy['objectives'] {
+  const rest = objectives.filter((name) => name !== 'most-placed');
+  return rest.every((name) => name === 'student-optimal') ? undefined : rest;
+}
 
-/** The same rules and lottery, under plain deferred acceptance. */
+/** Whether no school ranks anybody. */
+export const isAllTied = ({ lists }: Problem): boolean =>
+  lists.priorities.ranks?.every((rank) => rank === 1) ?? false;
+
+/** The same rules and lottery, with the seats given in the usual way for the data. */
 export const plainOf = (policy: Policy): Policy =>
-  without(policy, [...MECHANISM_KEYS, 'improve', 'objectives']);
+  without(policy, [...MECHANISM_KEYS, 'improve', 'searchTies', 'objectives']);
 
 /** As in the command, the lottery is drawn while the files are read, and the reader is told which columns count. */
 export const readingFor = (policy: Policy): ReadOptions => ({
   ...policy.lottery,
+  isRanked: policy.priority !== undefined,
   attributes: [...columnsIn(rulesIn(policy)), ...(mechanismIn(policy).columns ?? [])].sort(),
 });
 

@@ -15,6 +15,7 @@ export interface Upload {
 /** The reading options that the page has controls for. */
 export const SETTINGS = [
   'seats',
+  'needs',
   'latest',
   'scores',
   'matrixRows',

@@ -2,11 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readPolicy } from '@smcut/jobs';
 import { expect, test } from 'vitest';
-import type { Driver, Open } from './driver.js';
+import type { Open } from './driver.js';
 import { choices, exported, office, register, rule, state, tallies } from './office.js';
-import { alert, expectCommandsToAgree, expectSound, seats } from './steps.js';
-
-const savedPolicy = async (app: Driver) => (await readPolicy(await app.download('Save the policy'))).policy;
+import { alert, expectCommandsToAgree, expectSound, savedPolicy, seats } from './steps.js';
 
 const WHOLE = `priority:
   - tiers:
@@ -225,7 +223,11 @@ export function testPolicy(open: Open) {
   test('offers waivers with their price, and by consent only where the data have it', async () => {
     const app = await office(open);
     const ways = () => app.card('How seats are given').locator('.option label').allInnerTexts();
-    expect(await ways()).toEqual(['Deferred acceptance', 'Waivers by everyone']);
+    expect(await ways()).toEqual([
+      'Deferred acceptance',
+      'Waivers by everyone',
+      'Best allocation, whatever the priorities',
+    ]);
     await app.begin({
       'choices.csv': 'student,choice 1,choice 2,choice 3\nana,B,A,\nben,A,B,\ncy,A,C,\n',
       'priorities.csv': 'school,choice 1,choice 2,choice 3\nA,ana,cy,ben\nB,ben,ana,\nC,cy,,\n',

@@ -1,15 +1,8 @@
 import { writeProblem } from '@smcut/io';
 import { generate } from '@smcut/jobs';
 import { expect, test } from 'vitest';
-import type { Driver, Open } from './driver.js';
-import { alert, expectCommandsToAgree } from './steps.js';
-
-const pick = (app: Driver, label: string) => app.click(app.field(label));
-const forecastOf = (app: Driver, label: string) =>
-  app.page
-    .locator('.option', { has: app.field(label) })
-    .locator('.forecast')
-    .innerText();
+import type { Open } from './driver.js';
+import { alert, expectCommandsToAgree, forecastOf, pick } from './steps.js';
 
 export function testRules(open: Open) {
   test.each([
@@ -84,7 +77,7 @@ export function testRules(open: Open) {
     expect(await app.page.getByRole('alert').count()).toBe(0);
   });
 
-  test('tells what supervisors’ limits cost, and offers nothing that they rule out', async () => {
+  test('tells what supervisors’ limits cost', async () => {
     const app = await open();
     const market = await generate('opposed', { students: 60, schools: 30, listLength: 5, supervisors: 8 });
     await app.upload({ 'projects.json': Buffer.from((await writeProblem(market, 'json')).files[0].bytes) });
@@ -92,6 +85,6 @@ export function testRules(open: Open) {
     expect(await app.card('Supervisors').innerText()).toMatch(
       /8 supervisors[^]*Without the limits\s+\d+ placed/,
     );
-    expect(await app.card('Using the ties').innerText()).toContain('cannot be combined with supervisors');
+    expect(await app.card('Using the ties').innerText()).toContain('no ties to use');
   });
 }

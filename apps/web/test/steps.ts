@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { writeWorkbook } from '@smcut/io';
+import { readPolicy } from '@smcut/jobs';
 import axe from 'axe-core';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished } from 'vitest';
@@ -23,6 +24,20 @@ export const schools = 'school,seats\nnorth,1\nsouth,1\n';
 export const seats = async (app: Driver) =>
   (await app.rows('Every student')).map(([id, seat]) => `${id}: ${seat}`);
 export const alert = (app: Driver) => app.page.getByRole('alert').innerText();
+
+export const pick = (app: Driver, label: string) => app.click(app.field(label));
+export const forecastOf = (app: Driver, label: string) =>
+  app.page
+    .locator('.option', { has: app.field(label) })
+    .locator('.forecast')
+    .innerText();
+export const savedPolicy = async (app: Driver) =>
+  (await readPolicy(await app.download('Save the policy'))).policy;
+
+export const SCREENS = [
+  ['light', 1280],
+  ['dark', 340],
+] as const;
 
 /** A workbook, from each sheet's rows as plain CSV. */
 export async function workbook(sheets: Record<string, string>): Promise<Buffer> {
@@ -89,11 +104,8 @@ export async function expectCommandsToAgree(app: Driver, rounds: number) {
     env: { ...process.env, NODE: process.execPath, COMMAND },
     stdio: 'pipe',
   });
-  for (const [step, round] of [
-    ['Changes', rounds],
-    ['The result', 1],
-  ] as const) {
-    await app.go(step);
+  for (const round of new Set([rounds, 1])) {
+    await app.go(round > 1 ? 'Changes' : 'The result');
     const { name, bytes } = await app.download('Seats (CSV)');
     expect(name).toBe(`round-${round}.csv`);
     expect(bytes.toString()).toBe(written(name));

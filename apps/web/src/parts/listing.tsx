@@ -21,7 +21,8 @@ interface Props<Row> {
   readonly columns: readonly ListingColumn<Row>[];
   /** The heading of the last column, and the button in it that opens a row. */
   readonly opener: readonly [heading: string, button: string];
-  readonly children: (name: string) => ComponentChildren;
+  /** Without it, no row opens. */
+  readonly children?: (name: string) => ComponentChildren;
 }
 
 const PAGE_ROWS = 10;
@@ -63,18 +64,20 @@ export function Listing<Row>(props: Props<Row>): JSX.Element {
           {columns.map(({ numeric, cell }) => (
             <td class={numeric ? 'number' : undefined}>{cell(row)}</td>
           ))}
-          <td class="number">
-            <button
-              class="link"
-              aria-label={`${open === name ? 'Hide' : opener[1]} ${name}`}
-              aria-expanded={open === name}
-              onClick={() => setOpen(open === name ? undefined : name)}
-            >
-              {open === name ? 'Hide' : opener[1]}
-            </button>
-          </td>
+          {children && (
+            <td class="number">
+              <button
+                class="link"
+                aria-label={`${open === name ? 'Hide' : opener[1]} ${name}`}
+                aria-expanded={open === name}
+                onClick={() => setOpen(open === name ? undefined : name)}
+              >
+                {open === name ? 'Hide' : opener[1]}
+              </button>
+            </td>
+          )}
         </tr>
-        {open === name && (
+        {children && open === name && (
           <tr class="explanation">
             <td colSpan={columns.length + 1}>{children(name)}</td>
           </tr>
@@ -99,11 +102,13 @@ export function Listing<Row>(props: Props<Row>): JSX.Element {
       <table class="listing">
         <thead>
           <tr>
-            {[...columns, { title: opener[0], numeric: true }].map(({ title, numeric }) => (
-              <th scope="col" class={numeric ? 'number' : undefined}>
-                {title}
-              </th>
-            ))}
+            {[...columns, ...(children ? [{ title: opener[0], numeric: true }] : [])].map(
+              ({ title, numeric }) => (
+                <th scope="col" class={numeric ? 'number' : undefined}>
+                  {title}
+                </th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>{rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map(drawRow)}</tbody>

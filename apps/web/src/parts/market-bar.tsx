@@ -30,11 +30,13 @@ export function titleOf(sample: Sample): string {
   return sample.kind === 'random' ? `${name}, seed ${sample.seed}` : name;
 }
 
-export function sizeOf({ lists, siblings }: Problem): string {
+export function sizeOf({ lists, siblings, periods, couples }: Problem): string {
   return [
     counted(lists.studentIds.length, 'student'),
     counted(lists.schoolIds.length, 'school'),
     ...(siblings.length > 0 ? [counted(siblings.length, 'family', 'families')] : []),
+    ...(couples ? [counted(couples.length, 'couple')] : []),
+    ...(periods ? [counted(periods.length, 'period')] : []),
   ].join(' · ');
 }
 

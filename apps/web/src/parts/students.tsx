@@ -1,41 +1,78 @@
-import { isolated } from '@smcut/report';
+import { isolated, ordinal } from '@smcut/report';
 import type { ComponentChildren, JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { byStudent } from '../by-student.js';
 import { withName } from '../names.js';
 import type { Seat } from '../worker/seats.js';
 import { Listing, type ListingColumn } from './listing.js';
 
 interface Props {
   readonly seats: readonly Seat[];
-  /** A student's explanation. */
-  readonly children: (student: string) => ComponentChildren;
+  /** A student's explanation, where there is one. */
+  readonly children?: (student: string) => ComponentChildren;
 }
 
-const NO_SEAT = 'no seat';
+type Column = ListingColumn<readonly Seat[]>;
 
-const COLUMNS: readonly ListingColumn<Seat>[] = [
-  { title: 'Student', cell: ({ student, name }) => isolated(withName(student, name)) },
+const lackOf = ({ isUnwanted }: Seat): string => (isUnwanted ? 'chose nothing' : 'no seat');
+
+const STUDENT: Column = {
+  title: 'Student',
+  cell: ([{ student, name }]) => isolated(withName(student, name)),
+};
+
+const ONE_SEAT: readonly Column[] = [
+  STUDENT,
   {
     title: 'School',
-    cell: ({ school, note }) => (
-      <>
-        {school && isolated(school)}{' '}
-        <small>{note === 'declined' || school ? note : [NO_SEAT, note].filter(Boolean).join(', ')}</small>
-      </>
-    ),
+    cell([seat]) {
+      const { school, note } = seat;
+      return (
+        <>
+          {school && isolated(school)}{' '}
+          <small>
+            {note === 'declined' || school ? note : [lackOf(seat), note].filter(Boolean).join(', ')}
+          </small>
+        </>
+      );
+    },
   },
-  { title: 'Choice', numeric: true, cell: ({ choice }) => choice },
+  { title: 'Choice', numeric: true, cell: ([{ choice }]) => choice },
 ];
 
-/** The whole matching, searchable, with each student's explanation. */
+const SEVERAL_SEATS: readonly Column[] = [
+  STUDENT,
+  {
+    title: 'Seats',
+    cell: (own) =>
+      own.map((seat) => (
+        <div>
+          {seat.period !== undefined && <>{isolated(seat.period)}: </>}
+          {seat.school && isolated(seat.school)}{' '}
+          <small>{seat.school ? seat.choice && `${ordinal(seat.choice)} choice` : lackOf(seat)}</small>
+        </div>
+      )),
+  },
+];
+
+const wordsOf = (own: readonly Seat[]): string[] => [
+  own[0].student,
+  own[0].name ?? '',
+  ...own.map((seat) => seat.school ?? lackOf(seat)),
+  own[0].note ?? '',
+];
+
+/** The whole matching, searchable, with one row for each student. */
 export function Students({ seats, children }: Props): JSX.Element {
+  const rows = useMemo(() => byStudent(seats), [seats]);
   return (
-    <Listing
+    <Listing<readonly Seat[]>
       title="Every student"
       noun="student"
       searchLabel="Search students and schools"
-      rows={seats}
-      wordsOf={({ student, name, school, note }) => [student, name ?? '', school ?? NO_SEAT, note ?? '']}
-      columns={COLUMNS}
+      rows={rows}
+      wordsOf={wordsOf}
+      columns={rows.length < seats.length ? SEVERAL_SEATS : ONE_SEAT}
       opener={['Why', 'Explain']}
     >
       {children}

@@ -1,7 +1,11 @@
-import { counted } from '@smcut/report';
+import type { Standing } from '@smcut/jobs';
+import { counted, figure } from '@smcut/report';
 import type { JSX } from 'preact';
+import { LABELS } from '../controls.js';
+import { obstacleIn } from '../obstacles.js';
 import { Outcome } from '../parts/outcome.js';
 import type { Round } from '../work.js';
+import type { RoundView } from '../worker/view.js';
 import { RoundResult, useRound } from './round/round.js';
 import { Onward, type StepProps } from './step.js';
 
@@ -39,7 +43,35 @@ function Reminders({
   );
 }
 
-export function ResultStep({ work, loaded }: StepProps): JSX.Element {
+const gainsOf = ({ matched, rankCounts }: Standing): string =>
+  `${figure(matched)} placed and ${counted(rankCounts[0] ?? 0, 'first choice')}`;
+
+/** Most who give no rankings want the best allocation, and not a lottery. */
+function BestAllocation({
+  now,
+  best,
+  onChoose,
+}: NonNullable<RoundView['couldBe']> & { readonly onChoose: () => void }): JSX.Element {
+  return (
+    <section class="callout stack" aria-label="Best allocation">
+      <p>
+        <strong>Nobody ranks the students, so a lottery decided.</strong>{' '}
+        {best
+          ? `The best allocation gives ${gainsOf(best)}, against ${gainsOf(now)} here.`
+          : 'The best allocation may place more, and at better choices.'}{' '}
+        Some would get a lower choice than now. It is “{LABELS.searchTies}” under{' '}
+        <a href="#rules">Your rules</a>.
+      </p>
+      <div class="row">
+        <button onClick={onChoose}>Use the best allocation</button>
+      </div>
+    </section>
+  );
+}
+
+export function ResultStep({ work, loaded, onChange }: StepProps): JSX.Element {
+  const allows = (name: string): boolean => !obstacleIn(name, loaded.problem, work.policy);
+  const chooseBest = (): void => onChange({ ...work, policy: { ...work.policy, searchTies: true } });
   const warnings = loaded.notes.filter(({ level }) => level === 'warning').length;
   const task = useRound({ ...work, rounds: FIRST }, work.rounds.length > 0);
   return (
@@ -47,7 +79,8 @@ export function ResultStep({ work, loaded }: StepProps): JSX.Element {
       <div class="intro">
         <h2>The result</h2>
         <p class="lead">
-          The first round of offers. “Explain” gives a student’s reason in words that you can send.{' '}
+          {allows('fill') ? 'The first round of offers.' : 'The seats that your data and rules give.'}{' '}
+          {allows('explain') && '“Explain” gives a student’s reason in words that you can send. '}
           {work.rounds.length > 0 && (
             <strong>
               Today’s seats are those of round {work.rounds.length + 1}, under <a href="#changes">Changes</a>.
@@ -59,14 +92,23 @@ export function ResultStep({ work, loaded }: StepProps): JSX.Element {
         {(round) => (
           <>
             {work.rounds.length === 0 && (
-              <Reminders warnings={warnings} doubts={round.doubts.length} couldGain={round.couldGain} />
+              <>
+                {round.couldBe && <BestAllocation {...round.couldBe} onChoose={chooseBest} />}
+                <Reminders
+                  warnings={warnings}
+                  doubts={round.doubts.length}
+                  couldGain={round.couldBe ? 0 : round.couldGain}
+                />
+              </>
             )}
             <RoundResult round={round} />
           </>
         )}
       </Outcome>
       {task.status === 'failed' && <Onward to="#rules">See your rules</Onward>}
-      {task.status === 'done' && <Onward to="#changes">Next: declines and late applicants</Onward>}
+      {task.status === 'done' && allows('fill') && (
+        <Onward to="#changes">Next: declines and late applicants</Onward>
+      )}
     </div>
   );
 }

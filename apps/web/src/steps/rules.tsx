@@ -45,8 +45,8 @@ export function RulesStep(props: StepProps): JSX.Element {
       <div class="intro">
         <h2>Your rules</h2>
         <p class="lead">
-          Together these are your policy. The figures with + and − compare an option with plain deferred
-          acceptance under your other rules.{isolated(adviceIn(props, columnsAdvice(loaded)))}
+          Together these are your policy. The figures with + and − compare an option with the first way of
+          giving seats, under your other rules.{isolated(adviceIn(props, columnsAdvice(loaded)))}
         </p>
       </div>
       <div class="row">

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { obstacleToTheory } from '../obstacles.js';
 import { Kept } from '../parts/kept.js';
 import { MarketBar, titleOf } from '../parts/market-bar.js';
 import { Outcome } from '../parts/outcome.js';
+import { Unavailable } from '../parts/unavailable.js';
 import type { Sample } from '../sample.js';
 import { useTask } from '../use-task.js';
 import type { Course } from '../work.js';
@@ -48,6 +50,7 @@ export function Theory({ current, sample, own, ownTitle, onChange }: TheoryProps
     sample ? [sample, undefined] : [own?.data, own?.policy],
   );
   const problem = loading.status === 'done' ? loading.value : undefined;
+  const obstacle = problem && obstacleToTheory(problem);
   const settings = useRef(new Map<string | undefined, Map<string, unknown>>()).current;
   const remembered = settings.get(sample?.name) ?? new Map<string, unknown>();
   settings.set(sample?.name, remembered);
@@ -55,7 +58,13 @@ export function Theory({ current, sample, own, ownTitle, onChange }: TheoryProps
     <Remembered.Provider value={remembered}>
       <MarketBar sample={sample} problem={problem} onChange={onChange} />
       <Outcome task={loading} doing="Making the market" />
-      {problem && (
+      {obstacle && (
+        <Unavailable what="The theory’s views" obstacle={obstacle}>
+          Your seats are under <a href="#result">The result</a>. To try the views, choose an example under
+          “Market”.
+        </Unavailable>
+      )}
+      {problem && !obstacle && (
         <Views
           key={remembered}
           current={current}

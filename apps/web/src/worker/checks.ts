@@ -22,10 +22,10 @@ export type News =
 export async function differingFrom(course: Course, file: Upload): Promise<string[]> {
   const { result, problem } = await offersOf(course);
   const { schools } = await readMatching(await bytesOf(file), problem);
-  return result.matching
-    .filter(({ school }, index) => school !== (problem.lists.schoolIds[schools[index]] ?? null))
-    .map(({ student }) => student)
-    .map(labeller(problem));
+  const rows = result.matching.filter(
+    ({ school }, index) => school !== (problem.lists.schoolIds[schools[index]] ?? null),
+  );
+  return [...new Set(rows.map(({ student }) => student))].map(labeller(problem));
 }
 
 export async function schoolMeant(course: Course, typed: string): Promise<string> {

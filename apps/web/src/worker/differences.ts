@@ -18,24 +18,37 @@ export interface Differences {
 }
 
 function recordsIn(
-  { lists, rules, attributes }: Problem,
+  { lists, rules, attributes, periods, couples = [] }: Problem,
   columns: readonly string[],
 ): Map<string, { choices: string; standing: string }> {
-  const { start, items, ranks } = lists.preferences;
   const { tier, score, rank, lottery, groups } = rules?.students ?? {};
   const cells = columns.map(
     (key) => Object.entries(attributes?.students ?? {}).find(([header]) => columnKey(header) === key)?.[1],
   );
-  const listOf = (student: number): string[] =>
+  const listOf = (student: number, { start, items, ranks } = lists.preferences): string[] =>
     Array.from(
       items.subarray(start[student], start[student + 1]),
       (school, place) => `${ranks?.[start[student] + place] ?? place + 1} ${lists.schoolIds[school]}`,
-    );
+    ).sort();
+  const joint = new Map(
+    couples.flatMap(({ members, preferences }) => {
+      const pairs = preferences.map((pair) => pair.map((school) => lists.schoolIds[school ?? -1]));
+      return members.map(
+        (member) => [member, [members.map((each) => lists.studentIds[each]), pairs]] as const,
+      );
+    }),
+  );
+  const choicesOf = (student: number): unknown =>
+    joint.get(student) ??
+    periods
+      ?.flatMap(({ id, preferences }) => listOf(student, preferences).map((entry) => `${id} ${entry}`))
+      .sort() ??
+    listOf(student);
   return new Map(
     lists.studentIds.map((id, student) => [
       id,
       {
-        choices: JSON.stringify(listOf(student).sort()),
+        choices: JSON.stringify([choicesOf(student), lists.needs?.[student] ?? 1]),
         standing: JSON.stringify([
           [tier, score, rank, lottery].map((each) => each?.[student]),
           groups?.[student] ?? [],

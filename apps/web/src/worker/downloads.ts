@@ -7,7 +7,8 @@ import { asControl } from '../controls.js';
 import type { Course } from '../work.js';
 import { offersOf, readingOf, subjectOf } from './rounds.js';
 
-export type Download = 'matching' | 'schools' | 'rosters' | 'waiting' | 'offers' | 'reasons' | 'workbook';
+export type Download =
+  'matching' | 'schools' | 'rosters' | 'waiting' | 'offers' | 'couples' | 'loads' | 'reasons' | 'workbook';
 
 export interface ReportRequest {
   readonly heading?: string;

@@ -1,4 +1,3 @@
-import { marketOf } from '@smcut/admissions';
 import type { OutputTable, Problem } from '@smcut/io';
 import {
   check,
@@ -11,9 +10,10 @@ import {
   type Summary,
 } from '@smcut/jobs';
 import { counted, drawDigraph, drawOrder, drawSummary, type Markup } from '@smcut/jobs/report';
-import { Matching, type Move, Sublattice } from '@smcut/lattice';
+import { Matching, type Move, type Sublattice } from '@smcut/lattice';
 import { CutDigraph, expand } from '@smcut/representability';
 import { drawProof, type Proof, proofOf, proofTables } from './certificate.js';
+import { latticeOf } from './lattice.js';
 import { type Rankings, rankingsOf } from './rankings.js';
 import { search } from './search.js';
 
@@ -66,7 +66,7 @@ export class Explorer {
   private readonly digraphs = new Map<string, CutDigraph | string>();
 
   constructor(private readonly problem: Problem) {
-    this.lattice = Sublattice.of(marketOf(problem));
+    this.lattice = latticeOf(problem);
     this.movable = [...new Set(this.lattice.poset.moveStudent)].sort((a, b) => a - b);
   }
 

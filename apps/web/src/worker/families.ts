@@ -5,7 +5,8 @@ import type { Offers } from './rounds.js';
 export function familiesTogether({ result, problem }: Offers): { where: string; families: number }[] {
   const { lists, activities, siblings } = problem;
   const { siblingsTogether } = result.standing;
-  if (siblingsTogether === null) return [];
+  // With periods, a family would count once in each.
+  if (siblingsTogether === null || problem.periods) return [];
   const atSchool = { where: 'at one school', families: siblingsTogether };
   if (!hasActivities(problem)) return [atSchool];
   const campuses = new Map(lists.schoolIds.map((id, school) => [id, activities[school] ?? school]));

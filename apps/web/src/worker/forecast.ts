@@ -2,6 +2,7 @@
 import { type Problem, withLottery } from '@smcut/io';
 import type { Policy, SolveResult } from '@smcut/jobs';
 import { counted, figure } from '@smcut/report';
+import { byStudent } from '../by-student.js';
 import { amended, plainOf, without } from '../policy.js';
 import type { Data } from '../work.js';
 import { familiesTogether } from './families.js';
@@ -42,10 +43,23 @@ function allEqual(problem: Problem, { lottery }: Policy): Problem {
   return withLottery({ ...problem, lists }, undefined, lottery);
 }
 
+/** Worse than any rank, and worse again. */
+const [UNLISTED, NO_SEAT] = [2 ** 24, 2 ** 36];
+
+/** For each student, the sum over their seats. */
 function ranksIn({ problem, result }: Offers): number[] {
-  return seatsOf(problem, result.matching).map(
-    ({ rank, school }) => rank ?? (school === null ? Infinity : Number.MAX_VALUE),
+  return byStudent(seatsOf(problem, result)).map((own) =>
+    own.reduce((sum, { rank, school }) => sum + (rank ?? (school === null ? NO_SEAT : UNLISTED)), 0),
   );
+}
+
+function luckIn(trial: Offers, base: Offers): Total[] {
+  const [now, before] = [trial, base].map(({ result }) => {
+    const counts = (result as SolveResult).luck?.firstChoices.slice(1);
+    return counts?.reduce((sum, students) => sum + students, 0);
+  });
+  if (now === undefined || before === undefined) return [];
+  return [{ text: `${counted(now, 'student')} with a first choice at least once`, change: now - before }];
 }
 
 function familiesIn(trial: Offers, base: Offers): Total[] {
@@ -61,9 +75,11 @@ function totalsOf(trial: Offers, base: Offers): Total[] {
     placed: standing.matched,
     firsts: standing.rankCounts[0] ?? 0,
   }));
+  const placed = base.result.market.needs === undefined ? 'placed' : 'seats given';
   return [
-    { text: `${figure(now.placed)} placed`, change: now.placed - before.placed },
+    { text: `${figure(now.placed)} ${placed}`, change: now.placed - before.placed },
     { text: counted(now.firsts, 'first choice'), change: now.firsts - before.firsts },
+    ...luckIn(trial, base),
     ...familiesIn(trial, base),
   ];
 }
@@ -112,7 +128,8 @@ export async function forecast(
   asked: Trial,
   onProgress: OnProgress,
 ): Promise<Prospect> {
-  const base = await offersOf({ data, policy: plainOf(policy), rounds: [] });
+  // A limit that only the option can meet must not keep it from being compared.
+  const base = await offersOf({ data, policy: without(plainOf(policy), ['maxRank']), rounds: [] });
   const trial = await offersIn(data, plainOf(policy), asked, onProgress);
   return {
     totals: totalsOf(trial, base),

@@ -79,7 +79,7 @@ const api = {
     const result = await jobs.solve(problem, { ...options, ...search });
     const { matching = [], moved = [] } = result.kind === 'solve' ? result : {};
     const notes = new Map(moved.map(({ student, from }) => [student, `moved from ${from ?? 'no seat'}`]));
-    return { ...answer<jobs.SolveResult>(result), seats: seatsOf(problem, matching, notes) };
+    return { ...answer<jobs.SolveResult>(result), seats: seatsOf(problem, { matching }, notes) };
   },
 
   async compare(options: jobs.ConstraintOptions): Promise<Markup | null> {

@@ -1,11 +1,11 @@
 import { InputError, limits, type Note, type Problem } from '@smcut/io';
-import { generate, type Policy } from '@smcut/jobs';
+import { generate, type MechanismFacts, type Policy } from '@smcut/jobs';
 import { isSamePlace } from '../corrections.js';
 import { isTemplateNotes } from '../example.js';
 import type { Sample } from '../sample.js';
 import type { Term } from '../steps/policy/clauses.js';
 import type { Data, Settings } from '../work.js';
-import { refusedIn } from './policies.js';
+import { refusedIn, usualIn } from './policies.js';
 import { choicesAlone, outcomeOf, read, readOnce, under } from './read.js';
 import { schoolsAlone, type SchoolSeats, seatsBeside } from './schools.js';
 import { type ShownTable, tablesOf } from './tables.js';
@@ -17,6 +17,8 @@ export interface Loaded {
   readonly terms?: readonly Term[];
   /** The choices of mechanism that the data do not allow. */
   readonly refused?: readonly string[];
+  /** The one that holds unless the policy chooses another. */
+  readonly usual?: MechanismFacts;
   readonly notes: readonly Note[];
   /** Every file or sheet, read or not. */
   readonly tables: readonly ShownTable[];
@@ -46,6 +48,7 @@ async function loadAsRead(data: Data): Promise<Loaded> {
       problem,
       terms: termsOf(problem),
       refused: refusedIn(problem),
+      usual: usualIn(problem),
       notes,
       tables: await tablesOf(data, mapping.tables, true),
       schools: seatsBeside(problem, problem),

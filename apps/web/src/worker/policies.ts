@@ -1,10 +1,19 @@
 /** Holds a policy against the data, and reads and writes it as a file. */
 import type { RuleCount } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { compile, mechanisms, type Policy, readPolicy, starterPolicy, validate } from '@smcut/jobs';
+import {
+  canUseTies,
+  compile,
+  type MechanismFacts,
+  mechanisms,
+  type Policy,
+  readPolicy,
+  starterPolicy,
+  validate,
+} from '@smcut/jobs';
 import { CodedError } from '@smcut/lattice';
 import { messageOf } from '../advice.js';
-import { afterDraw, switchOf } from '../policy.js';
+import { afterDraw, isAllTied, switchOf } from '../policy.js';
 import type { Data, Upload } from '../work.js';
 import { bytesOf, readOnce, under } from './read.js';
 
@@ -47,16 +56,28 @@ export async function verdictOn(data: Data, policy: Policy): Promise<Verdict> {
   }
 }
 
+/** Undefined if the data do not allow the policy. */
+function mechanismUnder(problem: Problem, policy: Policy): MechanismFacts | undefined {
+  try {
+    return compile(problem, policy).mechanism;
+  } catch (error) {
+    if (CodedError.is(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The mechanism that the data call for, without the functions that a worker cannot send. */
+export function usualIn(problem: Problem): MechanismFacts | undefined {
+  const mechanism = mechanismUnder(problem, {});
+  return mechanism && (JSON.parse(JSON.stringify(mechanism)) as MechanismFacts);
+}
+
 /** The values that the data do not allow, by a mechanism's key. A number or a flag is known by the key alone. */
 export function refusedIn(problem: Problem): string[] {
   const isRefused = (policy: Policy): boolean => {
-    try {
-      compile(problem, policy);
-      return false;
-    } catch (error) {
-      if (CodedError.is(error)) return true;
-      throw error;
-    }
+    const mechanism = mechanismUnder(problem, policy);
+    // Only a search keeps to minimum sizes.
+    return !mechanism || (problem.minimums !== undefined && !mechanism.searches);
   };
   const refused = mechanisms.flatMap((mechanism) => {
     const own = switchOf(mechanism);
@@ -67,8 +88,13 @@ export function refusedIn(problem: Problem): string[] {
         .map((value) => (schema.enum ? `${key}: ${value}` : key)),
     );
   });
-  // It would be accepted, and change nothing.
-  return problem.siblings.length === 0 ? [...refused, 'siblingPriority'] : refused;
+  // These would be accepted, and be of no use.
+  const hasTiesToKeep = canUseTies(problem) && !isAllTied(problem);
+  return [
+    ...refused,
+    ...(problem.siblings.length === 0 ? ['siblingPriority'] : []),
+    ...(hasTiesToKeep ? [] : ['stability: strong', 'stability: super']),
+  ];
 }
 
 export const policyIn = async (file: Upload): Promise<Policy> =>

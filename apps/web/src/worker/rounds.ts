@@ -13,6 +13,7 @@ import {
   type SolveResult,
   summarize,
 } from '@smcut/jobs';
+import { obstacleIn } from '../obstacles.js';
 import { afterDraw } from '../policy.js';
 import { type Course, dataAfter } from '../work.js';
 import { earlierRoundOf, lotteryIn } from './earlier-round.js';
@@ -47,7 +48,7 @@ export async function firstOffers(read: Problem, policy: Policy, onProgress?: On
   const result = await solve(problem, {
     policy: afterDraw(policy),
     solver: search.solver,
-    waitlists: true,
+    waitlists: !obstacleIn('waitlists', problem, policy),
     onProgress: ({ done }) => onProgress?.({ done, total: 1 }),
   });
   return { problem, result: feasible(result) };

@@ -1,12 +1,12 @@
 /** The answer for siblings, with the model and proof behind it, and what forced and forbidden pairs cost. */
-import { marketOf } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import { documentOf, type FamilyOutcome, type SiblingsResult } from '@smcut/jobs';
-import { Sublattice } from '@smcut/lattice';
+import type { Sublattice } from '@smcut/lattice';
 import { type Document, figure, paragraph, section, table } from '@smcut/report';
 import { constrain } from '@smcut/representability';
 import { allTogether, keepTogether } from '@smcut/siblings';
 import { asControl } from '../controls.js';
+import { latticeOf } from './lattice.js';
 
 const PROOFS: Partial<Record<string, string>> = {
   'minimum-cut': 'a minimum cut',
@@ -61,7 +61,7 @@ function pairsIn(
 }
 
 export async function siblingsDocument(problem: Problem, result: SiblingsResult): Promise<Document> {
-  const lattice = Sublattice.of(marketOf(problem));
+  const lattice = latticeOf(problem);
   const allowed = constrain(lattice, {
     forced: pairsIn(problem, problem.forced),
     forbidden: pairsIn(problem, problem.forbidden),

@@ -1,5 +1,5 @@
 /** What the steps show of a round. */
-import { documentOf, explain, type Reinstated } from '@smcut/jobs';
+import { documentOf, explain, type Reinstated, type Standing } from '@smcut/jobs';
 import { cutoffsOf, drawSummary, type Markup } from '@smcut/jobs/report';
 import {
   type Block,
@@ -10,12 +10,16 @@ import {
   figures,
   section,
   type Table,
+  warning,
 } from '@smcut/report';
 import { drawBlocks, drawDocument } from '@smcut/report/html';
 import { plain } from '../advice.js';
+import { obstacleIn } from '../obstacles.js';
 import type { Course } from '../work.js';
 import { download } from './downloads.js';
 import { familiesTogether } from './families.js';
+import { type Group, groupsOf } from './groups.js';
+import { instabilityOf, type Meaning, meaningOf } from './meaning.js';
 import { type Offers, offersOf, type OnProgress, subjectOf } from './rounds.js';
 import { type Seat, seatsOf } from './seats.js';
 
@@ -35,12 +39,17 @@ export interface RoundView {
   /** The facts that can be published, and all that the command would print. */
   readonly rules: Markup;
   readonly summary: Markup;
-  /** Whether the ties may have fallen otherwise than the lottery had them. */
-  readonly isWeak: boolean;
+  readonly meaning: Meaning;
   /** Who gained, the new offers and the like, as far as there are any. */
   readonly details: Markup;
   readonly seats: readonly Seat[];
   readonly schools: readonly SchoolRow[];
+  /** In the place of `schools`, where no cut-off explains the seats. */
+  readonly groups?: readonly Group[];
+  /** The tables that can be downloaded, by name. */
+  readonly sheets: readonly string[];
+  /** What rules out a reason for each student. */
+  readonly unexplained?: string;
   /** Those whose seat this round changed, if it is a later one. */
   readonly offered: readonly string[];
   /** Those who have declined, in any round. */
@@ -52,6 +61,8 @@ export interface RoundView {
   readonly doubts: readonly string[];
   /** How many students using the ties would give a better seat, where that is known. */
   readonly couldGain?: number;
+  /** Where nobody ranks the students, what the lottery gave and what is possible. That is null if it is not known. */
+  readonly couldBe?: { readonly now: Standing; readonly best: Standing | null };
 }
 
 /** @param isLocked Whether the rules are fixed, so that advice on them is no use. */
@@ -63,7 +74,7 @@ export const drawFacts = (facts: Document['facts'], isLocked: boolean): Markup =
   });
 
 const hasRows = ({ rows, only, title }: Table): boolean =>
-  title !== undefined && only === undefined && typeof rows !== 'function' && rows.length > 0;
+  title !== undefined && (only ?? 'page') === 'page' && typeof rows !== 'function' && rows.length > 0;
 
 /** The tables of a result's document that have rows, each in a card of its own. */
 function detailsIn(blocks: Blocks = []): { table: Table; lead?: string }[] {
@@ -85,15 +96,20 @@ function figuresOf(offers: Offers): Block {
     (sum, { seats, filled }) => sum + Math.max(0, seats - filled),
     0,
   );
+  const isBySeat = result.market.needs !== undefined;
+  const closed = result.kind === 'solve' ? result.closed : undefined;
   return figures(
     result.kind === 'fill' && {
       label: 'New offers',
       value: figure(result.offers.length),
       note: 'none withdrawn',
     },
-    { label: 'Placed', value: figure(matched), note: `of ${counted(matched + unplaced, 'student')}` },
+    isBySeat
+      ? { label: 'Seats given', value: figure(matched), note: `of ${figure(matched + unplaced)} needed` }
+      : { label: 'Placed', value: figure(matched), note: `of ${counted(matched + unplaced, 'student')}` },
     { label: 'First choices', value: figure(rankCounts[0] ?? 0) },
-    { label: 'Without a seat', value: figure(unplaced) },
+    { label: isBySeat ? 'Still needed' : 'Without a seat', value: figure(unplaced) },
+    closed && { label: 'Do not run', value: figure(closed.length), note: 'for their minimum size' },
     empty > 0 && { label: 'Empty seats', value: figure(empty), note: `of ${figure(result.market.seats)}` },
     result.fallback && { label: 'Fallback seats', value: figure(result.fallback.length), note: 'not listed' },
     ...familiesTogether(offers).map(({ where, families }) => ({
@@ -119,12 +135,22 @@ function notesOn({ result, problem }: Offers): Map<string, string> {
       notes.set(lists.studentIds[student], 'guaranteed');
   });
   for (const { student } of result.fallback ?? []) notes.set(student, 'fallback');
-  if (result.kind !== 'fill') return notes;
+  if (result.kind !== 'fill') {
+    for (const { members } of result.couples ?? [])
+      members.forEach((member, place) => notes.set(member, `in a couple with ${members[1 - place]}`));
+    return notes;
+  }
   for (const student of result.late) notes.set(student, 'applied late');
   for (const { student } of result.offers) notes.set(student, 'new offer');
   for (const { student } of result.reinstatements ?? []) notes.set(student, 'decline taken back');
   for (const student of result.declined) notes.set(student, 'declined');
   return notes;
+}
+
+function couldBeIn({ result }: Offers): RoundView['couldBe'] {
+  if (result.kind !== 'solve' || result.bestAllocation === undefined) return undefined;
+  const { bestAllocation: best, standing: now } = result;
+  return !best || best.matched > now.matched || best.meanRank < now.meanRank ? { now, best } : undefined;
 }
 
 export async function viewRound(
@@ -142,24 +168,40 @@ export async function viewRound(
     reinstatements = [],
     changed = [],
   } = result.kind === 'fill' ? result : {};
+  const seats = seatsOf(problem, result, notesOn(offers));
+  const hasCutoffs = result.schools && !problem.minimums && !course.policy.allowUnstable;
+  const instability = instabilityOf(offers);
+  const warnings = [
+    instability !== undefined && warning(instability),
+    ...blocks.map(
+      (block) =>
+        block &&
+        block.kind === 'warning' &&
+        warning(typeof block.text === 'string' ? plain(block.text, isLocked) : block.text),
+    ),
+  ];
+  const subject = result.market.needs === undefined ? 'Students' : 'Seats';
   return {
     table: await download(course, 'matching'),
-    figures: drawBlocks([...blocks.filter((block) => block && block.kind === 'warning'), figuresOf(offers)]),
+    figures: drawBlocks([...warnings, figuresOf(offers)]),
     chart: drawBlocks([
       result.matched > 0 &&
         section('Which choice they got', null, {
           kind: 'histogram',
-          subject: 'Students',
+          subject,
           unit: 'choice',
           axis: 'Choice on the student’s own list',
-          after: { name: 'Students', counts: result.standing.rankCounts },
+          after: { name: subject, counts: result.standing.rankCounts },
         }),
     ]),
     rules: drawFacts(documentOf(result, { problem, names: false }).facts, isLocked),
     summary: drawFacts(facts, isLocked),
-    isWeak: result.weak === true,
+    meaning: meaningOf(offers),
     details: drawBlocks(detailsIn(blocks).map(({ table, lead }) => section(table.title ?? '', lead, table))),
-    seats: seatsOf(problem, result.matching, notesOn(offers)),
+    seats,
+    groups: hasCutoffs ? undefined : groupsOf(problem, seats),
+    sheets: blocks.flatMap((block) => (block && block.kind === 'table' && block.sheet) || []),
+    unexplained: obstacleIn('explain a given matching', problem, course.policy),
     schools: (result.schools ?? []).map(({ school, seats, filled, waiting }, index) => ({
       ...{ school, seats, filled },
       waiting: waiting.length,
@@ -170,6 +212,7 @@ export async function viewRound(
     reinstated: reinstatements,
     changed,
     doubts: problem.rules?.policy?.warnings ?? [],
+    couldBe: couldBeIn(offers),
     couldGain: result.kind === 'solve' ? result.tieGain?.improved : undefined,
   };
 }

@@ -3,9 +3,11 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { commandsOf } from '../../commands.js';
 import { withName } from '../../names.js';
+import { obstacleIn } from '../../obstacles.js';
 import { Dialog } from '../../parts/dialog.js';
 import { Names } from '../../parts/differences.js';
 import { Outcome } from '../../parts/outcome.js';
+import { Unavailable } from '../../parts/unavailable.js';
 import { joined, type Round } from '../../work.js';
 import { SeatsBack } from './news.js';
 import { NextRound } from './next-round.js';
@@ -65,7 +67,7 @@ function History({
   );
 }
 
-export function ChangesStep(props: StepProps): JSX.Element {
+function Rounds(props: StepProps): JSX.Element {
   const { work } = props;
   const task = useRound(work, work.rounds.length > 0);
   const last = task.value;
@@ -74,14 +76,7 @@ export function ChangesStep(props: StepProps): JSX.Element {
     return (id: string) => withName(id, names.get(id));
   }, [last]);
   return (
-    <div class="stack">
-      <div class="intro">
-        <h2>Changes</h2>
-        <p class="lead">
-          Once offers are out, gather what has changed and make the next round. Free seats go down the waiting
-          lists, and no offer is withdrawn.
-        </p>
-      </div>
+    <>
       {last && <NextRound {...props} last={last} labelOf={labelOf} />}
       {work.rounds.length > 0 && <History {...props} offered={last?.offered.map(labelOf) ?? []} />}
       <Outcome task={task} doing="Filling the seats">
@@ -102,6 +97,33 @@ export function ChangesStep(props: StepProps): JSX.Element {
           )
         }
       </Outcome>
+    </>
+  );
+}
+
+export function ChangesStep(props: StepProps): JSX.Element {
+  const { work, loaded } = props;
+  // Rounds that were made must stay within reach, to be taken back.
+  const obstacle = work.rounds.length === 0 && obstacleIn('fill', loaded.problem, work.policy);
+  return (
+    <div class="stack">
+      <div class="intro">
+        <h2>Changes</h2>
+        {!obstacle && (
+          <p class="lead">
+            Once offers are out, gather what has changed and make the next round. Free seats go down the
+            waiting lists, and no offer is withdrawn.
+          </p>
+        )}
+      </div>
+      {obstacle ? (
+        <Unavailable what="Later rounds" obstacle={obstacle}>
+          If something changes, open newer files under <a href="#data">Your data</a>. All seats are then given
+          afresh, so anybody’s may change.
+        </Unavailable>
+      ) : (
+        <Rounds {...props} />
+      )}
       <section class="card" aria-label="The same on the command line">
         <h2>The same on the command line</h2>
         <p class="lead">

@@ -5,7 +5,7 @@ import { MAPPING_FILE } from '../../commands.js';
 import { CHOICES, type Chosen, LABELS } from '../../controls.js';
 import { aside } from '../../engine.js';
 import { DownloadButton } from '../../parts/downloads.js';
-import { OptionalNumber, Select, TextField } from '../../parts/fields.js';
+import { NumberField, OptionalNumber, Select, TextField } from '../../parts/fields.js';
 import { FileButton } from '../../parts/file-button.js';
 import { SETTINGS, type Settings, type Upload } from '../../work.js';
 import { isLocked, settingsSetter, type StepProps } from '../step.js';
@@ -51,7 +51,9 @@ export function ReadingSettings(props: StepProps): JSX.Element {
   }, [notes]);
   return (
     <details ref={box}>
-      <summary>Settings for reading: seats, forms sent twice, scores, encoding</summary>
+      <summary>
+        Settings for reading: seats, several seats for a student, forms sent twice, scores, encoding
+      </summary>
       <div class="fields">
         <OptionalNumber
           label={LABELS.seats}
@@ -59,6 +61,14 @@ export function ReadingSettings(props: StepProps): JSX.Element {
           max={limits.capacity}
           value={settings.seats}
           onChange={(seats) => set({ seats })}
+        />
+        <NumberField
+          label={LABELS.needs}
+          hint="Each at a different school. A column of seats needed counts before this."
+          min={1}
+          max={limits.needs}
+          value={settings.needs ?? 1}
+          onChange={(needs) => set({ needs: needs > 1 ? needs : undefined })}
         />
         {choice('latest')}
         {choice('scores')}

@@ -7,10 +7,12 @@ import { Outcome } from '../../parts/outcome.js';
 import { amended } from '../../policy.js';
 import { type TaskState, useTask } from '../../use-task.js';
 import type { Data } from '../../work.js';
+import { Aims } from './aims.js';
 import type { Checked, RuleProps } from './card.js';
 import { Eligibility, Reserves, Supervisors } from './limits.js';
 import { Lottery } from './lottery.js';
 import { Mechanisms } from './mechanisms.js';
+import { Periods } from './periods.js';
 import { Priorities } from './priorities.js';
 import { Rest } from './rest.js';
 import { Fallback, Guarantee } from './safety.js';
@@ -40,6 +42,7 @@ export function Findings({ task }: { readonly task: TaskState<Checked> }): JSX.E
 }
 
 const CARDS = [
+  Periods,
   Priorities,
   Eligibility,
   Reserves,
@@ -48,6 +51,7 @@ const CARDS = [
   Lottery,
   Mechanisms,
   UsingTies,
+  Aims,
   Supervisors,
   Rest,
 ];

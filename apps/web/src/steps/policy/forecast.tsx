@@ -12,9 +12,11 @@ interface Props extends RuleProps {
 }
 
 /** In list entries. Past this, a forecast takes more than a few seconds. */
-function mostUnasked({ change = {} }: Trial): number {
+function mostUnasked({ change = {} }: Trial, { usual }: RuleProps['loaded']): number {
+  const { searches, pursues, yields } = mechanismIn(change, usual);
+  if (searches || pursues || change.searchTies) return 100;
   if (placesMost(change)) return 500;
-  return mechanismIn(change).yields.includes('lattice') ? 500_000 : 100_000;
+  return yields.includes('lattice') ? 500_000 : 100_000;
 }
 
 function Figures({ totals, remarks }: Prospect): JSX.Element {
@@ -71,7 +73,7 @@ export function Forecast(props: Props): JSX.Element | null {
   const { checked, forecasts, loaded, trial, lead } = props;
   const [askedFor, setAskedFor] = useState<string>();
   if (!loaded.problem || !forecasts || !checked || checked.fault) return null;
-  if (loaded.problem.lists.preferences.items.length <= mostUnasked(trial))
+  if (loaded.problem.lists.preferences.items.length <= mostUnasked(trial, loaded))
     return <Working {...props} checked={checked} />;
   if (forecasts === 'quick') return null;
   const subject = JSON.stringify([checked.data, plainOf(checked.policy)]);

@@ -9,15 +9,15 @@ import {
   keysOf,
   MECHANISM_KEYS,
   mechanismIn,
-  placesMost,
   SCHEMAS,
   switchOf,
+  untiedAims,
 } from '../../policy.js';
 import { RuleCard, type RuleProps } from './card.js';
 import { Forecast } from './forecast.js';
 import { Option } from './option.js';
+import * as texts from './texts.js';
 
-const PLAIN = 'Each student gets the best seat that the priorities and the lottery allow.';
 const NO_MECHANISM: Policy = Object.fromEntries(MECHANISM_KEYS.map((key) => [key, undefined]));
 
 /** What the data allow, and what the policy has in any case. */
@@ -26,12 +26,13 @@ function isOnOffer({ policy, loaded }: RuleProps, key: Key, value?: string): boo
   return loaded.refused?.includes(value === undefined ? key : `${key}: ${value}`) === false;
 }
 
-export const mechanismName = (policy: Policy): string => {
-  const mechanism = mechanismIn(policy);
+export function mechanismName(policy: Policy, usual?: MechanismFacts): string {
+  const mechanism = mechanismIn(policy, usual);
   const key = switchOf(mechanism);
-  const value = key && policy[key];
-  return key && typeof value === 'string' ? `${mechanism.label} ${valueName(key, value)}` : mechanism.label;
-};
+  if (!key) return mechanism.label;
+  const value = policy[key];
+  return typeof value === 'string' ? `${labelOf(key)} ${valueName(key, value)}` : labelOf(key);
+}
 
 /** Each way to switch it on, with what the policy says of its other options. */
 function waysOf(mechanism: MechanismFacts, props: RuleProps): Policy[] {
@@ -78,27 +79,32 @@ function Setting({ name, ...props }: RuleProps & { readonly name: Key }): JSX.El
 }
 
 export function Mechanisms(props: RuleProps): JSX.Element {
-  const { policy, set } = props;
+  const { policy, set, loaded } = props;
+  const { usual = mechanisms[0] } = loaded;
   const group = useId();
   const settings = keysOf(mechanismIn(policy).options).slice(1);
-  const choose = ({ yields }: MechanismFacts, way: Policy): void => {
-    const untied = { improve: undefined, ...(placesMost(policy) && { objectives: undefined }) };
-    set({ ...NO_MECHANISM, ...way, ...(!yields.includes('ties') && untied) });
+  const choose = ({ yields, searches }: MechanismFacts, way: Policy): void => {
+    const untied = { improve: undefined, searchTies: undefined, objectives: untiedAims(policy) };
+    const searched = { improve: undefined, searchTies: undefined };
+    set({ ...NO_MECHANISM, ...way, ...(searches ? searched : !yields.includes('ties') && untied) });
   };
   return (
     <RuleCard
       title="How seats are given"
-      lead="Only the ways that your data allow are shown. Any but the first switches off using the ties."
+      lead="Only the ways that your data allow are shown. Any but the first takes the place of “Using the ties”."
     >
       <div class="options" role="radiogroup" aria-label="Way of giving seats">
-        {mechanisms.flatMap((mechanism) => {
+        {[usual, ...mechanisms.slice(1)].flatMap((mechanism) => {
           const key = switchOf(mechanism);
           return waysOf(mechanism, props).map((way) => (
             <Option
               key={mechanismName(way)}
               group={group}
-              label={mechanismName(way)}
-              account={[(key && SCHEMAS[key].description) ?? PLAIN, mechanism.givesUp]}
+              label={mechanismName(way, usual)}
+              account={[
+                texts.WAYS[mechanism.name] ?? (key && SCHEMAS[key].description) ?? '',
+                mechanism.givesUp,
+              ]}
               checked={mechanismName(way) === mechanismName(policy)}
               onChange={() => choose(mechanism, way)}
             >

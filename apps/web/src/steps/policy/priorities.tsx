@@ -1,6 +1,7 @@
 import type { Priority } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import type { JSX } from 'preact';
+import { isAllTied } from '../../policy.js';
 import { RuleCard, type RuleProps } from './card.js';
 import { Forecast } from './forecast.js';
 import { ConditionRule, MeasureRule, newCondition, newMeasure } from './lines.js';
@@ -11,9 +12,6 @@ const MERITS = {
   score: 'score (higher first)',
   rank: 'merit rank (lower first)',
 };
-
-const isAllTied = ({ lists }: Problem): boolean =>
-  lists.priorities.ranks?.every((rank) => rank === 1) ?? false;
 
 /** What settles whatever the rules leave equal. */
 function restIn(problem: Problem): string {

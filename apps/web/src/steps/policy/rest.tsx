@@ -5,9 +5,10 @@ import { messageOf } from '../../advice.js';
 import { labelOf } from '../../controls.js';
 import { aside } from '../../engine.js';
 import { TextField } from '../../parts/fields.js';
-import { type Key, keysOf, MECHANISM_KEYS, mechanismIn, placesMost, SCHEMAS } from '../../policy.js';
+import { type Key, keysOf, MECHANISM_KEYS, mechanismIn, SCHEMAS } from '../../policy.js';
 import { uploadOf } from '../../work.js';
 import { RuleCard, type RuleProps } from './card.js';
+import { PERIOD_KEYS } from './periods.js';
 
 const SHOWN: readonly Key[] = [
   'priority',
@@ -18,6 +19,10 @@ const SHOWN: readonly Key[] = [
   'fallback',
   'lottery',
   'improve',
+  'searchTies',
+  'objectives',
+  'maxRank',
+  ...PERIOD_KEYS,
 ];
 
 function Part({ name, policy, set }: RuleProps & { readonly name: Key }): JSX.Element {
@@ -62,9 +67,7 @@ function Part({ name, policy, set }: RuleProps & { readonly name: Key }): JSX.El
 export function Rest(props: RuleProps): JSX.Element | null {
   const { policy } = props;
   const isShown = (key: Key): boolean =>
-    MECHANISM_KEYS.includes(key)
-      ? key in mechanismIn(policy).options
-      : SHOWN.includes(key) || (key === 'objectives' && placesMost(policy));
+    MECHANISM_KEYS.includes(key) ? key in mechanismIn(policy).options : SHOWN.includes(key);
   const names = keysOf(policy).filter((key) => !isShown(key));
   if (names.length === 0) return null;
   return (

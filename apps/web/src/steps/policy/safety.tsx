@@ -1,5 +1,6 @@
 /** The rules that keep a student from going without a seat. */
 import type { JSX } from 'preact';
+import { obstacleIn } from '../../obstacles.js';
 import { RuleCard, type RuleProps } from './card.js';
 import { TermField } from './expression.js';
 import { MeasureRule, newMeasure } from './lines.js';
@@ -7,6 +8,8 @@ import { Tally } from './rule.js';
 
 export function Guarantee({ policy: { guarantee }, set, loaded, checked, advise }: RuleProps): JSX.Element {
   const terms = (loaded.terms ?? []).filter(({ holds }) => holds === 'schools');
+  const obstacle = guarantee === undefined && obstacleIn('guarantee', loaded.problem);
+  if (obstacle) return <RuleCard title="Guarantee" lead={`It cannot be combined with ${obstacle}.`} />;
   if (guarantee === undefined && terms.length === 0)
     return (
       <RuleCard
@@ -41,6 +44,8 @@ export function Guarantee({ policy: { guarantee }, set, loaded, checked, advise 
 }
 
 export function Fallback({ policy: { fallback }, set, loaded, checked }: RuleProps): JSX.Element {
+  const obstacle = !fallback && obstacleIn('fallback', loaded.problem);
+  if (obstacle) return <RuleCard title="Fallback" lead={`It cannot be combined with ${obstacle}.`} />;
   return (
     <RuleCard
       title="Fallback"

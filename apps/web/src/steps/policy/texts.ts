@@ -51,3 +51,33 @@ export const LOTTERY_ALONE: Account = [
   'The lottery decides every tie, and each student gets the best seat that this allows.',
   'Seats that equals could have traded.',
 ];
+
+export const SEARCH_TIES: Account = [
+  'No lottery decides a tie that matters: the most students are placed, and then at the best choices. It suits projects that have no staff rankings.',
+  'Some get a lower choice than by the lottery, and a short list is rewarded.',
+];
+
+export const PERIODS: Record<'noRepeats' | 'fairOrder', Account> = {
+  noRepeats: [
+    'Nobody gets a school that they had in an earlier period.',
+    'Fewer first choices, and a student with a short list may be left without a seat.',
+  ],
+  fairOrder: [
+    'In each later period, ties go to those who have fared worst so far, so that the same students are not last every time.',
+    'A student may gain later by asking for the impossible early on.',
+  ],
+};
+
+/** By a mechanism's name, where its record has no words for an office. */
+export const WAYS: Partial<Record<string, string>> = {
+  'deferred-acceptance': 'Each student gets the best seat that the priorities and the lottery allow.',
+  'several-seats':
+    'Each student gets the best seats that the priorities and the lottery allow, each at a different school.',
+  couples: 'A couple gets one of the pairs that they listed together, or nothing.',
+  'minimum-sizes':
+    'A school runs with at least its minimum size, or not at all. A search places the most students, and then at the best choices.',
+  'limits-only':
+    'Only the seats, supervisors’ limits and minimum sizes count: the most students are placed, and then at the best choices. There are no later rounds.',
+  'strong-stability':
+    'No lottery is drawn. Strong: no student and school could pair up so that one gains and neither loses. Super: nor so that neither loses. There are no later rounds.',
+};

@@ -6,7 +6,7 @@ import type { Course } from '../../work.js';
 import type { Download } from '../../worker/downloads.js';
 import type { RoundView } from '../../worker/view.js';
 
-interface Props extends Pick<RoundView, 'schools' | 'offered'> {
+interface Props extends Pick<RoundView, 'schools' | 'groups' | 'offered' | 'sheets' | 'unexplained'> {
   readonly course: Course;
 }
 
@@ -17,6 +17,8 @@ const TABLES: readonly (readonly [Download, label: string, ending: string])[] = 
   ['schools', 'Cut-offs (CSV)', '-schools.csv'],
   ['rosters', 'Rosters (CSV)', '-rosters.csv'],
   ['waiting', 'Waiting lists (CSV)', '-waiting.csv'],
+  ['couples', 'Couples (CSV)', '-couples.csv'],
+  ['loads', 'Supervisors’ loads (CSV)', '-loads.csv'],
   ['reasons', 'Reasons (CSV)', '-reasons.csv'],
 ];
 
@@ -27,21 +29,35 @@ const REPORTS = [
 
 const today = (): string => new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
 
-export function RoundDownloads({ course, schools, offered }: Props): JSX.Element {
+export function RoundDownloads({
+  course,
+  schools,
+  groups,
+  offered,
+  sheets,
+  unexplained,
+}: Props): JSX.Element {
   const [title, setTitle] = useState('');
   const stem = `round-${course.rounds.length + 1}`;
   const hasRows: Partial<Record<Download, boolean>> = {
+    workbook: true,
+    reasons: !unexplained,
     offers: offered.length > 0,
-    rosters: schools.some(({ filled }) => filled > 0),
-    waiting: schools.some(({ waiting }) => waiting > 0),
+    schools: !groups,
+    rosters: groups ? sheets.includes('rosters') : schools.some(({ filled }) => filled > 0),
+    waiting: !groups && schools.some(({ waiting }) => waiting > 0),
   };
   return (
     <div class="columns">
       <section class="card" aria-label="Download">
         <h2>Download</h2>
-        <p class="lead">The workbook has all but the reasons, which are made for a mail merge.</p>
+        <p class="lead">
+          {unexplained
+            ? `The workbook has it all. Reasons for each student cannot be given with ${unexplained}.`
+            : 'The workbook has all but the reasons, which are made for a mail merge.'}
+        </p>
         <div class="row">
-          {TABLES.filter(([what]) => hasRows[what] ?? true).map(([what, label, ending]) => (
+          {TABLES.filter(([what]) => hasRows[what] ?? sheets.includes(what)).map(([what, label, ending]) => (
             <DownloadButton key={what} name={stem + ending} write={(api) => api.download(course, what)}>
               {label}
             </DownloadButton>

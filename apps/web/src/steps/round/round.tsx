@@ -7,11 +7,11 @@ import { Listing, type ListingColumn } from '../../parts/listing.js';
 import { Outcome } from '../../parts/outcome.js';
 import { Picture } from '../../parts/picture.js';
 import { Students } from '../../parts/students.js';
-import { mechanismIn, switchOf } from '../../policy.js';
 import { type TaskState, useTask } from '../../use-task.js';
 import { type Course, keyOf, offeredIn, uploadOf } from '../../work.js';
 import type { RoundView, SchoolRow } from '../../worker/view.js';
 import { RoundDownloads } from './downloads.js';
+import { Groups } from './groups.js';
 
 /** A view with what it was made from, as the work may have moved on. */
 export interface ShownRound extends RoundView {
@@ -79,24 +79,10 @@ function Lists({ course, name }: Named): JSX.Element {
   );
 }
 
-const STABLE =
-  'These offers leave nobody a fair complaint: whenever a student would rather be at another school, that school cannot take them, or has filled its seats with students who';
-const EQUALS = 'have at least their priority. Among equals, the lottery number does not always decide.';
-const FILLED =
-  'Each free seat went to the first on its waiting list, and the seat that they left was offered in turn. No offer is withdrawn, so a late applicant may wait behind someone of lower priority.';
-
-function meaningOf({ course, isWeak }: ShownRound): string {
-  const mechanism = mechanismIn(course.policy);
-  if (isWeak) return `${STABLE} ${EQUALS}`;
-  const ahead = `${STABLE} come before them under your rules`;
-  if (!switchOf(mechanism)) return `${ahead}.`;
-  return `${ahead}, or by ${mechanism.label.toLowerCase()}. The price: ${mechanism.givesUp}`;
-}
-
 export function RoundResult({ round }: { readonly round: ShownRound }): JSX.Element {
-  const { course, figures, chart, rules, details, seats, schools } = round;
+  const { course, figures, chart, rules, details, seats, schools, groups, unexplained } = round;
   const number = course.rounds.length + 1;
-  const title = number === 1 ? 'What “stable” means' : 'How the seats were filled';
+  const { title, text } = round.meaning;
   return (
     <>
       <Picture of={figures} />
@@ -104,7 +90,7 @@ export function RoundResult({ round }: { readonly round: ShownRound }): JSX.Elem
       <div class="columns overview">
         <section class="card" aria-label={title}>
           <h2>{title}</h2>
-          <p>{number === 1 ? meaningOf(round) : FILLED}</p>
+          <p>{text}</p>
           <Picture of={rules} />
           <details>
             <summary>The full summary</summary>
@@ -113,20 +99,26 @@ export function RoundResult({ round }: { readonly round: ShownRound }): JSX.Elem
         </section>
         <Picture of={chart} />
       </div>
-      <RoundDownloads course={course} schools={schools} offered={round.offered} />
-      <Students seats={seats}>{(name) => <Letter course={course} name={name} />}</Students>
-      <Listing
-        title="Every school"
-        lead="Where others wait, the last student admitted is the school’s cut-off."
-        noun="school"
-        searchLabel="Search schools"
-        rows={schools}
-        wordsOf={({ school }) => [school]}
-        columns={SCHOOL_COLUMNS}
-        opener={['Lists', 'Open']}
-      >
-        {(name) => <Lists course={course} name={name} />}
-      </Listing>
+      <RoundDownloads {...round} />
+      <Students seats={seats}>
+        {unexplained ? undefined : (name) => <Letter course={course} name={name} />}
+      </Students>
+      {groups ? (
+        <Groups groups={groups} />
+      ) : (
+        <Listing
+          title="Every school"
+          lead="Where others wait, the last student admitted is the school’s cut-off."
+          noun="school"
+          searchLabel="Search schools"
+          rows={schools}
+          wordsOf={({ school }) => [school]}
+          columns={SCHOOL_COLUMNS}
+          opener={['Lists', 'Open']}
+        >
+          {(name) => <Lists course={course} name={name} />}
+        </Listing>
+      )}
       {number === 1 && <Picture of={details} />}
     </>
   );

@@ -1,5 +1,5 @@
 /** The policy beside a draft of another. */
-import type { Policy } from '@smcut/jobs';
+import type { MechanismFacts, Policy } from '@smcut/jobs';
 import { isolated } from '@smcut/report';
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
@@ -24,19 +24,24 @@ const PARTS = {
   fallback: 'Fallback',
 };
 
-function linesOf({ policy, words }: Checked): string[] {
+function wordsFor(key: string, value: unknown): string {
+  const values: unknown[] = [value].flat();
+  return values.every((each) => typeof each === 'string')
+    ? values.map((each) => valueName(key, each)).join(', then ')
+    : JSON.stringify(value);
+}
+
+function linesOf({ policy, words }: Checked, usual?: MechanismFacts): string[] {
   const own = switchOf(mechanismIn(policy));
   const { lottery, ...rest } = without(policy, [
     ...(Object.keys(PARTS) as (keyof Policy)[]),
     ...(own ? [own] : []),
   ]);
   const lineOf = ([key, value]: [string, unknown]): string =>
-    value === true
-      ? labelOf(key)
-      : `${labelOf(key)}: ${typeof value === 'string' ? valueName(key, value) : JSON.stringify(value)}`;
+    value === true ? labelOf(key) : `${labelOf(key)}: ${wordsFor(key, value)}`;
   return [
     ...words.map(({ part, text }) => `${PARTS[part]}: ${text}`),
-    mechanismName(policy),
+    mechanismName(policy, usual),
     ...Object.entries({ ...lottery, ...rest }).map(lineOf),
   ];
 }
@@ -45,17 +50,18 @@ interface SideProps {
   readonly title: string;
   readonly own?: Checked;
   readonly other?: Checked;
+  readonly usual?: MechanismFacts;
   readonly children?: ComponentChildren;
 }
 
-function Side({ title, own, other, children }: SideProps): JSX.Element {
-  const theirs = other && !other.fault ? linesOf(other) : undefined;
+function Side({ title, own, other, usual, children }: SideProps): JSX.Element {
+  const theirs = other && !other.fault ? linesOf(other, usual) : undefined;
   return (
     <section class="card" aria-label={title}>
       <h2>{title}</h2>
       {own?.fault && <p class="note">It has a fault, and cannot be run as it is.</p>}
       <ul class="plain-list">
-        {(own && !own.fault ? linesOf(own) : []).map((line) => (
+        {(own && !own.fault ? linesOf(own, usual) : []).map((line) => (
           <li>
             {isolated(line)} {theirs?.includes(line) === false && <span class="badge warn">differs</span>}
           </li>
@@ -84,8 +90,8 @@ export function TwoPolicies(props: StepProps): JSX.Element {
   return (
     <>
       <div class="columns">
-        <Side title="Your policy" own={first.value} other={second.value} />
-        <Side title="The other policy" own={second.value} other={first.value}>
+        <Side title="Your policy" own={first.value} other={second.value} usual={loaded.usual} />
+        <Side title="The other policy" own={second.value} other={first.value} usual={loaded.usual}>
           {!work.otherPolicy && (
             <p class="note">It starts as a copy of yours. Changing it changes no seat.</p>
           )}

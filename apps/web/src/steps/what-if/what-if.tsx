@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
+import { obstacleIn } from '../../obstacles.js';
 import { Kept } from '../../parts/kept.js';
+import { Unavailable } from '../../parts/unavailable.js';
 import { Shown } from '../../use-task.js';
 import type { StepProps } from '../step.js';
 import { Chances } from './chances.js';
@@ -8,10 +10,10 @@ import { ExtraOffers, MoreSeats } from './seats.js';
 import { TwoPolicies } from './two-policies.js';
 
 const QUESTIONS = [
-  ['Two policies', TwoPolicies],
-  ['Chances', Chances],
-  ['More seats', MoreSeats],
-  ['Extra offers', ExtraOffers],
+  ['Two policies', TwoPolicies, 'diff'],
+  ['Chances', Chances, 'chances'],
+  ['More seats', MoreSeats, 'expand'],
+  ['Extra offers', ExtraOffers, 'overbook'],
 ] as const;
 
 export function WhatIfStep(props: StepProps): JSX.Element {
@@ -33,11 +35,14 @@ export function WhatIfStep(props: StepProps): JSX.Element {
           </button>
         ))}
       </div>
-      {QUESTIONS.map(([label, Question]) => (
-        <Kept key={label} shown={isShown && label === current}>
-          <Question {...props} />
-        </Kept>
-      ))}
+      {QUESTIONS.map(([label, Question, command]) => {
+        const obstacle = obstacleIn(command, props.loaded.problem, props.work.policy);
+        return (
+          <Kept key={label} shown={isShown && label === current}>
+            {obstacle ? <Unavailable what={`“${label}”`} obstacle={obstacle} /> : <Question {...props} />}
+          </Kept>
+        );
+      })}
     </div>
   );
 }
