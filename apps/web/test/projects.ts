@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import type { Files, Open } from './driver.js';
+import type { Open } from './driver.js';
 import {
   alert,
   expectCommandsToAgree,
   expectSound,
   forecastOf,
+  openedAt,
   pick,
   savedPolicy,
   SCREENS,
@@ -32,15 +33,8 @@ const RANKED = {
 };
 
 export function testProjects(open: Open) {
-  async function at(step: string, files: Files, opening?: Parameters<Open>[0]) {
-    const app = await open(opening);
-    await app.upload(files);
-    await app.go(step);
-    return app;
-  }
-
   test('tells a coordinator without rankings what the best allocation gives, and lets her choose it', async () => {
-    const app = await at('The result', UNRANKED);
+    const app = await openedAt(open, 'The result', UNRANKED);
     expect(await app.card('Best allocation').innerText()).toContain(
       'gives 3 placed and 2 first choices, against 2 placed and 2 first choices',
     );
@@ -60,7 +54,7 @@ export function testProjects(open: Open) {
   });
 
   test('keeps to minimum sizes, and offers nothing that would leave them aside', async () => {
-    const app = await at('Your rules', MINIMUMS);
+    const app = await openedAt(open, 'Your rules', MINIMUMS);
     expect(await app.card('How seats are given').locator('.option label').allInnerTexts()).toEqual([
       'Minimum sizes',
       'Best allocation, whatever the priorities',
@@ -81,10 +75,12 @@ export function testProjects(open: Open) {
       expect(await app.text()).toContain('cannot be worked out with minimum sizes');
     }
     await expectCommandsToAgree(app, 1);
+    await app.upload({ 'policy.yaml': 'waivers: all' });
+    expect(await alert(app)).toContain('“Waivers” cannot be combined with minimum sizes');
   });
 
   test('sets the priorities aside on request, and does not call that stable', async () => {
-    const app = await at('Your rules', RANKED);
+    const app = await openedAt(open, 'Your rules', RANKED);
     const best = 'Best allocation, whatever the priorities';
     expect(await forecastOf(app, best)).toMatch(/2 placed \+1[^]*1 student better off, 1 worse off/);
     await pick(app, best);
@@ -100,7 +96,7 @@ export function testProjects(open: Open) {
   });
 
   test('keeps ties as ties on request, or says that it cannot', async () => {
-    const app = await at('Your rules', {
+    const app = await openedAt(open, 'Your rules', {
       'choices.csv': 'student,choice 1,tier\nana,Moss,1\nben,Moss,1\ncy,Moss,2\n',
       'projects.csv': 'project,capacity\nMoss,2\n',
     });
@@ -113,7 +109,7 @@ export function testProjects(open: Open) {
   });
 
   test('has menus for the aims and for the lowest choice', async () => {
-    const app = await at('Your rules', UNRANKED);
+    const app = await openedAt(open, 'Your rules', UNRANKED);
     await app.choose('First aim', 'Most first choices, on both sides');
     await pick(app, 'Best allocation within the ties');
     await app.choose('Lowest choice allowed', 'Choice 1');
@@ -128,7 +124,7 @@ export function testProjects(open: Open) {
   });
 
   test.each(SCREENS)('fits, and axe-core finds nothing serious: %s, %i wide', async (colorScheme, width) => {
-    const app = await at('The result', UNRANKED, { colorScheme, width });
+    const app = await openedAt(open, 'The result', UNRANKED, { colorScheme, width });
     await expectSound(app, 'the offer of the best allocation');
     await app.go('Your data');
     await app.begin(MINIMUMS);

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import type { Driver, Files, Open } from './driver.js';
+import type { Driver, Open } from './driver.js';
 import {
   expectCommandsToAgree,
   expectSound,
   forecastOf,
+  openedAt,
   pick,
   savedPolicy,
   SCREENS,
@@ -49,13 +50,6 @@ async function expectRefusals(app: Driver, obstacle: string) {
 }
 
 export function testSeveral(open: Open) {
-  async function at(step: string, files: Files, opening?: Parameters<Open>[0]) {
-    const app = await open(opening);
-    await app.upload(files);
-    await app.go(step);
-    return app;
-  }
-
   test('shows none of them for data that have none', async () => {
     const app = await open({ hash: '#rules' });
     expect(await app.text()).not.toMatch(/period|couple|Minimum sizes|Several seats/);
@@ -63,7 +57,7 @@ export function testSeveral(open: Open) {
 
   test('gives every student several seats on request, with one row for each student', async () => {
     const choices = 'student,choice 1,choice 2,choice 3\nana,Chess,Art,Judo\nben,Chess,Judo,Art\ncy,Art,,\n';
-    const app = await at('Your data', { ...CLUBS, ...IN_ORDER, 'choices.csv': choices });
+    const app = await openedAt(open, 'Your data', { ...CLUBS, ...IN_ORDER, 'choices.csv': choices });
     await app.click(app.page.getByText(/^Settings for reading/));
     await app.enter('Seats for each student', 2);
     await app.go('The result');
@@ -83,7 +77,7 @@ export function testSeveral(open: Open) {
   });
 
   test('gives a seat in each period, with turns or without repeats', async () => {
-    const app = await at('Your rules', PERIODS);
+    const app = await openedAt(open, 'Your rules', PERIODS);
     expect(await app.card('Fallback').innerText()).toContain('cannot be combined with periods');
     expect(await forecastOf(app, 'Take turns at going first')).toMatch(
       /3 students with a first choice at least once \+1[^]*1 student better off, 1 worse off/,
@@ -106,13 +100,14 @@ export function testSeveral(open: Open) {
   });
 
   test('says who changed in one period of a newer export', async () => {
-    const app = await at('Your data', PERIODS);
+    const app = await openedAt(open, 'Your data', PERIODS);
     await app.upload({ 'choices.csv': days.replace('ben,Tue,Chess,Art', 'ben,Tue,Art,Chess') });
     expect(await app.text()).toMatch(/1 student[^:]*: ben/);
   });
 
   test('places a couple by their joint list, and explains it to each', async () => {
-    const app = await at('Your rules', COUPLES);
+    const app = await openedAt(open, 'Your rules', COUPLES);
+    expect(await app.card('Reserved seats').innerText()).toContain('cannot be combined with couples');
     await app.choose('First aim', 'Most students placed');
     expect(await savedPolicy(app)).toEqual({ objectives: ['most-placed'] });
     await app.go('The result');
@@ -130,13 +125,13 @@ export function testSeveral(open: Open) {
   });
 
   test('says so when couples leave no stable matching', async () => {
-    const app = await at('The result', NEVER_STABLE);
+    const app = await openedAt(open, 'The result', NEVER_STABLE);
     expect(await app.text()).toContain('there is no stable matching');
     expect(await app.text()).not.toContain('leave nobody a fair complaint');
   });
 
   test.each(SCREENS)('fits, and axe-core finds nothing serious: %s, %i wide', async (colorScheme, width) => {
-    const app = await at('Your rules', PERIODS, { colorScheme, width });
+    const app = await openedAt(open, 'Your rules', PERIODS, { colorScheme, width });
     await expectSound(app, 'the rules of periods');
     for (const step of ['The result', 'What if', 'Explore']) {
       await app.go(step);

@@ -8,7 +8,7 @@ import { readPolicy } from '@smcut/jobs';
 import axe from 'axe-core';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished } from 'vitest';
-import type { Driver, Open } from './driver.js';
+import type { Driver, Files, Open } from './driver.js';
 
 const COMMAND = join(import.meta.dirname, '../../cli/dist/smcut.js');
 
@@ -33,6 +33,13 @@ export const forecastOf = (app: Driver, label: string) =>
     .innerText();
 export const savedPolicy = async (app: Driver) =>
   (await readPolicy(await app.download('Save the policy'))).policy;
+
+export async function openedAt(open: Open, step: string, files: Files, opening?: Parameters<Open>[0]) {
+  const app = await open(opening);
+  await app.upload(files);
+  await app.go(step);
+  return app;
+}
 
 export const SCREENS = [
   ['light', 1280],

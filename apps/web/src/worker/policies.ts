@@ -6,6 +6,7 @@ import {
   compile,
   type MechanismFacts,
   mechanisms,
+  type Plan,
   type Policy,
   readPolicy,
   starterPolicy,
@@ -36,9 +37,17 @@ const pathsIn = ({ guarantee, eligible = [], priority = [], reserves = [] }: Pol
   ...reserves.map((_, index) => `reserves.${index}`),
 ];
 
+/** @throws InputError also for a mechanism that would leave the minimum sizes aside, as all do but a search. */
+export function planOf(problem: Problem, policy: Policy): Plan {
+  const plan = compile(problem, afterDraw(policy));
+  if (problem.minimums && !plan.mechanism.searches)
+    throw new InputError(`\`${switchOf(plan.mechanism)}\` cannot be combined with minimum sizes`);
+  return plan;
+}
+
 /** The data with the policy's lottery and rules in their lists. */
 export const problemUnder = async (data: Data, policy: Policy): Promise<Problem> =>
-  compile((await readOnce(under(data, policy))).problem, afterDraw(policy)).problem;
+  planOf((await readOnce(under(data, policy))).problem, policy).problem;
 
 export async function verdictOn(data: Data, policy: Policy): Promise<Verdict> {
   try {
@@ -59,7 +68,7 @@ export async function verdictOn(data: Data, policy: Policy): Promise<Verdict> {
 /** Undefined if the data do not allow the policy. */
 function mechanismUnder(problem: Problem, policy: Policy): MechanismFacts | undefined {
   try {
-    return compile(problem, policy).mechanism;
+    return planOf(problem, policy).mechanism;
   } catch (error) {
     if (CodedError.is(error)) return undefined;
     throw error;
@@ -74,17 +83,12 @@ export function usualIn(problem: Problem): MechanismFacts | undefined {
 
 /** The values that the data do not allow, by a mechanism's key. A number or a flag is known by the key alone. */
 export function refusedIn(problem: Problem): string[] {
-  const isRefused = (policy: Policy): boolean => {
-    const mechanism = mechanismUnder(problem, policy);
-    // Only a search keeps to minimum sizes.
-    return !mechanism || (problem.minimums !== undefined && !mechanism.searches);
-  };
   const refused = mechanisms.flatMap((mechanism) => {
     const own = switchOf(mechanism);
     const chosen = own && { [own]: mechanism.options[own].enum?.[0] ?? true };
     return Object.entries(mechanism.options).flatMap(([key, schema]) =>
       (schema.enum ?? [schema.type === 'boolean' ? true : 1])
-        .filter((value) => isRefused({ ...chosen, [key]: value }))
+        .filter((value) => !mechanismUnder(problem, { ...chosen, [key]: value }))
         .map((value) => (schema.enum ? `${key}: ${value}` : key)),
     );
   });

@@ -1,7 +1,6 @@
 /** Works out an office's rounds as the commands do. */
 import { InputError, type Problem, withLottery } from '@smcut/io';
 import {
-  compile,
   type ExplainAllOptions,
   fill,
   type FillResult,
@@ -19,7 +18,7 @@ import { type Course, dataAfter } from '../work.js';
 import { earlierRoundOf, lotteryIn } from './earlier-round.js';
 import { memory } from './memory.js';
 import type { Progress } from './planner.js';
-import { problemUnder } from './policies.js';
+import { planOf, problemUnder } from './policies.js';
 import { readOnce, under } from './read.js';
 import { search } from './search.js';
 
@@ -44,7 +43,7 @@ export function feasible<Found extends Result>(result: Found | InfeasibleResult)
 
 /** Without a time limit a search does a fixed amount of work, so the command finds the same matching. */
 export async function firstOffers(read: Problem, policy: Policy, onProgress?: OnProgress): Promise<Offers> {
-  const { problem } = compile(read, afterDraw(policy));
+  const { problem } = planOf(read, policy);
   const result = await solve(problem, {
     policy: afterDraw(policy),
     solver: search.solver,

@@ -97,7 +97,7 @@ function figuresOf(offers: Offers): Block {
     0,
   );
   const isBySeat = result.market.needs !== undefined;
-  const closed = result.kind === 'solve' ? result.closed : undefined;
+  const { closed, luck } = result.kind === 'solve' ? result : {};
   return figures(
     result.kind === 'fill' && {
       label: 'New offers',
@@ -109,6 +109,11 @@ function figuresOf(offers: Offers): Block {
       : { label: 'Placed', value: figure(matched), note: `of ${counted(matched + unplaced, 'student')}` },
     { label: 'First choices', value: figure(rankCounts[0] ?? 0) },
     { label: isBySeat ? 'Still needed' : 'Without a seat', value: figure(unplaced) },
+    luck && {
+      label: 'Never a first choice',
+      value: figure(luck.firstChoices[0]),
+      note: `of ${counted(result.market.students, 'student')}`,
+    },
     closed && { label: 'Do not run', value: figure(closed.length), note: 'for their minimum size' },
     empty > 0 && { label: 'Empty seats', value: figure(empty), note: `of ${figure(result.market.seats)}` },
     result.fallback && { label: 'Fallback seats', value: figure(result.fallback.length), note: 'not listed' },

@@ -21,7 +21,7 @@ function offeredAt(level: number, mechanism: MechanismFacts, { policy, loaded }:
 }
 
 function usualAim({ pursues, searches }: MechanismFacts, searchTies = false): string {
-  if (pursues) return 'Nothing more';
+  if (pursues) return 'Any stable result';
   return searches || searchTies ? 'Most placed, then best choices' : 'As usual: best for every student';
 }
 

@@ -2,7 +2,7 @@ import { signed } from '@smcut/report';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { useTask } from '../../use-task.js';
-import { mechanismIn, placesMost, plainOf } from '../../policy.js';
+import { isAllTied, mechanismIn, placesMost, plainOf } from '../../policy.js';
 import type { Prospect, Trial } from '../../worker/forecast.js';
 import type { Checked, RuleProps } from './card.js';
 
@@ -12,8 +12,17 @@ interface Props extends RuleProps {
 }
 
 /** In list entries. Past this, a forecast takes more than a few seconds. */
-function mostUnasked({ change = {} }: Trial, { usual }: RuleProps['loaded']): number {
+function mostUnasked({ change = {} }: Trial, { policy, loaded: { problem, usual } }: RuleProps): number {
   const { searches, pursues, yields } = mechanismIn(change, usual);
+  // Where nothing sets one applicant before another, the best allocation needs no search.
+  const isPlain = !(
+    policy.priority ??
+    policy.reserves ??
+    change.objectives ??
+    problem?.rules?.reserves ??
+    problem?.minimums
+  );
+  if (!pursues && isPlain && problem && isAllTied(problem) && (searches || change.searchTies)) return 20_000;
   if (searches || pursues || change.searchTies) return 100;
   if (placesMost(change)) return 500;
   return yields.includes('lattice') ? 500_000 : 100_000;
@@ -73,7 +82,7 @@ export function Forecast(props: Props): JSX.Element | null {
   const { checked, forecasts, loaded, trial, lead } = props;
   const [askedFor, setAskedFor] = useState<string>();
   if (!loaded.problem || !forecasts || !checked || checked.fault) return null;
-  if (loaded.problem.lists.preferences.items.length <= mostUnasked(trial, loaded))
+  if (loaded.problem.lists.preferences.items.length <= mostUnasked(trial, props))
     return <Working {...props} checked={checked} />;
   if (forecasts === 'quick') return null;
   const subject = JSON.stringify([checked.data, plainOf(checked.policy)]);

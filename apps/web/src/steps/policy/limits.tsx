@@ -1,4 +1,5 @@
 /** The rules that limit who may have a school's seats. */
+import type { Problem } from '@smcut/io';
 import { counted } from '@smcut/report';
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
@@ -31,12 +32,20 @@ export function Eligibility({ policy: { eligible = [] }, set, loaded, checked }:
   );
 }
 
+function obstacleToReserves({ lists, couples }: Problem): string | undefined {
+  if (lists.supervisors) return 'supervisors';
+  return lists.needs ? 'several seats for a student' : couples && 'couples';
+}
+
 export function Reserves(props: RuleProps): JSX.Element {
   const { policy, set, loaded, checked } = props;
   const { reserves: given = [], reserveRule = 'minimum' } = loaded.problem?.rules ?? {};
   const { reserves = [], reserveRule: chosen = reserveRule } = policy;
   const held = given.reduce((sum, { seats }) => sum + seats, 0);
   const group = useId();
+  const obstacle = loaded.problem && obstacleToReserves(loaded.problem);
+  if (obstacle && given.length + reserves.length === 0)
+    return <RuleCard title={LABELS.reserveRule} lead={`They cannot be combined with ${obstacle}.`} />;
   return (
     <RuleCard
       title={LABELS.reserveRule}
@@ -86,8 +95,9 @@ export function Reserves(props: RuleProps): JSX.Element {
   );
 }
 
-export function Supervisors(props: RuleProps): JSX.Element {
+export function Supervisors(props: RuleProps): JSX.Element | null {
   const supervisors = props.loaded.problem?.lists.supervisors;
+  if (props.loaded.usual?.takesSupervisors === false) return null;
   if (!supervisors)
     return (
       <RuleCard

@@ -53,7 +53,7 @@ export const LOTTERY_ALONE: Account = [
 ];
 
 export const SEARCH_TIES: Account = [
-  'No lottery decides a tie that matters: the most students are placed, and then at the best choices. It suits projects that have no staff rankings.',
+  'A search of all the ways that the ties can fall places the most students, and then at the best choices. It suits projects without staff rankings.',
   'Some get a lower choice than by the lottery, and a short list is rewarded.',
 ];
 
