@@ -80,6 +80,7 @@ export const LABELS = {
   risk: 'Risk of overflow, %',
   keepTiers: 'Tiers that stay ahead of siblings',
   objectives: 'What to aim for',
+  minimise: 'Minimise',
   lambda: 'λ',
   samples: 'Samples',
   leaveStudents: 'Students leave, %',

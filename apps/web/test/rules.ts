@@ -52,7 +52,7 @@ export function testRules(open: Open) {
     const app = await open();
     await app.upload({
       'choices.csv':
-        'student,choice 1,tier,family\nana,A1,1,x\nben,A2,2,x\ncy,A2,1,\ndee,B1,1,y\neve,C1,1,y\nfay,C1,2,\n',
+        'student,choice 1,tier,family\nana,A1,1,Roy\nben,A2,2,Roy\ncy,A2,1,\ndee,B1,1,Ito\neve,C1,1,Ito\nfay,C1,2,\n',
       'schools.csv': 'school,seats,campus\nA1,1,A\nA2,1,A\nB1,1,B\nC1,1,C\n',
     });
     await app.choose('Role of campus', 'Campus or activity');
@@ -77,7 +77,7 @@ export function testRules(open: Open) {
     expect(await app.page.getByRole('alert').count()).toBe(0);
   });
 
-  test('tells what supervisors’ limits cost', async () => {
+  test('tells what supervisors’ limits cost, and offers the ties but no reserves', async () => {
     const app = await open();
     const market = await generate('opposed', { students: 60, schools: 30, listLength: 5, supervisors: 8 });
     await app.upload({ 'projects.json': Buffer.from((await writeProblem(market, 'json')).files[0].bytes) });
@@ -85,6 +85,7 @@ export function testRules(open: Open) {
     expect(await app.card('Supervisors').innerText()).toMatch(
       /8 supervisors[^]*Without the limits\s+\d+ placed/,
     );
-    expect(await app.card('Using the ties').innerText()).toContain('no ties to use');
+    expect(await forecastOf(app, 'Place the most')).toMatch(/\d+ placed/);
+    expect(await app.card('Reserved seats').innerText()).toContain('cannot be combined with supervisors');
   });
 }

@@ -89,7 +89,7 @@ export function Explore({ problem }: ViewProps): JSX.Element {
       <aside class="card" aria-label="Settings">
         <h2>Objective</h2>
         <Select
-          label={LABELS.objectives}
+          label={LABELS.minimise}
           hint={<span class="sentence">{goals.find(({ name }) => name === goal)?.about}.</span>}
           choices={goals.map(({ name, label }) => [name, label])}
           value={goal}

@@ -1,6 +1,7 @@
 import { type ObjectiveName, objectiveNamed, objectivesFor, type SolveOptions } from '@smcut/jobs';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { LABELS } from '../controls.js';
 import { Downloads } from '../parts/downloads.js';
 import { Select } from '../parts/fields.js';
 import { Outcome } from '../parts/outcome.js';
@@ -13,7 +14,7 @@ import { type Rule, Rules } from './rules.js';
 import { freshResult, type ViewProps } from './view.js';
 
 const MOST_OBJECTIVES = 3;
-const LEVELS = ['Minimise', 'Among those, minimise', 'And among those'];
+const LEVELS = [LABELS.minimise, 'Among those, minimise', 'And among those'];
 
 interface ObjectivesProps extends Pick<ViewProps, 'problem'> {
   readonly chosen: readonly ObjectiveName[];

@@ -65,7 +65,7 @@ export function Aims(props: RuleProps): JSX.Element | null {
   if (menus.length === 0 && !canLimit) return null;
   return (
     <RuleCard
-      title="What to aim for"
+      title={LABELS.objectives}
       lead="Where your rules allow several results, the first aim chooses among them, and the next among those that are left. With an aim or a limit of your own, a student may gain by changing their list."
     >
       <div class="fields">

@@ -37,7 +37,7 @@ export function Groups({ groups }: { readonly groups: readonly Group[] }): JSX.E
       rows={groups}
       wordsOf={({ title }) => [title]}
       columns={COLUMNS}
-      opener={['Students', 'Open']}
+      opener={['Who', 'Open']}
     >
       {membersOf}
     </Listing>
