@@ -4,10 +4,11 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { writeWorkbook } from '@smcut/io';
+import { readPolicy } from '@smcut/jobs';
 import axe from 'axe-core';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished } from 'vitest';
-import type { Driver, Open } from './driver.js';
+import type { Driver, Files, Open } from './driver.js';
 
 const COMMAND = join(import.meta.dirname, '../../cli/dist/smcut.js');
 
@@ -23,6 +24,27 @@ export const schools = 'school,seats\nnorth,1\nsouth,1\n';
 export const seats = async (app: Driver) =>
   (await app.rows('Every student')).map(([id, seat]) => `${id}: ${seat}`);
 export const alert = (app: Driver) => app.page.getByRole('alert').innerText();
+
+export const pick = (app: Driver, label: string) => app.click(app.field(label));
+export const forecastOf = (app: Driver, label: string) =>
+  app.page
+    .locator('.option', { has: app.field(label) })
+    .locator('.forecast')
+    .innerText();
+export const savedPolicy = async (app: Driver) =>
+  (await readPolicy(await app.download('Save the policy'))).policy;
+
+export async function openedAt(open: Open, step: string, files: Files, opening?: Parameters<Open>[0]) {
+  const app = await open(opening);
+  await app.upload(files);
+  await app.go(step);
+  return app;
+}
+
+export const SCREENS = [
+  ['light', 1280],
+  ['dark', 340],
+] as const;
 
 /** A workbook, from each sheet's rows as plain CSV. */
 export async function workbook(sheets: Record<string, string>): Promise<Buffer> {
@@ -89,11 +111,8 @@ export async function expectCommandsToAgree(app: Driver, rounds: number) {
     env: { ...process.env, NODE: process.execPath, COMMAND },
     stdio: 'pipe',
   });
-  for (const [step, round] of [
-    ['Changes', rounds],
-    ['The result', 1],
-  ] as const) {
-    await app.go(step);
+  for (const round of new Set([rounds, 1])) {
+    await app.go(round > 1 ? 'Changes' : 'The result');
     const { name, bytes } = await app.download('Seats (CSV)');
     expect(name).toBe(`round-${round}.csv`);
     expect(bytes.toString()).toBe(written(name));

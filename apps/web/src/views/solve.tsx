@@ -14,7 +14,7 @@ import { type Rule, Rules } from './rules.js';
 import { freshResult, type ViewProps } from './view.js';
 
 const MOST_OBJECTIVES = 3;
-const LEVELS = [LABELS.objectives, 'Among those, minimise', 'And among those'];
+const LEVELS = [LABELS.minimise, 'Among those, minimise', 'And among those'];
 
 interface ObjectivesProps extends Pick<ViewProps, 'problem'> {
   readonly chosen: readonly ObjectiveName[];

@@ -1,10 +1,20 @@
 /** Holds a policy against the data, and reads and writes it as a file. */
 import type { RuleCount } from '@smcut/admissions';
 import { InputError, type Problem } from '@smcut/io';
-import { compile, mechanisms, type Policy, readPolicy, starterPolicy, validate } from '@smcut/jobs';
+import {
+  canUseTies,
+  compile,
+  type MechanismFacts,
+  mechanisms,
+  type Plan,
+  type Policy,
+  readPolicy,
+  starterPolicy,
+  validate,
+} from '@smcut/jobs';
 import { CodedError } from '@smcut/lattice';
 import { messageOf } from '../advice.js';
-import { afterDraw, switchOf } from '../policy.js';
+import { afterDraw, isAllTied, switchOf } from '../policy.js';
 import type { Data, Upload } from '../work.js';
 import { bytesOf, readOnce, under } from './read.js';
 
@@ -27,9 +37,17 @@ const pathsIn = ({ guarantee, eligible = [], priority = [], reserves = [] }: Pol
   ...reserves.map((_, index) => `reserves.${index}`),
 ];
 
+/** @throws InputError also for a mechanism that would leave the minimum sizes aside, as all do but a search. */
+export function planOf(problem: Problem, policy: Policy): Plan {
+  const plan = compile(problem, afterDraw(policy));
+  if (problem.minimums && !plan.mechanism.searches)
+    throw new InputError(`\`${switchOf(plan.mechanism)}\` cannot be combined with minimum sizes`);
+  return plan;
+}
+
 /** The data with the policy's lottery and rules in their lists. */
 export const problemUnder = async (data: Data, policy: Policy): Promise<Problem> =>
-  compile((await readOnce(under(data, policy))).problem, afterDraw(policy)).problem;
+  planOf((await readOnce(under(data, policy))).problem, policy).problem;
 
 export async function verdictOn(data: Data, policy: Policy): Promise<Verdict> {
   try {
@@ -47,28 +65,40 @@ export async function verdictOn(data: Data, policy: Policy): Promise<Verdict> {
   }
 }
 
+/** Undefined if the data do not allow the policy. */
+function mechanismUnder(problem: Problem, policy: Policy): MechanismFacts | undefined {
+  try {
+    return planOf(problem, policy).mechanism;
+  } catch (error) {
+    if (CodedError.is(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The mechanism that the data call for, without the functions that a worker cannot send. */
+export function usualIn(problem: Problem): MechanismFacts | undefined {
+  const mechanism = mechanismUnder(problem, {});
+  return mechanism && (JSON.parse(JSON.stringify(mechanism)) as MechanismFacts);
+}
+
 /** The values that the data do not allow, by a mechanism's key. A number or a flag is known by the key alone. */
 export function refusedIn(problem: Problem): string[] {
-  const isRefused = (policy: Policy): boolean => {
-    try {
-      compile(problem, policy);
-      return false;
-    } catch (error) {
-      if (CodedError.is(error)) return true;
-      throw error;
-    }
-  };
   const refused = mechanisms.flatMap((mechanism) => {
     const own = switchOf(mechanism);
     const chosen = own && { [own]: mechanism.options[own].enum?.[0] ?? true };
     return Object.entries(mechanism.options).flatMap(([key, schema]) =>
       (schema.enum ?? [schema.type === 'boolean' ? true : 1])
-        .filter((value) => isRefused({ ...chosen, [key]: value }))
+        .filter((value) => !mechanismUnder(problem, { ...chosen, [key]: value }))
         .map((value) => (schema.enum ? `${key}: ${value}` : key)),
     );
   });
-  // It would be accepted, and change nothing.
-  return problem.siblings.length === 0 ? [...refused, 'siblingPriority'] : refused;
+  // These would be accepted, and be of no use.
+  const hasTiesToKeep = canUseTies(problem) && !isAllTied(problem);
+  return [
+    ...refused,
+    ...(problem.siblings.length === 0 ? ['siblingPriority'] : []),
+    ...(hasTiesToKeep ? [] : ['stability: strong', 'stability: super']),
+  ];
 }
 
 export const policyIn = async (file: Upload): Promise<Policy> =>
