@@ -12,4 +12,9 @@ export default defineConfig(
     files: ['**/{src,assembly}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    // AssemblyScript has literals of 64 bits, and TypeScript's parser allows `@inline` on methods alone.
+    files: ['**/assembly/*.ts'],
+    rules: { 'no-loss-of-precision': 'off', '@typescript-eslint/no-extraneous-class': 'off' },
+  },
 );

@@ -20,6 +20,7 @@ import {
   type Yield,
 } from '@smcut/jobs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { UNDOING } from './help.js';
 import { integer, listOf, once, oneOf, positive, repeated, tightest, wholeFrom } from './values.js';
 
 export interface OutputFlags {
@@ -172,7 +173,7 @@ export function addMechanismFlags(
     if (!own || commands?.includes(command.name()) === false || (needs && !yields.includes(needs))) continue;
     command.optionsGroup(`${label}:`);
     for (const [key, schema] of Object.entries(options)) command.addOption(flagFor(key, schema));
-    if (canUndo) command.option(`--no-${kebab(own)}`, 'leave it aside, though the result was made with it');
+    if (canUndo) command.option(`--no-${kebab(own)}`, UNDOING);
   }
   return command;
 }

@@ -8,11 +8,25 @@ export const boxWrap = (text: string, width: number): string =>
     .map((line) => (line.startsWith('  smcut ') ? line : new Help().boxWrap(line, width)))
     .join('\n');
 
+export const UNDOING = 'leave it aside, though the result was made with it';
+
 /** The groups of flags that short help only names, by the start of their headings. */
-const FOLDED = ['Waiting lists', 'Constraints', 'Ties', 'Seats', 'Tables', 'Reading tables'];
+const FOLDED = [
+  'Waiting lists',
+  'Constraints',
+  'Ties',
+  'Strong and super stability',
+  'Periods',
+  'Seats',
+  'Tables',
+  'Reading tables',
+];
 
 const groupOf = ({ helpGroupHeading }: Option): string | undefined =>
   FOLDED.find((start) => helpGroupHeading?.startsWith(start));
+
+/** The `--no-` form of a flag that is shown anyway. */
+const isUndoing = ({ negate, description }: Option): boolean => negate && description === UNDOING;
 
 /** Only the printing changes, so a mistyped flag is still told its nearest among them all. */
 export function shortenHelp(command: Command): void {
@@ -21,13 +35,13 @@ export function shortenHelp(command: Command): void {
   command.configureHelp({
     ...command.configureHelp(),
     formatHelp(own, helper) {
-      const shown = helper.visibleOptions(own).filter((option) => !groupOf(option));
+      const shown = helper.visibleOptions(own).filter((option) => !groupOf(option) && !isUndoing(option));
       helper.visibleOptions = () => shown;
       return Help.prototype.formatHelp.call(helper, own, helper);
     },
   });
   command.addHelpText(
     'after',
-    `\nMore flags, for ${[...folded].join(', ')}:\n  smcut help ${command.name()}`,
+    `\n${new Help().boxWrap(`More flags, for ${[...folded].join(', ')}:`, 80)}\n  smcut help ${command.name()}`,
   );
 }

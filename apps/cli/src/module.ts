@@ -9,7 +9,7 @@ import { nonNegative, wholeFrom } from './values.js';
 
 export const MODULE_HELP = `
 A module's functions get a Map from each student id to a school id, or to null. It also has
-rankOf(student), schoolRankOf(student), studentsAt(school), and the market's lists in market.`;
+rankOf(student), schoolRankOf(student), schoolsOf(student), studentsAt(school), and the lists in market.`;
 
 export const addToleranceFlag = (command: Command): Command =>
   command.option(

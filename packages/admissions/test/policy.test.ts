@@ -91,7 +91,7 @@ function chosen(school, applicants, rule) {
     (a) => (a.zone === school.zone ? 0 : 100) - 10 * a.exam + a.lottery,
   );
   const taken = order.filter((a) => a.now === school.id);
-  const take = (count, test = (_) => true) =>
+  const take = (count, test = () => true) =>
     taken.push(
       ...order
         .filter((a) => !taken.includes(a) && test(a))

@@ -52,16 +52,12 @@ export function checkCouples(coupled: Coupled, matching: Matching): CouplesStabi
   const { market, couples } = coupled;
   const { blockingAgents, overCapacity } = checkStability(matching);
   const seating = new Seating(market, matching.entries);
-  const blocking = seating
-    .blockers(applicantsOf(coupled), membersOf(coupled))
-    .flatMap((applicant) =>
-      seating
-        .blocksOf(applicant)
-        .map((place) => ({
-          students: idsOf(market, applicant),
-          schools: schoolsIn(market, applicant.options[place]),
-        })),
-    );
+  const blocking = seating.blockers(applicantsOf(coupled), membersOf(coupled)).flatMap((applicant) =>
+    seating.blocksOf(applicant).map((place) => ({
+      students: idsOf(market, applicant),
+      schools: schoolsIn(market, applicant.options[place]),
+    })),
+  );
   const split = couples
     .filter(
       (couple) =>

@@ -1,4 +1,4 @@
-// Reads a DIMACS max-flow file, and keeps time. Shared by the two drivers.
+// Reads a DIMACS file of a maximum or a minimum-cost flow, and keeps time. Shared by the drivers.
 #pragma once
 #include <chrono>
 #include <cstdio>
@@ -9,12 +9,13 @@
 
 struct Arc {
   int from, to;
-  long long capacity;
+  long long capacity, cost;
 };
 
 struct Network {
   int nodeCount = 0, source = 0, sink = 0;
   std::vector<Arc> arcs;
+  std::vector<long long> supplies;
 };
 
 inline Network readDimacs(const char* path) {
@@ -23,11 +24,14 @@ inline Network readDimacs(const char* path) {
   Network network;
   char line[256], role;
   int u, v;
-  long long capacity;
+  long long amount, cost;
   while (std::fgets(line, sizeof line, file)) {
-    if (std::sscanf(line, "a %d %d %lld", &u, &v, &capacity) == 3) network.arcs.push_back({u - 1, v - 1, capacity});
+    if (std::sscanf(line, "a %d %d 0 %lld %lld", &u, &v, &amount, &cost) == 4)
+      network.arcs.push_back({u - 1, v - 1, amount, cost});
+    else if (std::sscanf(line, "a %d %d %lld", &u, &v, &amount) == 3) network.arcs.push_back({u - 1, v - 1, amount, 0});
+    else if (std::sscanf(line, "n %d %lld", &u, &amount) == 2) network.supplies[u - 1] = amount;
     else if (std::sscanf(line, "n %d %c", &u, &role) == 2) (role == 's' ? network.source : network.sink) = u - 1;
-    else std::sscanf(line, "p max %d", &network.nodeCount);
+    else if (std::sscanf(line, "p %*s %d", &network.nodeCount) == 1) network.supplies.resize(network.nodeCount);
   }
   std::fclose(file);
   return network;

@@ -3,6 +3,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatDimacs } from '@smcut/flow';
 import { writeProblem } from '@smcut/io';
+import { allocationNetwork } from './allocations.js';
 import { type GraphName, graphs } from './graphs.js';
 import { writePolicyTables } from './policy-tables.js';
 import {
@@ -85,6 +86,33 @@ async function* cuts(folder: string): AsyncGenerator<Contest> {
     const size = `${network.nodeCount.toLocaleString('en')} nodes`;
     yield { work: `Minimum cut of \`${name}\`, ${size}`, ours: trial('cut', path), peers, sameAnswer: true };
   }
+}
+
+async function* flows(folder: string): AsyncGenerator<Contest> {
+  const simplex = driver('simplex', 'liblemon-dev', folder);
+  for (const projects of [200, 5000]) {
+    const path = join(folder, `${projects}.min`);
+    writeFileSync(path, await allocationNetwork(20_000, projects));
+    yield {
+      work: `Minimum-cost flow, 20,000 students, ${projects.toLocaleString('en')} projects`,
+      ours: trial('costFlow', path),
+      peers: simplex ? { LEMON: simplex(path) } : {},
+      sameAnswer: true,
+    };
+  }
+}
+
+function* seats(): Generator<Contest> {
+  yield {
+    work: '100,000 students who need 3 of 12, egalitarian',
+    ours: trial('severalSeats', 3),
+    peers: { 'one seat': trial('severalSeats', 1) },
+  };
+  yield {
+    work: '40,000 applicants, 5,000 programmes, 1,000 couples',
+    ours: trial('national', 1000),
+    peers: { 'no couples': trial('national', 0) },
+  };
 }
 
 function* peers(): Generator<Contest> {
@@ -254,6 +282,7 @@ export const groups: Readonly<Record<string, Group>> = {
   workloads: commands,
   threads,
   cuts,
+  flows,
   peers,
   files,
   growth: (): Contest[] => [
@@ -294,6 +323,7 @@ export const groups: Readonly<Record<string, Group>> = {
   gains,
   waivers,
   families,
+  seats,
   'most-placed': mostPlaced,
   exact,
   country,

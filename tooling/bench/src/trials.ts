@@ -9,6 +9,7 @@ import { type Lists, Market, packLists, seededRandom, studentOptimalMatching } f
 import { egalitarian, minimize, sum, twoStudentCost, weighted } from '@smcut/representability';
 import { keepTogether, siblingsApart } from '@smcut/siblings';
 import { planFirstStage, sampled } from '@smcut/two-stage';
+import { costFlow, national, severalSeats } from './allocations.js';
 import { chancesByJob, chancesByLibrary, furtherDraws, repeatedAcceptance } from './draws.js';
 import { familiesOf, improving, placing, siblingClaims, waiving } from './gains.js';
 import { afterTheMatch, oneQueue, projects, reserved } from './office.js';
@@ -179,4 +180,7 @@ export const trials = {
   furtherDraws,
   chancesByJob,
   chancesByLibrary,
+  severalSeats,
+  national,
+  costFlow,
 };

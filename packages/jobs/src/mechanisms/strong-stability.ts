@@ -1,6 +1,6 @@
 import { InfeasibleError } from '@smcut/representability';
 import { blockingPairsOf, stableUnder } from '@smcut/ties';
-import type { Stamp } from '../policy/job-plan.js';
+
 import { oneOf } from '../policy/schema.js';
 import type { Mechanism } from './mechanism.js';
 
@@ -52,7 +52,7 @@ export const strongStability: Mechanism<NotionOptions, object, NotionOptions> = 
   },
   summarise: (options) => ['Ties', `no lottery decided: the matching is ${notionWords(options)}`],
   describe: (result) => ({
-    headline: `A ${notionWords((result as Stamp).policy ?? {})} matching`,
+    headline: `A ${notionWords((result as { policy?: NotionOptions }).policy ?? {})} matching`,
     facts: [],
   }),
 };

@@ -45,7 +45,8 @@ export class Families {
       );
     // Families may be counted from 0, or lettered.
     if (/^0+$/.test(key)) return !isLike(`${key.slice(1)}1`);
-    if (/^[nxy]$/.test(key)) return !isLike(String.fromCharCode(key.charCodeAt(0) - 1));
+    const letter = (step: number): string => String.fromCharCode(key.charCodeAt(0) + step);
+    if (/^[nxy]$/.test(key)) return !isLike(letter(-1)) && !isLike(letter(1));
     return isSpreadsheetError(name) || NO_FAMILY.test(name) || tickIn(name) !== undefined;
   }
 }
