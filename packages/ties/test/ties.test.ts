@@ -14,6 +14,8 @@ import {
   withTies,
 } from '@smcut/testkit';
 import { describe, expect, test } from 'vitest';
+import { annealing } from '../src/anneal.js';
+import { Cutoffs } from '../src/cutoffs.js';
 import { levelsOf } from '../src/goals.js';
 import { fewestUnplaced, improve, mostPlaced } from '../src/index.js';
 import { possibleEntries } from '../src/possible.js';
@@ -112,6 +114,48 @@ test('the integer program alone finds the optimum, and no entry that is ruled ou
     const { room } = await roomAt(tied, possible, search, levels, { solver, secondsLeft: () => Infinity });
     expect([room, search.best.values[0]]).toEqual([0, Math.min(...all.map(unplacedIn))]);
   }
+});
+
+test('wherever cut-offs are moved, they leave no shortfall exactly when some weakly stable matching has them', () => {
+  let [sound, unsound] = [0, 0];
+  for (const [seed, { market, all }] of plain.entries()) {
+    const [tied, { between }] = [new Tied(market), dice(seed)];
+    const usable = possibleEntries(tied);
+    const present = new Cutoffs(tied, all[0].entries, usable);
+    const known = all.map((each) => [new Cutoffs(tied, each.entries, usable).cutoffs, unplacedIn(each)]);
+    for (const [cutoffs, most] of known.slice(0, 20)) {
+      const school = between(0, market.schoolCount - 1);
+      present.move(school, between(0, present.tieCounts[school]));
+      const { envious, unfilled } = present.settle();
+      if (envious + unfilled > 0) unsound++;
+      else expect(all.map(keyOf)).toContain(keyOf(tied.matchingOf(present.held)));
+      cutoffs.forEach((cutoff, each) => present.move(each, cutoff));
+      const found = present.settle();
+      expect(found).toMatchObject({ envious: 0, unfilled: 0 });
+      expect(found.unplaced).toBeLessThanOrEqual(most);
+      sound++;
+    }
+  }
+  expect(Math.min(sound, unsound)).toBeGreaterThan(100);
+});
+
+test('annealing alone goes from the smallest weakly stable matching to the largest', () => {
+  const open = plain.filter(({ all }) => all.some(({ size }) => size !== all[0].size));
+  for (const { market, all } of open) {
+    const tied = new Tied(market);
+    const worst = all.reduce((a, b) => (a.size <= b.size ? a : b));
+    const search = new Search(
+      tied,
+      levelsOf(market, [fewestUnplaced]),
+      worst.entries,
+      { polished: (held) => held },
+      {},
+    );
+    const step = annealing(tied, possibleEntries(tied), search);
+    for (const taken of range(500)) step(taken / 500);
+    expect(search.best.values[0]).toBe(Math.min(...all.map(unplacedIn)));
+  }
+  expect(open.length).toBeGreaterThan(10);
 });
 
 test('constraints are kept, or proven impossible', async () => {
