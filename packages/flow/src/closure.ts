@@ -1,4 +1,5 @@
 import { NetworkError, refuseNearMiss } from './errors.js';
+import { fastestSpace } from './kernel.js';
 import { type Arcs, checkedArcs, numbering } from './network.js';
 import { INSIDE, OUTSIDE } from './residual.js';
 import { type NoFiniteCut, type OptimalSets, type Solution, solve } from './solve.js';
@@ -64,7 +65,7 @@ export function minimumClosure(problem: ClosureProblem, options: ClosureOptions 
   const weights = new Float64Array(problem.weights);
   const arcs = checkedArcs({ from, to, capacity }, weights.length);
   const side = takeInfiniteWeights(weights);
-  const solution = solve({ arcs, weights, side, tolerance, keepFlow: false });
+  const solution = solve({ arcs, weights, side, tolerance, keepFlow: false, spaceFor: fastestSpace });
   if (!solution.finite) return solution;
   return {
     finite: true,

@@ -3,6 +3,7 @@ import { checkedNetwork, type Network } from './network.js';
 import { recoverFlow } from './recover.js';
 import { INSIDE, OUTSIDE } from './residual.js';
 import { type NoFiniteCut, type OptimalSets, solve } from './solve.js';
+import { plainSpace } from './space.js';
 
 export interface CutOptions {
   /** Also find a maximum flow, which takes longer. @defaultValue false */
@@ -33,7 +34,14 @@ export function minimumCut(network: Network, options: CutOptions = {}): Cut | No
   const side = new Uint8Array(network.nodeCount);
   side[network.source] = INSIDE;
   side[network.sink] = OUTSIDE;
-  const solution = solve({ arcs, weights: new Float64Array(0), side, tolerance: 0, keepFlow: flow });
+  const solution = solve({
+    arcs,
+    weights: new Float64Array(0),
+    side,
+    tolerance: 0,
+    keepFlow: flow,
+    spaceFor: plainSpace,
+  });
   if (!solution.finite) return solution;
   return {
     finite: true,

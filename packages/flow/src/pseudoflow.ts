@@ -6,14 +6,14 @@
 //
 // Invariants: a label never exceeds by more than 1 the label at the far end of an edge with room;
 // labels never fall from a root towards its leaves; a node with a deficit is a root with label 0.
-import type { Residual } from './residual.js';
+import type { Edges } from './residual.js';
 
 const NONE = -1;
 
 /** Moves flow until no node with excess has a path with room to a node with a deficit. */
-export function pseudoflow(graph: Residual): void {
+export function pseudoflow(graph: Edges): void {
   const { start, head, twin, room, excess } = graph;
-  if (head.length === 0) return;
+  if (start[excess.length] === 0) return;
   const size = excess.length + 2;
   const memory = new Int32Array(11 * size).fill(NONE, 2 * size);
   const part = (index: number): Int32Array => memory.subarray(index * size, (index + 1) * size);

@@ -1,19 +1,19 @@
 // Turns the solver's pseudoflow into a flow: left-over excess goes back to the source and left-over
 // deficit to the sink. Both are flow problems on the arcs that carry flow, so the solver does them too.
 import type { TypedArcs } from './network.js';
-import { pseudoflow } from './pseudoflow.js';
 import { INSIDE, OUTSIDE, Residual } from './residual.js';
 import type { Solution } from './solve.js';
+import { plainSpace } from './space.js';
 
 /** Takes flow off the arcs until all positive `surplus` has been drained into the nodes marked `mark`. */
 function drain(backwards: TypedArcs, surplus: Float64Array, fixed: Uint8Array, mark: number): void {
-  const excess = surplus.map((amount, node) => {
-    if (fixed[node]) return fixed[node] === mark ? -Infinity : 0;
-    return Math.max(amount, 0);
+  const space = plainSpace(fixed.length, 2 * backwards.from.length);
+  surplus.forEach((amount, node) => {
+    space.excess[node] = fixed[node] === mark ? -Infinity : fixed[node] ? 0 : Math.max(amount, 0);
   });
   const edges = new Int32Array(backwards.from.length).fill(-1);
-  const graph = new Residual(backwards, excess, new Uint8Array(fixed.length), edges);
-  pseudoflow(graph);
+  const graph = new Residual(backwards, space, new Uint8Array(fixed.length), edges);
+  space.run();
   edges.forEach((edge, arc) => edge >= 0 && (backwards.capacity[arc] = graph.room[graph.twin[edge]]));
 }
 

@@ -4,35 +4,38 @@ export const FREE = 0;
 export const INSIDE = 1;
 export const OUTSIDE = 2;
 
-/**
- * A pseudoflow: flow that respects capacities but need not balance at nodes. Every arc between two free
- * nodes is a pair of edges, one each way. Arcs at a fixed node are saturated or empty, and have no edges.
- */
-export class Residual {
+/** The arrays of edges may be longer than needed. */
+export interface Edges {
   /** The edges leaving node `v` are `start[v]` to `start[v + 1] - 1`. */
   readonly start: Int32Array;
   readonly head: Int32Array;
   readonly twin: Int32Array;
   /** How much more an edge can carry. */
   readonly room: Float64Array;
+  /** For each node, inflow less outflow. */
+  readonly excess: Float64Array;
+}
+
+/**
+ * A pseudoflow: flow that respects capacities but need not balance at nodes. Every arc between two free
+ * nodes is a pair of edges, one each way. Arcs at a fixed node are saturated or empty, and have no edges.
+ */
+export class Residual implements Edges {
+  readonly start: Int32Array;
+  readonly head: Int32Array;
+  readonly twin: Int32Array;
+  readonly room: Float64Array;
+  readonly excess: Float64Array;
 
   /**
-   * @param excess For each node, inflow less outflow. Taken over and updated.
+   * @param edges Taken over. All are zeros, but for the excess.
    * @param side For each node, FREE, or fixed INSIDE or OUTSIDE the source side.
    * @param backwardEdge If given, receives for each arc the edge whose room is the arc's flow.
    */
-  constructor(
-    arcs: TypedArcs,
-    readonly excess: Float64Array,
-    side: Uint8Array,
-    backwardEdge?: Int32Array,
-  ) {
-    this.start = new Int32Array(excess.length + 1);
-    countEdges(arcs, side, this.start, excess);
-    const edgeCount = accumulate(this.start);
-    this.head = new Int32Array(edgeCount);
-    this.twin = new Int32Array(edgeCount);
-    this.room = new Float64Array(edgeCount);
+  constructor(arcs: TypedArcs, edges: Edges, side: Uint8Array, backwardEdge?: Int32Array) {
+    ({ start: this.start, head: this.head, twin: this.twin, room: this.room, excess: this.excess } = edges);
+    countEdges(arcs, side, this.start, this.excess);
+    accumulate(this.start);
     this.placeEdges(arcs, side, backwardEdge);
   }
 

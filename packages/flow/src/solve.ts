@@ -4,8 +4,8 @@ import { arithmetic, commonDenominator, scaled, sizesOf } from './arithmetic.js'
 import { NetworkError } from './errors.js';
 import { fixHeldNodes, type Holds } from './fixed.js';
 import type { TypedArcs } from './network.js';
-import { pseudoflow } from './pseudoflow.js';
 import { FREE, INSIDE, OUTSIDE, Residual } from './residual.js';
+import type { Space } from './space.js';
 
 /** Every way of choosing is infinitely dear. */
 export interface NoFiniteCut {
@@ -73,8 +73,7 @@ function insideOf(side: Uint8Array): Uint8Array {
   return inside;
 }
 
-function negated(weights: Float64Array, length: number): Float64Array {
-  const result = new Float64Array(length);
+function negated(weights: Float64Array, result: Float64Array): Float64Array {
   for (let node = 0; node < weights.length; node++) result[node] = -weights[node];
   return result;
 }
@@ -93,11 +92,13 @@ export class Solution {
     readonly units: Units,
     readonly fixed: Uint8Array,
     readonly holds: Holds,
-    keepFlow: boolean,
+    { keepFlow, spaceFor }: Task,
   ) {
     if (keepFlow || units.slack > 0) this.backwardEdge = new Int32Array(units.arcs.from.length).fill(-1);
-    this.residual = new Residual(units.arcs, negated(units.weights, fixed.length), fixed, this.backwardEdge);
-    pseudoflow(this.residual);
+    const space = spaceFor(fixed.length, 2 * units.arcs.from.length);
+    negated(units.weights, space.excess);
+    this.residual = new Residual(units.arcs, space, fixed, this.backwardEdge);
+    space.run();
     this.side = fixed.slice();
     this.residual.spread(this.side, INSIDE, units.slack);
     this.smallest = insideOf(this.side);
@@ -113,7 +114,7 @@ export class Solution {
     const { units, fixed, residual, backwardEdge } = this;
     if (units.slack === 0 || !backwardEdge) return 0;
     const { from, to, capacity } = units.arcs;
-    const excess = negated(units.weights, fixed.length);
+    const excess = negated(units.weights, new Float64Array(fixed.length));
     let ignored = 0;
     let summed = 0;
     for (let arc = 0; arc < from.length; arc++) {
@@ -162,6 +163,7 @@ export interface Task {
   /** Amounts up to this count as zero. */
   readonly tolerance: number;
   readonly keepFlow: boolean;
+  readonly spaceFor: (nodeCount: number, edgeCount: number) => Space;
 }
 
 /** What a set pays beyond the least conceivable: the capacities that leave it, and the weights that it goes against. */
@@ -215,7 +217,7 @@ export function solve(task: Task): Solution | NoFiniteCut {
   const side = task.side.slice();
   const holds = fixHeldNodes(units.arcs, side);
   if ('path' in holds) return { finite: false, value: Infinity, path: holds.path };
-  const solution = new Solution(units, side, holds, task.keepFlow);
+  const solution = new Solution(units, side, holds, task);
   const sharper = units.slack > 0 && withoutHugeAmounts(task, regretOf(task, solution.smallest));
   if (sharper) return solve(sharper);
   if (!overflows) return solution;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   checkCut,
   commonDenominator,
@@ -8,6 +8,10 @@ import {
   NetworkError,
   networkFrom,
 } from '../src/index.js';
+import { kernelSpace } from '../src/kernel.js';
+import { checkedArcs } from '../src/network.js';
+import { Residual } from '../src/residual.js';
+import { plainSpace } from '../src/space.js';
 
 const subsets = (n) =>
   Array.from({ length: 2 ** n }, (_, bits) => Array.from({ length: n }, (_, v) => (bits >> v) & 1));
@@ -161,4 +165,45 @@ test.each([
   [[1e-300], Infinity],
 ])('the common denominator of %j is %d', (amounts, denominator) => {
   expect(commonDenominator(amounts)).toBe(denominator);
+});
+
+test('the kernel in WebAssembly leaves the very flow that the plain pseudoflow does', () => {
+  const amount = fc.constantFrom(0, 1, 2, 3, 8, 0.3, Infinity);
+  const weights = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 40, maxLength: 40 });
+  const arcs = fc.array(fc.tuple(fc.nat(39), fc.nat(39), amount), { maxLength: 150, size: 'max' });
+  fc.assert(
+    fc.property(weights, arcs, (excess, triples) => {
+      const typed = checkedArcs(networkFrom(triples, terminals), 40);
+      const [plain, quick] = [plainSpace, kernelSpace].map((spaceFor) => {
+        const space = spaceFor(40, 2 * triples.length);
+        space.excess.set(excess);
+        new Residual(typed, space, new Uint8Array(40));
+        space.run();
+        return [...space.room, ...space.excess];
+      });
+      expect(quick).toEqual(plain);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test('a large closure is the same where WebAssembly is forbidden', () => {
+  const nodes = [...Array(20_000).keys()];
+  const problem = {
+    weights: nodes.map((v) => ((v * 7919) % 201) - 100),
+    from: [...nodes, ...nodes],
+    to: [...nodes.map((v) => v >> 1), ...nodes.map((v) => Math.max(0, v - 1 - (v % 13)))],
+    capacity: [...nodes.map(() => Infinity), ...nodes.map((v) => v % 50)],
+  };
+  const solved = () =>
+    [minimumClosure(problem)].map(({ value, all }) => [
+      value,
+      all().smallest.join(''),
+      all().largest.join(''),
+    ]);
+  const quick = solved();
+  vi.stubGlobal('WebAssembly', undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  expect(solved()).toEqual(quick);
+  expect(quick[0][0]).toBeLessThan(0);
 });
