@@ -70,8 +70,8 @@ export class Inputs {
   private aheadOf(path: string, { size }: Stats, most: number): NamedBytes['ahead'] {
     if (size < LARGE_TABLE || size > most || formatOf(path) !== 'csv') return undefined;
     let elsewhere = ++this.largeTables === 2 && this.threads > 1 ? scanElsewhere(path, size) : undefined;
-    return () => {
-      const found = elsewhere ?? Promise.resolve(scanFile(path, size));
+    return (known) => {
+      const found = elsewhere ?? Promise.resolve(scanFile(path, size, known));
       elsewhere = undefined;
       return found;
     };

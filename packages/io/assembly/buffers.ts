@@ -1,8 +1,9 @@
 // What the scanners share. The caller puts a piece of the file in `input`, and takes out what was found in it.
 import { allocate, Ints, NO_INTS } from '../../../tooling/assembly/arrays';
-import { Dictionary, setSalt } from './dictionary';
+import { Column, Dictionary, setSalt } from './dictionary';
 
-export const DICTIONARIES = 4;
+/** Columns 0 and 3 share one dictionary, and the others another. */
+export const COLUMNS = 5;
 /** What a scanner returns if the general reader must take over from the start of its input. */
 export const GIVEN_UP = -1;
 
@@ -13,7 +14,7 @@ export let ranks = NO_INTS;
 export let output: usize = 0;
 /** How many marks there are, how many bytes of output, and whether the ranks matter. */
 export let counts = NO_INTS;
-let dictionaries = NO_INTS;
+let columns = NO_INTS;
 
 /** @param size The most bytes of input at once. */
 export function reserve(size: i32, salt: i32): void {
@@ -23,27 +24,29 @@ export function reserve(size: i32, salt: i32): void {
   marks = Ints.of(3 * size + 3);
   ranks = Ints.of(size >> 1);
   counts = Ints.of(3);
-  dictionaries = Ints.of(DICTIONARIES);
-  for (let i = 0; i < DICTIONARIES; i++)
-    dictionaries[i] = changetype<i32>(Dictionary.of(i === 0 ? size : size >> 1));
+  columns = Ints.of(COLUMNS);
+  const first = Dictionary.empty(),
+    second = Dictionary.empty();
+  for (let i = 0; i < COLUMNS; i++)
+    columns[i] = changetype<i32>(Column.of(i % 3 === 0 ? first : second, i === 0 ? size : size >> 1));
 }
 
-export function dictionary(index: i32): Dictionary {
-  return changetype<Dictionary>(dictionaries[index]);
+export function column(index: i32): Column {
+  return changetype<Column>(columns[index]);
 }
 
 export function clear(index: i32): void {
-  dictionary(index).clear();
+  column(index).dictionary.clear();
 }
 
 export function begin(): void {
   counts.fill(0, 3);
-  for (let i = 0; i < DICTIONARIES; i++) dictionary(i).length = 0;
+  for (let i = 0; i < COLUMNS; i++) column(i).length = 0;
 }
 
 /** Returns how many bytes of the input were used. */
 export function finish(at: usize): i32 {
-  for (let i = 0; i < DICTIONARIES; i++) dictionary(i).flush();
+  for (let i = 0; i < COLUMNS; i++) column(i).flush();
   return <i32>(at - input);
 }
 

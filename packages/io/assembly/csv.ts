@@ -1,6 +1,6 @@
 // Splits plain rows of separated values. Any other row is only measured, and left to the general reader as an *odd* row.
 import { Ints } from '../../../tooling/assembly/arrays';
-import { begin, counts, dictionary, finish, GIVEN_UP, input, mark, ranks } from './buffers';
+import { begin, column, counts, finish, GIVEN_UP, input, mark, ranks } from './buffers';
 
 const LINE_FEED = 10,
   RETURN = 13,
@@ -48,7 +48,7 @@ class Row {
   /** Fills `cells`, and returns where the next row starts. BROKEN if the row is odd. */
   @inline
   static split(at: usize, separator: i32): usize {
-    for (let column = 0; column < MOST_COLUMNS; column++) {
+    for (let cell = 0; cell < MOST_COLUMNS; cell++) {
       let end = Row.stop(at, separator);
       let next = end;
       if (<i32>load<u8>(end) === QUOTE) {
@@ -57,12 +57,12 @@ class Row {
         if (<i32>load<u8>(end) !== QUOTE) break;
         next = end + 1;
       }
-      cells[2 * column] = <i32>at;
-      cells[2 * column + 1] = <i32>(end - at);
+      cells[2 * cell] = <i32>at;
+      cells[2 * cell + 1] = <i32>(end - at);
       at = next + 1;
       const byte = <i32>load<u8>(next);
       if (byte === separator) continue;
-      width = column + 1;
+      width = cell + 1;
       if (byte === LINE_FEED) return at;
       return byte === RETURN && <i32>load<u8>(at) === LINE_FEED ? at + 1 : BROKEN;
     }
@@ -89,15 +89,15 @@ function skipOdd(at: usize, end: usize, separator: i32): usize {
   return UNFINISHED;
 }
 
-/** Numbers every cell in dictionary 0. */
+/** Numbers every cell in column 0. */
 export function scanCells(size: i32, separator: i32): i32 {
   const end = input + size,
-    all = dictionary(0);
+    all = column(0);
   let at = input;
   for (begin(); at < end;) {
     let next = Row.split(at, separator);
     if (next !== BROKEN) {
-      for (let column = 0; column < width; column++) all.add(cells[2 * column], cells[2 * column + 1]);
+      for (let cell = 0; cell < width; cell++) all.add(cells[2 * cell], cells[2 * cell + 1]);
       mark(ROW, width, 0);
     } else {
       next = skipOdd(at, end, separator);
@@ -109,6 +109,18 @@ export function scanCells(size: i32, separator: i32): i32 {
     at = next;
   }
   return finish(at);
+}
+
+/** Numbers each line in column 0. */
+export function scanLines(size: i32): i32 {
+  let start = input;
+  begin();
+  for (let at = input, end = input + size; at < end; at++) {
+    if (<i32>load<u8>(at) !== LINE_FEED) continue;
+    column(0).add(start, <i32>(at - start));
+    start = at + 1;
+  }
+  return finish(start);
 }
 
 /** The place of the latest row in its run, and that run's owner. A run is rows in a row with one owner. */
@@ -139,11 +151,11 @@ class Cell {
   }
 }
 
-/** Numbers each run's owner in dictionary 1, and each row's item in dictionary 0. */
+/** Numbers each run's owner in column 1, and each row's item in column 0. */
 export function scanLong(size: i32, separator: i32, columns: i32, owner: i32, item: i32, value: i32): i32 {
   const end = input + size,
-    items = dictionary(0),
-    owners = dictionary(1),
+    items = column(0),
+    owners = column(1),
     found = ranks;
   let at = input,
     rows = 0,

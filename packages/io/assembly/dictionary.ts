@@ -50,29 +50,22 @@ function grown(address: usize, bytes: usize, room: usize): usize {
   return larger;
 }
 
+/** Pieces in the order in which they come, as their numbers in a dictionary. */
 @unmanaged
-export class Dictionary {
-  /** For each piece added since the caller last set `length`, its number. It is complete after `flush`. */
+export class Column {
+  /** For each piece added since the caller last set `length`. It is complete after `flush`. */
   numbers: Ints;
   length: i32;
-  /** The distinct pieces in order, each followed by a line feed. */
-  pool: usize;
-  poolSize: i32;
-  count: i32;
-  private poolRoom: i32;
-  /** For each number, where its piece is in the pool. */
-  private places: Ints;
-  private slots: usize;
-  private mask: i32;
+  dictionary: Dictionary;
   private batch: usize;
   private pending: i32;
 
   /** @param most The most pieces between two resets of `length`. */
-  static of(most: i32): Dictionary {
-    const made = changetype<Dictionary>(allocate(offsetof<Dictionary>()));
+  static of(dictionary: Dictionary, most: i32): Column {
+    const made = changetype<Column>(allocate(offsetof<Column>()));
     made.numbers = Ints.of(most + BATCH);
+    made.dictionary = dictionary;
     made.batch = allocate(16 * BATCH);
-    made.grow();
     return made;
   }
 
@@ -96,20 +89,42 @@ export class Dictionary {
   }
 
   flush(): void {
-    const pending = this.pending,
-      batch = this.batch,
-      numbers = this.numbers,
-      length = this.length;
-    if (3 * (this.count + pending) > 2 * this.mask) this.grow();
+    const numbers = changetype<Ints>(changetype<usize>(this.numbers) + 4 * this.length);
+    this.dictionary.lookUp(this.batch, this.pending, numbers);
+    this.length += this.pending;
+    this.pending = 0;
+  }
+}
+
+@unmanaged
+export class Dictionary {
+  /** The distinct pieces in order, each followed by a line feed. */
+  pool: usize;
+  poolSize: i32;
+  count: i32;
+  private poolRoom: i32;
+  /** For each number, where its piece is in the pool. */
+  private places: Ints;
+  private slots: usize;
+  private mask: i32;
+
+  static empty(): Dictionary {
+    const made = changetype<Dictionary>(allocate(offsetof<Dictionary>()));
+    made.grow();
+    return made;
+  }
+
+  lookUp(batch: usize, size: i32, numbers: Ints): void {
+    if (3 * (this.count + size) > 2 * this.mask) this.grow();
     const slots = this.slots,
       mask = this.mask;
     let seen = 0;
-    for (let i = 0; i < pending; i++) numbers[length + i] = Key.at(batch, i).hash & mask;
-    for (let i = 0; i < pending; i++) seen |= Key.at(slots, numbers[length + i]).value;
+    for (let i = 0; i < size; i++) numbers[i] = Key.at(batch, i).hash & mask;
+    for (let i = 0; i < size; i++) seen |= Key.at(slots, numbers[i]).value;
     touched = seen;
-    for (let i = 0; i < pending; i++) {
+    for (let i = 0; i < size; i++) {
       const key = Key.at(batch, i);
-      let index = numbers[length + i];
+      let index = numbers[i];
       let slot = Key.at(slots, index);
       while (
         slot.value !== 0 &&
@@ -117,10 +132,8 @@ export class Dictionary {
       )
         slot = Key.at(slots, (index = (index + 1) & mask));
       if (slot.value === 0) this.insert(slot, key);
-      numbers[length + i] = slot.value - 1;
+      numbers[i] = slot.value - 1;
     }
-    this.length += pending;
-    this.pending = 0;
   }
 
   /** Forgets every piece. */
@@ -156,6 +169,8 @@ export class Dictionary {
     const size = max(1 << 13, before * (before < 1 << 19 ? 8 : 2));
     const slots = (this.slots = allocate(16 * <usize>size)),
       mask = (this.mask = size - 1);
+    // A page that is read before it is written is mapped twice.
+    memory.fill(slots, 0, 16 * <usize>size);
     this.places = changetype<Ints>(grown(changetype<usize>(this.places), 4 * this.count, 4 * size));
     for (let i = 0; i < before; i++) {
       if (Key.at(old, i).value === 0) continue;

@@ -12,7 +12,7 @@ export interface NamedBytes {
    */
   readonly bytes: Uint8Array;
   /** For a large CSV file, what `readAhead` makes of it, afresh on each call. `bytes` is then seldom needed. */
-  readonly ahead?: () => Promise<ReadAhead | null>;
+  readonly ahead?: (known?: Uint8Array) => Promise<ReadAhead | null>;
 }
 
 /** The files of a problem. One named for a role replaces that part of `files`, or adds it. */

@@ -110,6 +110,14 @@ const EDITS = [
   ({ students }) => (students[9].attributes = { preferences: ['a', 'b'], 'say "a:"': 'x\\' }),
   ({ students }) =>
     students.forEach((student) => (student.preferences = student.preferences.map((id) => Number(id) || id))),
+  ({ students }) => (students[300].id = students[7].id),
+  ({ students }) => (students[300].id = ''),
+  ({ students }) => (students[300].id = '#N/A'),
+  ({ students }) => (students[300].id = 'say "a"'),
+  ({ students }) => (students.at(-1).tier = 2),
+  ({ students }) => students.push(5),
+  ({ students }) => students.push({ id: 'Total', preferences: [] }),
+  (root) => Object.assign(root, { students: [root.students, delete root.students][0] }),
   ({ schools }) => schools[3].priorities.push('nobody'),
   ({ schools }) => delete schools[0].priorities,
   ({ twoStage }) => twoStage.scenarios[1].absentStudents.push(twoStage.scenarios[1].absentStudents[0]),
@@ -121,6 +129,10 @@ const DAMAGE = [
   (text) => text.replace(/\]/, ']1'),
   (text) => text.replace(/\]/, ',]'),
   (text) => text.slice(0, -40),
+  (text) => text.slice(0, 20_000),
+  (text) => text.replace(/\}\s*\]/, '},]'),
+  (text) => text.replace(/\},/, '}'),
+  (text) => text.replace('"schools"', '"students":[],"schools"'),
   (text) => text.replace('"id"', '"preferences":[],"id"'),
 ];
 

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { limits } from '../limits.js';
 import { Log, quote, type Reporter } from '../notes.js';
+import { areSame, idsIn, linesOf, needsCare } from './lines.js';
 import { hashOf, Numbering } from './numbering.js';
 import type { Problem } from '../problem.js';
 
@@ -81,6 +82,7 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
   private casedCount = 0;
   /** By the first of them, ids that fold alike. */
   private readonly alike = new Map<number, number[]>();
+  private encoded?: { readonly count: number; readonly lines: Uint8Array | null };
 
   constructor(
     readonly side: Kind,
@@ -89,9 +91,17 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
     this.adopt(ids);
   }
 
-  /** Adds ids that are known to be new and sound. */
-  adopt(ids: readonly string[]): void {
+  /** Adds ids that are known to be new and sound. @param lines The same ids, if they are to hand. */
+  adopt(ids: readonly string[], lines?: Uint8Array): void {
     this.exact.addAll(ids);
+    if (lines) this.encoded = { count: ids.length, lines };
+  }
+
+  /** All the ids, unless some need care. */
+  get lines(): Uint8Array | null {
+    const { ids } = this;
+    if (this.encoded?.count !== ids.length) this.encoded = { count: ids.length, lines: linesOf(ids) };
+    return this.encoded.lines;
   }
 
   /** The index of exactly this id, which is added if it is new. */
@@ -126,9 +136,13 @@ export class IdIndex<Kind extends Side | 'supervisor' = Side> {
     return this.exact.indexOf(id);
   }
 
-  /** The index of the id on each line. Null unless each is one, and is plain ASCII without spaces, quotes and the like. */
+  /** For each line, the index of exactly that id, or -1 if there is none or it needs care. Null if that is the line's own number. */
   indicesOfLines(lines: Uint8Array): Int32Array | null {
-    return this.exact.numbersOfLines(lines);
+    if (areSame(lines, this.lines)) return null;
+    return (
+      (this.lines && this.exact.numbersOfLines(lines)) ??
+      Int32Array.from(idsIn(lines), (id) => (needsCare(id) ? -1 : this.exact.indexOf(id)))
+    );
   }
 
   has(text: string): boolean {

@@ -5,11 +5,14 @@
  */
 export class Numbering {
   readonly strings: string[] = [];
+  /** How many of them are in `slots`. The rest wait until something is looked up. */
+  private known = 0;
   /** Pairs of a hash and 1 + a number, or zeros. At most two thirds of them are in use. */
   private slots = new Int32Array(64);
 
   /** The number of `text`, or -1. */
   indexOf(text: string): number {
+    if (this.known < this.strings.length) this.catchUp();
     const { slots, strings } = this;
     const hash = hashOf(text);
     const mask = slots.length - 2;
@@ -24,6 +27,7 @@ export class Numbering {
    * ASCII. All are hashed first, so that the processor can wait for many slots at once.
    */
   numbersOfLines(lines: Uint8Array): Int32Array | null {
+    this.catchUp();
     const { slots, strings } = this;
     const mask = slots.length - 2;
     const numbers = new Int32Array(strings.length);
@@ -60,28 +64,29 @@ export class Numbering {
 
   /** Gives `text` the next number. */
   add(text: string): number {
-    const count = this.strings.push(text);
-    this.reserve(0);
-    this.insert(hashOf(text), count);
-    return count - 1;
+    return this.strings.push(text) - 1;
   }
 
-  /** As `add` for each. All are hashed first, for the same reason. */
+  /** As `add` for each. */
   addAll(texts: readonly string[]): void {
-    const first = this.strings.length;
-    this.reserve(texts.length);
-    const hashes = new Int32Array(texts.length);
-    this.strings.length += texts.length;
-    for (let i = 0; i < texts.length; i++) hashes[i] = hashOf((this.strings[first + i] = texts[i]));
-    for (let i = 0; i < hashes.length; i++) this.insert(hashes[i], first + i + 1);
+    const { strings } = this;
+    const first = strings.length;
+    strings.length += texts.length;
+    for (let i = 0; i < texts.length; i++) strings[first + i] = texts[i];
   }
 
-  /** Makes room for this many more. */
-  private reserve(more: number): void {
-    const old = this.slots;
-    if (3 * (this.strings.length + more) < old.length) return;
-    this.slots = new Int32Array(2 ** (33 - Math.clz32(1.5 * (this.strings.length + more) + 1)));
-    for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.insert(old[at], old[at + 1]);
+  private catchUp(): void {
+    const { strings, slots: old, known } = this;
+    this.known = strings.length;
+    if (3 * strings.length >= old.length) {
+      this.slots = new Int32Array(2 ** (33 - Math.clz32(1.5 * strings.length + 1))).fill(0);
+      for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.insert(old[at], old[at + 1]);
+    }
+    if (known + 1 === strings.length) return this.insert(hashOf(strings[known]), known + 1);
+    // All are hashed first, for the same reason.
+    const hashes = new Int32Array(strings.length - known);
+    for (let i = 0; i < hashes.length; i++) hashes[i] = hashOf(strings[known + i]);
+    for (let i = 0; i < hashes.length; i++) this.insert(hashes[i], known + i + 1);
   }
 
   private insert(hash: number, value: number): void {

@@ -1,4 +1,5 @@
 /** From a file to the rows of one table. */
+import type { Draft } from '../build/draft.js';
 import { fold, suggestion } from '../build/ids.js';
 import type { Place } from '../infer/mapper.js';
 import { type RowSource, Table } from '../infer/table.js';
@@ -83,21 +84,24 @@ async function pickSheet(
   return only;
 }
 
-/** The rows of a file that is one table. `isSchool` tells how PrefLib's alternatives are known. */
+/** The rows of a file that is one table. `known` has the ids so far, by which PrefLib's alternatives are named. */
 export async function openRows(
   file: NamedBytes,
   reading: Reading,
   wanted: string,
   isWanted: (title: string) => boolean,
-  isSchool: (id: string) => boolean = () => false,
+  known?: Pick<Draft, 'students' | 'schools'>,
 ): Promise<RowSource & { place: Place }> {
   const { keyedRows, openCsv, prefLibRows } = await import('../read/tables/index.js');
   const { log, decoding } = reading;
   const { name } = file;
   const reporter = log.at(name);
   const place = { file: baseName(name) };
+  const items = known?.[wanted === 'preferences' ? 'schools' : 'students'];
   const ahead =
-    (wanted === 'preferences' || wanted === 'priorities') && !isPrefLib(name) && (await file.ahead?.());
+    (wanted === 'preferences' || wanted === 'priorities') &&
+    !isPrefLib(name) &&
+    (await file.ahead?.(items?.lines ?? undefined));
   if (ahead) {
     let loaded: Uint8Array | undefined;
     return {
@@ -138,5 +142,6 @@ export async function openRows(
   if (wanted !== 'preferences')
     reporter.fail(`PrefLib's orders have no owners, so they can be the preferences but not the ${wanted}`);
   checkSize(bytes, limits.documentBytes, reporter);
+  const isSchool = (id: string): boolean => items?.has(id) ?? false;
   return { ...prefLibRows(await readText(bytes, decoding, reporter), reporter, isSchool), place };
 }

@@ -39,7 +39,7 @@ function fileCandidate(file: NamedBytes, reading: Reading): Candidate {
     id: file.name,
     place: { file: baseName(file.name) },
     awaitsSchools: () => prefLibTypeOf(file) !== undefined,
-    open: (role, log, isSchool) =>
+    open: (role, log, draft) =>
       openRows(
         file,
         log === reading.log
@@ -47,7 +47,7 @@ function fileCandidate(file: NamedBytes, reading: Reading): Candidate {
           : { ...reading, log, decoding: { ...reading.decoding }, workbooks: new Map() },
         role,
         (title) => roleOf(title)?.role === role,
-        isSchool,
+        draft,
       ),
   };
 }

@@ -12,7 +12,7 @@ export interface Source {
   readonly place: Place;
   /** Whether its rows depend on how the schools are known, as PrefLib's do. */
   awaitsSchools?(): boolean;
-  open(role: TableRole, log: Log, isSchool?: (id: string) => boolean): Promise<RowSource & { place: Place }>;
+  open(role: TableRole, log: Log, draft?: Draft): Promise<RowSource & { place: Place }>;
 }
 
 /** @param findsSchools Whether the schools, if no table has them, are to be those that the preferences name. */
@@ -31,7 +31,7 @@ export function tableParts(
 
   const open = async (role: TableRole, draft: Draft): Promise<Table> => {
     const { Table, wishForPeriods } = await import('../read/tables/index.js');
-    const rows = await (sources.get(role) as Source).open(role, log, (id) => draft.schools.has(id));
+    const rows = await (sources.get(role) as Source).open(role, log, draft);
     const isId = (text: string): boolean => draft.students.has(text) || draft.schools.has(text);
     const table = new Table(
       rows,

@@ -22,8 +22,13 @@ const isUtf8 = (bytes: Uint8Array): boolean => isValid(bytes, 'utf-8');
  * ids and a rank. Give the answer to `readProblem` as the file's `ahead`.
  * @param read Fills a buffer with the file's next bytes, and returns how many; 0 at the end.
  * @param size That of the file.
+ * @param known What `ahead` was given, if it is to hand. It only saves time.
  */
-export function readAhead(read: (buffer: Uint8Array) => number, size: number): ReadAhead | null {
+export function readAhead(
+  read: (buffer: Uint8Array) => number,
+  size: number,
+  known?: Uint8Array,
+): ReadAhead | null {
   const bytes = new Uint8Array(BUFFER_BYTES);
   const filled = read(bytes);
   const head = bytes.slice(0, bytes.subarray(0, filled).lastIndexOf(LINE_FEED) + 1);
@@ -32,7 +37,7 @@ export function readAhead(read: (buffer: Uint8Array) => number, size: number): R
   if (at < 0 || separators.length !== 2 || separators[0] !== separators[1] || !isUtf8(head)) return null;
   const first = readerOf(bytes.subarray(at, filled));
   const shape = { separator: separators[0], from: 2, width: 3, owner: 0, item: 1, value: 2 };
-  const scanned = scanLong((buffer) => first(buffer) || read(buffer), size, shape);
+  const scanned = scanLong((buffer) => first(buffer) || read(buffer), size, shape, known);
   // All other bytes were digits, separators, quotes and line ends.
   return scanned && isUtf8(scanned.ownerLines) && isUtf8(scanned.itemLines) ? { head, scanned } : null;
 }

@@ -1,5 +1,6 @@
+import { idsIn } from '../../build/lines.js';
 import { openLazily } from '../text.js';
-import { Kernel, LARGE, linesOf, readerOf } from './kernel.js';
+import { Kernel, LARGE, readerOf } from './kernel.js';
 import { rowText, startOf } from './scan.js';
 
 // Any large table, from its bytes. Cells that are alike share one string, so a wide table makes few.
@@ -28,8 +29,8 @@ function* rowsOf(
   for (const piece of kernel.pieces(readerOf(bytes), true, (size) =>
     kernel.exports.scanCells(size, separator),
   )) {
-    const [{ marks }, { numbers, pool }] = [kernel, kernel.dictionary(0)];
-    const fresh = linesOf(pool.subarray(decoded));
+    const [{ marks }, { numbers, pool }] = [kernel, kernel.column(0)];
+    const fresh = idsIn(pool.subarray(decoded));
     restore(fresh);
     [strings, decoded] = [strings.concat(fresh), pool.length];
     for (let at = 0, next = 0; at < marks.length; at += 3) {

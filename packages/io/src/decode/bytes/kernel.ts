@@ -13,9 +13,10 @@ interface Exports extends Record<
 > {
   readonly memory: { readonly buffer: ArrayBuffer };
   reserve(size: number, salt: number): void;
-  dictionary(index: number): number;
+  column(index: number): number;
   clear(index: number): void;
   scanCells(size: number, separator: number): number;
+  scanLines(size: number): number;
   scanLong(
     size: number,
     separator: number,
@@ -24,7 +25,7 @@ interface Exports extends Record<
     item: number,
     value: number,
   ): number;
-  scanJson(size: number): number;
+  scanJson(size: number, isLast: boolean): number;
 }
 
 /** As much of WebAssembly as is used here. Its own types come only with those of a browser. */
@@ -51,10 +52,6 @@ export const readerOf = (bytes: Uint8Array): Read => {
   };
 };
 
-/** The pieces of a dictionary's pool. Its bytes must be UTF-8. */
-export const linesOf = (pool: Uint8Array): string[] =>
-  new TextDecoder('utf-8', { ignoreBOM: true }).decode(pool).split('\n').slice(0, -1);
-
 /** What its getters return holds only until the next piece. */
 export class Kernel {
   /** How many of the file's bytes the pieces so far have taken, and whether that is all. */
@@ -79,7 +76,11 @@ export class Kernel {
   }
 
   /** Yields each piece's bytes once `scan` has been through them. With `byLines`, it is given whole lines only. */
-  *pieces(read: Read, byLines: boolean, scan: (size: number) => number): Generator<Uint8Array, void> {
+  *pieces(
+    read: Read,
+    byLines: boolean,
+    scan: (size: number, isLast: boolean) => number,
+  ): Generator<Uint8Array, void> {
     const input = (): Uint8Array => this.bytes(this.exports.input.value, this.room + 1);
     for (let kept = 0; kept < this.room;) {
       const more = read(input().subarray(kept, Math.min(this.room, PIECE + 2 * kept)));
@@ -87,13 +88,19 @@ export class Kernel {
       const isOpen = more === 0 && byLines && input()[kept - 1] !== LINE_FEED;
       if (isOpen) input()[kept] = LINE_FEED;
       const filled = kept + more + Number(isOpen);
-      const taken = scan(byLines ? input().lastIndexOf(LINE_FEED, filled - 1) + 1 : filled);
+      const taken = scan(byLines ? input().lastIndexOf(LINE_FEED, filled - 1) + 1 : filled, more === 0);
       if (taken < 0 || taken + more === 0) return;
       yield input().subarray(0, taken);
       this.used += taken;
       input().copyWithin(0, taken, filled);
       kept = Math.max(0, filled - Number(isOpen) - taken);
     }
+  }
+
+  /** Gives these lines the first numbers of column 0, before the file is scanned. */
+  learn(lines: Uint8Array): void {
+    for (const pieces = this.pieces(readerOf(lines), true, this.exports.scanLines); !pieces.next().done;);
+    [this.used, this.isDone] = [0, false];
   }
 
   /** Three numbers each. */
@@ -111,9 +118,10 @@ export class Kernel {
   }
 
   /** `numbers` are this piece's, and `pool` has a line for each number so far. */
-  dictionary(index: number): { numbers: Int32Array; pool: Uint8Array; count: number } {
-    const [numbers, length, pool, poolSize, count] = this.ints(this.exports.dictionary(index), 5);
-    return { numbers: this.ints(numbers, length), pool: this.bytes(pool, poolSize), count };
+  column(index: number): { numbers: Int32Array; pool: Uint8Array } {
+    const [numbers, length, dictionary] = this.ints(this.exports.column(index), 3);
+    const [pool, poolSize] = this.ints(dictionary, 2);
+    return { numbers: this.ints(numbers, length), pool: this.bytes(pool, poolSize) };
   }
 
   private count(index: number): number {

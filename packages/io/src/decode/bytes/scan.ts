@@ -20,7 +20,6 @@ export interface Scanned {
   readonly shape: Shape;
   readonly ownerLines: Uint8Array;
   readonly itemLines: Uint8Array;
-  readonly itemCount: number;
   readonly runOwners: Int32Array;
   readonly runStarts: Int32Array;
   readonly items: Int32Array;
@@ -63,10 +62,15 @@ function placesInRuns(runStarts: Int32Array, count: number, room: number): Gathe
   return places;
 }
 
-/** @param read From the first row of data on. Null if the general reader must take the whole table. */
-export function scanLong(read: Read, size: number, shape: Shape): Scanned | null {
+/**
+ * Null if the general reader must take the whole table.
+ * @param read From the first row of data on.
+ * @param known Lines that the items are expected to be. They get the first numbers, which then need no translation.
+ */
+export function scanLong(read: Read, size: number, shape: Shape, known?: Uint8Array): Scanned | null {
   const kernel = Kernel.forFile(size);
   if (!kernel) return null;
+  if (known) kernel.learn(known);
   const { separator, width, owner, item, value } = shape;
   const room = Math.min(limits.entries, Math.ceil(size / 12));
   const [items, runOwners, runStarts] = [room, room >> 3, room >> 3].map(
@@ -77,7 +81,7 @@ export function scanLong(read: Read, size: number, shape: Shape): Scanned | null
   for (const piece of kernel.pieces(read, true, (bytes) =>
     kernel.exports.scanLong(bytes, separator, width, owner, item, value),
   )) {
-    const [{ marks }, { numbers }] = [kernel, kernel.dictionary(0)];
+    const [{ marks }, { numbers }] = [kernel, kernel.column(0)];
     for (let at = 0; at < marks.length; at += 3) {
       if (marks[at] >= 0) runStarts.push(items.length + marks[at + 1]);
       else if (!isValid(piece.subarray(marks[at + 1], marks[at + 2]), 'utf-8')) return null;
@@ -90,15 +94,14 @@ export function scanLong(read: Read, size: number, shape: Shape): Scanned | null
     const own = kernel.ranks(numbers.length, ranks !== undefined);
     if (own) (ranks ??= placesInRuns(runStarts.items, items.length, room)).append(own);
     items.append(numbers);
-    runOwners.append(kernel.dictionary(1).numbers);
+    runOwners.append(kernel.column(1).numbers);
     if (items.length > limits.entries || odd.length > MOST_ODD + items.length / 10) return null;
   }
   if (!kernel.isDone) return null;
   return {
     shape,
-    ownerLines: kernel.dictionary(1).pool.slice(),
-    itemLines: kernel.dictionary(0).pool.slice(),
-    itemCount: kernel.dictionary(0).count,
+    ownerLines: kernel.column(1).pool.slice(),
+    itemLines: kernel.column(0).pool.slice(),
     runOwners: runOwners.items,
     runStarts: runStarts.items,
     items: items.items,

@@ -56,7 +56,7 @@ export class Cursor {
   constructor(
     log: Log,
     file: string,
-    private readonly packed?: Packed,
+    readonly packed?: Packed,
   ) {
     const step = (key: string | number): string => (typeof key === 'number' ? `[${key}]` : `.${key}`);
     this.reporter = log.at(file, () => this.path.map(step).join('').replace(/^\./, '') || undefined);

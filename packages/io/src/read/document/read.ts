@@ -5,12 +5,13 @@ import { type Draft, type ListRole, PairList, type Parts } from '../../build/dra
 import type { IdIndex } from '../../build/ids.js';
 import { ListBuilder } from '../../build/lists.js';
 import { checkScenarios, StageDraft } from '../../build/stages.js';
-import type { Packed } from '../../decode/bytes/json.js';
+import { asFields, type Packed } from '../../decode/bytes/json.js';
 import { limits } from '../../limits.js';
 import { type Log, quote } from '../../notes.js';
 import type { ScenarioChanges } from '../../problem.js';
 import { Cursor, type Fields, isAbsent, isFields, show, toNumber } from './cursor.js';
 import { fromKeyed } from './keyed.js';
+import { Unpacker } from './packed.js';
 import { readSupervisorLists, rulesParts } from './rules.js';
 import { shapes, VERSIONS } from './schema.js';
 import { listReader, readCapacity } from './values.js';
@@ -71,12 +72,20 @@ function readLists(cursor: Cursor, root: Fields, draft: Draft, role: ListRole): 
   const { reporter } = cursor;
   const builder = new ListBuilder(reporter);
   const readList = listReader(cursor, builder, draft.sides(role).items);
-  if (role === 'preferences') {
+  const { packed } = cursor;
+  if (
+    role === 'preferences' &&
+    packed?.students &&
+    new Unpacker(packed.preferences, draft.schools).takeAll(builder)
+  )
+    draft.students.adopt(packed.students.ids, packed.students.lines);
+  else if (role === 'preferences') {
     const couples: unknown[] = Array.isArray(root.couples) ? root.couples : [];
     const members = new Set<unknown>(
       couples.flatMap((couple) => (isFields(couple) ? couple.members : [])).map(String),
     );
-    cursor.eachObject(root, 'students', shapes.student, (fields) => {
+    const listed = packed?.students ? { students: asFields(packed.students.ids) } : root;
+    cursor.eachObject(listed, 'students', shapes.student, (fields) => {
       const id = cursor.field(fields, 'id', (value) => cursor.id(value));
       const student = id === undefined ? -1 : draft.students.define(id, reporter);
       if (role in fields || !members.has(id))

@@ -1,28 +1,22 @@
-import type { IdIndex } from '../../build/ids.js';
+import { idsIn, needsCare, renumber, soundStudentsIn } from '../../build/lines.js';
 import type { ListBuilder } from '../../build/lists.js';
-import { LARGE, linesOf, readerOf } from '../../decode/bytes/kernel.js';
+import { LARGE, readerOf } from '../../decode/bytes/kernel.js';
 import { scanLong, startOf, type Scanned, type Shape } from '../../decode/bytes/scan.js';
 import type { ListContext } from '../../infer/context.js';
-import type { RowSource, Table } from '../../infer/table.js';
+import type { RowSource } from '../../infer/table.js';
 import { limits } from '../../limits.js';
 import type { LongPlan } from './long.js';
 
 // Reads a long table of ranks without a string for each cell. Only rows that need a note go through the general reader.
 
-/** An id that the general reader would change, skip or remark on: blank, padded, an escaped formula, or a footer's label. */
-const NEEDS_CARE = /(?:^|\n)(?:[\s'#`]|(?:grand )?totals?:?\n|sum:?\n|Err:)|\s\n/i;
-
-/** For each line, the index of exactly that id, or -1. */
-const indicesOf = (lines: Uint8Array, index: IdIndex): Int32Array =>
-  index.indicesOfLines(lines) ??
-  Int32Array.from(linesOf(lines), (id) => (NEEDS_CARE.test(`${id}\n`) ? -1 : index.indexOf(id)));
-
-function renumber(numbers: Int32Array, indices: Int32Array): void {
-  for (let i = 0; i < numbers.length; i++) numbers[i] = indices[numbers[i]];
-}
-
 function scannedFor(
-  { source: { raw }, isNarrowed }: Table,
+  {
+    table: {
+      source: { raw },
+      isNarrowed,
+    },
+    items,
+  }: ListContext,
   { body, owner, item, value }: LongPlan,
 ): Scanned | null {
   if (!raw || isNarrowed || value < 0 || body.joined || body.width <= Math.max(owner, item, value))
@@ -37,7 +31,7 @@ function scannedFor(
   const start = startOf(bytes, body.from);
   return start < 0 || bytes.length < LARGE
     ? null
-    : scanLong(readerOf(bytes.subarray(start)), bytes.length, shape);
+    : scanLong(readerOf(bytes.subarray(start)), bytes.length, shape, items.lines ?? undefined);
 }
 
 /** Goes through the rows in order. Those that are not `isPlain`, the odd ones and the last are made into cells for `visit`. */
@@ -49,7 +43,7 @@ function replay(
   add: (owner: number, item: number, rank: number) => void,
   visit: (cells: readonly string[]) => void,
 ): void {
-  const [ownerIds, itemIds] = [linesOf(ownerLines), linesOf(itemLines)];
+  const [ownerIds, itemIds] = [idsIn(ownerLines), idsIn(itemLines)];
   const cellsOf = (text: string): string[] => table.source.raw?.cellsOf(text) ?? [];
   function* others(onPlain?: typeof add): Generator<[row: number, text: string], void> {
     for (let entry = 0, run = -1, next = 0; ; entry++) {
@@ -94,42 +88,33 @@ export function readByBytes(
   visit: (cells: readonly string[]) => void,
 ): boolean {
   const { table, role, owners, items } = context;
-  const scanned = scannedFor(table, plan);
+  const scanned = scannedFor(context, plan);
   if (!scanned || Math.max(scanned.ownerLines.length, scanned.itemLines.length) > limits.documentBytes)
     return false;
   // Preferences introduce their students.
-  const text =
-    role === 'preferences' ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(scanned.ownerLines) : null;
-  const ids = text?.split('\n').slice(0, -1);
-  const known = ids ? null : indicesOf(scanned.ownerLines, owners);
-  const itemIndices = indicesOf(scanned.itemLines, items);
-  const areSound = ids
-    ? !NEEDS_CARE.test(text ?? '') &&
-      ids.length <= limits.students &&
-      ids.every((id) => id.length <= limits.idLength)
-    : !known?.includes(-1);
-  if (areSound && !itemIndices.includes(-1) && scanned.odd.every((row) => row.text === '\n')) {
+  const { ownerLines, itemLines } = scanned;
+  const isNew = role === 'preferences';
+  const students = isNew ? soundStudentsIn(ownerLines) : null;
+  const known = isNew ? null : (owners.indicesOfLines(ownerLines) ?? Int32Array.from(owners.ids.keys()));
+  const itemIndices = items.indicesOfLines(itemLines);
+  const areSound = (isNew ? students : !known?.includes(-1)) && !itemIndices?.includes(-1);
+  if (areSound && scanned.odd.every((row) => row.text === '\n')) {
     renumber(scanned.items, itemIndices);
-    if (known) renumber(scanned.runOwners, known);
+    renumber(scanned.runOwners, known);
     for (const index of known ?? []) mentioned[index] = 1;
-    owners.adopt(ids ?? []);
+    if (students) owners.adopt(students, ownerLines);
     builder.adopt(scanned);
     return true;
   }
   const UNSEEN = -2;
-  const indices = known ?? Int32Array.from(ids ?? [], (id) => (NEEDS_CARE.test(`${id}\n`) ? -1 : UNSEEN));
+  const ids = isNew ? (students ?? idsIn(ownerLines)) : [];
+  const indices = known ?? Int32Array.from(ids, (id) => (!students && needsCare(id) ? -1 : UNSEEN));
+  const indexOf = (item: number): number => itemIndices?.[item] ?? item;
   const add = (owner: number, item: number, rank: number): void => {
-    if (indices[owner] === UNSEEN) indices[owner] = owners.intern(ids?.[owner] ?? '', table.reporter);
+    if (indices[owner] === UNSEEN) indices[owner] = owners.intern(ids[owner], table.reporter);
     mentioned[indices[owner]] = 1;
-    builder.add(indices[owner], itemIndices[item], rank);
+    builder.add(indices[owner], indexOf(item), rank);
   };
-  replay(
-    context,
-    plan,
-    scanned,
-    (owner, item) => indices[owner] !== -1 && itemIndices[item] >= 0,
-    add,
-    visit,
-  );
+  replay(context, plan, scanned, (owner, item) => indices[owner] !== -1 && indexOf(item) >= 0, add, visit);
   return true;
 }
