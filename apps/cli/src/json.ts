@@ -3,40 +3,64 @@ import { matchingBehind, type Result } from '@smcut/jobs';
 
 type Matching = NonNullable<ReturnType<typeof matchingBehind>>;
 
+/** Bytes hold only until the next piece. */
+type Piece = string | Uint8Array;
+
 const BATCH_ITEMS = 10_000;
+const BATCH_BYTES = 2 ** 16;
+const [SPACE, QUOTE, BACKSLASH, DELETE] = [32, 34, 92, 127];
 
-/** Text that stands in JSON as it is. */
-const PLAIN = /^[ !#-[\]-\ud7ff]*$/;
-
-/** The rows of a matching, without an object for each. */
-function* rowBatches({ market, schools }: Matching): Generator<string> {
-  const { studentIds, schoolIds, absent } = market;
-  const endings = [null, ...schoolIds].map((school) => `","school":${JSON.stringify(school)}}`);
-  for (let first = 0; first < schools.length; first += BATCH_ITEMS) {
-    let rows = '';
-    for (let student = first, end = Math.min(first + BATCH_ITEMS, schools.length); student < end; student++) {
-      if (absent[student]) continue;
-      const id = studentIds[student];
-      rows += `,{"student":"${PLAIN.test(id) ? id : JSON.stringify(id).slice(1, -1)}${endings[schools[student] + 1]}`;
-    }
-    if (rows !== '') yield rows.slice(1);
+/** Writes text as it stands between JSON's quotes, in at most six bytes a character. Returns where it ends. */
+function writeText(bytes: Buffer, at: number, text: string): number {
+  for (let i = 0; i < text.length; i++) {
+    const code = (bytes[at + i] = text.charCodeAt(i));
+    if (code < SPACE || code === QUOTE || code === BACKSLASH || code > DELETE)
+      return at + bytes.write(JSON.stringify(text).slice(1, -1), at);
   }
+  return at + text.length;
 }
 
-function* itemBatches(items: readonly unknown[]): Generator<string> {
+/** The rows of a matching, without an object or a string for each. */
+function* rowPieces({ market, schools }: Matching): Generator<Piece> {
+  const { studentIds, schoolIds, absent } = market;
+  const opening = '{"student":"';
+  // Each row ends with the opening of the next, and the last takes that back.
+  const endings = [null, ...schoolIds].map((id) =>
+    Buffer.from(`","school":${JSON.stringify(id)}},${opening}`),
+  );
+  const longest = (ids: readonly string[]): number => ids.reduce((most, id) => Math.max(most, id.length), 0);
+  const bytes = Buffer.alloc(BATCH_BYTES + 6 * (longest(studentIds) + longest(schoolIds)) + 64);
+  let student = absent.indexOf(0);
+  const fill = (): number => {
+    let at = 0;
+    for (; student < schools.length && (at < BATCH_BYTES || absent[student]); student++) {
+      if (absent[student]) continue;
+      const ending = endings[schools[student] + 1];
+      at = writeText(bytes, at, studentIds[student]);
+      bytes.set(ending, at);
+      at += ending.length;
+    }
+    return student < schools.length ? at : at - opening.length - 1;
+  };
+  if (student < 0) return;
+  yield opening;
+  while (student < schools.length) yield bytes.subarray(0, fill());
+}
+
+function* itemPieces(items: readonly unknown[]): Generator<Piece> {
   for (let first = 0; first < items.length; first += BATCH_ITEMS)
-    yield JSON.stringify(items.slice(first, first + BATCH_ITEMS)).slice(1, -1);
+    yield `${first > 0 ? ',' : ''}${JSON.stringify(items.slice(first, first + BATCH_ITEMS)).slice(1, -1)}`;
 }
 
-/** A field's JSON, or the batches of a list. Undefined if it has no value. */
-function fieldOf(result: Result, key: string): string | Iterable<string> | undefined {
+/** A field's JSON, or the pieces of a long list without its brackets. Undefined if it has no value. */
+function fieldOf(result: Result, key: string): string | Iterable<Piece> | undefined {
   const matching = key === 'matching' && matchingBehind(result);
-  if (matching) return rowBatches(matching);
+  if (matching) return rowPieces(matching);
   const value: unknown = result[key as keyof Result];
-  return Array.isArray(value) ? itemBatches(value) : JSON.stringify(value);
+  return Array.isArray(value) && value.length > BATCH_ITEMS ? itemPieces(value) : JSON.stringify(value);
 }
 
-export function* jsonPieces(result: Result): Generator<string> {
+export function* jsonPieces(result: Result): Generator<Piece> {
   let pending = '{';
   for (const key of Object.keys(result)) {
     const field = fieldOf(result, key);
@@ -46,16 +70,9 @@ export function* jsonPieces(result: Result): Generator<string> {
       pending += field;
       continue;
     }
-    let before = '[';
-    for (const batch of field) {
-      if (before === '[') pending += before + batch;
-      else {
-        yield pending;
-        pending = before + batch;
-      }
-      before = ',';
-    }
-    pending += before === '[' ? '[]' : ']';
+    yield `${pending}[`;
+    yield* field;
+    pending = ']';
   }
   yield `${pending}}\n`;
 }

@@ -80,9 +80,9 @@ export function groupBy(listCount: number, keys: ArrayLike<number>, values?: Arr
   return { start, items };
 }
 
-/** A copy of `array` with room for at least `length` items. */
+/** A copy of `array` with room for at least `length` items. Room that is never used costs nothing, but each copy does. */
 export function grown(array: Int32Array, length: number): Int32Array {
-  const larger = new Int32Array(Math.max(length, 2 * array.length));
+  const larger = new Int32Array(Math.max(length, 4 * array.length));
   larger.set(array);
   return larger;
 }

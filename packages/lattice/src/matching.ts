@@ -127,10 +127,9 @@ export class Matching implements Iterable<Placement> {
       );
       return mine === theirs;
     }
-    return (
-      schools.length === this.schools.length &&
-      this.schools.every((school, student) => school === schools[student])
-    );
+    for (let student = 0; student < schools.length; student++)
+      if (schools[student] !== this.schools[student]) return false;
+    return schools.length === this.schools.length;
   }
 
   /** One row for each student who is present, in input order. */

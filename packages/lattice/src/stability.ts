@@ -1,4 +1,5 @@
 // Written from the definition, so that it can vouch for the algorithms.
+import type { Verdicts } from './choice.js';
 import { MarketError } from './errors.js';
 import { NOT_LISTED } from './kernel/cross-reference.js';
 import type { Matching, Pair } from './matching.js';
@@ -21,32 +22,59 @@ export interface StabilityOptions {
   readonly weak?: boolean;
 }
 
-/** Finds everything that keeps a matching from being stable, in one pass over the lists. */
-export function checkStability(matching: Matching, options: StabilityOptions = {}): Stability {
-  refuseNearMisses(options, ['weak'], MarketError);
-  const { weak = false } = options;
-  const { market, entries, schools } = matching;
-  const { preferences, priorities, slots, capacities, absent } = market;
-  const pair = (student: number, school: number): Pair => ({
-    student: market.studentIds[student],
-    school: market.schoolIds[school],
-  });
+const pairOf = ({ market }: Matching, student: number, school: number): Pair => ({
+  student: market.studentIds[student],
+  school: market.schoolIds[school],
+});
 
-  const blockingAgents: Stability['blockingAgents'] = [];
-  const seated = new Int32Array(market.schoolCount);
-  // A school wants every student whose slot is below its bar.
-  const bar = new Int32Array(market.schoolCount);
+/** Counts each school's students, and notes the slot of its worst. */
+function takeRoll(matching: Matching, seated: Int32Array, bar: Int32Array): Stability['blockingAgents'] {
+  const { entries, schools } = matching;
+  const { slots, absent } = matching.market;
+  const found: Stability['blockingAgents'] = [];
   for (let student = 0; student < schools.length; student++) {
     const school = schools[student];
     if (school < 0) continue;
     const slot = entries[student] >= 0 ? slots[entries[student]] : slotByScanning(matching, student);
     if (entries[student] < 0 || absent[student])
-      blockingAgents.push({ ...pair(student, school), agent: 'student' });
-    if (slot === NOT_LISTED) blockingAgents.push({ ...pair(student, school), agent: 'school' });
+      found.push({ ...pairOf(matching, student, school), agent: 'student' });
+    if (slot === NOT_LISTED) found.push({ ...pairOf(matching, student, school), agent: 'school' });
     seated[school]++;
     bar[school] = Math.max(bar[school], slot);
   }
+  return found;
+}
 
+/** @param bar A school wants every student whose slot is below it, unless there are `verdicts`. */
+function blockingPairsOf(matching: Matching, weak: boolean, bar: Int32Array, verdicts?: Verdicts): Pair[] {
+  const { market, entries } = matching;
+  const { slots, absent } = market;
+  const { start, items } = market.preferences;
+  const found: Pair[] = [];
+  for (let student = 0; student < entries.length; student++) {
+    if (absent[student]) continue;
+    const first = start[student];
+    const last = start[student + 1];
+    const own = entries[student];
+    const end = own < 0 ? last : weak ? first + market.studentRank(student, own) - 1 : own;
+    for (let entry = first; entry < end; entry++) {
+      const isWanted = verdicts
+        ? slots[entry] !== NOT_LISTED && verdicts.wouldTake(student, entry)
+        : slots[entry] < bar[items[entry]];
+      if (isWanted) found.push(pairOf(matching, student, items[entry]));
+    }
+  }
+  return found;
+}
+
+/** Finds everything that keeps a matching from being stable, in one pass over the lists. */
+export function checkStability(matching: Matching, options: StabilityOptions = {}): Stability {
+  refuseNearMisses(options, ['weak'], MarketError);
+  const { weak = false } = options;
+  const { market } = matching;
+  const { priorities, capacities } = market;
+  const [seated, bar] = [new Int32Array(market.schoolCount), new Int32Array(market.schoolCount)];
+  const blockingAgents = takeRoll(matching, seated, bar);
   const overCapacity: Stability['overCapacity'] = [];
   capacities.forEach((capacity, school) => {
     const students = seated[school];
@@ -58,19 +86,7 @@ export function checkStability(matching: Matching, options: StabilityOptions = {
   });
 
   const verdicts = market.choice?.judge(matching, weak);
-  const blockingPairs: Pair[] = [];
-  for (let student = 0; student < schools.length; student++) {
-    if (absent[student]) continue;
-    const first = preferences.start[student];
-    const own = entries[student];
-    const end = weak || own < 0 ? first + market.studentRank(student, own) - 1 : own;
-    for (let entry = first; entry < end; entry++) {
-      const isWanted = verdicts
-        ? slots[entry] !== NOT_LISTED && verdicts.wouldTake(student, entry)
-        : slots[entry] < bar[preferences.items[entry]];
-      if (isWanted) blockingPairs.push(pair(student, preferences.items[entry]));
-    }
-  }
+  const blockingPairs = blockingPairsOf(matching, weak, bar, verdicts);
   const overLimit = verdicts?.overLimit;
   const stable =
     blockingPairs.length + blockingAgents.length + overCapacity.length === 0 && !overLimit?.length;

@@ -5,6 +5,7 @@ import type { CutGraph } from './compile.js';
 function withOrder(lattice: Sublattice, graph: CutGraph): Pick<CutGraph, 'from' | 'to' | 'capacity'> {
   const order = lattice.orderArcs();
   const orderArcs = order.from.length;
+  if (graph.from.length === 0) return { ...order, capacity: new Float64Array(orderArcs).fill(Infinity) };
   const from = new Int32Array(orderArcs + graph.from.length);
   const to = new Int32Array(from.length);
   const capacity = new Float64Array(from.length).fill(Infinity, 0, orderArcs);

@@ -10,8 +10,8 @@ export const NOT_LISTED = 2 ** 30 - 1;
 
 /** Lists are dense if a table of all pairs is at most this many times their size. */
 const DENSE = 1.25;
-/** The table is filled this many columns at a time, in a buffer that stays in the cache. */
-const BAND = 16;
+/** In a table's cell, in place of 1 + a place in the school's list: the student's own list has come to it already. */
+const READ = 0xffff;
 
 const listedTwice = (side: 'student' | 'school', owner: string, item: string): MarketError =>
   new MarketError(`${side} "${owner}" lists "${item}" twice`, { code: 'listed-twice' });
@@ -25,7 +25,7 @@ export function crossReference(
   students: Names,
   schools: Names,
 ): Int32Array {
-  if (students.count * schools.count <= DENSE * preferences.items.length)
+  if (students.count < READ && students.count * schools.count <= DENSE * preferences.items.length)
     return byTable(preferences, priorities, students, schools);
   const { slots, first, next } =
     dealAsIfMutual(preferences, priorities) ?? dealByCount(preferences, priorities);
@@ -37,52 +37,50 @@ export function crossReference(
   return slots.subarray(0, preferences.items.length);
 }
 
-/** For dense lists, a student's hand is a row of a table with 1 + the slot at each school, which takes half the passes. */
+/**
+ * For dense lists, a table has each student's place at each school, which takes half the passes. It is laid out in bands
+ * of students whose cells at one school share a cache line, and lies in the half of the result that is written last.
+ */
 function byTable(preferences: Lists, priorities: Lists, students: Names, schools: Names): Int32Array {
   const { start: firstEntry, items: wanted } = preferences;
   const { start: firstSlot, items: listed } = priorities;
-  const rowLength = schools.count;
-  const table = new Int32Array(students.count * rowLength);
-  const row = new Int32Array(rowLength);
-  const band = new Int32Array(students.count * BAND);
+  const [studentCount, schoolCount] = [students.count, schools.count];
+  const bits = Math.max(1, Math.min(5, 28 - Math.clz32(studentCount)));
+  const lastInBand = (1 << bits) - 1;
+  const bands = (studentCount + lastInBand) >> bits;
+  // Bands a power of two apart would compete for the same lines of the cache.
+  const bandSize = (schoolCount | 1) << bits;
+  const slots = new Int32Array(bands * bandSize + bandSize / 2);
+  const table = new Uint16Array(slots.buffer, 2 * (bands + 1) * bandSize);
 
-  function fillColumn(school: number, column: number): void {
-    for (let slot = firstSlot[school], end = firstSlot[school + 1]; slot < end; slot++) {
+  function fillColumn(school: number): void {
+    const first = firstSlot[school];
+    for (let slot = first, end = firstSlot[school + 1]; slot < end; slot++) {
       const student = listed[slot];
-      if (student < 0 || student >= students.count) throw noSuch('student', student);
-      if (band[student * BAND + column] !== 0)
-        throw listedTwice('school', schools.ids[school], students.ids[student]);
-      band[student * BAND + column] = slot + 1;
+      if (student >>> 0 >= studentCount) throw noSuch('student', student);
+      const cell = Math.imul(student >> bits, bandSize) + (school << bits) + (student & lastInBand);
+      if (table[cell] !== 0) throw listedTwice('school', schools.ids[school], students.ids[student]);
+      table[cell] = slot - first + 1;
     }
-  }
-
-  function copyBand(first: number, width: number): void {
-    for (let from = 0, to = first; from < band.length; from += BAND, to += rowLength)
-      for (let column = 0; column < width; column++) table[to + column] = band[from + column];
   }
 
   function readRow(student: number): void {
+    const row = Math.imul(student >> bits, bandSize) + (student & lastInBand);
     for (let entry = firstEntry[student], end = firstEntry[student + 1]; entry < end; entry++) {
       const school = wanted[entry];
-      if (school < 0 || school >= rowLength) throw noSuch('school', school);
-      const found = row[school];
-      if (found < 0) throw listedTwice('student', students.ids[student], schools.ids[school]);
-      table[entry] = found > 0 ? found - 1 : NOT_LISTED;
-      row[school] = -1;
+      if (school >>> 0 >= schoolCount) throw noSuch('school', school);
+      const place = table[row + (school << bits)];
+      if (place === READ) throw listedTwice('student', students.ids[student], schools.ids[school]);
+      table[row + (school << bits)] = READ;
+      slots[entry] = place > 0 ? firstSlot[school] + place - 1 : NOT_LISTED;
     }
   }
 
-  for (let first = 0; first < rowLength; first += BAND) {
-    const width = Math.min(BAND, rowLength - first);
-    for (let column = 0; column < width; column++) fillColumn(first + column, column);
-    copyBand(first, width);
-    band.fill(0);
-  }
-  for (let student = 0; student < students.count; student++) {
-    row.set(table.subarray(student * rowLength, (student + 1) * rowLength));
-    readRow(student);
-  }
-  return table.subarray(0, wanted.length);
+  // A page that is read before it is written is mapped twice.
+  table.fill(0);
+  for (let school = 0; school < schoolCount; school++) fillColumn(school);
+  for (let student = 0; student < studentCount; student++) readRow(student);
+  return slots.subarray(0, wanted.length);
 }
 
 /** Student `a`'s hand ends at `next[a]`, where that of the next student starts. */
@@ -192,15 +190,28 @@ function handOf(
   return { pickUp, layDown };
 }
 
+/** Whether the pairs are all the entries in order, as in a full table of costs. */
+function areEntries({ start, items }: Lists, students: Int32Array, schools: Int32Array): boolean {
+  for (let pair = 0; pair < items.length; pair++)
+    if (schools[pair] !== items[pair] || !(start[students[pair]] <= pair && pair < start[students[pair] + 1]))
+      return false;
+  return students.length === items.length;
+}
+
 /** For each pair, the school's entry in the student's list, or -1. */
 export function findEntries(
-  { start, items }: Lists,
+  lists: Lists,
   schoolCount: number,
   students: Int32Array,
   schools: Int32Array,
 ): Int32Array {
-  const pairs = groupBy(start.length - 1, students);
+  const { start, items } = lists;
   const entries = new Int32Array(students.length);
+  if (areEntries(lists, students, schools)) {
+    for (let pair = 0; pair < entries.length; pair++) entries[pair] = pair;
+    return entries;
+  }
+  const pairs = groupBy(start.length - 1, students);
   const entryOf = new Int32Array(schoolCount).fill(-1);
   for (let student = 0; student + 1 < start.length; student++) {
     if (pairs.start[student] === pairs.start[student + 1]) continue;

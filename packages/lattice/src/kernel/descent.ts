@@ -68,27 +68,37 @@ export function descentOf(market: MarketArrays): Descent {
     return count;
   }
 
+  /** The first entry from here on whose school would take the student, or `end`. */
+  function firstTaker(entry: number, end: number): number {
+    while (entry < end && slots[entry] >= bar[schools[entry]]) entry++;
+    return entry;
+  }
+
   /** One round. Rejected students wait for the next, which lets the processor fetch their lists meanwhile. */
   function propose(count: number): number {
     let rejected = 0;
     for (let i = 0; i < count; i++) {
       const student = waiting[i];
       const end = firstEntry[student + 1];
-      let entry = entries[student] + 1;
-      while (entry < end && slots[entry] >= bar[schools[entry]]) entry++;
-      if (entry === end) {
-        entries[student] = UNPLACED;
-        continue;
-      }
+      const entry = firstTaker(entries[student] + 1, end);
+      entries[student] = entry < end ? entry : UNPLACED;
+      if (entry === end) continue;
       const school = schools[entry];
-      entries[student] = entry;
       held[slots[entry] >> 5] |= 1 << slots[entry];
-      if (free[school] === 0) waiting[rejected++] = students[bar[school]];
-      else if (--free[school] === 0) place[school] = OFF_PATH;
-      else continue;
-      bar[school] = markedBefore(held, bar[school]);
+      if (free[school] > 1) free[school]--;
+      else rejected = raiseBar(school, rejected);
     }
     return rejected;
+  }
+
+  /** The school has taken its last seat, or one more. Returns how many have been rejected in this round. */
+  function raiseBar(school: number, rejected: number): number {
+    const isOver = 1 - free[school];
+    waiting[rejected] = students[bar[school] & -isOver];
+    free[school] = 0;
+    place[school] = OFF_PATH;
+    bar[school] = markedBefore(held, bar[school]);
+    return rejected + isOver;
   }
 
   function finish(log: RotationLog): void {
@@ -113,8 +123,7 @@ export function descentOf(market: MarketArrays): Descent {
         entry = entries[student] + 1;
       }
       const end = firstEntry[student + 1];
-      while (entry < end && slots[entry] >= bar[schools[entry]]) entry++;
-      scan[school] = entry;
+      scan[school] = entry = firstTaker(entry, end);
       const next = entry < end ? place[schools[entry]] : FINISHED;
       if (next === FINISHED) break;
       if (next === OFF_PATH) {

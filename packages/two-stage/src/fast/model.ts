@@ -44,6 +44,12 @@ function rescale(amounts: Float64Array, unit: number): Float64Array {
   return amounts;
 }
 
+function sizeOf(amounts: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < amounts.length; i++) total += Math.abs(amounts[i]);
+  return total;
+}
+
 /** A problem with its tables worked out, in one unit that makes them whole numbers if any does. */
 export class Model {
   readonly market: Market;
@@ -81,8 +87,6 @@ export class Model {
 
   /** The most by which rounding in the tables can have changed the difference between two plans. It is not in units. */
   errorAt(lambda: number): number {
-    const sizeOf = (amounts: Float64Array): number =>
-      amounts.reduce((total, amount) => total + Math.abs(amount), 0);
     const [costs, scores] = [sizeOf(this.costs), sizeOf(this.scores)];
     const isExact = this.isWhole && arithmetic.fits(costs + scores);
     return (
@@ -109,21 +113,32 @@ export class Model {
     const chainNode = new Int32Array(this.market.studentCount + lattice.poset.moveTo.length);
     const chainScore = new Float64Array(chainNode.length);
     for (let student = 0, step = 0; student < this.market.studentCount; chainStart[++student] = step) {
-      const { entries, literals } = lattice.chainOf(lattice.market.studentAt(student));
+      const { entries, literals } = lattice.chainAt(student);
       for (let i = 0; i < entries.length; i++, step++) {
         chainNode[step] = literals[i];
         chainScore[step] = this.firstScore(student, entries[i]);
       }
     }
+    const joined = <Items extends Int32Array | Float64Array>(
+      all: Items,
+      first: Items,
+      rest: Items,
+    ): Items => {
+      all.set(first);
+      all.set(rest, all.length - rest.length);
+      return all;
+    };
+    const arcs = order.from.length + graph.from.length;
     return {
       constant: inUnits(graph.constant),
       weights: graph.weights.map(inUnits),
-      from: Int32Array.from([...order.from, ...graph.from]),
-      to: Int32Array.from([...order.to, ...graph.to]),
-      capacity: Float64Array.from([
-        ...Array.from(order.from, () => Infinity),
-        ...graph.capacity.map(inUnits),
-      ]),
+      from: joined(new Int32Array(arcs), order.from, graph.from),
+      to: joined(new Int32Array(arcs), order.to, graph.to),
+      capacity: joined(
+        new Float64Array(arcs),
+        new Float64Array(order.to.length).fill(Infinity),
+        graph.capacity.map(inUnits),
+      ),
       chainStart,
       chainNode,
       chainScore,

@@ -160,7 +160,9 @@ export class ScenarioSolver {
     const { costs, scores } = this.tables;
     let promising = 0;
     for (let rotation = 0, move = 0; rotation < count; rotation++) {
-      let [change, surely, possibly] = [0, 0, 0];
+      let change = 0;
+      let surely = 0;
+      let possibly = 0;
       for (const end = moveStart[rotation + 1]; move < end; move++) {
         const student = moveStudent[move];
         const low = scores[moveFrom[move]];
