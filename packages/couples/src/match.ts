@@ -28,6 +28,7 @@ export interface CouplesMatch {
   readonly optimal: boolean;
 }
 
+/** Another order seldom mends more than a few blocks, so the more there are, the fewer are tried. */
 const ORDERS = 20;
 /** In options: the most that are searched exactly, without a time limit and with one. */
 const [FIXED_SIZE, TIMED_SIZE] = [2_000, 50_000];
@@ -89,7 +90,7 @@ export async function matchCouples(
     (one.blocking - other.blocking || unplacedIn(one.entries) - unplacedIn(other.entries)) < 0;
 
   let best = attempt(random);
-  for (let order = 1; order < ORDERS && !isDone(best) && secondsLeft() >= timeLimit / 2; order++) {
+  for (let order = 1; order < ORDERS / Math.max(1, best.blocking / 2) && !isDone(best) && secondsLeft() >= timeLimit / 2; order++) {
     if (signal) await new Promise((resume) => setTimeout(resume));
     signal?.throwIfAborted();
     const next = attempt(random);
@@ -127,7 +128,7 @@ export async function matchCouples(
     return valueOf(best) - least;
   }
 
-  if (best.blocking > 0 && !isSmall)
+  if (best.blocking > 0 && !isSmall && (timeLimit < Infinity || sizeOf(best.involved) <= FIXED_SIZE))
     await search(around(best.involved, new Seating(market, best.entries), applicantOf), 'blocking');
   if (!isDone(best) && (isSmall || (timeLimit < Infinity && sizeOf(all) <= TIMED_SIZE))) {
     const room = best.blocking > 0 ? await search(all, 'blocking') : 0;

@@ -1,5 +1,5 @@
 import { NetworkError, refuseNearMiss } from './errors.js';
-import { Simplex } from './simplex.js';
+import { simplex } from './simplex.js';
 
 /** Arc `i` runs from `tails[i]` to `heads[i]`. Nodes count from 0, and all amounts are whole numbers. */
 export interface CostNetwork {
@@ -71,14 +71,12 @@ export function minimumCostFlow(network: CostNetwork): CostFlow | null {
   }
   const dear = (dearest + 1) * (supplies.length + 1);
   if (dear > 2 ** 51) refuse(`a cost of ${dearest} is too large to be exact among ${supplies.length} nodes`);
-  const simplex = new Simplex(tails.length, { tails, heads, costs, capacities }, supplies, dear);
-  const verdict = simplex.solve();
-  if (verdict === 'unbounded') refuse('a cycle of arcs without limits has a cost below 0');
-  if (verdict === 'infeasible') return null;
-  const flows = simplex.flows.slice(0, tails.length).map((flow, arc) => flow + (minimums?.[arc] ?? 0));
-  return {
-    cost: flows.reduce((sum, flow, arc) => sum + flow * costs[arc], 0),
-    flows,
-    potentials: simplex.potentials.slice(0, -1),
-  };
+  const found = simplex({ tails, heads, costs, capacities }, supplies, dear);
+  if (found === 'unbounded') refuse('a cycle of arcs without limits has a cost below 0');
+  if (found === 'infeasible') return null;
+  const flows = new Float64Array(tails.length);
+  let cost = 0;
+  for (let arc = 0; arc < flows.length; arc++)
+    cost += (flows[arc] = found.flowOn(arc) + (minimums?.[arc] ?? 0)) * costs[arc];
+  return { cost, flows, potentials: found.potentials };
 }

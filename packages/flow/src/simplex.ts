@@ -3,89 +3,134 @@
 
 /** An arc outside the tree can gain by moving up from empty, or down from full. */
 const [EMPTY, IN_TREE, FULL] = [1, 0, -1];
+/** The next block is priced after this many pivots on the candidates of one. */
+const PIVOTS_PER_BLOCK = 4;
+const RUN = 16;
 
-export class Simplex {
-  readonly flows: Float64Array;
-  readonly potentials: Float64Array;
-  private readonly tails: Int32Array;
-  private readonly heads: Int32Array;
-  private readonly costs: Float64Array;
-  private readonly capacities: Float64Array;
-  private readonly states: Int8Array;
+interface CostArcs {
+  readonly tails: ArrayLike<number>;
+  readonly heads: ArrayLike<number>;
+  readonly costs: ArrayLike<number>;
+  readonly capacities: ArrayLike<number>;
+}
+
+/** Neighbours are often alike, and a block should offer arcs of every kind. So short runs of them are shuffled, always alike. */
+function shuffledPlaces(arcCount: number): (arc: number) => number {
+  const runs = new Int32Array(Math.floor(arcCount / RUN));
+  for (let run = 0, state = 1; run < runs.length; run++) {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    const other = Math.floor((state / 2 ** 32) * (run + 1));
+    runs[run] = runs[other];
+    runs[other] = run;
+  }
+  return (arc) => (arc < RUN * runs.length ? RUN * runs[(arc / RUN) | 0] + (arc % RUN) : arc);
+}
+
+/** @param dear More than any path costs. */
+export function simplex(
+  given: CostArcs,
+  supplies: Float64Array,
+  dear: number,
+): { flowOn(arc: number): number; potentials: Float64Array } | 'infeasible' | 'unbounded' {
+  const arcCount = given.tails.length;
+  const root = supplies.length;
+  const placeOf = shuffledPlaces(arcCount);
+  const tails = new Int32Array(arcCount + root);
+  const heads = new Int32Array(tails.length);
+  const costs = new Float64Array(tails.length);
+  const capacities = new Float64Array(tails.length).fill(Infinity, arcCount);
+  const flows = new Float64Array(tails.length);
+  const states = new Int8Array(tails.length).fill(EMPTY, 0, arcCount);
+  const potentials = new Float64Array(root + 1);
+  const forNodes = (value: number): Int32Array => new Int32Array(root + 1).fill(value);
   /** For each node: its parent, the arc between them, and the list of its children. */
-  private readonly parent: Int32Array;
-  private readonly arcUp: Int32Array;
-  private readonly depth: Int32Array;
-  private readonly firstChild: Int32Array;
-  private readonly next: Int32Array;
-  private readonly previous: Int32Array;
-  private cursor = 0;
+  const parent = forNodes(-1);
+  const arcUp = forNodes(-1);
+  const depth = forNodes(1).fill(0, root);
+  const firstChild = forNodes(-1);
+  const next = forNodes(-1);
+  const previous = forNodes(-1);
+  /** The arcs of the latest block that could gain, when they were last priced. */
+  const candidates = new Int32Array(Math.max(10, Math.ceil(Math.sqrt(arcCount))));
+  let candidateCount = 0;
+  let cursor = 0;
 
-  /** @param dear More than any path costs. */
-  constructor(
-    private readonly arcCount: number,
-    arcs: Record<'tails' | 'heads' | 'costs' | 'capacities', ArrayLike<number>>,
-    supplies: Float64Array,
-    dear: number,
-  ) {
-    const root = supplies.length;
-    const size = arcCount + root;
-    const forNodes = (value: number): Int32Array => new Int32Array(root + 1).fill(value);
-    [this.tails, this.heads] = [new Int32Array(size), new Int32Array(size)];
-    [this.costs, this.capacities, this.flows] = [
-      new Float64Array(size),
-      new Float64Array(size).fill(Infinity),
-      new Float64Array(size),
-    ];
-    for (const field of ['tails', 'heads', 'costs', 'capacities'] as const) this[field].set(arcs[field]);
-    this.states = new Int8Array(size).fill(EMPTY, 0, arcCount);
-    this.potentials = new Float64Array(root + 1);
-    [this.parent, this.arcUp, this.depth] = [forNodes(-1), forNodes(-1), forNodes(1)];
-    [this.firstChild, this.next, this.previous] = [forNodes(-1), forNodes(-1), forNodes(-1)];
-    this.depth[root] = 0;
-    supplies.forEach((supply, node) => {
-      const arc = arcCount + node;
-      [this.tails[arc], this.heads[arc]] = supply >= 0 ? [node, root] : [root, node];
-      this.flows[arc] = Math.abs(supply);
-      this.costs[arc] = this.potentials[node] = supply >= 0 ? 0 : dear;
-      this.hang(node, root, arc);
-    });
+  for (let arc = 0; arc < arcCount; arc++) copy(arc, placeOf(arc));
+  supplies.forEach(plant);
+  while (findCandidates()) if (!pivotOnCandidates()) return 'unbounded';
+  if (flows.subarray(arcCount).some((flow) => flow > 0)) return 'infeasible';
+  return { flowOn: (arc) => flows[placeOf(arc)], potentials: potentials.slice(0, root) };
+
+  function copy(arc: number, place: number): void {
+    tails[place] = given.tails[arc];
+    heads[place] = given.heads[arc];
+    costs[place] = given.costs[arc];
+    capacities[place] = given.capacities[arc];
   }
 
-  solve(): 'optimal' | 'infeasible' | 'unbounded' {
-    const block = Math.max(10, Math.ceil(Math.sqrt(this.arcCount)));
-    for (let arc; (arc = this.entering(block)) >= 0;) if (!this.pivot(arc)) return 'unbounded';
-    return this.flows.subarray(this.arcCount).some((flow) => flow > 0) ? 'infeasible' : 'optimal';
+  function plant(supply: number, node: number): void {
+    const arc = arcCount + node;
+    tails[arc] = supply >= 0 ? node : root;
+    heads[arc] = supply >= 0 ? root : node;
+    flows[arc] = Math.abs(supply);
+    costs[arc] = potentials[node] = supply >= 0 ? 0 : dear;
+    hang(node, root, arc);
   }
 
-  /** The arc that gains most in the next block that has any. */
-  private entering(block: number): number {
-    const { tails, heads, costs, states, potentials, arcCount } = this;
-    let best = -1;
-    let least = 0;
-    let arc = this.cursor;
-    for (let left = arcCount; left > 0 && best < 0;) {
-      const end = Math.min(arcCount, arc + block);
+  /** Below 0 if the arc can gain. */
+  function priceOf(arc: number): number {
+    return states[arc] * (costs[arc] + potentials[tails[arc]] - potentials[heads[arc]]);
+  }
+
+  /** Goes on to the next block in which some arc can gain. False if there is none. */
+  function findCandidates(): boolean {
+    let count = 0;
+    let arc = cursor;
+    for (let left = arcCount; left > 0 && count === 0;) {
+      const end = Math.min(arcCount, arc + candidates.length);
       for (left -= end - arc; arc < end; arc++) {
-        const reduced = states[arc] * (costs[arc] + potentials[tails[arc]] - potentials[heads[arc]]);
-        if (reduced < least) {
-          least = reduced;
-          best = arc;
-        }
+        candidates[count] = arc;
+        count += Number(priceOf(arc) < 0);
       }
       if (arc === arcCount) arc = 0;
     }
-    this.cursor = arc;
+    cursor = arc;
+    return (candidateCount = count) > 0;
+  }
+
+  /** The one that gains most, or -1. Those that no longer gain are dropped. */
+  function bestCandidate(): number {
+    let best = -1;
+    let least = 0;
+    let kept = 0;
+    for (let i = 0, count = candidateCount; i < count; i++) {
+      const arc = (candidates[kept] = candidates[i]);
+      const price = priceOf(arc);
+      kept += Number(price < 0);
+      if (price >= least) continue;
+      least = price;
+      best = arc;
+    }
+    candidateCount = kept;
     return best;
   }
 
+  function pivotOnCandidates(): boolean {
+    for (let pivots = 0, arc; pivots < PIVOTS_PER_BLOCK && (arc = bestCandidate()) >= 0; pivots++)
+      if (!pivot(arc)) return false;
+    return true;
+  }
+
   /** Sends all that fits round the arc's cycle. False if nothing limits that. */
-  private pivot(arc: number): boolean {
-    const { tails, heads, capacities, flows, states, parent, arcUp, depth } = this;
+  function pivot(arc: number): boolean {
     const from = states[arc] === EMPTY ? tails[arc] : heads[arc];
     const to = tails[arc] + heads[arc] - from;
     // The flow runs down from the apex to `from`, and up from `to`. Of the tightest arcs, the last on that way leaves.
-    let [roomDown, roomUp, tightDown, tightUp, apex] = [Infinity, Infinity, -1, -1, from];
+    let roomDown = Infinity;
+    let roomUp = Infinity;
+    let tightDown = -1;
+    let tightUp = -1;
+    let apex = from;
     for (let other = to; apex !== other;) {
       const isDown = depth[apex] > depth[other];
       const node = isDown ? apex : other;
@@ -109,60 +154,58 @@ export class Simplex {
     if (amount === Infinity) return false;
     if (amount > 0) {
       flows[arc] += states[arc] * amount;
-      for (let node = from; node !== apex; node = parent[node])
-        flows[arcUp[node]] += tails[arcUp[node]] === node ? -amount : amount;
-      for (let node = to; node !== apex; node = parent[node])
-        flows[arcUp[node]] += tails[arcUp[node]] === node ? amount : -amount;
+      sendUp(from, apex, -amount);
+      sendUp(to, apex, amount);
     }
-    if (roomUp === amount) this.swap(arc, to, from, tightUp);
-    else if (capacities[arc] === amount) states[arc] = -states[arc];
-    else this.swap(arc, from, to, tightDown);
+    const isUp = roomUp === amount;
+    if (!isUp && capacities[arc] === amount) states[arc] = -states[arc];
+    else swap(arc, isUp ? to : from, isUp ? from : to, isUp ? tightUp : tightDown);
     return true;
   }
 
+  function sendUp(node: number, apex: number, amount: number): void {
+    for (; node !== apex; node = parent[node]) flows[arcUp[node]] += tails[arcUp[node]] === node ? amount : -amount;
+  }
+
   /** Cuts off the subtree of `top`, and hangs it by its node `inner` from `outer`. */
-  private swap(arc: number, inner: number, outer: number, top: number): void {
-    const { parent, arcUp, depth, firstChild, next, potentials, states } = this;
-    states[arcUp[top]] = this.flows[arcUp[top]] === 0 ? EMPTY : FULL;
+  function swap(arc: number, inner: number, outer: number, top: number): void {
+    states[arcUp[top]] = flows[arcUp[top]] === 0 ? EMPTY : FULL;
     states[arc] = IN_TREE;
     for (let node = inner, above = outer, link = arc; above !== top;) {
       const oldParent = parent[node];
       const oldLink = arcUp[node];
-      this.unhang(node);
-      this.hang(node, above, link);
+      unhang(node);
+      hang(node, above, link);
       above = node;
       node = oldParent;
       link = oldLink;
     }
-    const shift =
-      potentials[outer] -
-      potentials[inner] +
-      (this.heads[arc] === inner ? this.costs[arc] : -this.costs[arc]);
-    for (let node = inner; ;) {
+    const shift = potentials[outer] - potentials[inner] + (heads[arc] === inner ? costs[arc] : -costs[arc]);
+    for (let node = inner, level = depth[outer] + 1; ;) {
       potentials[node] += shift;
-      depth[node] = depth[parent[node]] + 1;
-      if (firstChild[node] >= 0) node = firstChild[node];
-      else {
-        while (node !== inner && next[node] < 0) node = parent[node];
-        if (node === inner) return;
-        node = next[node];
+      depth[node] = level;
+      if (firstChild[node] >= 0) {
+        node = firstChild[node];
+        level++;
+        continue;
       }
+      for (; node !== inner && next[node] < 0; level--) node = parent[node];
+      if (node === inner) return;
+      node = next[node];
     }
   }
 
-  private hang(node: number, above: number, arc: number): void {
-    const { firstChild, next, previous } = this;
-    this.parent[node] = above;
-    this.arcUp[node] = arc;
+  function hang(node: number, above: number, arc: number): void {
+    parent[node] = above;
+    arcUp[node] = arc;
     previous[node] = -1;
     if ((next[node] = firstChild[above]) >= 0) previous[next[node]] = node;
     firstChild[above] = node;
   }
 
-  private unhang(node: number): void {
-    const { next, previous } = this;
+  function unhang(node: number): void {
     if (previous[node] >= 0) next[previous[node]] = next[node];
-    else this.firstChild[this.parent[node]] = next[node];
+    else firstChild[parent[node]] = next[node];
     if (next[node] >= 0) previous[next[node]] = previous[node];
   }
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { matchCouples, withCouples } from '@smcut/couples';
 import { minimumCostFlow } from '@smcut/flow';
 import { generate } from '@smcut/jobs';
-import { Market, studentOptimalMatching } from '@smcut/lattice';
+import { type Lists, Market, seededRandom, studentOptimalMatching } from '@smcut/lattice';
 import { egalitarian, minimize } from '@smcut/representability';
 import type { Work } from './trials.js';
 import { neighbourFamilies } from './workloads.js';
@@ -16,10 +16,27 @@ export async function severalSeats(need: number): Promise<Work> {
   return () => minimize(Market.fromLists({ ...lists, capacities, needs }), egalitarian()).values[0];
 }
 
-/** 40,000 applicants and 5,000 programmes. A couple lists 30 pairs, by the sum of their two ranks. */
-export async function national(count: number): Promise<Work> {
-  const schools = 5000;
-  const { lists } = await generate('city', { students: 40_000, schools });
+/** Each programme ranks its applicants by their merit, plus its own view of them, which counts half as much. */
+function byMerit({ start, items }: Lists, students: number): void {
+  const random = seededRandom(1);
+  const merits = Float64Array.from({ length: students }, random);
+  const scores = new Float64Array(students);
+  for (let school = 0; school + 1 < start.length; school++) {
+    const applicants = items.subarray(start[school], start[school + 1]);
+    for (const student of applicants) scores[student] = merits[student] + random() / 2;
+    applicants.sort((a, b) => scores[b] - scores[a]);
+  }
+}
+
+/**
+ * 40,000 applicants and 5,000 programmes of seven posts. A couple lists 30 pairs, by the sum of their two ranks. Where
+ * lists are `local`, a quarter of the applicants in some regions are in couples, and often displace their own partners.
+ */
+export async function national(count: number, reach: 'national' | 'local'): Promise<Work> {
+  const [students, schools] = [40_000, 5000];
+  const shape = { students, schools, capacity: 7, listLength: 12 };
+  const { lists } = await generate(reach === 'local' ? 'city' : 'random', shape);
+  byMerit(lists.priorities, students);
   if (count === 0) return () => studentOptimalMatching(Market.fromLists(lists)).schools.length;
   const { start, items } = lists.preferences;
   const couples = neighbourFamilies(schools, count).map((members) => {

@@ -108,11 +108,12 @@ function* seats(): Generator<Contest> {
     ours: trial('severalSeats', 3),
     peers: { 'one seat': trial('severalSeats', 1) },
   };
-  yield {
-    work: '40,000 applicants, 5,000 programmes, 1,000 couples',
-    ours: trial('national', 1000),
-    peers: { 'no couples': trial('national', 0) },
-  };
+  for (const reach of ['national', 'local'] as const)
+    yield {
+      work: `40,000 applicants, 5,000 programmes, 1,000 couples, ${reach} lists`,
+      ours: trial('national', 1000, reach),
+      peers: { 'no couples': trial('national', 0, reach) },
+    };
 }
 
 function* peers(): Generator<Contest> {
