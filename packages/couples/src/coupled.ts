@@ -4,6 +4,7 @@ import {
   Market,
   refuseNearMisses,
   type Agent,
+  type Keyed,
   type MarketInput,
   type RankingInput,
   type TieOptions,
@@ -17,13 +18,15 @@ export interface Couple {
   readonly preferences: readonly (readonly (Agent | null)[])[];
 }
 
+interface Student {
+  readonly preferences?: RankingInput;
+  readonly score?: number | null;
+}
+
 /** As `Market.from` takes it, where members have no list of their own. */
 export interface CouplesSpec extends Pick<MarketInput, 'schools' | 'capacities'> {
-  readonly students: readonly {
-    readonly id: Agent;
-    readonly preferences?: RankingInput;
-    readonly score?: number | null;
-  }[];
+  /** Keyed by id, they need not include the members. */
+  readonly students: readonly (Student & { readonly id: Agent })[] | Keyed<Student | RankingInput>;
   readonly couples: readonly Couple[];
 }
 
@@ -51,10 +54,9 @@ function checkShape(couples: readonly Couple[]): void {
     );
     const isPair = (value: unknown): boolean => Array.isArray(value) && value.length === 2;
     if (!isPair(couple.members)) throw new CouplesError(`couple ${index + 1} must have two members`);
-    if (
-      !Array.isArray(couple.preferences) ||
-      !couple.preferences.every((pair) => isPair(pair) && pair.some((school: unknown) => school !== null))
-    )
+    const isChoice = (pair: readonly unknown[]): boolean =>
+      isPair(pair) && !pair.includes(undefined) && pair.some((school) => school !== null);
+    if (!Array.isArray(couple.preferences) || !couple.preferences.every(isChoice))
       throw new CouplesError(`each choice of couple ${index + 1} must be two schools, or a school and null`);
   });
 }
@@ -102,23 +104,46 @@ export function withCouples(market: Market, couples: readonly Couple[]): Coupled
   };
 }
 
+/** The students in the form that they came in, where each member lists the schools that their couple names for them. */
+function withJointLists(students: CouplesSpec['students'], couples: readonly Couple[]): unknown {
+  const joint = couples.flatMap(({ members, preferences }) =>
+    members.map(
+      (id, member) => [id, [...new Set(preferences.flatMap((pair) => pair[member] ?? []))]] as const,
+    ),
+  );
+  const lists = new Map(joint.map(([id, list]) => [String(id), list]));
+  const listed = (id: Agent, student: Student, own = student.preferences): Student => {
+    const preferences = lists.get(String(id));
+    if (preferences && Object.keys(own ?? []).length > 0)
+      throw new CouplesError(`"${id}" is in a couple, and so cannot have a list of their own`);
+    return preferences ? { ...student, preferences } : student;
+  };
+  if (Array.isArray(students))
+    return students.map((student: Student & { id: Agent }) => listed(student.id, student));
+  // `Market.from` says what is wrong with anything else.
+  if (Object(students) !== students) return students;
+  const isMap = Symbol.iterator in students;
+  const given = isMap
+    ? [...(students as ReadonlyMap<Agent, Student>)]
+    : Object.entries(students as Record<string, Student>);
+  const known = new Set(given.map(([id]) => String(id)));
+  const all = [
+    ...given.map(([id, value]) => {
+      const isRow = Object(value) === value && ('preferences' in value || 'score' in value);
+      return [
+        id,
+        isRow ? listed(id, value) : (listed(id, {}, value as RankingInput).preferences ?? value),
+      ] as const;
+    }),
+    ...joint.filter(([id]) => !known.has(String(id))),
+  ];
+  return isMap ? new Map(all) : Object.fromEntries(all);
+}
+
 /** From plain objects. Ties are broken as `Market.from` breaks them. */
 export function couplesMarket({ couples, students, ...rest }: CouplesSpec, ties?: TieOptions): Coupled {
   checkShape(couples);
-  const lists = new Map(
-    couples.flatMap(({ members, preferences }) =>
-      members.map(
-        (id, member) =>
-          [String(id), [...new Set(preferences.flatMap((pair) => pair[member] ?? []))]] as const,
-      ),
-    ),
-  );
-  const listed = students.map((student) => {
-    const joint = lists.get(String(student.id));
-    if (joint && Object.keys(student.preferences ?? []).length > 0)
-      throw new CouplesError(`"${student.id}" is in a couple, and so cannot have a list of their own`);
-    return { ...student, preferences: joint ?? (student.preferences as RankingInput) };
-  });
+  const listed = withJointLists(students, couples) as MarketInput['students'];
   return withCouples(Market.from({ ...rest, students: listed }, ties), couples);
 }
 

@@ -148,3 +148,38 @@ test.each([
 ])('the couple %j is refused', (couple, message) =>
   expect(matchCouples({ ...hopeless(0), couples: [couple] })).rejects.toThrow(message),
 );
+
+test('students may be keyed by id, with or without the members', async () => {
+  const rest = {
+    schools: { north: ['cy', 'ana'], moss: ['bo', 'ana', 'cy'] },
+    capacities: { moss: 2 },
+    couples: [
+      {
+        members: ['ana', 'bo'],
+        preferences: [
+          ['north', 'moss'],
+          ['moss', 'moss'],
+        ],
+      },
+    ],
+  };
+  const seatsOf = async (students) => {
+    const { matching } = await matchCouples({ ...rest, students });
+    return ['ana', 'bo', 'cy'].map((id) => matching.schoolOf(id));
+  };
+  for (const students of [
+    { cy: ['north', 'moss'] },
+    { ana: [], bo: {}, cy: { north: 2, moss: 1 } },
+    new Map([['cy', { preferences: ['north'] }]]),
+  ])
+    expect(await seatsOf(students)).toEqual(['moss', 'moss', 'north']);
+  for (const ana of [['north'], { north: 1 }, { preferences: ['north'] }])
+    await expect(seatsOf({ ana, cy: ['north'] })).rejects.toThrow('cannot have a list of their own');
+});
+
+test('a missing school is not taken for no post', () => {
+  const couples = [{ members: ['ana', 'bo'], preferences: [['north', undefined]] }];
+  expect(() => couplesMarket({ students: {}, schools: { north: ['ana'] }, couples })).toThrow(
+    'a school and null',
+  );
+});
