@@ -7,6 +7,8 @@ import type { Moves } from './search.js';
 import type { Tied } from './tied.js';
 
 export class ProjectMoves implements Moves {
+  /** The start follows the lottery, where a solver would choose among equals by the order of the rows. */
+  readonly keepsEqual = true;
   private readonly random = seededRandom(0);
   private readonly closable: number[];
   private steps = 0;

@@ -19,6 +19,8 @@ export interface Moves {
   from(present: Int32Array): Int32Array;
   /** With the gains that cost no student anything. */
   polished(held: Int32Array): Int32Array;
+  /** Whether a matching from elsewhere that is only as good leaves the best as it is. */
+  readonly keepsEqual?: boolean;
 }
 
 /** A walk among the matchings that the limits admit, which remembers the best. */
@@ -47,8 +49,9 @@ export class Search {
   offer(held: Int32Array): boolean {
     if (!admits(this.limits, this.tied.matchingOf(held))) return false;
     const candidate = this.candidateOf(held);
-    if (compare(candidate, this.best) > 0) return false;
-    this.best = this.present = candidate;
+    const gap = compare(candidate, this.best);
+    if (gap > 0) return false;
+    if (gap < 0 || !this.moves.keepsEqual) this.best = this.present = candidate;
     return true;
   }
 
