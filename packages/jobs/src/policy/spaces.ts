@@ -28,6 +28,8 @@ export interface Choosing extends SearchOptions {
   readonly effort?: number;
   /** In a search, these are minimised before the objectives. Their values are left out. */
   readonly leading?: readonly WeakGoal[];
+  /** Likewise, after them. */
+  readonly trailing?: readonly WeakGoal[];
 }
 
 export interface Chosen {
@@ -64,6 +66,7 @@ export async function choose(field: Field, goals: readonly Goal[], options: Choo
       market: lattice.market,
       allows: field.allows(),
       start: range?.minimums ? undefined : allowed?.studentOptimal,
+      allowed,
       ...range,
       isSearch: range !== undefined,
     };
