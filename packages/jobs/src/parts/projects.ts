@@ -1,11 +1,21 @@
 /** Closed projects, supervisors' loads, and the price of stability. */
-import { type Blocks, counted, type Fact, field, figure, table } from '@smcut/report';
+import { type Blocks, type Column, counted, type Fact, field, figure, table } from '@smcut/report';
 import type { ProjectFields } from '../mechanisms/projects/record.js';
+import type { ObjectiveName } from '../objectives/records.js';
 import type { Outcome, Standing } from '../outcomes/outcome.js';
 import type { ProjectOutcome } from '../outcomes/projects.js';
 import { advice, type DocumentOptions } from './context.js';
+import { valueText } from './values.js';
 
-type Allocated = Outcome & ProjectFields & ProjectOutcome;
+export interface Allocated extends Outcome, ProjectFields, ProjectOutcome {
+  readonly objectives: readonly ObjectiveName[];
+  readonly weak?: true;
+  readonly module?: object;
+  /** If present, each row of the lists above has its `period`. */
+  readonly periods?: readonly unknown[];
+}
+
+const periodOf = (row: object): string | null => (row as { period?: string }).period ?? null;
 
 const standingText = ({ matched, rankCounts }: Standing): string =>
   `${figure(matched)} placed, ${counted(rankCounts[0] ?? 0, 'first choice')}`;
@@ -29,22 +39,40 @@ export function bestAllocationFact(
   ];
 }
 
-export function projectFacts({
-  closed,
-  loads,
-  blockingPairs,
-  withStability,
-}: Allocated): (Fact | undefined)[] {
+function priceFact({ withStability: best, blockingPairs, objectives }: Allocated): Fact | undefined {
+  if (best === undefined || !blockingPairs?.length) return undefined;
+  if (!best) return ['If stable', 'none was found that meets the constraints'];
+  const values = objectives.flatMap((name, index) =>
+    name === 'most-placed' ? [] : `; ${name} ${valueText(name, best.values[index])}`,
+  );
+  return [
+    'If stable',
+    `${standingText(best.standing)}${values.join('')}${best.optimal ? '' : ', in the best found'}`,
+  ];
+}
+
+function leftOutFact({ weak, module, objectives, standing, studentOptimal }: Allocated): Fact | undefined {
+  if (!weak || module || objectives[0] === 'most-placed' || standing.unplaced <= studentOptimal.unplaced)
+    return undefined;
+  return [
+    'Left out',
+    'a student without a seat adds nothing to a sum or a worst rank, so leaving them out can pay: put most-placed first',
+  ];
+}
+
+export function projectFacts(result: Allocated): (Fact | undefined)[] {
+  const { closed, loads, blockingPairs, periods } = result;
   const full = loads?.filter(({ students, capacity }) => students >= capacity).length ?? 0;
   const counts = loads?.map(({ students }) => students).sort((a, b) => a - b) ?? [];
   return [
+    leftOutFact(result),
     closed && [
       'Closed',
       closed.length === 0
         ? 'none: every minimum is met'
         : `${figure(closed.length)} with a minimum size: ${closed
             .slice(0, 8)
-            .map(({ school }) => school)
+            .map((row) => row.school + (periods ? ` (${periodOf(row)})` : ''))
             .join(', ')}${closed.length > 8 ? ' and more' : ''}`,
     ],
     blockingPairs && [
@@ -53,48 +81,52 @@ export function projectFacts({
         ? 'nobody, so stability costs nothing here'
         : counted(blockingPairs.length, 'pair'),
     ],
-    withStability && blockingPairs?.length
-      ? [
-          'If stable',
-          `${standingText(withStability.standing)}${withStability.optimal ? '' : ', in the best found'}`,
-        ]
-      : undefined,
+    priceFact(result),
     counts.length > 0
       ? [
           'Loads',
-          `${figure(counts[0])} to ${figure(counts.at(-1) ?? 0)} students for each supervisor; ${figure(full)} of ${figure(counts.length)} at their limit`,
+          `${figure(counts[0])} to ${figure(counts.at(-1) ?? 0)} students for each supervisor${periods ? ' and period' : ''}; ${figure(full)} of ${figure(counts.length)} at their limit`,
         ]
       : undefined,
   ];
 }
 
-export const projectTables = ({ closed, loads, blockingPairs }: Allocated): Blocks => [
-  closed &&
-    table({
-      title: 'Closed',
-      sheet: 'closed',
-      only: 'page',
-      rows: closed,
-      columns: [
-        field('school', 'School'),
-        field('minimum', 'Minimum'),
-        field('applicants', 'Would rather be there'),
-      ],
-    }),
-  loads &&
-    table({
-      title: 'Supervisors’ loads',
-      sheet: 'loads',
-      only: 'page',
-      rows: loads,
-      columns: [field('supervisor', 'Supervisor'), field('students', 'Students'), field('capacity', 'Limit')],
-    }),
-  blockingPairs &&
-    table({
-      title: 'Would both rather be together',
-      sheet: 'blocking',
-      only: 'page',
-      rows: blockingPairs,
-      columns: [field('student', 'Student'), field('school', 'School')],
-    }),
-];
+export function projectTables({ closed, loads, blockingPairs, periods }: Allocated): Blocks {
+  const period: Column<object> | undefined = periods && { title: 'Period', field: 'period', value: periodOf };
+  return [
+    closed &&
+      table({
+        title: 'Closed',
+        sheet: 'closed',
+        only: 'page',
+        rows: closed,
+        columns: [
+          period,
+          field('school', 'School'),
+          field('minimum', 'Minimum'),
+          field('applicants', 'Would rather be there'),
+        ],
+      }),
+    loads &&
+      table({
+        title: 'Supervisors’ loads',
+        sheet: 'loads',
+        only: 'page',
+        rows: loads,
+        columns: [
+          period,
+          field('supervisor', 'Supervisor'),
+          field('students', 'Students'),
+          field('capacity', 'Limit'),
+        ],
+      }),
+    blockingPairs &&
+      table({
+        title: 'Would both rather be together',
+        sheet: 'blocking',
+        only: 'page',
+        rows: blockingPairs,
+        columns: [period, field('student', 'Student'), field('school', 'School')],
+      }),
+  ];
+}
