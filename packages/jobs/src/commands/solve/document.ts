@@ -95,12 +95,6 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
         warning(
           `${weak ? 'The search is over' : 'Time ran out'}: this is the best matching found, and is not proved optimal.${floor}`,
         ),
-      (result.closed ?? result.blockingPairs) &&
-        standing.unplaced > studentOptimal.unplaced &&
-        !objectives.includes('most-placed') &&
-        warning(
-          'A student without a seat adds nothing to these objectives, so they gain by leaving students out. Put most-placed first.',
-        ),
       figures(
         module && {
           label: 'Module',

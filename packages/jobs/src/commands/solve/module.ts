@@ -16,6 +16,7 @@ import type { Seats } from '../../modules/seats.js';
 import { badModule, type ObjectiveModule, WatchedModule } from '../../modules/watched.js';
 import { objectiveNamed } from '../../objectives/records.js';
 import { overviewOf } from '../../outcomes/overview.js';
+import { alternativeTo } from '../../outcomes/projects.js';
 import { refuseObstacles } from '../../policy/commands.js';
 import { type InfeasibleResult, unlessInfeasible } from '../../policy/constraints.js';
 import { planFor } from '../../policy/job-plan.js';
@@ -93,7 +94,8 @@ async function searched(
     constant: watched.isConstant,
     slips: watched.slips(),
   };
-  return Object.assign(solveResultOf(plan, found, options), { module: outcome });
+  const price = await alternativeTo(plan, found, { ...options, leading });
+  return Object.assign(solveResultOf(plan, found, options), { module: outcome }, price);
 }
 
 /**
