@@ -11,5 +11,9 @@ export const severalSeats: Mechanism = {
   takesSupervisors: false,
   commands: ['solve', 'compare', 'validate', 'verify', 'lattice', 'check'],
   refuses: ['fallback', 'byGroup'],
+  prepare: (problem, options) => ({
+    ...deferredAcceptance.prepare(problem, options),
+    offer: (market) => ({ market, fieldsFor: () => ({ notion: 'stable' }) }),
+  }),
   isImpliedBy: ({ lists }) => lists.needs !== undefined,
 };

@@ -1,19 +1,20 @@
 import { figures, counted, field, figure, table, type Document, type Fact } from '@smcut/report';
 import type { Assignment } from '../outcomes/assignment.js';
-import type { Outcome } from '../outcomes/outcome.js';
 import { advice, type DocumentOptions } from '../parts/context.js';
 import { marketFact, standingFacts } from '../parts/facts.js';
 import { matchingTable } from '../parts/matching.js';
 import { placedFigure } from '../parts/outcome.js';
 import { departureFacts } from '../parts/policy.js';
+import { type Allocated, bestAllocationFact, projectFacts, projectTables } from '../parts/projects.js';
+import { rostersTable } from '../parts/rosters.js';
 import { rulesFacts } from '../parts/rules.js';
 import type { Stamp } from '../policy/job-plan.js';
-import type { PeriodFields } from './solve.js';
+import type { PeriodFields, PeriodOutcome } from './solve.js';
 
-type Periodic = Outcome &
+type Periodic = Omit<Allocated, 'periods'> &
   Assignment &
   Required<PeriodFields> &
-  Stamp & { readonly optimal: boolean; readonly weak?: true };
+  Stamp & { readonly optimal: boolean };
 
 function luckFacts(
   { luck: { firstChoices, unplaced }, policy }: Periodic,
@@ -36,22 +37,27 @@ function luckFacts(
   ];
 }
 
-/** By period, and then by school. */
-function rostersOf({ matching, periods }: Periodic): Assignment['matching'] {
-  const order = new Map(periods.map(({ period }, index) => [period, index]));
-  const place = ({ period = '' }: Assignment['matching'][number]): number => order.get(period) ?? 0;
-  const collator = new Intl.Collator('en', { numeric: true });
-  return matching
-    .filter(({ school }) => school !== null)
-    .sort((a, b) => place(a) - place(b) || collator.compare(a.school ?? '', b.school ?? ''));
+/** The periods' closed schools, loads and blocking pairs, each in one list. */
+function allocationOf(result: Periodic): Allocated {
+  const all = <Row>(rowsIn: (own: PeriodOutcome) => Row[] | undefined): Row[] | undefined =>
+    rowsIn(result.periods[0]) &&
+    result.periods.flatMap((own) => rowsIn(own)?.map((row) => ({ period: own.period, ...row })) ?? []);
+  return {
+    ...result,
+    closed: all(({ closed }) => closed),
+    loads: all(({ loads }) => loads),
+    blockingPairs: all(({ blockingPairs }) => blockingPairs),
+  };
 }
 
 export function periodsDocument(result: Periodic, options: DocumentOptions): Document {
   const { periods, standing, market, policy } = result;
-  const closed = periods.flatMap(({ period, closed: own = [] }) => own.map((row) => ({ period, ...row })));
+  const allocation = allocationOf(result);
+  const isPriced = periods[0].withStability !== undefined;
   return {
     headline: `A seat in each of ${counted(periods.length, 'period')}${policy?.noRepeats ? ', without repeats' : ''}`,
     facts: [
+      bestAllocationFact(allocation, options),
       marketFact(result),
       ...standingFacts(standing, market),
       ...luckFacts(result, options),
@@ -59,6 +65,7 @@ export function periodsDocument(result: Periodic, options: DocumentOptions): Doc
       !result.optimal && ['Bound', 'not proved optimal in every period'],
       ...departureFacts(result),
       ...rulesFacts(result),
+      ...projectFacts(allocation),
     ],
     blocks: [
       matchingTable(result, options.problem),
@@ -67,12 +74,14 @@ export function periodsDocument(result: Periodic, options: DocumentOptions): Doc
         title: 'Periods',
         sheet: 'periods',
         briefRows: Infinity,
-        rows: periods.map(({ period, standing: own }) => ({
+        rows: periods.map(({ period, standing: own, withStability }) => ({
           period,
           placed: own.matched,
           unplaced: own.unplaced,
           first: own.rankCounts[0] ?? 0,
           mean: Number(own.meanRank.toFixed(2)),
+          'placed if stable': withStability?.standing.matched ?? null,
+          'first if stable': withStability ? (withStability.standing.rankCounts[0] ?? 0) : null,
         })),
         columns: [
           field('period', 'Period'),
@@ -80,27 +89,15 @@ export function periodsDocument(result: Periodic, options: DocumentOptions): Doc
           field('unplaced', 'No seat'),
           field('first', 'First choices'),
           field('mean', 'Mean rank'),
+          isPriced && field('placed if stable', 'Placed if stable'),
+          isPriced && field('first if stable', 'First choices if stable'),
         ],
       }),
-      closed.length > 0 &&
-        table({
-          title: 'Closed',
-          sheet: 'closed',
-          rows: closed,
-          columns: [field('period', 'Period'), field('school', 'School'), field('minimum', 'Minimum')],
-        }),
-      table({
-        title: 'Groups',
-        sheet: 'rosters',
-        only: 'report',
-        dense: true,
-        rows: () => rostersOf(result),
-        columns: [
-          { title: 'Period', field: 'period', value: ({ period }) => period ?? null },
-          field('school', 'School'),
-          field('student', 'Student'),
-        ],
-      }),
+      ...projectTables(allocation),
+      rostersTable(
+        result,
+        periods.map(({ period }) => period),
+      ),
     ],
   };
 }

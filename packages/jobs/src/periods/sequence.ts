@@ -1,6 +1,7 @@
 import { reordered } from '@smcut/admissions';
 import { withLottery, type Period, type Problem } from '@smcut/io';
-import { ownersOf } from '@smcut/lattice';
+import { type Market, type Matching, ownersOf } from '@smcut/lattice';
+import type { Goal } from '@smcut/ties';
 import type { Choices, Policy } from '../policy/policy.js';
 
 // Periods are markets of their own. What joins them is the seats of the earlier ones.
@@ -70,6 +71,17 @@ export class Sequence {
       period,
       choices.noRepeats ? isHeld : undefined,
     );
+  }
+
+  /** A search does not follow the lottery, so the fair order is its last goal: ranks weigh by what has fallen short. */
+  fairness(): Goal[] {
+    const weights = this.shortfall.slice();
+    if (!this.choices.fairOrder || !weights.some(Boolean)) return [];
+    const costIn = (market: Market) => (student: number, entry: number) =>
+      weights[student] * (market.studentRank(student, entry) - market.studentRank(student, -1));
+    const evaluate = ({ market, entries }: Matching): number =>
+      entries.reduce((sum, entry, student) => sum + costIn(market)(student, entry), 0);
+    return [{ name: 'fair-order', pairCost: costIn, evaluate }];
   }
 
   settle(

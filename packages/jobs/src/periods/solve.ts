@@ -5,13 +5,13 @@ import type { Best, SearchOptions, Value } from '../objectives/search.js';
 import type { Assignment } from '../outcomes/assignment.js';
 import type { Outcome, Standing } from '../outcomes/outcome.js';
 import { overviewOf } from '../outcomes/overview.js';
-import type { ProjectOutcome } from '../outcomes/projects.js';
+import { alternativeTo, type ProjectOutcome } from '../outcomes/projects.js';
 import { Compiled, type Solved } from '../policy/plan.js';
 import { policyOfPeriods, Sequence } from './sequence.js';
 
 // Solves the periods in turn, and makes one result of them.
 
-export interface PeriodOutcome extends ProjectFields, Pick<ProjectOutcome, 'loads'> {
+export interface PeriodOutcome extends ProjectFields, Pick<ProjectOutcome, 'loads' | 'withStability'> {
   readonly period: string;
   readonly values: Value[];
   readonly optimal: boolean;
@@ -70,6 +70,18 @@ function together(standings: readonly Standing[]): Standing {
   };
 }
 
+/** Without repeats a better period would change the later ones, so that a gain has no figure. */
+function bestAllocationOf(parts: readonly Part[], { policy }: Compiled): ProjectOutcome {
+  if (parts.some(({ bestAllocation }) => bestAllocation === undefined)) return {};
+  if (parts.some(({ bestAllocation }) => bestAllocation === null)) return { bestAllocation: null };
+  const [best, own] = [
+    together(parts.map(({ bestAllocation, standing }) => bestAllocation ?? standing)),
+    together(parts.map(({ standing }) => standing)),
+  ];
+  if (!policy.noRepeats) return { bestAllocation: best };
+  return best.matched > own.matched || best.meanRank < own.meanRank ? { bestAllocation: null } : {};
+}
+
 /** A student without a list in a period wants no seat in it. */
 const hasList = (
   {
@@ -113,9 +125,14 @@ export async function solvePeriods(
     });
     const timeLimit =
       options.timeLimit && Math.max(0, end - performance.now() / 1000) / (periods.length - parts.length);
-    const solved = await plan.solve({ ...options, timeLimit }, market);
+    const solved = await plan.solve({ ...options, timeLimit, trailing: sequence.fairness() }, market);
     sequence.settle(plan.problem, solved.best.matching.schools);
-    parts.push({ period: period.id, matching: solved.best.matching, result: resultOf(plan, solved) });
+    const alternative = await alternativeTo(plan, solved, { ...options, timeLimit });
+    parts.push({
+      period: period.id,
+      matching: solved.best.matching,
+      result: Object.assign(resultOf(plan, solved), alternative),
+    });
   }
   const all = <Key extends keyof Part>(key: Key): Part[Key][] => parts.map(({ result }) => result[key]);
   const [rooms, standing] = [all('room'), together(all('standing'))];
@@ -147,18 +164,17 @@ export async function solvePeriods(
     ...(problem.lottery && { tickets: ticketsOf(problem) ?? [] }),
     ...(all('weak').includes(true) && { weak: true as const }),
     notion: all('notion').find((notion) => notion !== 'stable') ?? 'stable',
-    periods: parts.map(({ period, result: { values, optimal, standing, closed, blockingPairs, loads } }) => ({
-      period,
-      values,
-      optimal,
-      standing,
-      closed,
-      blockingPairs,
-      loads,
-    })),
+    periods: parts.map(({ period, result }) => {
+      const { values, optimal, standing, closed, blockingPairs, loads, withStability } = result;
+      return { period, values, optimal, standing, closed, blockingPairs, loads, withStability };
+    }),
     luck: luckOf(
       parts.map(({ matching }) => matching),
       sequence.shortfall,
+    ),
+    ...bestAllocationOf(
+      parts.map(({ result }) => result),
+      whole,
     ),
   };
 }

@@ -1,5 +1,7 @@
 import type { Block, CoupleFate } from '@smcut/couples';
 import { counted, field, figure, ordinal, table, type Document } from '@smcut/report';
+import type { Assignment } from '../../outcomes/assignment.js';
+import { rostersTable } from '../../parts/rosters.js';
 import type { CoupleFields } from './outcome.js';
 
 const postsText = (schools: readonly (string | null)[]): string =>
@@ -23,7 +25,7 @@ export const lackOf = ({ stableExists }: CoupleFields): string =>
     : 'none was found that is stable, though one may exist';
 
 export function describeCouples(
-  result: CoupleFields & { readonly optimal?: boolean },
+  result: CoupleFields & Partial<Pick<Assignment, 'matching'>> & { readonly optimal?: boolean },
 ): Pick<Document, 'headline' | 'facts' | 'blocks'> {
   const { stable, optimal, blocking = [], couples = [] } = result;
   const count = (test: (rank: number | null) => boolean): string =>
@@ -58,6 +60,7 @@ export function describeCouples(
           field('rank', 'Choice'),
         ],
       }),
+      rostersTable(result),
     ],
   };
 }

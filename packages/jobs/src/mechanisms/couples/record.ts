@@ -86,6 +86,7 @@ export const couplesRecord: Mechanism<object, CoupleFields, CoupleVerdict> = {
             schools: members.map((member) => matching.schoolOf(member)),
             rank,
           })),
+          notion: found?.stable ? 'stable' : 'within-limits',
         }),
       };
     },
