@@ -88,6 +88,8 @@ export interface Judgement<Fields = object> {
   readonly isOffOffer?: boolean;
   /** Whether a pair that blocks is reported, and is no fault all the same. */
   readonly allowsBlocking?: boolean;
+  /** Whether a school does not run, and so has no waiting list. */
+  readonly isClosed?: (school: number) => boolean;
   /** What `verify` adds. */
   readonly fields?: Fields;
   groundFor?(student: number, entry: number): Ground;

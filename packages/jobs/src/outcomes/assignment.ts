@@ -43,7 +43,7 @@ interface RowOptions extends WaitlistOptions {
   readonly everyone?: boolean;
   readonly fallback?: Fallback;
   /** Asked for only with `waitlists`. */
-  readonly judgement?: () => Pick<Judgement, 'groundFor'>;
+  readonly judgement?: () => Pick<Judgement, 'groundFor' | 'isClosed'>;
 }
 
 function schoolOutcomesOf(matching: Matching, { weak, fallback, judgement }: RowOptions): SchoolOutcome[] {
@@ -51,8 +51,9 @@ function schoolOutcomesOf(matching: Matching, { weak, fallback, judgement }: Row
   const { start, items } = groupBy(market.schoolCount, withFallback(matching, fallback));
   const placeOf = (student: number): number =>
     market.slots[entries[student]] ?? market.priorities.items.length;
-  const groundFor = judgement?.().groundFor;
-  return waitlistsOf(matching, { weak }).map((waitlist, school) => {
+  const { groundFor, isClosed } = judgement?.() ?? {};
+  return waitlistsOf(matching, { weak }).map((own, school) => {
+    const waitlist = isClosed?.(school) ? { ...own, waiting: [] } : own;
     const roster = items
       .subarray(start[school], start[school + 1])
       .sort((a, b) => placeOf(a) - placeOf(b) || a - b);

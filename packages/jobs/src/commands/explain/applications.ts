@@ -146,7 +146,7 @@ export class Applications {
     const hasQueues = !obstacleTo('waitlists', problem);
     this.waitlists = waitlistsOf(matching, { weak }).map((own, school) => ({
       ...own,
-      waiting: hasQueues ? own.waiting : [],
+      waiting: hasQueues && !judgement.isClosed?.(school) ? own.waiting : [],
       filled: own.filled + (beside?.[school] ?? 0),
     }));
     this.reserves = reservedSeatsOf(matching, { weak });

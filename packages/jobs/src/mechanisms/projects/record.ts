@@ -48,6 +48,7 @@ function judged(
     excuses: ({ school }) => isShort(market.schoolIndex(school)),
     isOffOffer: belowMinimum.length > 0,
     allowsBlocking: allowUnstable,
+    isClosed: isShort,
     fields: minimums ? { belowMinimum } : {},
     groundFor(_, entry) {
       const school = market.preferences.items[entry];
