@@ -67,6 +67,9 @@ function refusalOf(choice: Application, circumstances: Circumstances): string {
   const change = 'claimFrom' in choice ? 'its seats or claims changed' : 'its number of seats changed';
   const compared = comparison(choice, circumstances);
   const { refusal } = wordsFor(choice);
+  const amongEquals = weak
+    ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.'
+    : '';
   if (choice.fails) return `is open only to those who meet ${unmetText(choice.fails)}.`;
   if (refusal) return choice.status === 'claim-unmet' ? `${refusal} ${compared}` : refusal;
   switch (choice.status) {
@@ -77,12 +80,12 @@ function refusalOf(choice: Application, circumstances: Circumstances): string {
     case 'reserved':
       return 'is full: all its seats went to groups that they are reserved for.';
     case 'supervisor-full':
-      return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}`;
+      return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}${choice.priority === choice.cutoff ? amongEquals : ''}`;
     case 'offers-stand':
       return `had offered its seats before ${late ? 'you applied' : circumstances.reinstated ? 'your decline was taken back' : change}, and no offer is withdrawn.`;
 
     case 'lost-tie':
-      return `is full. ${compared}${weak ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.' : ''}`;
+      return `is full. ${compared}${amongEquals}`;
     default:
       return `is full. ${compared}`;
   }

@@ -53,16 +53,18 @@ export interface ExplainAllResult extends Overview, Stamp {
 
 /** @param isBrief Leaves out the schools below the student's seat. */
 function explainer(
-  { problem, judgement, weak, start, lattice, fallback }: Subject,
+  { problem, plan, judgement, weak, start, lattice, fallback }: Subject,
   { round }: SubjectOptions,
   isBrief: boolean,
 ): (student: number) => Explanation {
   const matching = judgement.ordered;
   const applications = new Applications(problem, judgement, weak, round, fallback);
   const late = new Set(round?.late);
-  // After later rounds, a better seat than the lottery's may have other causes.
+  // After later rounds, or beyond the weakly stable matchings, a better seat than the lottery's may have other causes.
   const lottery =
-    weak && !isLater(round) && !judgement.blockingPairs ? (start ?? lattice.studentOptimal) : null;
+    weak && !isLater(round) && !judgement.blockingPairs && !plan.mechanism.searches
+      ? (start ?? lattice.studentOptimal)
+      : null;
   return (student) => {
     const applied = applications.of(student, isBrief);
     const joint = judgement.jointOf?.(student);
