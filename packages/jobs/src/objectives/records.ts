@@ -217,4 +217,5 @@ export const applies = ({ needs }: ObjectiveFacts, problem: Problem): boolean =>
 
 /** The built-in objectives that a problem has the data for. */
 export const objectivesFor = (problem: Problem): ObjectiveRecord<ObjectiveName>[] =>
-  records.filter((known) => applies(known, problem));
+  // Siblings are together at one school, which says nothing of those who hold several.
+  records.filter((known) => applies(known, problem) && !(known.name === 'siblings' && problem.lists.needs));
