@@ -22,4 +22,7 @@ export function departureFacts(result: Stamp & { readonly weak?: true }): (Fact 
 }
 
 export const leftAsideFact = ({ leftAside }: Stamp): Fact | undefined =>
-  leftAside && ['Left aside', `${leftAside.join(', ')}: no bearing on this command`];
+  leftAside && [
+    'Left aside',
+    `${leftAside.join(', ')}: ${leftAside.includes('minimum sizes') ? 'not applied here, so a school may fall below its minimum' : 'no bearing on this command'}`,
+  ];
