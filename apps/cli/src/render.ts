@@ -23,8 +23,17 @@ function seatsSection(result: Result): Section | null {
   if (!('standing' in result) || result.market.students === 0) return null;
   if (result.market.students > MOST_SEATS_SHOWN)
     return { title: "For every student's seat, add --out seats.csv or --json.", rows: [], more: 0 };
-  const rows = result.matching.map(({ student, school }) => [student, school ?? 'no seat']);
-  return { title: 'Seats', columns: ['Student', 'School'], rows, more: 0 };
+  const rows = result.matching.map((row) => [
+    row.student,
+    ...('period' in row ? [String(row.period)] : []),
+    row.school ?? 'no seat',
+  ]);
+  return {
+    title: 'Seats',
+    columns: ['Student', ...(result.market.periods ? ['Period'] : []), 'School'],
+    rows,
+    more: 0,
+  };
 }
 
 /** A result for a person at a terminal. */

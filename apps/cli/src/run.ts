@@ -122,8 +122,10 @@ export class Run {
     return (
       Boolean(this.flags.waitlists) ||
       (this.writes('xlsx', 'html') && !obstacleTo('waitlists', this.asRead)) ||
-      // Periods have rosters of their own.
-      this.sheets.some(([name]) => name !== 'offers' && !(name === 'rosters' && this.asRead.periods))
+      // Periods and couples have rosters of their own.
+      this.sheets.some(
+        ([name]) => name !== 'offers' && !(name === 'rosters' && obstacleTo('waitlists', this.asRead)),
+      )
     );
   }
 

@@ -130,7 +130,9 @@ function addJob<Own>(
         round: given,
         waitlists: command.options.some(({ long }) => long === '--waitlists') && run.waitlists,
       };
-      const mayPlace = canUseTies(problem) && objectives?.some((name) => objectiveNamed(name).usesTies);
+      const mayPlace =
+        (problem.minimums ?? flags.searchTies ?? flags.allowUnstable) ||
+        (canUseTies(problem) && objectives?.some((name) => objectiveNamed(name).usesTies));
       const result = await (mayPlace
         ? withSearchProgress((onProgress) => job(problem, { ...options, onProgress }, flags))
         : job(problem, options, flags));
