@@ -90,7 +90,11 @@ export async function matchCouples(
     (one.blocking - other.blocking || unplacedIn(one.entries) - unplacedIn(other.entries)) < 0;
 
   let best = attempt(random);
-  for (let order = 1; order < ORDERS / Math.max(1, best.blocking / 2) && !isDone(best) && secondsLeft() >= timeLimit / 2; order++) {
+  for (
+    let order = 1;
+    order < ORDERS / Math.max(1, best.blocking / 2) && !isDone(best) && secondsLeft() >= timeLimit / 2;
+    order++
+  ) {
     if (signal) await new Promise((resume) => setTimeout(resume));
     signal?.throwIfAborted();
     const next = attempt(random);

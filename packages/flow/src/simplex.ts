@@ -164,7 +164,8 @@ export function simplex(
   }
 
   function sendUp(node: number, apex: number, amount: number): void {
-    for (; node !== apex; node = parent[node]) flows[arcUp[node]] += tails[arcUp[node]] === node ? amount : -amount;
+    for (; node !== apex; node = parent[node])
+      flows[arcUp[node]] += tails[arcUp[node]] === node ? amount : -amount;
   }
 
   /** Cuts off the subtree of `top`, and hangs it by its node `inner` from `outer`. */

@@ -13,7 +13,14 @@ export {
 } from './lists.js';
 export { ALWAYS, type Implications, type Literal, NEVER } from './literals.js';
 export type { Keyed, MarketInput, RankingInput } from './input.js';
-export { type Choice, Market, type MarketChanges, requireOneSeat, type Split } from './market.js';
+export {
+  checkedMarket,
+  type Choice,
+  Market,
+  type MarketChanges,
+  requireOneSeat,
+  type Split,
+} from './market.js';
 export { compare, join, Matching, meet, type Pair, type Placement } from './matching.js';
 export type { Agent } from './names.js';
 export { type Move, RotationPoset } from './poset.js';

@@ -74,15 +74,15 @@ function requireList(agents: ArrayLike<Agent>, name: keyof MarketChanges): void 
     throw new MarketError(`${name} must be an array`, { option: name });
 }
 
-/** For the entry points, which JavaScript callers may hand a plain object. */
+/** For the entry points, which JavaScript callers may hand a plain object. @throws MarketError */
 export function checkedMarket(market: Market): Market {
   if (market?.slots) return market;
   throw new MarketError('expected a market: build one with Market.from or Market.fromLists');
 }
 
 /** For what has no meaning where a student holds several schools. @throws MarketError */
-export function requireOneSeat({ seats }: Market, what: string): void {
-  if (seats)
+export function requireOneSeat(market: Market, what: string): void {
+  if (checkedMarket(market).seats)
     throw new MarketError(`${what} cannot be combined with ${SEVERAL_SEATS}`, { code: 'rules-conflict' });
 }
 

@@ -47,7 +47,8 @@ const RANKER_FIELDS = {
 };
 const PROJECT_FIELDS = { ...RANKER_FIELDS, supervisor: [] };
 
-const RANKER_KEYS = ['priorities', ...Object.entries(PROJECT_FIELDS).flat(2), 'reserves', 'minimum'];
+const MINIMUMS = ['minimum', 'min', 'minSize', 'lowerQuota', 'lower_quota'];
+const RANKER_KEYS = ['priorities', ...Object.entries(PROJECT_FIELDS).flat(2), 'reserves', ...MINIMUMS];
 
 function rankedLists(rankings: readonly unknown[], owners: Names, listed: Names, side: string): RankedLists {
   const { indices } = listed;
@@ -109,6 +110,9 @@ const TO_ADMISSIONS = 'build the market with @smcut/admissions';
 function checkStudent(student: Row, isJudged: boolean): void {
   for (const field of isJudged ? ['tier', 'rank', 'lottery'] : [])
     if (typeof student[field] === 'number') refuseRule(student, 'student', field, TO_ADMISSIONS);
+  for (const field of student.needs === undefined ? ['capacity', 'quota'] : [])
+    if (typeof student[field] === 'number' && student[field] > 1)
+      refuseRule(student, 'student', field, 'call it `needs`');
 }
 
 function checkSchool(school: Row, isSupervised: boolean, fields: typeof RANKER_FIELDS): void {
@@ -120,8 +124,9 @@ function checkSchool(school: Row, isSupervised: boolean, fields: typeof RANKER_F
     );
   if (Array.isArray(school.reserves) && school.reserves[0]?.group !== undefined)
     refuseRule(school, 'school', 'reserves', TO_ADMISSIONS);
-  if (typeof school.minimum === 'number' && school.minimum > 1)
-    refuseRule(school, 'school', 'minimum', 'give `minimums` to bestAllocation of @smcut/ties');
+  for (const field of MINIMUMS)
+    if (typeof school[field] === 'number' && school[field] > 1)
+      refuseRule(school, 'school', field, 'give `minimums` to bestAllocation of @smcut/ties');
 }
 
 function capacitiesOf(schools: readonly Row[], names: Names, keyed: MarketInput['capacities']): number[] {

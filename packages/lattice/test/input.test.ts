@@ -43,6 +43,8 @@ test.each([
   [{ tier: 1 }, {}, /tier of student "a"/],
   [{}, { slots: 3 }, /"capacity"/],
   [{}, { minimum: 2 }, /minimum/],
+  [{}, { lowerQuota: 2 }, /lowerQuota/],
+  [{ capacity: 2 }, {}, /needs/],
 ])('a rule in %j or %j is refused', (student, school, message) =>
   expect(() =>
     Market.from({

@@ -1,4 +1,4 @@
-import { type Market, refuseNearMisses } from '@smcut/lattice';
+import { checkedMarket, type Market, refuseNearMisses } from '@smcut/lattice';
 import { TiesError } from './errors.js';
 import { fewestUnplaced, type Goal } from './goals.js';
 import { type MostPlaced, type MostPlacedOptions, optimise } from './optimise.js';
@@ -8,7 +8,7 @@ export interface AllocationOptions extends MostPlacedOptions {
   /** Each is minimised among the optima of those before it. @defaultValue [fewestUnplaced, the sum of students' ranks] */
   readonly objectives?: readonly Goal[];
   /** By index or by id. A school has no student or at least this many, and below that it blocks with nobody. */
-  readonly minimums?: ArrayLike<number> | Readonly<Record<string, number>>;
+  readonly minimums?: ArrayLike<number> | Readonly<Record<string, number>> | ReadonlyMap<string, number>;
   /** Search all matchings within the limits, whoever blocks them. @defaultValue false */
   readonly allowUnstable?: boolean;
   /** Nobody does worse than in `start`. @defaultValue false */
@@ -34,7 +34,7 @@ const FIELDS = {
  */
 export async function mostPlaced(market: Market, options: MostPlacedOptions = {}): Promise<MostPlaced> {
   refuseNearMisses(options, FIELDS, TiesError);
-  return optimise(market, [fewestUnplaced, ...(options.objectives ?? [])], {}, options);
+  return optimise(checkedMarket(market), [fewestUnplaced, ...(options.objectives ?? [])], {}, options);
 }
 
 const studentRanks: Goal = {
@@ -51,7 +51,8 @@ function minimumsOf(market: Market, given: AllocationOptions['minimums']): Float
     ? Float64Array.from(given as ArrayLike<number>)
     : new Float64Array(market.schoolCount);
   if (!isList)
-    for (const [id, least] of Object.entries(given)) minimums[market.schoolIndex(id)] = least as number;
+    for (const [id, least] of given instanceof Map ? given : Object.entries(given))
+      minimums[market.schoolIndex(id)] = least as number;
   if (
     minimums.length !== market.schoolCount ||
     minimums.some((least) => !Number.isInteger(least) || least < 0)
@@ -78,6 +79,6 @@ export async function bestAllocation(market: Market, options: AllocationOptions 
   const isNoWorse: Allows = (student, entry) =>
     (allows?.(student, entry) ?? true) &&
     market.studentRank(student, entry) <= market.studentRank(student, start?.entries[student] ?? -1);
-  const limits = { minimums: minimumsOf(market, options.minimums), allowUnstable };
+  const limits = { minimums: minimumsOf(checkedMarket(market), options.minimums), allowUnstable };
   return optimise(market, objectives, limits, { ...options, allows: noneWorse ? isNoWorse : allows }, true);
 }

@@ -10,8 +10,9 @@ export class Relaxation {
   readonly costs: Float64Array[] = [];
   /** What rounding them may hide. */
   readonly tolerance: number = 0;
-  /** The open entries. Among equal optima their order decides, so it follows the lottery and not the rows of the input. */
+  /** The open entries, and each student's node. Among equal optima their order decides, so it follows the lottery and not the rows of the input. */
   private readonly entries: number[];
+  private readonly nodeOf: Int32Array;
 
   constructor(
     private readonly tied: Tied,
@@ -38,7 +39,9 @@ export class Relaxation {
         (priorities.start[school + 1] - priorities.start[school]);
       luck[student] += share / (preferences.start[student + 1] - preferences.start[student]);
     }
-    this.entries = open.sort((a, b) => luck[tied.studentOf[a]] - luck[tied.studentOf[b]] || a - b);
+    const nodeOf = (this.nodeOf = new Int32Array(studentCount));
+    [...luck.keys()].sort((a, b) => luck[a] - luck[b]).forEach((student, node) => (nodeOf[student] = node));
+    this.entries = open.sort((a, b) => nodeOf[tied.studentOf[a]] - nodeOf[tied.studentOf[b]] || a - b);
   }
 
   /** For each student an entry or -1. Null if the schools cannot all have their `least`. */
@@ -64,7 +67,8 @@ export class Relaxation {
       arcs.capacities.push(Math.max(capacity, minimum));
       arcs.minimums.push(minimum);
     };
-    for (const entry of entries) add(studentOf[entry], studentCount + preferences.items[entry], 1);
+    for (const entry of entries)
+      add(this.nodeOf[studentOf[entry]], studentCount + preferences.items[entry], 1);
     for (let student = 0; student < studentCount; student++) add(student, sink, 1);
     capacities.forEach((seats, school) => {
       const supervisor = supervisors?.of[school] ?? -1;

@@ -185,3 +185,27 @@ test.each(
   }
   expect(outcomes.size).toBe(2);
 });
+
+test('among equally good allocations the lottery decides, and not the order of the rows', async () => {
+  const spec = {
+    students: range(9).map((a) => ({ id: `s${a}`, preferences: ['x', 'y'] })),
+    schools: [
+      { id: 'x', capacity: 2 },
+      { id: 'y', capacity: 4 },
+    ],
+  };
+  const firsts = range(9).fill(0);
+  for (const seed of range(270)) {
+    const { matching } = await bestAllocation(Market.from(spec, { seed }), { allowUnstable: true });
+    matching.schools.forEach((school, student) => (firsts[student] += Number(school === 0)));
+  }
+  expect(Math.min(...firsts)).toBeGreaterThan(40);
+});
+
+test('minimums may be a Map, and a plain object is no market', async () => {
+  const spec = { students: { ana: ['x'] }, schools: { x: ['ana'] } };
+  const { matching } = await bestAllocation(Market.from(spec), { minimums: new Map([['x', 2]]) });
+  expect(matching.size).toBe(0);
+  for (const call of [bestAllocation(spec), mostPlaced(spec), stableUnder(spec, 'super')])
+    await expect(call).rejects.toThrow('Market.from');
+});

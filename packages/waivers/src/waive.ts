@@ -1,4 +1,5 @@
 import {
+  checkedMarket,
   type Agent,
   checkStability,
   type Market,
@@ -68,7 +69,7 @@ function bothEnds(market: Market, consents: Uint8Array): { plain: Int32Array; to
  */
 export function waive(given: Market, options: WaiveOptions = {}): Waived {
   refuseNearMisses(options, { consenting: ['consent', 'consents'], noneWorse: [] }, WaiversError);
-  const consents = consentsOf(given, options.consenting);
+  const consents = consentsOf(checkedMarket(given), options.consenting);
   const { plain, top } = bothEnds(given, consents);
   const { start, items } = given.preferences;
   const [isWaived, isOpen] = [new Uint8Array(items.length), new Uint8Array(items.length)];

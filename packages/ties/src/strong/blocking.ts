@@ -1,13 +1,14 @@
 // Strong and super stability (Irving 1994), with supervisors as Olaosebikan and Manlove (2020, 2022) define them.
 
-import { Market, Matching, type Pair } from '@smcut/lattice';
+import { checkedMarket, Market, Matching, type Pair } from '@smcut/lattice';
 import { TiesError } from '../errors.js';
 
 /** `strong`: a pair blocks if one gains and the other loses nothing. `super`: if neither loses. */
 export type Notion = 'strong' | 'super';
 
 /** @throws TiesError */
-export function checkNotion({ choice, supervisors }: Market, notion: Notion): void {
+export function checkNotion(market: Market, notion: Notion): void {
+  const { choice, supervisors } = checkedMarket(market);
   if (notion !== 'strong' && notion !== 'super')
     throw new TiesError(`the notion must be "strong" or "super", not ${JSON.stringify(notion)}`);
   if (choice && !supervisors)
