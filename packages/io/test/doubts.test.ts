@@ -196,6 +196,16 @@ test("Windows' Korean syllables are kept", async () => {
   expect((await read(form(bytes), { encoding: 'cp949' })).students[0].id).toBe('김똠갂힣');
 });
 
+test('and do not hide that the text is Korean', async () => {
+  const names =
+    'b1e88c63 c0ccc1f6c0ba b9dab9cebcf6 c1a4c7cfb3aa c0ccbcf6bec6 c1b6c0babcad c7d1c1f6bfec bcadc0afc1f8';
+  const bytes = Buffer.concat([
+    Buffer.from('student,choice 1\n'),
+    ...names.split(' ').map((name) => Buffer.from(`${name}2c4f616b0a`, 'hex')),
+  ]);
+  expect((await read(form(bytes))).students[0].id).toBe('김똠');
+});
+
 test.each([
   'Student ID,Name,choice 1\n41,Ada Holm,Oak\n42,Bo Dahl,Elm\n',
   'Student ID,Name,school,rank\n41,Ada Holm,Oak,1\n42,Bo Dahl,Elm,1\n',

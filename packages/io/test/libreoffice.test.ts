@@ -73,3 +73,35 @@ for (const format of ['xlsx', 'xls', 'ods'])
       expect(notes).toMatch(/sheet schools.*this sheet is hidden/);
     },
   );
+
+for (const format of ['xlsx', 'xls', 'ods'])
+  test(
+    `a survey with dates, ticks and formulas is read from LibreOffice's .${format}`,
+    { timeout: 120_000 },
+    async ({ skip }) => {
+      skip(!isInstalled, 'LibreOffice is not installed');
+      const on = (day) => ({ t: 'n', v: 46_080 + day, z: 'd.m.yyyy h:mm' });
+      const [empty, failed] = ['""', 'NA()'].map((f) => ({ t: 's', v: '', f }));
+      const book = XLSX.utils.book_new();
+      const sheets = {
+        'Antworten 1': [
+          ['Zeitstempel', 'Name', 'family', 'Oak', 'Elm'],
+          [on(30), 'Ada', failed, true, empty],
+          [on(2.5), 'Ada', failed, false, true],
+          [on(3.5), 'Bo', failed, false, true],
+        ],
+        Kurse: [
+          ['Kurs', 'Plätze'],
+          ['Oak', 2],
+          ['Elm', 2],
+        ],
+      };
+      for (const [title, rows] of Object.entries(sheets))
+        XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows), title);
+      const { preferences, problem } = await read(savedAs(format, XLSX.write(book, { type: 'buffer' })), {
+        latest: true,
+      });
+      expect(preferences).toEqual({ Ada: ['Oak'], Bo: ['Elm'] });
+      expect(problem.siblings).toHaveLength(0);
+    },
+  );

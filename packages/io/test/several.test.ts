@@ -53,12 +53,26 @@ describe('periods', () => {
 
   test.each([
     'student,day,choice 1\nAda,Mon,Oak\nBo,Tue,Oak\n',
-    'student,school,day,rank\nAda,Oak,Mon,1\nAda,Elm,Tue,2\nBo,Elm,Tue,1\n',
+    'student,school,day,rank\nAda,Oak,Mon,1\nAda,Elm,Tue,2\nBo,Elm,Mon,1\n',
   ])('that part nobody’s lists are asked about: %j', async (text) => {
     expect(await refusal(form(text))).toContain('give it the role period');
     expect(periodsOf(await read(form(text), { columns: { day: 'period' } }))).toHaveLength(2);
     expect(periodsOf(await read(form(text), { columns: { day: 'ignored' } }))).toBeUndefined();
   });
+
+  test.each([2, 1])(
+    'that only say when each school meets leave one list, with a second rank of %i',
+    async (rank) => {
+      const found = await read(
+        form(`student,school,day,rank\nAda,Oak,Mon,1\nAda,Elm,Tue,${rank}\nBo,Elm,Tue,1\nBo,Oak,Mon,2\n`),
+      );
+      expect(periodsOf(found)).toBeUndefined();
+      expect(found.preferences.Bo).toEqual(['Elm', 'Oak']);
+    },
+  );
+
+  test('are the same with a full stop', async () =>
+    expect(periodsOf(await read(form(`${wide}Di,Tue.,Oak,\n`)))).toHaveLength(2));
 
   test('a row without one is refused', async () =>
     expect(await refusal(form(`${wide}Di,,Oak,\n`))).toMatch(/row 6.*"Day" is blank/));

@@ -35,6 +35,7 @@ const BY_NAME: Readonly<Record<string, string>> = {
   latin9: 'iso-8859-15',
   eucjp: 'euc-jp',
   euckr: 'euc-kr',
+  uhc: 'euc-kr',
   shiftjis: 'shift_jis',
   koi8r: 'koi8-r',
 };

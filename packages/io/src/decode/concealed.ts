@@ -3,6 +3,8 @@
 export interface Concealed {
   /** Whether its formulas may never have been worked out. */
   readonly asksForRecalculation: boolean;
+  /** Whether a formula without a value gave empty text, which is how an .ods file stores that. */
+  readonly hasEmptyResults: boolean;
   /** Whether the library must be asked for the rows' looks, which takes time. */
   readonly mayHideRows: boolean;
   /** For each sheet of an .ods file, in order. Rows count from 1. */
@@ -32,9 +34,13 @@ export function concealedIn(parts: Readonly<Record<string, Uint8Array>>): Concea
     Object.keys(parts)
       .filter((name) => pattern.test(name))
       .map((name) => new TextDecoder().decode(parts[name]));
+  const content = textsOf(/^content\.xml$/);
   return {
+    hasEmptyResults: content.some(
+      (xml) => !/ table:formula="[^"]*"[^>]*(\/>|><\/table:table-cell>)/.test(xml),
+    ),
     asksForRecalculation: textsOf(/workbook\.xml$/).some((xml) => /fullCalcOnLoad="(1|true)"/.test(xml)),
     mayHideRows: textsOf(/worksheets\/[^/]*\.xml$/).some((xml) => / hidden="(1|true)"/.test(xml)),
-    sheets: textsOf(/^content\.xml$/).flatMap(openDocumentSheets),
+    sheets: content.flatMap(openDocumentSheets),
   };
 }

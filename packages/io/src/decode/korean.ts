@@ -45,3 +45,11 @@ export function koreanDecoder(isFatal: boolean): {
     },
   };
 }
+
+/** Of Korean text, the bytes of the syllables that EUC-KR has too. */
+export function commonSyllables(bytes: Uint8Array): Uint8Array {
+  const kept: number[] = [];
+  for (let at = 0; at < bytes.length; at += bytes[at] < 0x80 ? 1 : 2)
+    if (bytes[at] >= 0xb0 && bytes[at] <= 0xc8 && bytes[at + 1] >= 0xa1) kept.push(bytes[at], bytes[at + 1]);
+  return Uint8Array.from(kept);
+}

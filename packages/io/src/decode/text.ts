@@ -1,5 +1,6 @@
 /** Bytes to text. A byte-order mark decides; then valid UTF-8; then the option; then a guess, with a warning. */
 import { decoderFor } from './code-pages.js';
+import { commonSyllables } from './korean.js';
 import { mebibytes } from '../limits.js';
 import { quote, type Reporter } from '../notes.js';
 
@@ -69,6 +70,10 @@ async function guessCodePage(bytes: Uint8Array, lines: Uint8Array[]): Promise<st
   if (3 * inRuns.length < 2 * high || inRuns.length < 4) return 'windows-1252';
   const { default: chardet } = await import('chardet');
   const words = sample.filter((byte, i) => byte >= 0x80 || byte === 32 || sample[i - 1] >= 0x80);
+  // The detector rules out Korean at the first of Windows' rarer syllables.
+  const common = isValid(sample, 'euc-kr') ? commonSyllables(sample) : new Uint8Array();
+  if (common.length > 0.6 * high && common.length < high && chardet.detect(common) === 'EUC-KR')
+    return 'euc-kr';
   const match = chardet.analyse(words).find(({ name }) => !name.startsWith('UTF') && isValid(bytes, name));
   return match?.name ?? 'windows-1252';
 }

@@ -81,7 +81,7 @@ function dateText({ SSF }: Library, serial: number, date1904: boolean): string {
 function rowsOf(
   library: Library,
   sheet: SheetJS.WorkSheet,
-  { date1904, isExact, mayBeStale }: { date1904: boolean; isExact: boolean; mayBeStale: boolean },
+  { date1904, isExact, concealed }: { date1904: boolean; isExact: boolean; concealed?: Concealed },
   reporter: Reporter,
 ): string[][] {
   const data = (sheet['!data'] ?? []) as Cell[][];
@@ -92,7 +92,7 @@ function rowsOf(
   };
   const textOf = ({ t, v, f, z }: SheetJS.CellObject, r: number, c: number): string => {
     if (t === 'z' || v === undefined) {
-      if (f === undefined) return '';
+      if (f === undefined || concealed?.hasEmptyResults) return '';
       remark(
         'formula',
         r,
@@ -102,7 +102,7 @@ function rowsOf(
       );
       return `${UNCALCULATED}${library.utils.encode_cell({ r, c })})`;
     }
-    if (mayBeStale && f !== undefined && v === 0)
+    if (concealed?.asksForRecalculation && f !== undefined && v === 0)
       remark(
         'stale',
         r,
@@ -185,7 +185,7 @@ function sheetsOf(
       const manner = {
         date1904: Boolean(Workbook?.WBProps?.date1904),
         isExact: EXACT_SHEETS.test(title),
-        mayBeStale: concealed?.asksForRecalculation ?? false,
+        concealed,
       };
       const rows = rowsOf(library, sheet, manner, reporterFor(name));
       const hidden = (

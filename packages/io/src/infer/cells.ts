@@ -3,7 +3,10 @@ import type { IdIndex } from '../build/ids.js';
 import { meansBlank, meansNoChoice } from './vocabulary.js';
 import { share } from './header.js';
 
-const SEPARATORS = ['\n', ';', '|', '>', ',', ' '];
+const SEPARATORS = ['\n', ';', '|', '>', ','];
+/** These also stand within ids. */
+const RARE_SEPARATORS = ['、', '，', '；', ' - ', '/', ' '];
+const NUMBERING = /(?:^|[\s,;]+)\d+[.)]\s+/;
 
 const BRACKETED = /^\[((?:[^[\]]|\[[^[\]]*\])*)\]$/;
 /** As Python and R print a list. Without quotes or the `c`, parentheses hold a tie. */
@@ -24,13 +27,19 @@ function rejoined(parts: string[], separator: string, ids: IdIndex): string[] {
 
 /** By the first separator that gives known ids only, or else by the first that there is. */
 function split(text: string, ids: IdIndex): string[] {
-  const readings = SEPARATORS.filter((separator) => text.includes(separator)).map((separator) => ({
-    separator,
-    parts: rejoined(text.split(separator), separator, ids),
-  }));
+  if (/^1[.)]\s/.test(text)) {
+    const parts = text.split(NUMBERING).slice(1);
+    if (parts.length > 1 && parts.every((part) => ids.has(part))) return parts;
+  }
+  const readings = [...SEPARATORS, ...RARE_SEPARATORS]
+    .filter((separator) => text.includes(separator))
+    .map((separator) => ({
+      separator,
+      parts: rejoined(text.split(separator), separator, ids),
+    }));
   const best =
     readings.find(({ parts }) => parts.every((part) => ids.has(part))) ??
-    readings.find(({ separator }) => separator !== ' ');
+    readings.find(({ separator }) => SEPARATORS.includes(separator));
   return best?.parts ?? [unquoted(text)].filter(Boolean);
 }
 
@@ -50,7 +59,7 @@ export function itemsIn(cell: string, ids: IdIndex): string[][] {
 
 /** Whether a cell is no id, but a list of them. */
 export function isList(cell: string, ids: IdIndex): boolean {
-  if (ids.has(cell) || !/[\s;|>=,[]/.test(cell)) return false;
+  if (ids.has(cell) || !/[\s;|>=,[/、，；]/.test(cell)) return false;
   const listed = itemsIn(cell, ids).flat();
   return 2 * listed.filter((id) => ids.has(id)).length > listed.length;
 }

@@ -6,9 +6,15 @@ import { quote, type Reporter } from '../notes.js';
 /**
  * A long table names a student on every row, so "Ana" and "ana" may be one student or two. They are one
  * if their rows fit together as one list: each has some, and no school or rank occurs under both. The rest,
- * and all look-alikes in other layouts (no `builder`), stay apart with a warning.
+ * and all look-alikes in other layouts (no `builder`), stay apart with a warning. In a form's responses,
+ * where people type their own names, they are an error.
  */
-export function mergeLookalikes(draft: Draft, builder: ListBuilder | undefined, reporter: Reporter): void {
+export function mergeLookalikes(
+  draft: Draft,
+  builder: ListBuilder | undefined,
+  reporter: Reporter,
+  isForm: () => boolean,
+): void {
   const { students, rules } = draft;
   const { ids } = students;
   const groups = students.lookalikes();
@@ -26,7 +32,13 @@ export function mergeLookalikes(draft: Draft, builder: ListBuilder | undefined, 
     if (lists.every((list) => list.length > 0) && new Set(all).size === all.length) {
       for (const student of group.slice(1)) mergedInto.set(student, group[0]);
       reporter.warn('merged', () => `read ${pair()} as one student`);
-    } else reporter.warn('apart', () => `read ${pair()} as two students, as each has a list`);
+    } else if (!builder && /^\D+$|@/.test(ids[group[0]]) && isForm())
+      reporter.error(
+        'apart',
+        () =>
+          `${pair()} each sent a form; if they are one student, keep the later with \`latest\`, and if two, give each an id of its own`,
+      );
+    else reporter.warn('apart', () => `read ${pair()} as two students, as each has a list`);
   }
   if (mergedInto.size === 0) return;
   const kept: string[] = [];

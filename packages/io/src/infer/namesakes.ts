@@ -4,8 +4,10 @@ import { fold } from '../build/ids.js';
 import { quote } from '../notes.js';
 import type { Columns } from './columns.js';
 import { share } from './header.js';
+import { tickIn } from './languages.js';
 import { joinName } from './table.js';
-import { anyNamePartIn, fit, fitAsBareId, tickIn, wordsOf } from './vocabulary.js';
+import { timeColumns } from './timestamps.js';
+import { anyNamePartIn, fit, fitAsBareId, wordsOf } from './vocabulary.js';
 
 const partsOf = (name: string): string[] =>
   wordsOf(
@@ -15,8 +17,18 @@ const partsOf = (name: string): string[] =>
       .toLowerCase(),
   );
 
+/** As typed on a keyboard without umlauts, and without the spaces that some scripts do not need. */
+const spelledOut = (name: string): string =>
+  partsOf(
+    name
+      .normalize('NFD')
+      .replaceAll('\u0308', (_, at: number, text: string) => (/[aou]/i.test(text[at - 1]) ? 'e' : ''))
+      .replaceAll('ß', 'ss'),
+  ).join('');
+
 /** `Ida Berg` is `the same` as `Berg, I.`, and `near` to `Ida Bergh`, who may be a twin. */
 export function likenessOf(one: string, other: string): 'the same' | 'near' | undefined {
+  if (spelledOut(one) && spelledOut(one) === spelledOut(other)) return 'the same';
   const [fewer, more] = [partsOf(one), partsOf(other)].sort((a, b) => a.length - b.length);
   const fitsBy = (test: (short: string, long: string) => boolean): boolean => {
     const left = [...more];
@@ -40,35 +52,67 @@ export function likenessOf(one: string, other: string): 'the same' | 'near' | un
 
 export const fitAsSender = (header = ''): number => Math.min(fit(header, 'student'), fitAsBareId(header));
 
-const OCCASION = /\b(period|block|day|weekday|session|slot|timeslot|term|semester|week|round|shift)\b/;
-const PERSONAL = /^(date of birth|birth ?(date|day)|dob|class|form|grade|year|homeroom|gender|sex)\b/;
-const REMARK = /\b(comments?|notes?|reasons?|why|remarks?|status|language|browser)\b/;
+const OCCASION =
+  /\b(period[eo]?|block|day|weekday|session|slot|timeslot|term|(se|tri)mest(er|re)|quarter|week|round|shift|(wochen)?tag|woche|jour|semaine|dia|dag|giorno|semana|turno)\b|période|período|día|曜日/;
+const PERSONAL =
+  /^(date of birth|birth ?(date|day)|dob|class|form|grade|year|homeroom|gender|sex|klasse?|klas|classe|turma|jahrgang|geburtsdatum|date de naissance|fecha de nacimiento)\b/;
+const REMARK =
+  /\b([ck]omm?ent\w*|notes?|reasons?|why|remarks?|(be|an|op)merk\w+|observa\w+|status|language|browser|channel|duration|progress|response|respondent|submission|entry|token|size|(tele?)?(ph|f)on\w*|mobile)\b/;
+const STAFF = /teacher|supervisor|advis[eo]r|counsel/i;
 
-/** Whether a header is for what a second form of the same student would repeat. */
-export function staysWithSender(header = ''): boolean {
-  const text = wordsOf(header).join(' ');
-  if (text === 'id' || REMARK.test(text)) return false;
+const textOf = (header = ''): string => wordsOf(header).join(' ');
+
+export const isAddress = (cell: string): boolean => /^\S+@\S+$/.test(cell);
+
+/** Two to five words, of which the first and the last are capitalised, as in a name. */
+export const isProperName = (cell: string): boolean =>
+  /^[\p{Lu}\p{Lo}][\p{L}\p{M}.,'’-]*(\s[\p{L}\p{M}.'’-]+){0,3}\s[\p{Lu}\p{Lo}][\p{L}\p{M}.'’-]*$/u.test(cell);
+
+/** Whether a header is for a period or a class, which tells two lists of one name apart. */
+export function partsLists(header?: string): boolean {
+  const text = textOf(header);
   return (
-    fitAsSender(header) < Infinity ||
-    anyNamePartIn(header) !== undefined ||
-    PERSONAL.test(text) ||
-    (OCCASION.test(text) && text.split(' ').length <= 3 && !/\bid\b/.test(text))
+    !REMARK.test(text) &&
+    (PERSONAL.test(text) || (OCCASION.test(text) && text.split(' ').length <= 3 && !/\bid\b/.test(text)))
   );
 }
 
+/** Whether a header is for what a second form of the same student would repeat. */
+export function staysWithSender(header = ''): boolean {
+  const text = textOf(header);
+  if (text === 'id' || REMARK.test(text)) return false;
+  return fitAsSender(header) < Infinity || anyNamePartIn(header) !== undefined || partsLists(header);
+}
+
+/** A word, a class such as `5a`, a period such as `Block 2`, a long number, a date or a time of day. */
+const LABEL =
+  /^([\p{L}\p{M}-]{2,}|[^\0-~]+|(\p{L}+ )?[\p{L}\d]{1,3}|\p{L}{0,3}\d{5,}|\d+([-/.]\d+){2}|\d\d?:\d\d)$/u;
+
+const isRating = (header: string | undefined, values: readonly string[]): boolean =>
+  /^(how|rate)\b/i.test(header ?? '') && values.every((cell) => /^\d\d?$/.test(cell));
+
 /** The columns in which two rows of one id may differ only if they are not two tries at one form. */
 export function signColumns(columns: Columns): number[] {
-  // Under a header in any language, lone words may be first names or periods.
-  const isWord = (cell: string): boolean =>
-    /^([\p{L}\p{M}-]{3,}|[^\0-~]+|\p{L}+ \d)$/u.test(cell) && tickIn(cell) === undefined;
-  return columns
-    .unclaimed()
-    .filter(
-      (column) =>
-        staysWithSender(columns.names[column]) ||
-        (!REMARK.test(wordsOf(columns.names[column] ?? '').join(' ')) &&
-          share(columns.values(column), isWord) > 0.9),
+  const times = timeColumns(columns);
+  // Under a header in any language, these may tell of another person or another period.
+  const isLabel = (cell: string): boolean =>
+    (LABEL.test(cell) || isAddress(cell) || isProperName(cell)) && tickIn(cell) === undefined;
+  const countsRows = (column: number, values: readonly string[]): boolean =>
+    textOf(columns.names[column]) === 'id' ||
+    (column === 0 &&
+      new Set(values).size === values.length &&
+      values.every((cell) => /^\d{1,4}$/.test(cell)));
+  return columns.unclaimed().filter((column) => {
+    const values = columns.values(column);
+    return (
+      staysWithSender(columns.names[column]) ||
+      (!REMARK.test(textOf(columns.names[column])) &&
+        !times.includes(column) &&
+        !countsRows(column, values) &&
+        !isRating(columns.names[column], values) &&
+        share(values, isLabel) > 0.8)
     );
+  });
 }
 
 export const idIn = ({ joined }: Columns, cells: readonly string[], student: number): string =>
@@ -82,7 +126,9 @@ export function aliasesOf(columns: Columns, student: number, keepsLatest: boolea
   const aliases = new Map<string, string>();
   const address = columns
     .unclaimed()
-    .find((column) => share(columns.values(column), (cell) => /^\S+@\S+$/.test(cell)) > 0.5);
+    .find(
+      (column) => share(columns.values(column), isAddress) > 0.5 && !STAFF.test(columns.names[column] ?? ''),
+    );
   if (address === undefined || share(columns.values(student), (id) => /[\d@]/.test(id)) > 0.5) return aliases;
   const senders = new Map<string, { id: string; row: number }[]>();
   columns.table.scan((cells, row) => {

@@ -31,6 +31,10 @@ function countsChoices(cells: readonly string[]): boolean {
   );
 }
 
+/** What smcut itself writes must never pass for its input. */
+export const isOwnHeader = (cells: readonly string[]): boolean =>
+  cells.some((cell) => /^(position|status|filled|waiting|offer\w*|draws|side)$/.test(cell));
+
 function roleUnder({ cells }: Row, below: readonly Row[]): TableRole | undefined {
   const has = (field: Field): boolean => cells.some((cell) => fit(cell, field) < Infinity);
   const isCount = (column: number): boolean =>
@@ -47,9 +51,7 @@ function roleUnder({ cells }: Row, below: readonly Row[]): TableRole | undefined
   const hasList = cells.some(
     (cell, column) => fit(cell, 'rank') < Infinity && rankerIn(cell) === 'student' && !isCount(column),
   );
-  // What smcut itself writes must never pass for its input.
-  if (cells.some((cell) => /^(position|status|filled|waiting|offer\w*|draws|side)$/.test(cell)))
-    return undefined;
+  if (isOwnHeader(cells)) return undefined;
   if (has('scenario') && has('change')) return 'scenarios';
   if (
     cells.some((cell) => isChoice(cell, 'school') && !criterionIn(cell)) ||

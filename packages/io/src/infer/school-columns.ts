@@ -16,6 +16,7 @@ import {
 import { idInHeader, isFiller, itemsIn } from './cells.js';
 import type { Columns } from './columns.js';
 import { share } from './header.js';
+import { placeIn, tickIn } from './languages.js';
 import { couldBeRanks } from './wide-doubts.js';
 
 export interface SchoolColumns {
@@ -36,8 +37,10 @@ export const namesStudents = (header: string): boolean =>
 const headerOf = ({ names }: Columns, column: number): string => names[column] ?? '';
 
 const holdsRanks = (columns: Columns, column: number): boolean =>
-  share(columns.values(column), (cell) => !isNumeric(cell) && !isFiller(cell) && !isChoice(cell, 'rank')) <
-  0.5;
+  share(
+    columns.values(column),
+    (cell) => !isNumeric(cell) && !isFiller(cell) && placeIn(cell) === undefined,
+  ) < 0.5;
 
 /** Of `Choice 1` and `Choice 1 supervisor`, the plainer holds the school. */
 function numberedChoices(columns: Columns, free: readonly number[]): number[] {
@@ -166,6 +169,16 @@ export function schoolColumns(columns: Columns, layout?: TableLayout): SchoolCol
   if (named !== undefined && (choices.length === 0 || (isLong && areRanks)) && (isLong || grid.length === 0))
     return { found: [named] };
   if (choices.length > 0) return { found: choices };
+  const ticked = where(
+    free,
+    (_, column) => share(columns.values(column), (cell) => tickIn(cell) !== undefined) > 0.9,
+  );
+  // Any other column of words may hold the choices, and then the ticks answer something else.
+  if (
+    ticked.length > 1 &&
+    free.every((column) => ticked.includes(column) || columns.values(column).length === 0)
+  )
+    return { found: ticked, atTop: true, isGuess: true };
   const counted = countedColumns(columns, free, layout);
   if (counted || grid.length > 0) return counted ?? { found: grid, atTop: true };
   return isLong ? inLongTable(columns, free, student) : inWideTable(columns, free);

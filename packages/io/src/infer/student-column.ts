@@ -45,23 +45,52 @@ function idBeside(columns: Columns, name: Name, ids?: IdIndex): number {
   return isShared ? -1 : own;
 }
 
+export function claimHalves(columns: Columns, [first, last]: Name): number {
+  columns.claim(first, 'first name');
+  columns.claim(last, 'last name');
+  columns.joined = [first, last];
+  return first;
+}
+
+/** The free columns of first and last names, under any headers that we know. */
+export function halvesOfName(columns: Columns): Name | undefined {
+  const find = (test: (header: string) => boolean): number | undefined =>
+    columns.free().find((column) => test(columns.names[column] ?? '') && columns.values(column).length > 0);
+  const bare = find(namesWholeName);
+  const [first = bare, last = bare] = (['first name', 'last name'] as const).map((part) =>
+    find((header) => anyNamePartIn(header) === part),
+  );
+  return first === undefined || last === undefined || first === last ? undefined : [first, last];
+}
+
+/** Claims `column` for the students, or both halves of their name if it is one and leaves namesakes. */
+export function claimName(columns: Columns, column: number): number {
+  const name = halvesOfName(columns);
+  return name?.includes(column) && columns.variety(column).distinct < columns.variety(...name).distinct
+    ? claimHalves(columns, name)
+    : columns.claim(column, 'student');
+}
+
 /**
  * The halves of a name under looser headers, such as `Name` beside `Vorname`. They are the id only where one half
  * will not do: it leaves namesakes, or the students are known by both.
  */
 function looseName(columns: Columns, ids?: IdIndex): Name | undefined {
-  const find = (test: (header: string) => boolean): number | undefined =>
-    columns.free().find((column) => test(columns.names[column] ?? ''));
-  const bare = find(namesWholeName);
-  const [first = bare, last = bare] = (['first name', 'last name'] as const).map((part) =>
-    find((header) => anyNamePartIn(header) === part),
-  );
-  if (first === undefined || last === undefined || first === last) return undefined;
-  const name = [first, last] as const;
+  const name = halvesOfName(columns);
+  if (!name) return undefined;
   if (ids && ids.ids.length > 0)
-    return share(columns.sample, ({ cells }) => ids.has(joinName(cells, name)[first])) > 0.5
+    return share(columns.sample, ({ cells }) => ids.has(joinName(cells, name)[name[0]])) > 0.5
       ? name
       : undefined;
+  // A column of codes before them is the id, whatever its header.
+  const [key] = columns.free();
+  const isCode = key < Math.min(...name) && columns.values(key).every((cell) => /\d/.test(cell));
+  if (
+    isCode &&
+    likeliestOwner(columns, [key, ...name]) === key &&
+    columns.variety(key).distinct === columns.variety(key, ...name).distinct
+  )
+    return undefined;
   const alone = name.find((column) => fitAsBareId(columns.names[column]) < Infinity) ?? Math.min(...name);
   return columns.variety(alone).distinct < columns.variety(...name).distinct ? name : undefined;
 }
@@ -82,11 +111,7 @@ export function studentColumn(columns: Columns, ids?: IdIndex): number {
   const isWanted =
     columns.isSettled(first) || (ids !== undefined && share(whole, (name) => ids.has(name)) > 0.5);
   const own = isWanted ? -1 : idBeside(columns, [first, last], ids);
-  if (own >= 0) return own;
-  columns.claim(first, 'first name');
-  columns.claim(last, 'last name');
-  columns.joined = [first, last];
-  return first;
+  return own >= 0 ? own : claimHalves(columns, [first, last]);
 }
 
 /**

@@ -78,7 +78,8 @@ function isFooter(cells: readonly string[], isId: (text: string) => boolean): bo
 }
 
 const isComment = (cells: readonly string[]): boolean =>
-  /^#+\s+\D/.test(cells[0]) || (cells.length === 1 && /^#\S*\s+\D|^#[-=#]*$/.test(cells[0]));
+  /^#+(\s+\D|\s*\d+[-/.]\d+[-/.]\d)/.test(cells[0]) ||
+  (cells.length === 1 && /^#\S*\s+\D|^#[-=#]*$/.test(cells[0]));
 
 /** A table that is read row by row, never held whole. Its first rows are kept, to tell its layout by. */
 export class Table {

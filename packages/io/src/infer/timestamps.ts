@@ -1,15 +1,19 @@
 /** When a form was sent, in the ways that form tools write it around the world. */
 import type { Columns } from './columns.js';
-import { isTimestamp, share } from './header.js';
+import { share } from './header.js';
+import { namesSendingTime } from './languages.js';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
-const MORNING = /(?<!\p{L})(a\.? ?m\.?|vorm\.?|π\.?μ\.?|ص|sa|öö|dop\.?)(?!\p{L})|午前|上午|凌晨|오전/u;
-const EVENING = /(?<!\p{L})(p\.? ?m\.?|nachm\.?|μ\.?μ\.?|م|ch|ös|odp\.?)(?!\p{L})|午後|下午|晚上|오후/u;
-const OFFSET = /(?:gmt|utc|(?<=\d) ?)([+-])(\d\d?):?(\d\d)?(?: \(.*\))?$/;
+const MORNING =
+  /(?<!\p{L})(a\.? ?m\.?|vorm\.?|π\.?μ\.?|ص|sa|öö|dop\.?|fm|de\.|da manhã)(?!\p{L})|午前|上午|凌晨|오전/u;
+const EVENING =
+  /(?<!\p{L})(p\.? ?m\.?|nachm\.?|μ\.?μ\.?|م|ch|ös|odp\.?|em|du\.|da (tarde|noite))(?!\p{L})|午後|下午|晚上|오후/u;
+const OFFSET = /(?:gmt|utc|غرينتش|(?<=\d) ?)([+-])(\d\d?):?(\d\d)?(?: \(.*\))?$/;
 const CLOCKS = [
   /(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?/,
-  /(?<=\d{2},? )(\d\d?)[.h](\d\d)(?:\.(\d\d))?(?![\d.])/,
+  /(?<=\d{2},? (?:\p{L}+\.? )?)(\d\d?)[.h](\d\d)(?:\.(\d\d))?(?![\d.])/u,
+  /(\d\d?)[時时시] ?(\d\d?)[分분](?: ?(\d\d?)[秒초])?/,
 ];
 const LANGUAGES = 'en es fr de pt it nl pl sv da fi cs ro hu tr id ru uk'.split(' ');
 
@@ -32,19 +36,26 @@ function monthNamed(word: string): number | undefined {
 }
 
 export interface Moment {
-  /** In milliseconds, read with the day first and with the month first. NaN where it cannot be read so. */
-  readonly times: readonly [number, number];
+  /** In milliseconds, read with the day first, the month first, and a short year first. NaN where it cannot be read so. */
+  readonly times: readonly [number, number, number];
   /** Words that were not understood. They may be a zone, or say which half of the day it is. */
   readonly rest: string;
 }
+
+/** In small letters and Latin digits. The Arabic and Persian ones end in their value. */
+const plainly = (stamp: string): string =>
+  stamp
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16));
 
 export function momentOf(stamp: string): Moment {
   // A spreadsheet's serial day, or a count of seconds: either rises with time.
   if (/^\d{5,}([.,]\d+)?$/.test(stamp)) {
     const count = Number(stamp.replace(',', '.')) * DAY;
-    return { times: [count, count], rest: '' };
+    return { times: [count, count, count], rest: '' };
   }
-  let text = stamp.normalize('NFKC').toLowerCase();
+  let text = plainly(stamp);
   const take = (pattern: RegExp | undefined): string[] => {
     const found = pattern?.exec(text);
     if (found) text = text.replace(found[0], ' ');
@@ -65,9 +76,11 @@ export function momentOf(stamp: string): Moment {
   // In Spanish and Italian, "mar" is a weekday too, which comes first.
   const named = c === undefined ? words.findLast(monthNamed) : undefined;
   const rest = words
-    .filter((word) => word !== named && !/^([tz年月日년월일]|at|de|gmt|utc|uhr|st|nd|rd|th)$/.test(word))
+    .filter(
+      (word) => word !== named && !/^([tz年月日년월일]|at|de|gmt|utc|uhr|klo?|à|st|nd|rd|th)$/.test(word),
+    )
     .join(' ');
-  const only = (time: number): Moment => ({ times: [time, time], rest });
+  const only = (time: number): Moment => ({ times: [time, time, time], rest });
   if (named && b)
     return only(a.length === 4 ? at(a, monthNamed(named) ?? NaN, b) : at(b, monthNamed(named) ?? NaN, a));
   if (c === undefined || more !== undefined) return only(NaN);
@@ -76,16 +89,20 @@ export function momentOf(stamp: string): Moment {
   const dayFirst = at(c, b, a);
   return /\d\. ?\d/.test(text) && !Number.isNaN(dayFirst)
     ? only(dayFirst)
-    : { times: [dayFirst, at(c, a, b)], rest };
+    : { times: [dayFirst, at(c, a, b), c.length === 2 ? at(a, b, c) : NaN], rest };
 }
 
 /** It takes this many rows in order to show how a column's dates run. */
 const CONVINCING_ROWS = 10;
 
-/** Which of a moment's two times a whole column may mean. */
+/** Which of a moment's times a whole column may mean. */
 export function conventionsOf(moments: readonly Moment[]): number[] {
   const readable = moments.filter(({ times }) => !times.every(Number.isNaN));
-  const able = [0, 1].filter((way) => readable.every(({ times }) => !Number.isNaN(times[way])));
+  const yearsBy = (way: number): number =>
+    new Set(readable.map(({ times }) => new Date(times[way]).getUTCFullYear())).size;
+  // In `26/03/05`, the part that stays the same is the year.
+  const ways = yearsBy(2) === 1 && yearsBy(0) > 1 ? [0, 1, 2] : [0, 1];
+  const able = ways.filter((way) => readable.every(({ times }) => !Number.isNaN(times[way])));
   const rising = able.filter((way) =>
     readable.every(({ times }, i) => i === 0 || readable[i - 1].times[way] <= times[way]),
   );
@@ -108,17 +125,16 @@ export function latestOf(moments: readonly Moment[], conventions: readonly numbe
 
 /** The columns that say when a form was sent, or begun. */
 export function timeColumns(columns: Columns): number[] {
-  const hasTime = (cell: string): boolean => isTimestamp(cell) && /\d[:.]\d\d\b/.test(cell.slice(8));
-  const isReadable = (cell: string): boolean => !momentOf(cell).times.every(Number.isNaN);
+  const hasDigits = (cell: string): boolean => /\d/.test(plainly(cell));
+  const hasTime = (cell: string): boolean => {
+    const text = cell.length < 80 ? plainly(cell) : '';
+    const clock = CLOCKS.find((each) => each.test(text));
+    return clock !== undefined && /\d{4}|\d[-/.]\w+[-/.]\d/.test(text.replace(clock, ''));
+  };
   return [...columns.names.keys()].filter(
     (column) =>
       !columns.isDismissed(column) &&
-      share(
-        columns.values(column),
-        /^(time ?stamp|(date )?submi\w+( (date|at|on))?|date)$/i.test(columns.names[column])
-          ? isReadable
-          : hasTime,
-      ) > 0.5,
+      share(columns.values(column), namesSendingTime(columns.names[column]) ? hasDigits : hasTime) > 0.5,
   );
 }
 

@@ -143,7 +143,7 @@ export function isNoWish(header: string): boolean {
   const text = wordsOf(header).join(' ');
   return (
     !new RegExp(`\\b${CHOICE}s?\\b`).test(text) &&
-    /^(year|grade|age|class)\b|\b(current\w*|present|previous|former|last year|home|feeder|catchment|zoned|attend(s|ed|ing)|enrolled|siblings?|assigned|allocated|offered|avoid|veto|exclu\w+|unacceptable|(would|do|will|rather) not|don t|not want\w*)\b/.test(
+    /^(year|grade|age|class)\b|\b(current\w*|present|previous|former|last year|home|feeder|catchment|zoned|attend(s|ed|ing)|enrolled|siblings?|assigned|allocated|offered|avoid|veto|exclu\w+|unacceptable|(would|do|will|rather) not|don t|not want\w*|aktuell\w*|bisherig\w*|derzeitig\w*|ac?tu[ae]l(le)?|attuale|huidige|anterior|procedencia|geschwister\w*|nicht|evitar)\b|éviter|現在|在籍/.test(
       text,
     )
   );
@@ -157,14 +157,14 @@ export const meansNoChoice = (cell: string): boolean =>
 
 /** Whether a header that is not one of ours still sounds like a number of seats. */
 export const hintsAtSeats = (header: string): boolean =>
-  /\b(max\w*|pan|spaces|(number|no|num) (of )?(students|pupils)|capacit\p{L}+|capacidade?|kapazität|plätze|plaatsen|plazas|vacantes|cupos|vagas|posti)(?!\p{L})/u.test(
+  /\b(m[aá]x\w*|massimo|höchst\w+|pan|spaces|(number|no|num) (of )?(students|pupils)|capacit\p{L}+|capacidade?|kapazität|plätze|plaatsen|plazas|vacantes|cupos|vagas|posti)(?!\p{L})/u.test(
     wordsOf(header).join(' '),
   );
 
 /** Whether a header says that its numbers count no seats. */
 export const countsNoSeats = (header: string): boolean =>
   namesAnId(header) ||
-  /^(room|floor|year|grade|level|(tele)?phone|zip|postcode|fees?|price|credits|ects)( (no|nr|number|group))?$/.test(
+  /^(room|floor|year|grade|level|(tele)?phone|zip|postcode|fees?|price|credits|ects|raum|sala|salle|aula|lokaal|jahrgang|kosten|preis|precio|prix)( (no|nr|number|group))?$/.test(
     wordsOf(header).join(' '),
   );
 
@@ -203,7 +203,11 @@ export function rankerIn(header: string): 'student' | 'school' | undefined {
 /** Whether a header names the fewest students that a school wants. `Lower school` does not. */
 export function isMinimum(header: string): boolean {
   const words = wordsOf(header);
-  return /^(min(imum)?|lower)$/.test(words[0] ?? '') && !words.some((word) => names(word, 'school'));
+  const text = words.join(' ');
+  return (
+    /^(min(imum|imaal)?|m[ií]nim[oa]|mindest\p{L}*|lower)( |$)|(size|effectif) min(imum)?$/u.test(text) &&
+    !words.some((word) => names(word, 'school'))
+  );
 }
 
 /** The criterion that a header names, if any. A bare `rank` beside the choices is the student's own. */
@@ -220,7 +224,7 @@ export function criterionIn(header: string): 'tier' | 'merit score' | 'merit ran
 /** Whether leaving out a column with this header may change who gets a seat. */
 export const mayMatter = (header: string): boolean =>
   criterionIn(header) !== undefined ||
-  /\b(priori[td]\w+|bonus|quotas?|capacity|limit|max\w*|reserved?|siblings?|supervisor|seats|rank(ing)?s?|merit|marks?|c?gpa|average|distance|catchment|criteri\w+|(in)?eligib\w+|withdr\w+|lot+eri\w+)\b/.test(
+  /\b(priori[td]\w+|bonus|quotas?|capacity|limit|max\w*|reserved?|siblings?|supervisor|seats|rank(ing)?s?|merit|marks?|c?gpa|average|distance|catchment|criteri\w+|(in)?eligib\w+|withdr\w+|lot+eri\w+|(how many|number of) (courses|electives|places))\b/.test(
     wordsOf(header).join(' '),
   );
 
@@ -232,6 +236,9 @@ export function namePartIn(header: string): 'first name' | 'last name' | undefin
   if (/^(first|given|fore)name$/.test(text)) return 'first name';
   return /^(last|family|sur)name$/.test(text) ? 'last name' : undefined;
 }
+
+/** A word such as a status, in small letters and without a full stop. */
+export const keywordIn = (cell: string): string => cell.normalize('NFKC').toLowerCase().replace(/\.$/, '');
 
 /** Whether a cell is a common way to write "nothing here". */
 export function meansBlank(cell: string): boolean {
@@ -264,32 +271,34 @@ export function roleOf(name: string): { role: TableRole; exact: boolean } | unde
   return found.length === 1 ? { role: found[0], exact: false } : undefined;
 }
 
+/** The words around "name" that make it the student's own, and nobody else's. */
+const OWN =
+  /^(s|your|full|the|of|what|is|legal|de[sl]?|der|du|d[ao]|l|van|het|kind(es)?|schüler(s|in)?|élève|enfant|alumn[oa]|estudiante|alun[oa]|leerling|complet[oa]?|paterno)$/;
+
+/** Microsoft Forms numbers a question that is named like a column of its own: `Name2`. */
+const nameWordsIn = (header: string): string =>
+  wordsOf(header.replace(/(?<=\p{L})[12]$/u, ''))
+    .filter((word) => !OWN.test(word) && !names(word, 'student'))
+    .join('');
+
 /** Whether a header is for a student's whole name. */
 export const namesWholeName = (header: string): boolean =>
-  /^(what is )?(name|nombre|nom|naam|nome)( completo| complet)?$/.test(
-    wordsOf(header)
-      .filter((word) => !/^(s|your|full|the|of)$/.test(word) && !names(word, 'student'))
-      .join(' '),
+  /^(name|nombre(yapellidos?)?|nom(etprénom)?|naam|nome(ecognome)?|na(mn|vn)|nimi|vorundnachname|firstandlastname|фио|氏名|お?名前|姓名|이름|성명)$/.test(
+    nameWordsIn(header),
   );
 
-/** As `namePartIn`, in other languages too. */
+/** As `namePartIn`, in other words and languages too. */
 export function anyNamePartIn(header: string): 'first name' | 'last name' | undefined {
-  const text = wordsOf(header).join('');
+  const text = nameWordsIn(header);
   if (
-    /^(vorname|pr[eé]noms?|voornaam|f[oö]rnamn|fornavn|etunimi|imi[eę]|имя|名|nombres|primeironome|first)$/.test(
+    /^((first|given|fore|christian|f)names?|(name)?first|vorname|pr[eé]noms?|voornaam|f[oö]rnamn|fornavn|etunimi|imi[eę]|jméno|keresztnév|adı|όνομα|имя|імя|名|nombres|primeironome|tên)$/.test(
       text,
     )
   )
     return 'first name';
-  const isLast =
-    /^(nachname|familienname|nomdefamille|apellidos?|achternaam|cognome|sobrenome|apelido|efternamn|e[ft]ternavn|sukunimi|nazwisko|příjmení|фамилия|姓|last)$/.test(
-      text,
-    );
-  return isLast ? 'last name' : namePartIn(header);
-}
-
-/** True for a tick or a yes, and false for a no. */
-export function tickIn(cell: string): boolean | undefined {
-  if (/^(y(es)?|true|x|[✓✔☑✅]\ufe0f?|checked|ja|oui|s[ií]|sim)$/iu.test(cell)) return true;
-  return /^(no?|false|☐|unchecked|nein|nee|non|n[aã]o)$/i.test(cell) ? false : undefined;
+  return /^((last|family|sur|l)names?|(name)?last|nachname|familienname|nomfamille|apellidos?|achternaam|cognome|sobrenome|apelido|efternamn|e[ft]ternavn|sukunimi|nazwisko|příjmení|vezetéknév|soyadı|επώνυμο|фамилия|прізвище|姓|성|họ)$/.test(
+    text,
+  )
+    ? 'last name'
+    : namePartIn(header);
 }

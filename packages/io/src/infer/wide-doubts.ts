@@ -6,6 +6,12 @@ import { holdsLists, idInHeader, isFiller } from './cells.js';
 import type { Columns } from './columns.js';
 import type { ListContext } from './context.js';
 import { isTimestamp, share } from './header.js';
+import { mentionsChoice } from './languages.js';
+
+export const ROW_FOR_EACH = 'for a list in each period, give each period a row and add a column "period"';
+
+const PERIOD =
+  /^((mon|tues|wednes|thurs|fri|satur|sun)day|(period|block|day|session|term|semester|week) \w)$/i;
 
 /** A column that is left out, and looks like part of the lists. */
 export function doubtLeftOut(columns: Columns, column: number, items: IdIndex): void {
@@ -26,8 +32,13 @@ export function doubtLeftOut(columns: Columns, column: number, items: IdIndex): 
     columns.fail(
       `${label} holds whole lists, and other columns hold single ${items.side}s; give it the role list or ignored with \`columns\``,
     );
-  if (holdsIds && /choice|preference|option/i.test(label))
-    columns.fail(`${label} has no number, unlike the other choices`);
+  if (
+    holdsIds &&
+    (/choice|preference|option|back-? ?up|fallback|alternat/i.test(label) || mentionsChoice(label))
+  )
+    columns.fail(
+      `${label} has no number, unlike the other choices; give it the role choice or ignored with \`columns\``,
+    );
   if (holdsIds || hasLists || (holdsNumbers && isChoice(label, items.side)))
     columns.leaveOut(column, ', which is not one of the numbered choices');
 }
@@ -76,6 +87,10 @@ export function doubtChoices(
   columns: Columns,
   choices: readonly number[],
 ): void {
+  if (!layout && choices.length > 1 && choices.every((column) => PERIOD.test(columns.names[column] ?? '')))
+    columns.fail(
+      `${columns.label(choices[0])} could be a period or a first choice; ${ROW_FOR_EACH}, and for one list, say \`${role}Layout: wide\``,
+    );
   const isOwn = (header: string): boolean =>
     (header.endsWith(']') || names(wordsOf(header)[0] ?? '', items.side)) &&
     items.has(idInHeader(header, items, true));
@@ -83,7 +98,7 @@ export function doubtChoices(
   if (
     !layout &&
     isFull &&
-    choices.every((column) => isOwn(columns.names[column])) &&
+    choices.every((column) => isOwn(columns.names[column] ?? '')) &&
     couldBeRanks(columns, choices)
   )
     columns.fail(

@@ -1,6 +1,6 @@
 /** Decides which file or sheet is which table: by the mapping, then by name, then by contents. */
 import { guessRole, peek } from '../decode/open.js';
-import type { Table } from '../infer/table.js';
+import type { Row, Table } from '../infer/table.js';
 import { names, roleOf, wordsOf } from '../infer/vocabulary.js';
 import { type TableRole, tableRoles } from '../mapping.js';
 import type { Reporter } from '../notes.js';
@@ -10,6 +10,8 @@ import type { Source } from './table-parts.js';
 export interface Candidate extends Source {
   readonly title: string;
   readonly label: string;
+  /** Its first rows, if they were looked at to tell what it is. */
+  head?: readonly Row[];
 }
 
 export type Assigned = Map<TableRole, Candidate>;
@@ -105,8 +107,10 @@ export async function assignByContents(
   const guesses = await Promise.all(
     all.map(async (candidate) => {
       if (!isOpen(candidate) || wanted.every((role) => assigned.has(role))) return undefined;
+      const table = await peek((own) => candidate.open('students', own));
+      candidate.head = table?.head;
       const role =
-        (await guessRole((own) => candidate.open('students', own))) ??
+        (table && (await import('../read/tables/index.js')).recognise(table)) ??
         LAST_RESORTS.find(([pattern]) => pattern.test(candidate.title))?.[1];
       return role && wanted.includes(role) ? role : undefined;
     }),
@@ -116,7 +120,7 @@ export async function assignByContents(
 
 /**
  * The last resort for the preferences and the schools: the one way to pair the tables so that the first names
- * what the second defines. A table that was taken for the students may hold their choices, and
+ * what the second defines. A table that was taken for the students or siblings may hold their choices, and
  * supervisors may be what is chosen.
  */
 export async function assignByMentions(
@@ -124,12 +128,14 @@ export async function assignByMentions(
   assigned: Assigned,
   { mapper, log }: Reading,
 ): Promise<Candidate[]> {
-  const [preferences, schools, students, supervisors] = (
-    ['preferences', 'schools', 'students', 'supervisors'] as const
+  const [preferences, schools, students, supervisors, siblings] = (
+    ['preferences', 'schools', 'students', 'supervisors', 'siblings'] as const
   ).map((role) => assigned.get(role));
   if (preferences && schools) return rest;
   const open = rest.filter(({ place }) => mapper.tableAt(place) === undefined);
-  const lists = preferences ? [preferences] : [...open, ...(students ? [students] : [])];
+  const lists = preferences
+    ? [preferences]
+    : [...open, ...[students, siblings].flatMap((each) => each ?? [])];
   const defining = schools ? [schools] : [...open, ...(supervisors ? [supervisors] : [])];
   const { mentionsOf } = await import('../read/tables/index.js');
   const tables = new Map<Source, Table | undefined>();
@@ -144,6 +150,7 @@ export async function assignByMentions(
     .filter(([one, other]) => count(one, other) > (schools ? 0 : count(other, one)));
   if (!pair || rival) return rest;
   if (pair[0] === students) assigned.delete('students');
+  if (pair[0] === siblings) assigned.delete('siblings');
   if (pair[1] === supervisors) assigned.delete('supervisors');
   (['preferences', 'schools'] as const).forEach((role, i) => {
     if (!assigned.has(role)) log.at().info(`read ${pair[i].label} as the ${role}`);

@@ -1,5 +1,5 @@
 /** Gathers the parts of a problem from its files: whole problems, workbooks and single tables. */
-import type { Parts } from '../build/draft.js';
+import type { Draft, Parts } from '../build/draft.js';
 import { parsePacked } from '../decode/bytes/json.js';
 import {
   baseName,
@@ -82,6 +82,19 @@ function noteUnused(
   log
     .at()
     .warn(`did not read ${labels.slice(0, 20).join(', ')}${rest}; tables are named ${tableRoles.join(', ')}`);
+}
+
+/** Without priorities, a table that went unread may have held them. */
+async function doubtUnused(unused: readonly Candidate[], draft: Draft, { log }: Reading): Promise<void> {
+  const { couldBePriorities } = await import('../read/tables/index.js');
+  for (const { label, head } of unused) {
+    if (head && couldBePriorities(head, draft))
+      log
+        .at()
+        .error(
+          `${label} lists students under schools; if those are the priorities, name it "priorities", and if not, take it out`,
+        );
+  }
 }
 
 /** The parts of a text file that holds a whole problem. */
@@ -228,6 +241,18 @@ export async function collectParts(
     assigned.set('preferences', ranking).delete('priorities');
     reading.log.at().info(`read ${ranking.label} as the preferences after all, as no other table has them`);
   }
+  // With no other table of seats, a row for each group of a school is one of its quotas.
+  const quotas = assigned.get('reserves');
+  if (
+    quotas &&
+    !input.reserves &&
+    !roleOf(quotas.title) &&
+    !parts.schools &&
+    !assigned.has('schools') &&
+    rest.length === 0 &&
+    options.seats === undefined
+  )
+    assigned.set('schools', quotas).delete('reserves');
   if (!isDocument) rest = await assignByMentions(rest, assigned, reading);
   if (isAlone && assigned.size === 0 && rest.length === 1 && rest[0].place.sheet === undefined)
     reading.log
@@ -235,6 +260,12 @@ export async function collectParts(
       .fail('the name does not say which table this is; give it as `preferences`, `schools` or the like');
   const unused = [...rest, ...aside.map((file) => fileCandidate(file, reading))];
   parts = { ...parts, ...tableParts(assigned, reading, !parts.schools && options.seats !== undefined) };
+  const { preferences } = parts;
+  if (preferences && !parts.priorities && !isDocument && rest.length > 0)
+    parts.preferences = async (draft) => {
+      await preferences(draft);
+      await doubtUnused(rest, draft, reading);
+    };
   noteUnused(unused, reading);
   requireLists(parts, formats[0] === 'csv' ? undefined : whole, unused, reading);
   return parts;

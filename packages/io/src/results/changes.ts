@@ -1,6 +1,9 @@
 /** What has happened since the offers went out, as a table. */
 import { checkCapacity } from '../build/draft.js';
 import { IdIndex } from '../build/ids.js';
+import { PREAMBLE_ROWS } from '../infer/header.js';
+import type { Row } from '../infer/table.js';
+import { fit, fitAsBareId, keywordIn } from '../infer/vocabulary.js';
 import { type Note, quote } from '../notes.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
 import type { Problem } from '../problem.js';
@@ -13,14 +16,14 @@ export interface Changes {
   readonly notes: Note[];
 }
 
-const HEADERS = {
-  student: ['student'],
-  status: ['status', 'reply'],
-  school: ['school'],
-  capacity: ['capacity', 'seats'],
-};
-const DECLINES = /^(declined?|withdrawn)$/i;
-const KEEPS = /^(accept(ed)?|late|)$/i;
+const HEADERS: readonly ((header: string) => boolean)[] = [
+  (header) => fit(header, 'student') < Infinity,
+  (header) => /^(status|reply|response|answer|decision)$/i.test(header),
+  (header) => fit(header, 'school') < Infinity,
+  (header) => fit(header, 'capacity') < Infinity,
+];
+const DECLINES = /^(declin(e[ds]?|ing)|withdr[ae]wn?)$/;
+const KEEPS = /^(accept(ed|s)?|late|)$/;
 
 /**
  * Reads a table with the headers `student` and perhaps `status`, or `school` and `capacity`, or all four. Without a
@@ -47,13 +50,26 @@ export async function readChanges(
     true,
   );
   const { reporter, head } = table;
-  const headers = head[0].cells.map((cell) => cell.toLowerCase());
-  const [student, status, school, capacity] = Object.values(HEADERS).map((names) =>
-    headers.findIndex((header) => names.includes(header)),
+  const columnsOf = ({ cells }: Row): number[] => HEADERS.map((test) => cells.findIndex(test));
+  const countOf = (row: Row): number => columnsOf(row).filter((column) => column >= 0).length;
+  // Titles may stand above the header, and no student may.
+  const top = head.slice(0, PREAMBLE_ROWS);
+  const firstId = top.findIndex(
+    ({ cells }, i) => i > 0 && cells.some((cell) => students.has(cell) || schools.has(cell)),
   );
+  const header = top
+    .slice(0, firstId < 0 ? undefined : firstId)
+    .reduce((best, row) => (countOf(row) > countOf(best) ? row : best));
+  const [first, status, school, capacity] = columnsOf(header);
+  // Of an id and a name, the one that the problem goes by.
+  const student = header.cells.reduce((best, cell, column) => {
+    const hits = (each: number): number => head.filter(({ cells }) => students.has(cells[each] ?? '')).length;
+    return (HEADERS[0](cell) || fitAsBareId(cell) < Infinity) && hits(column) > hits(best) ? column : best;
+  }, first);
+  if (header !== head[0]) reporter.info(`skipped what is above row ${header.number}`);
   if (student < 0 && (school < 0 || capacity < 0))
-    reporter.fail('the first row must have the header "student", or "school" and "capacity"');
-  const others = head[0].cells.filter(
+    reporter.fail('the table must have the header "student", or "school" and "capacity"');
+  const others = header.cells.filter(
     (cell, column) => cell !== '' && ![student, status, school, capacity].includes(column),
   );
   const named = others.map((header) => quote(header)).join(', ');
@@ -65,7 +81,7 @@ export async function readChanges(
 
   const declines = new Set<number>();
   const seats = new Map<number, number>();
-  table.forEachRow({ from: head[0].number + 1, width: Infinity }, (cells) => {
+  table.forEachRow({ from: header.number + 1, width: Infinity }, (cells) => {
     const [who = '', reply = '', where = '', count = ''] = [student, status, school, capacity].map(
       (column) => cells[column],
     );
@@ -80,8 +96,8 @@ export async function readChanges(
     const index = students.resolve(who, reporter);
     if (status < 0 && where !== '')
       reporter.error('a row with a student and a school needs a "status" column');
-    else if (status < 0 || DECLINES.test(reply)) declines.add(index);
-    else if (!KEEPS.test(reply))
+    else if (status < 0 || DECLINES.test(keywordIn(reply))) declines.add(index);
+    else if (!KEEPS.test(keywordIn(reply)))
       reporter.error(`the status must be "declined", "accepted" or blank, not ${quote(reply)}`);
   });
   reading.log.throwProblems();

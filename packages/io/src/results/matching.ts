@@ -6,7 +6,7 @@ import { sniffFormat } from '../decode/formats.js';
 import { openRows } from '../decode/open.js';
 import { parseJson, parseYaml } from '../decode/syntax.js';
 import { Table } from '../infer/table.js';
-import { meansBlank } from '../infer/vocabulary.js';
+import { keywordIn, meansBlank } from '../infer/vocabulary.js';
 import { type Note, quote, type Reporter } from '../notes.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
 import type { Problem, StageChanges } from '../problem.js';
@@ -258,7 +258,7 @@ async function readTable(file: NamedBytes, reading: Reading, draft: ResultDraft)
     return readDrawn(table, draft);
   forEachPair(table, draft, undefined, (studentId, schoolId, _cell, _column, cellUnder) => {
     const [lottery, text] = [cellUnder('lottery'), cellUnder('status')];
-    const status = STATUSES.find((known) => known === text.toLowerCase());
+    const status = STATUSES.find((known) => known === keywordIn(text));
     const student = draft.place(
       studentId,
       schoolId,

@@ -9,6 +9,7 @@ import { quote } from '../../notes.js';
 
 /** Reads a row for each pair of choices: two members, a school or a blank for each, and perhaps a rank. */
 
+const NO_POST = /^(no (match|post|school)|un(matched|placed))$/i;
 const MEMBER = /^(member|partner|spouse|name)s?$/;
 
 /** The two columns with these roles: as a mapping gave them, or else the first candidates that are exactly two. */
@@ -84,7 +85,9 @@ export function readCouples(table: Table, draft: Draft): void {
     const named = places
       .map((column) => cells[column] ?? '')
       .map((id) =>
-        !schools.has(id) && (id === '' || meansBlank(id)) ? null : schools.resolve(id, reporter),
+        !schools.has(id) && (id === '' || meansBlank(id) || NO_POST.test(id))
+          ? null
+          : schools.resolve(id, reporter),
       );
     const key = rank < 0 ? table.row : table.number(cells[rank] ?? '', rank);
     const add = couples.join(pair, reporter);

@@ -1,11 +1,12 @@
 /** The columns that tell of a student, in whichever table they stand: tier, score, rank, lottery, groups and family. */
 import type { Criterion } from '@smcut/admissions';
 import type { Draft } from '../../build/draft.js';
-import { fold } from '../../build/ids.js';
+import { fold, isSpreadsheetError } from '../../build/ids.js';
 import type { CriteriaDraft } from '../../build/rules.js';
 import { isNumeric } from '../../decode/numbers.js';
 import type { Columns } from '../../infer/columns.js';
 import { share } from '../../infer/header.js';
+import { tickIn } from '../../infer/languages.js';
 import type { Table } from '../../infer/table.js';
 import { criterionIn, fit, meansBlank, names, ordinalIn, wordsOf } from '../../infer/vocabulary.js';
 import { quote } from '../../notes.js';
@@ -14,7 +15,9 @@ import { membersIn } from './siblings.js';
 
 const ROLES = { tier: 'tier', score: 'merit score', rank: 'merit rank', lottery: 'lottery' } as const;
 
-const [YES, NO] = [/^(y(es)?|true|x|1)$/i, /^(no?|false|0)$/i];
+const answerIn = (cell: string): boolean | undefined =>
+  /^[01]([.,]0+)?$/.test(cell) ? cell[0] === '1' : tickIn(cell);
+const isAnswer = (cell: string): boolean => answerIn(cell) !== undefined;
 
 /** A tier may be written `Tier 2`. */
 export const tierIn = (cell: string): number | undefined =>
@@ -106,8 +109,12 @@ export class CriteriaColumns {
   private readonly family: number;
   private readonly siblings: number[];
   private readonly needs: number;
+  /** The groups that have seats, by their words. */
+  private readonly reserved: ReadonlyMap<string, string>;
   /** For each column whose header is itself a group, that group. */
   private readonly groupInHeader = new Map<number, string>();
+  /** Those of them that only their answers made a group, so that nothing else may stand there. */
+  private readonly asked = new Set<number>();
   /** Siblings are resolved in the end, as they may come in later rows. */
   private readonly families = new Families();
   private readonly named = new Map<string, Set<string>>();
@@ -151,24 +158,45 @@ export class CriteriaColumns {
         !columns.everyCell(column, (cell) => !(Number(cell) > 1)),
     );
     const takesKin = !draft.has.siblings && wanted.includes('rank');
-    // The groups that have seats, by their words.
     const reserved = new Map(draft.rules.reserves.map(({ group }) => [wordsOf(group).join(), group]));
-    this.groups = claimWhere(
-      'group',
-      (header, column) =>
-        fit(header, 'group') < Infinity ||
-        (reserved.has(wordsOf(columns.names[column] ?? '').join()) &&
-          columns.values(column).every((cell) => YES.test(cell) || NO.test(cell))),
-    );
+    this.reserved = reserved;
+    const filled = (column: number): string[] => columns.values(column).filter((cell) => !meansBlank(cell));
+    this.groups = claimWhere('group', (header, column) => {
+      if (fit(header, 'group') < Infinity) return true;
+      const values = filled(column);
+      const isAsked =
+        this.isReserved(columns.names[column] ?? '') &&
+        (values.length === 0 || values.some(isAnswer)) &&
+        !values.some((cell) => isNumeric(cell) && !isAnswer(cell));
+      if (isAsked) this.asked.add(column);
+      return isAsked;
+    });
+    // Under any header, the one column that names the groups with seats is theirs.
+    const naming = (column: number): boolean =>
+      columns
+        .values(column)
+        .some((cell) => !isNumeric(cell) && this.isReserved(cell) && !draft.schools.has(cell)) &&
+      !columns.values(column).every(isAnswer);
+    const holders = columns.free().filter((column) => among.includes(column) && naming(column));
+    if (
+      this.groups.length === 0 &&
+      holders.length === 1 &&
+      wanted.includes('rank') &&
+      !draft.options.attributes?.length
+    ) {
+      columns.noteReading(`${columns.label(holders[0])} as the group`);
+      this.groups.push(columns.claim(holders[0], 'group'));
+    }
     for (const column of this.groups) {
       const header = columns.names[column] ?? '';
       // Among zones, N is a name.
-      const values = columns.values(column).filter((cell) => !meansBlank(cell));
+      const values = filled(column);
       const areNames =
-        values.some((cell) => reserved.has(wordsOf(cell).join()) && (YES.test(cell) || NO.test(cell))) ||
-        (!values.some((cell) => /^(y(es)?|true)$/i.test(cell)) &&
-          values.some((cell) => !YES.test(cell) && !NO.test(cell)) &&
-          !reserved.has(wordsOf(header).join()));
+        !this.asked.has(column) &&
+        (values.some((cell) => this.isReserved(cell) && isAnswer(cell)) ||
+          (!values.some((cell) => cell.length > 1 && tickIn(cell) && !/^s[iíì]$/i.test(cell)) &&
+            !values.every(isAnswer) &&
+            !this.isReserved(header)));
       if (fit(header, 'group') === Infinity && !areNames)
         this.groupInHeader.set(column, reserved.get(wordsOf(header).join()) ?? header);
     }
@@ -188,6 +216,11 @@ export class CriteriaColumns {
     );
   }
 
+  /** `NA` is no blank where seats are reserved for it. */
+  private isReserved(cell: string): boolean {
+    return this.reserved.has(wordsOf(cell).join());
+  }
+
   get isEmpty(): boolean {
     return (
       this.own.numbers.length + this.groups.length + this.siblings.length === 0 &&
@@ -202,7 +235,9 @@ export class CriteriaColumns {
     const isFilled = (column: number): boolean => Boolean(cells[column]) && !meansBlank(cells[column]);
     if (row >= 0) this.own.read(cells, student, target, row);
     if (target === this.draft.rules.students) this.readNeeds(cells, row);
-    const groups = this.groups.filter(isFilled).flatMap((column) => this.groupsIn(cells[column], column));
+    const groups = this.groups
+      .filter((column) => isFilled(column) || (cells[column] && this.isReserved(cells[column])))
+      .flatMap((column) => this.groupsIn(cells[column], column));
     if (groups.length > 0 && row >= 0)
       target.join(row, this.draft.rules.groupNames.spellAll(groups, reporter));
     const add = (sets: Map<string, Set<string>>, key: string, value: string): unknown =>
@@ -228,8 +263,11 @@ export class CriteriaColumns {
     const header = this.columns.names[column] ?? '';
     if (/^group \d+$/.test(header)) return [cell];
     const group = this.groupInHeader.get(column);
-    if (group !== undefined && YES.test(cell)) return [group];
-    if (group !== undefined && NO.test(cell)) return [];
+    if (group !== undefined && isAnswer(cell)) return answerIn(cell) ? [group] : [];
+    if (isSpreadsheetError(cell) || this.asked.has(column))
+      this.columns.table.reporter.error(
+        `${this.columns.label(column)} has ${quote(cell)}; write ${this.asked.has(column) ? 'yes or no' : 'a group'}, or leave it blank`,
+      );
     return cell
       .split(/[;,|\n]/)
       .map((part) => part.trim())

@@ -1,12 +1,14 @@
 /** Students by the cell that names their family. */
 import type { Draft } from '../../build/draft.js';
 import { fold, isSpreadsheetError } from '../../build/ids.js';
-import { meansBlank, tickIn } from '../../infer/vocabulary.js';
+import { tickIn } from '../../infer/languages.js';
+import { meansBlank } from '../../infer/vocabulary.js';
 import { quote, type Reporter } from '../../notes.js';
 
 const MOST_PLAUSIBLE = 8;
 const NO_FAMILY =
-  /^(\?+|-1|unknown|undefined|missing|blank|empty|tb[acd]|n\.[ad]\.?|not (known|applicable|given)|no (siblings?|family)|only child|single|keine?|ningun[oa]|aucune?|geen)$/i;
+  /^([^\p{L}\d]+|#\D+|-1|9{4,}|xx+|unk(nown)?|undefined|missing|blank|empty|tb[acd]|nat|\\n|none given|[nks][./] ?[adn]\.?|not? (known|applicable|given|sure|aplica|siblings?|family)\.?|only child|single|keine?|unbekannt|ningun[oa]|desconocid[oa]|sin datos|aucune?|inconnue?|geen|onbekend|なし|不明|[无無]|없음)$/iu;
+const CODE = /^\p{L}{0,4}[-_#]?\d[\d-]*$/u;
 
 export class Families {
   private readonly members = new Map<string, { name: string; students: Set<string> }>();
@@ -20,16 +22,25 @@ export class Families {
 
   /** Call it once all students are known. */
   addTo(draft: Draft, reporter: Reporter): void {
+    const [codes, others] = [true, false].map(
+      (isCode) =>
+        [...this.members].filter(
+          ([key, { students }]) => CODE.test(key) === isCode && (isCode || students.size > 1),
+        ).length,
+    );
+    // Among codes, a rare word in any language says that there is none.
+    const isStray = (key: string): boolean => codes >= 3 * others && !/\d/.test(key);
     for (const [key, { name, students }] of this.members) {
       if (students.size < 2) continue;
-      if (this.namesNone(key, name))
+      const isNone = this.namesNone(key, name) || isStray(key);
+      if (isNone)
         reporter.warn(
           `read the family ${quote(name)} as none, so its ${students.size} students are not siblings; if they are, give the family another name`,
         );
       else draft.addSiblings([...students], reporter);
-      if (students.size > MOST_PLAUSIBLE && !this.namesNone(key, name))
+      if (!isNone && (students.size > MOST_PLAUSIBLE || /^0+$/.test(key)))
         reporter.warn(
-          'large family',
+          students.size > MOST_PLAUSIBLE ? 'large family' : 'family 0',
           () =>
             `the family ${quote(name)} has ${students.size} students; if they are not siblings, empty those cells`,
         );
@@ -46,7 +57,8 @@ export class Families {
     // Families may be counted from 0, or lettered.
     if (/^0+$/.test(key)) return !isLike(`${key.slice(1)}1`);
     const letter = (step: number): string => String.fromCharCode(key.charCodeAt(0) + step);
-    if (/^[nxy]$/.test(key)) return !isLike(letter(-1)) && !isLike(letter(1));
-    return isSpreadsheetError(name) || NO_FAMILY.test(name) || tickIn(name) !== undefined;
+    if (/^[jnxy]$/.test(key)) return !isLike(letter(-1)) && !isLike(letter(1));
+    const bare = name.replace(/^[(<[](.+)[)>\]]$/, '$1');
+    return isSpreadsheetError(name) || NO_FAMILY.test(bare) || meansBlank(bare) || tickIn(name) !== undefined;
   }
 }

@@ -14,7 +14,7 @@ export { openCsv } from '../../decode/csv.js';
 export { keyedRows, prefLibRows } from '../../decode/foreign.js';
 export { forEachPair } from './pairs.js';
 export { mentionsOf, recognise } from '../../infer/recognise.js';
-export { doubtUnreadIds } from '../../infer/unread-ids.js';
+export { couldBePriorities, doubtUnreadIds } from '../../infer/unread-ids.js';
 export { wishForPeriods } from '../../infer/periods.js';
 export { findSchools } from './found-schools.js';
 export { linkSupervisors, readListsBeside } from './beside.js';

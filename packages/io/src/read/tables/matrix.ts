@@ -1,20 +1,23 @@
 /** Recognises a matrix: ids along the top, ids down the side, numbers in between. */
-import type { IdIndex, Side } from '../../build/ids.js';
+import { fold, type IdIndex, nearest, type Side } from '../../build/ids.js';
 import { isNumeric } from '../../decode/numbers.js';
-import { idInHeader } from '../../infer/cells.js';
+import { idInHeader, isList } from '../../infer/cells.js';
 import { Columns } from '../../infer/columns.js';
 import type { ListContext } from '../../infer/context.js';
 import { filledCount, PREAMBLE_ROWS, share } from '../../infer/header.js';
+import { mentionsChoice, placeIn, tickIn } from '../../infer/languages.js';
+import { claimName } from '../../infer/student-column.js';
 import { isImportRow, type Row } from '../../infer/table.js';
 import {
+  anyNamePartIn,
   criterionIn,
   fit,
   fitAsBareId,
-  isChoice,
   isDetail,
+  isNoWish,
   meansBlank,
   names,
-  tickIn,
+  namesWholeName,
   wordsOf,
 } from '../../infer/vocabulary.js';
 import { CriteriaColumns } from './criteria.js';
@@ -70,28 +73,69 @@ function labelColumn(cells: readonly string[], down: IdIndex, isId: (cell: strin
   return plain >= 0 ? plain : first - 1;
 }
 
-const areTicks = (cells: readonly string[], ids: IdIndex): boolean =>
-  cells.length > 0 &&
-  share(cells, (cell) => !ids.has(cell) && (tickIn(cell) !== undefined || meansBlank(cell))) > 0.5 &&
-  cells.some(tickIn) &&
-  !cells.some(isNumeric);
+/** As `idInHeader`, and also where a question ends in the id: `Would you join Chess?` or `Interest: Chess`. */
+function idAtTop(header: string, ids: IdIndex, isMatrix = false): string {
+  const own = idInHeader(header, ids, isMatrix);
+  if (ids.has(own) || !/: |\?$/.test(header) || isNoWish(header)) return own;
+  const words = header.replace(/ ?\?$/, '').split(' ').slice(-12);
+  const tails = words.map((_, start) => words.slice(start).join(' '));
+  return tails.find((tail) => tail.length > 2 && !isNumeric(tail) && ids.has(tail)) ?? own;
+}
+
+/** Some tools mark a ticked box with its own label. */
+export const tickUnder = (id: string, cell: string): boolean | undefined =>
+  tickIn(cell) ?? (cell === id || undefined);
+
+function areTicks({ header, below, across, idColumns }: Reading, mayBeLabels: boolean): boolean {
+  const filled = idColumns.slice(0, 50).flatMap((column) => {
+    const id = idAtTop(header.cells[column], across);
+    return below.flatMap(({ cells }) => (cells[column] ? { id, cell: cells[column] } : []));
+  });
+  const cells = filled.map(({ cell }) => cell);
+  if (cells.length === 0 || cells.some(isNumeric)) return false;
+  return (
+    (mayBeLabels && filled.every(({ id, cell }) => cell === id)) ||
+    (share(cells, (cell) => !across.has(cell) && (tickIn(cell) !== undefined || meansBlank(cell))) > 0.5 &&
+      cells.some(tickIn))
+  );
+}
 
 /** Whether the cells under a row of ids are numbers, beside ids that seldom repeat. */
-function looksLikeMatrix({ header, below, down, across, label, idColumns }: Reading): boolean {
+function looksLikeMatrix(reading: Reading): boolean {
+  const { header, below, down, across, label, idColumns } = reading;
   const corner = header.cells[label];
   if (isNumeric(corner) || down.has(corner) || across.has(corner)) return false;
   const criteria = header.cells.filter((cell, column) => column > idColumns[0] && criterionIn(cell)).length;
   if (2 * idColumns.length < header.cells.length - criteria - idColumns[0] - (label > idColumns[0] ? 1 : 0))
     return false;
   const labels = below.map(({ cells }) => cells[label] ?? '');
-  if (5 * new Set(labels).size < 4 * labels.length + 1) return false;
+  // Under a header, those that repeat are namesakes or second forms.
+  const isHeaded =
+    corner !== '' &&
+    (isHeading(corner) || namesWholeName(corner) || anyNamePartIn(corner) !== undefined) &&
+    !idColumns.some((column) => isNumeric(header.cells[column]));
+  if (!isHeaded && 5 * new Set(labels).size < 4 * labels.length + 1) return false;
   if (down.ids.length > 0 && share(labels, (cell) => down.has(cell)) <= 0.5) return false;
   const values = below.flatMap(({ cells }) => idColumns.slice(0, 50).map((i) => cells[i])).filter(Boolean);
-  if (areTicks(values, across)) return true;
+  // Beside a column of choices, they answer some other question about each school.
+  const holdsChoices = (name: string, column: number): boolean =>
+    !idColumns.includes(column) &&
+    !isNoWish(name) &&
+    share(
+      below,
+      ({ cells }) =>
+        !isNumeric(cells[column] ?? '') &&
+        (across.has(cells[column] ?? '') || isList(cells[column] ?? '', across)),
+    ) > 0.5;
+  if (areTicks(reading, isHeaded)) return !header.cells.some(holdsChoices);
   // Without numbers, only the corner can vouch for a matrix: a form's grid holds "1st choice" and so on.
-  if (!isHeading(corner)) return share(values, (cell) => isNumeric(cell) || meansBlank(cell)) > 0.5;
+  const isWorded = (cell: string): boolean => mentionsChoice(cell) && !across.has(cell) && !down.has(cell);
+  if (!isHeading(corner))
+    return share(values, (cell) => isNumeric(cell) || meansBlank(cell) || isWorded(cell)) > 0.5;
   const isOther = (cell: string): boolean =>
-    !isNumeric(cell) && !meansBlank(cell) && (!isChoice(cell, 'rank') || across.has(cell) || down.has(cell));
+    !isNumeric(cell) &&
+    !meansBlank(cell) &&
+    (placeIn(cell) === undefined || across.has(cell) || down.has(cell));
   return share(values, isOther) < 0.5;
 }
 
@@ -100,7 +144,7 @@ function tryReading({ table, layout }: ListContext, header: Row, down: IdIndex, 
   // Preferences may have their students along the top, where there are no ids yet to check them against.
   const areNew = across.ids.length === 0 && across.side === 'student';
   const isId = (cell: string): boolean =>
-    areNew ? cell !== '' : across.has(idInHeader(cell, across, layout === 'matrix'));
+    areNew ? cell !== '' : across.has(idAtTop(cell, across, layout === 'matrix'));
   const label = labelColumn(cells, down, isId);
   const idColumns = [...cells.keys()].filter((i) => i !== label && (i > 0 || label > 0) && isId(cells[i]));
   if (label < 0 || idColumns.length === 0) return [];
@@ -144,18 +188,18 @@ function couldBeLists({ owners, items, scores }: ListContext, reading: Reading):
   if (cornerIsHeader ? !topCounts : !idColumns.every((column) => isNumeric(header.cells[column])))
     return false;
   if (down !== owners && !below.every(({ cells }) => owners.has(cells[label] ?? ''))) return false;
-  const isList = ({ cells }: Row): boolean => {
+  const couldBeList = ({ cells }: Row): boolean => {
     const list = cells.slice(idColumns[0], idColumns[idColumns.length - 1] + 1);
     while (list.at(-1) === '') list.pop();
     if (!cornerIsHeader && list.length === 2) return items.has(list[0]);
     return list.every((cell) => items.has(cell)) && new Set(list).size === list.length;
   };
-  return share(below, isList) >= 0.5;
+  return share(below, couldBeList) >= 0.5;
 }
 
 /** Whether the question before an id has the words of a scale, and none of a ranking. */
 function asksForRatings(header: string, ids: IdIndex): boolean {
-  const question = wordsOf(header.replace(idInHeader(header, ids), '')).join(' ');
+  const question = wordsOf(header.replace(idAtTop(header, ids), '')).join(' ');
   return (
     /\b(rate|ratings?|scores?|points|stars|how (much|interested|keen))\b/.test(question) &&
     !/\b(rank\w*|order)\b/.test(question)
@@ -189,15 +233,20 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
       columns.fail(
         `${columns.label(idColumns[0])} seems to ask for ratings; if higher is better add \`scores\`, and if 1 is best \`${role}Layout: matrix\``,
       );
-    columns.claim(reading.label, down.side);
     const label =
-      role === 'preferences' && down === owners ? senderColumn(columns, reading.label) : reading.label;
+      role === 'preferences' && down === owners
+        ? senderColumn(columns, claimName(columns, reading.label), items)
+        : columns.claim(reading.label, down.side);
+    const isTicked = areTicks({ ...reading, below: columns.sample }, true);
     const known = new Set(idColumns);
     const others = columns.free().filter((column) => !known.has(column));
     const criteria =
       role === 'preferences' && down === owners
         ? new CriteriaColumns(columns, context.draft, undefined, others)
         : undefined;
+    const idOf = (column: number): string => idAtTop(header.cells[column] ?? '', across, layout === 'matrix');
+    const found = new Set(isTicked ? idColumns.map((column) => fold(idOf(column))) : []);
+    const missing = isTicked ? across.ids.filter((id) => !found.has(fold(id))) : [];
     const kept = columns.free().filter((column) => {
       if (known.has(column)) return true;
       // A column of numbers under an unknown id is kept, to be reported.
@@ -206,21 +255,17 @@ export function findMatrix(context: ListContext, before: number): MatrixPlan | u
         !/^total/i.test(header.cells[column] ?? '') &&
         !isDetail(header.cells[column] ?? '') &&
         share(columns.values(column), isNumeric) > 0.5;
-      return isSuspect;
+      return isSuspect || (isTicked && nearest(idOf(column), missing) !== undefined);
     });
     const ids = kept.map((column) => ({
       column: columns.claim(column, 'numbers'),
-      id: idInHeader(header.cells[column] ?? '', across, layout === 'matrix'),
+      id: idOf(column),
     }));
     const isRated = ({ cells }: Row): boolean => {
       const numbers = idColumns.map((column) => Number(cells[column])).filter((number) => number > 0);
       return new Set(numbers).size < numbers.length || numbers.some((number) => number > idColumns.length);
     };
     const looksRated = down === owners && share(reading.below, isRated) > 0.5;
-    const isTicked = areTicks(
-      idColumns.flatMap((column) => columns.values(column)),
-      across,
-    );
     return {
       layout: 'matrix',
       body: columns,

@@ -8,8 +8,10 @@ import { PREAMBLE_ROWS } from '../../infer/header.js';
 import { planLists } from '../../infer/layout.js';
 import { idIn } from '../../infer/namesakes.js';
 import { isImportRow, type Table } from '../../infer/table.js';
+import { keywordIn } from '../../infer/vocabulary.js';
 import { limits } from '../../limits.js';
 import type { Period } from '../../problem.js';
+import { startsAfresh, tellsOfSchools } from './resent.js';
 
 /** Preferences with a list for each period. Each period's rows are read as a table of their own, by one plan. */
 
@@ -58,13 +60,14 @@ function unionOf(periods: readonly Period[], { students, schools, log }: Draft):
   return builder.build(students.ids.length, schools.ids.length, () => undefined);
 }
 
+/** Returns false, having read nothing, if the column only says when each school meets. */
 export function readPeriods(
   context: ListContext,
   { column, above }: { column: number; above: number },
   read: (plan: Plan) => void,
-): void {
+): boolean {
   const { table, draft } = context;
-  const keyOf = (cells: readonly string[]): string => fold(cells[column] ?? '');
+  const keyOf = (cells: readonly string[]): string => fold(keywordIn(cells[column] ?? ''));
   const only = (key: string): void =>
     table.narrow((cells, number) => number <= above || keyOf(cells) === key);
   only(keyOf(table.head.find(({ number, cells }) => number > above && keyOf(cells))?.cells ?? []));
@@ -77,8 +80,21 @@ export function readPeriods(
     plan.layout === 'wide'
       ? [plan.columns, plan.owner]
       : [plan.body, plan.layout === 'long' ? plan.owner : plan.label];
-  if (!table.wishes?.columns.some(({ role, isGuess }) => role === 'period' && !isGuess))
-    doubtPeriods(columns, column, student, plan.layout === 'long' ? plan.value : -1);
+  const { wishes } = table;
+  if (wishes && !wishes.columns.some(({ role, isGuess }) => role === 'period' && !isGuess)) {
+    const rank = plan.layout === 'long' ? plan.value : -1;
+    if (
+      plan.layout === 'long' &&
+      rank >= 0 &&
+      tellsOfSchools(columns, plan.item, column) &&
+      !(plan.meaning === 'score' || context.scores) &&
+      !startsAfresh(columns, student, rank, column)
+    ) {
+      table.wishes = { ...wishes, columns: wishes.columns.filter(({ isGuess }) => !isGuess) };
+      return false;
+    }
+    doubtPeriods(columns, column, student, rank);
+  }
 
   const ids = new Map<string, string>();
   table.forEachRow(plan.body, (cells) => {
@@ -109,4 +125,5 @@ export function readPeriods(
   draft.lists.preferences = unionOf(draft.periods, draft);
   draft.choiceNumbers = undefined;
   table.reporter.info(`read a list for each of ${ids.size} periods, by ${columns.label(column)}`);
+  return true;
 }

@@ -1,7 +1,7 @@
 /** Reads a table of preferences or priorities, once its layout is known. */
 import type { RankedLists } from '@smcut/lattice';
 import type { Draft, ListRole } from '../../build/draft.js';
-import { fold, type IdIndex } from '../../build/ids.js';
+import { fold, type IdIndex, isSpreadsheetError } from '../../build/ids.js';
 import { ListBuilder, rankAt } from '../../build/lists.js';
 import { isFiller, isList, itemsIn } from '../../infer/cells.js';
 import { Columns } from '../../infer/columns.js';
@@ -10,14 +10,14 @@ import { planLists } from '../../infer/layout.js';
 import { mergeLookalikes } from '../../infer/lookalikes.js';
 import type { Body, Table } from '../../infer/table.js';
 import { timeColumns } from '../../infer/timestamps.js';
-import { meansBlank, tickIn } from '../../infer/vocabulary.js';
+import { meansBlank } from '../../infer/vocabulary.js';
 import { quote, type Reporter } from '../../notes.js';
 import { AttributeColumns } from './attributes.js';
 import { tierIn } from './criteria.js';
 import { readByBytes } from './from-bytes.js';
 import type { ColumnsPlan } from './in-columns.js';
 import type { LongPlan } from './long.js';
-import type { MatrixPlan } from './matrix.js';
+import { type MatrixPlan, tickUnder } from './matrix.js';
 import { periodColumn, readPeriods } from './periods.js';
 import { keyWithTier, noteMissingFirsts, noteRanksAssumed, rankKey, scoreKey } from './ranks.js';
 import { checkSentOnce, replacedRows, unmergeableIds } from './resent.js';
@@ -102,7 +102,7 @@ function readAttributes(
 
 /** A row that starts with "#" may be one that was struck out. Only in the tables that we write is it sure to count. */
 function doubtStruckOut({ table, draft }: ListContext, columns: Body): void {
-  const struck = draft.students.ids.filter((id) => id[0] === '#');
+  const struck = draft.students.ids.filter((id) => id[0] === '#' && !isSpreadsheetError(id));
   if (
     struck.length === 0 ||
     struck.length === draft.students.ids.length ||
@@ -262,9 +262,9 @@ function readMatrix(
     const row = rowOf(label);
     attributes?.read(cells, row);
     plan.criteria?.read(cells, label, context.draft.rules.students, row);
-    plan.columns.forEach(({ column }, i) => {
+    plan.columns.forEach(({ column, id }, i) => {
       const cell = cells[column] ?? '';
-      const tick = plan.isTicked ? tickIn(cell) : undefined;
+      const tick = plan.isTicked ? tickUnder(id, cell) : undefined;
       if (cell === '' || tick === false) return;
       const number = tick ? 1 : table.number(cell);
       if (number === undefined && meansBlank(cell))
@@ -316,7 +316,7 @@ function setSupervisorLists(
 export function readRankings(table: Table, draft: Draft, role: ListRole, isShared: boolean): void {
   const context = listContext(table, role, draft, isShared);
   const periods = role === 'preferences' && periodColumn(table);
-  if (periods) return readPeriods(context, periods, (plan) => readLists(context, plan));
+  if (periods && readPeriods(context, periods, (plan) => readLists(context, plan))) return;
   const plan = planLists(context);
   table.layout = plan.layout;
   readLists(context, plan);
@@ -335,7 +335,12 @@ export function readLists(context: ListContext, plan: LongPlan | WidePlan | Matr
   else if (plan.layout === 'columns') readColumns(context, plan, builder, mentioned);
   else readMatrix(context, plan, builder, mentioned);
   if (role === 'preferences')
-    mergeLookalikes(draft, plan.layout === 'long' && !table.isNarrowed ? builder : undefined, table.reporter);
+    mergeLookalikes(
+      draft,
+      plan.layout === 'long' && !table.isNarrowed ? builder : undefined,
+      table.reporter,
+      () => !table.isNarrowed && table.plan instanceof Columns && timeColumns(table.plan).length > 0,
+    );
   if (isByStudent) readAttributes(context, plan, replaced);
   if (role === 'preferences') doubtStruckOut(context, plan.layout === 'wide' ? plan.columns : plan.body);
   const owners = role === 'preferences' ? draft.students : context.owners;
@@ -352,7 +357,8 @@ export function readLists(context: ListContext, plan: LongPlan | WidePlan | Matr
   if (plan.layout !== 'columns' && !table.isNarrowed) plan.criteria?.addSiblings();
   draft.setLists(role, builder, table.reporter.file, owners);
   if (role === 'preferences') {
-    if (plan.layout === 'long' && draft.lists.preferences?.ranks && replaced.size === 0) checkSentOnce(plan);
+    if (plan.layout === 'long' && (draft.lists.preferences?.ranks || plan.value < 0) && replaced.size === 0)
+      checkSentOnce(plan);
     return;
   }
   for (let school = 0; school < draft.schools.ids.length; school++)

@@ -1,8 +1,8 @@
 /** Ranks, scores and tiers as the keys that lists are sorted by, and remarks on those that look amiss. */
 import { type IdIndex, suggestion } from '../../build/ids.js';
 import { quote, type Reporter } from '../../notes.js';
-import { isChoice, ordinalIn } from '../../infer/vocabulary.js';
 import type { ListContext } from '../../infer/context.js';
+import { placeIn } from '../../infer/languages.js';
 import type { Table } from '../../infer/table.js';
 
 /** The sort key of a score, or NaN if the pair is unacceptable. */
@@ -20,7 +20,7 @@ export function rankKey(
   number: number | undefined,
   certain: boolean,
 ): number {
-  const rank = number ?? (isChoice(cell, 'rank') ? ordinalIn(cell) : undefined);
+  const rank = number ?? placeIn(cell);
   if (rank === undefined || rank < 0) {
     reporter.error(`the rank must be a number from 1 up, not ${cell ? quote(cell) : 'blank'}`);
     return NaN;

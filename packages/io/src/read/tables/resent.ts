@@ -1,15 +1,20 @@
 /** Forms that were sent more than once. */
-import { fold } from '../../build/ids.js';
+import { fold, type IdIndex } from '../../build/ids.js';
 import type { Columns } from '../../infer/columns.js';
 import { isTimestamp, share } from '../../infer/header.js';
 import {
   aliasesOf,
   fitAsSender,
   idIn,
+  isAddress,
+  isProperName,
   likenessOf,
+  partsLists,
   signColumns,
   staysWithSender,
 } from '../../infer/namesakes.js';
+import { claimHalves, halvesOfName } from '../../infer/student-column.js';
+import type { Row } from '../../infer/table.js';
 import { conventionsOf, latestOf, momentOf, timeColumns, timestampColumn } from '../../infer/timestamps.js';
 import { isChoice, namesWholeName } from '../../infer/vocabulary.js';
 import { quote } from '../../notes.js';
@@ -19,32 +24,49 @@ import type { LongPlan } from './long.js';
  * The column that tells who sent a form. `named` is, unless it only numbers the responses, under which a second
  * form would pass for a second student. Beside numbered choices, such a number stays the id while nobody repeats.
  */
-export function senderColumn(columns: Columns, named: number): number {
+export function senderColumn(columns: Columns, named: number, schools: IdIndex): number {
   const { names } = columns;
   const isCounter =
     named >= 0 &&
     !columns.isSettled(named) &&
     /^id$/i.test(names[named] ?? '') &&
     timeColumns(columns)[0] === named + 1;
-  const [sender] = (isCounter ? columns.free() : [])
-    .filter(
-      (column) =>
-        fitAsSender(names[column]) < Infinity && columns.values(column).length === columns.sample.length,
-    )
-    .map((column) => ({ column, ...columns.variety(column) }))
+  if (!isCounter) return named;
+  const halves = halvesOfName(columns);
+  const isName = (column: number): boolean => namesWholeName(names[column] ?? '') || column === halves?.[0];
+  const fitOf = (column: number): number =>
+    Math.min(
+      fitAsSender(names[column]),
+      isName(column) ? 2000 : Infinity,
+      share(
+        columns.values(column),
+        (cell) =>
+          (isAddress(cell) || isProperName(cell) || /^\p{Lu}\p{Ll}+$/u.test(cell)) && !schools.has(cell),
+      ) > 0.8
+        ? 3000
+        : Infinity,
+    );
+  const [sender] = columns
+    .free()
+    .filter((column) => fitOf(column) < Infinity && columns.values(column).length === columns.sample.length)
+    .map((column) => ({ column, ...columns.variety(...(column === halves?.[0] ? halves : [column])) }))
     .filter(({ distinct, rows }) => 2 * distinct > rows)
-    .sort((a, b) => b.distinct - a.distinct || fitAsSender(names[a.column]) - fitAsSender(names[b.column]));
+    .sort((a, b) => b.distinct - a.distinct || fitOf(a.column) - fitOf(b.column));
   if (!sender) return named;
   const [counter, other] = [columns.label(named), columns.label(sender.column)];
-  if (sender.distinct === sender.rows && names.some((name) => isChoice(name, 'school'))) {
-    columns.table.reporter.warn(
-      `${counter} seems to number the responses; for students to go by ${other}, give it that role with \`columns\``,
-    );
+  const isPlain = fitAsSender(names[sender.column]) < Infinity;
+  if (sender.distinct === sender.rows && (!isPlain || names.some((name) => isChoice(name, 'school')))) {
+    if (sender.column !== halves?.[0])
+      columns.table.reporter.warn(
+        `${counter} seems to number the responses; for students to go by ${other}, give it that role with \`columns\``,
+      );
     return named;
   }
   columns.table.reporter.info(`${counter} only numbers the responses, so students go by ${other}`);
   columns.release(named);
-  return columns.claim(sender.column, 'student');
+  return sender.column === halves?.[0]
+    ? claimHalves(columns, halves)
+    : columns.claim(sender.column, 'student');
 }
 
 interface Form {
@@ -83,9 +105,11 @@ const rowsOf = (forms: readonly Form[], word: string): string =>
 
 /** Reports forms of one id that may be of namesakes or of two occasions, and tells whether these are such. */
 function refusesToMerge(columns: Columns, signs: readonly number[], forms: readonly Form[]): boolean {
+  const isSenders = (column: number): boolean =>
+    isAddress(forms[0].id) && isProperName(forms[0].cells[column] ?? '');
   const differing = signs.find((column) => {
     const [first, ...others] = forms.map(({ cells }) => cells[column]).filter(Boolean);
-    const isName = namesWholeName(columns.names[column] ?? '');
+    const isName = namesWholeName(columns.names[column] ?? '') || isSenders(column);
     return others.some(
       (cell) => fold(cell) !== fold(first) && !(isName && likenessOf(cell, first) === 'the same'),
     );
@@ -94,7 +118,7 @@ function refusesToMerge(columns: Columns, signs: readonly number[], forms: reado
   columns.table.reporter
     .at()
     .error(
-      `the forms for ${quote(forms[0].id)} in rows ${rowsOf(forms, 'and')} differ in ${columns.label(differing)}; if each is to get a seat, give each an id of its own or that column the role period, and if the later replaces the other, ignore that column with \`columns\` and use \`latest\``,
+      `the forms for ${quote(forms[0].id)} in rows ${rowsOf(forms, 'and')} differ in ${columns.label(differing)}; if each is to get a seat, give each an id of its own or that column the role ${isSenders(differing) ? 'student' : 'period'}, and if the later replaces the other, ignore that column with \`columns\` and use \`latest\``,
     );
   return true;
 }
@@ -150,15 +174,35 @@ export function replacedRows(
   return replaced;
 }
 
+/** Whether a column has one value for each school, as a school's name or day has. */
+export const tellsOfSchools = (columns: Columns, school: number, column: number): boolean =>
+  columns.variety(school, column).distinct === columns.variety(school).distinct;
+
+/** Whether a student's ranks start from 1 under each value of a column, as those of separate lists do. */
+export function startsAfresh({ sample }: Columns, student: number, rank: number, column: number): boolean {
+  const lists = (rows: readonly Row[]): number =>
+    new Set(rows.map(({ cells }) => fold(`${cells[student]},${cells[column]}`))).size;
+  return lists(sample.filter(({ cells }) => cells[rank] === '1')) > 0.9 * lists(sample);
+}
+
 /**
  * In a long table, a second form or a namesake would pass for ties. It shows as two first choices under different
- * dates. That is an error, unless every row has a date of its own.
+ * dates. That is an error, unless every row of a longer list has a date of its own.
  */
-export function checkSentOnce({ body, owner, value }: LongPlan): void {
+export function checkSentOnce({ body, owner, item, value }: LongPlan): void {
   const { table } = body;
-  for (const column of body
+  // Without ranks every row is a first choice, and only a period or a class can show a second list.
+  const signs = body
     .unclaimed()
-    .filter((each) => staysWithSender(body.names[each]) && !isTimestamp(body.values(each)[0] ?? '')))
+    .filter(
+      (each) =>
+        (value < 0 ? partsLists : staysWithSender)(body.names[each]) &&
+        !isTimestamp(body.values(each)[0] ?? ''),
+    )
+    .filter((each) =>
+      value >= 0 ? startsAfresh(body, owner, value, each) : !tellsOfSchools(body, item, each),
+    );
+  for (const column of signs)
     forEachSecondFirst(body, owner, value, column, (place) =>
       table.reporter.error(
         'two lists',
@@ -172,7 +216,9 @@ export function checkSentOnce({ body, owner, value }: LongPlan): void {
   const column = [...body.columnsWith('timestamp'), ...dated][0];
   if (column === undefined) return;
   const forms = new Set(body.sample.map(({ cells }) => `${cells[owner]} ${cells[column]}`));
-  const level = forms.size < body.sample.length ? 'error' : 'warn';
+  const hasOneEach = value < 0 && 3 * new Set(body.values(owner)).size > 2 * body.sample.length;
+  if (value < 0 && !hasOneEach) return;
+  const level = hasOneEach || forms.size < body.sample.length ? 'error' : 'warn';
   forEachSecondFirst(body, owner, value, column, (place) =>
     table.reporter[level](
       'two forms',
@@ -193,12 +239,12 @@ function forEachSecondFirst(
   const { table } = body;
   const firsts = new Map<string, { cell: string; row: number }>();
   table.forEachRow(body, (cells) => {
-    if (cells[value] !== '1') return;
-    const [first, cell] = [firsts.get(cells[owner]), fold(cells[column] ?? '')];
-    if (!first) firsts.set(cells[owner], { cell, row: table.row });
+    if (value >= 0 && cells[value] !== '1') return;
+    const [first, cell] = [firsts.get(fold(cells[owner] ?? '')), fold(cells[column] ?? '')];
+    if (!first) firsts.set(fold(cells[owner] ?? ''), { cell, row: table.row });
     else if (first.cell !== cell)
       visit(
-        `student ${quote(cells[owner])} has first choices in rows ${first.row} and ${table.row}, which differ in ${body.label(column)}`,
+        `student ${quote(cells[owner])} has ${value < 0 ? '' : 'first '}choices in rows ${first.row} and ${table.row}, which differ in ${body.label(column)}`,
       );
   });
 }

@@ -18,7 +18,7 @@ import {
 import { quote } from '../../notes.js';
 import type { ReadOptions } from '../../options.js';
 import { AttributeColumns } from './attributes.js';
-import { addQuota, quotaColumn } from './quotas.js';
+import { quotaAdder, quotaColumn } from './quotas.js';
 
 function chosenColumn(columns: Columns, name: string): number {
   const column = columns.names.findIndex((header) => fold(header) === fold(name));
@@ -31,14 +31,16 @@ function chosenColumn(columns: Columns, name: string): number {
 const namesSchools = (header = ''): boolean =>
   Math.min(fit(header, 'school'), fitAsBareId(header)) < Infinity;
 
+/** The cells of a table's first rows and their parts, folded. */
+const mentionsIn = (table?: Table): Set<string> =>
+  new Set(
+    table?.head.flatMap((row) => row.cells.flatMap((cell) => [cell, ...cell.split(/[,;|>[\]]/)])).map(fold),
+  );
+
 /** Of the columns that could be ids, those that the preferences use. Empty if they use none. */
 function usedColumns(columns: Columns, preferences: Table | undefined): number[] {
   const free = columns.free();
-  const cells = new Set(
-    preferences?.head
-      .flatMap((row) => row.cells.flatMap((cell) => [cell, ...cell.split(/[,;|>[\]]/)]))
-      .map(fold),
-  );
+  const cells = mentionsIn(preferences);
   if (cells.size === 0 || free.length < 2) return [];
   const seen = free.map(() => new Set<string>());
   const [words, numbers] = [new Set<number>(), new Set<number>()];
@@ -166,7 +168,10 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
     cells.slice(1).some(isNumeric),
   );
   const minimum = minimumColumn(columns, draft.options);
-  const quota = seats === undefined ? quotaColumn(columns) : -1;
+  const mentions = mentionsIn(preferences);
+  const isChosen = (column: number): boolean =>
+    columns.values(column).some((cell) => !isNumeric(cell) && mentions.has(fold(cell)));
+  const quota = seats === undefined ? quotaColumn(columns, isChosen) : -1;
   const limit = limitColumn(columns);
   const capacityByName = columns.quantity('capacity');
   const chosen = activityColumn === undefined ? -1 : chosenColumn(columns, activityColumn);
@@ -197,13 +202,14 @@ export function readSchools(table: Table, draft: Draft, preferences?: Table): vo
     draft.options,
     (column) => column !== quota,
   );
+  const seatsOf = (cells: readonly string[]): number => seats ?? seatsIn(table, cells, capacity);
+  const addQuota = quota < 0 ? undefined : quotaAdder(draft, columns, [school, quota], seatsOf);
   table.forEachRow(columns, (cells) => {
     const id = cells[school] ?? '';
-    const own = seats ?? seatsIn(table, cells, capacity);
-    const known = quota < 0 ? -1 : draft.schools.indexOf(id);
+    const known = addQuota && draft.schools.has(id) ? draft.schools.find(id) : -1;
     if (known < 0)
-      draft.addSchool(id, quota < 0 ? own : 0, activityIn(cells[activity] ?? '', table), reporter);
-    if (quota >= 0) addQuota(draft, columns, draft.schools.indexOf(id), cells[quota] ?? '', own);
+      draft.addSchool(id, addQuota ? 0 : seatsOf(cells), activityIn(cells[activity] ?? '', table), reporter);
+    addQuota?.(draft.schools.find(id), cells);
     if (known >= 0) return;
     if (cells[minimum] && !meansBlank(cells[minimum]))
       draft.setMinimum(table.count(cells[minimum], minimum), quote(cells[minimum]), reporter);

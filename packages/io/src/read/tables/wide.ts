@@ -5,11 +5,18 @@ import { isChoice, isNoWish, ordinalIn, wordsOf } from '../../infer/vocabulary.j
 import { holdsLists } from '../../infer/cells.js';
 import type { ListContext } from '../../infer/context.js';
 import { type Columns } from '../../infer/columns.js';
+import { placeIn } from '../../infer/languages.js';
 import { senderColumn } from './resent.js';
 import { CriteriaColumns, type NumberColumns, numbersOfChoices } from './criteria.js';
 import { likeliestOwner } from '../../infer/student-column.js';
 import type { Body } from '../../infer/table.js';
-import { doubtChoices, doubtLeftOut, doubtOrder, doubtOwners } from '../../infer/wide-doubts.js';
+import {
+  doubtChoices,
+  doubtLeftOut,
+  doubtOrder,
+  doubtOwners,
+  ROW_FOR_EACH,
+} from '../../infer/wide-doubts.js';
 
 export interface WidePlan {
   readonly layout: 'wide';
@@ -49,13 +56,20 @@ export function numberedColumns(columns: Columns, candidates: readonly number[],
     .map(({ column }) => column);
 }
 
-/** Without numbers, choices run from the first column that holds an id, less those that hold other things. */
+/**
+ * Without numbers, choices run from the first column that holds an id, less those that hold other things. Headers
+ * in another language may say where they start, and in what order.
+ */
 function unnumberedChoices(columns: Columns, free: number[], owner: number, items: IdIndex): number[] {
   const candidates = free.filter((column) => !isNoWish(columns.names[column]));
-  const first = candidates.find((column) => columns.hits(column, items) > 0) ?? owner + 1;
+  const holders = candidates.filter((column) => columns.hits(column, items) > 0);
+  const placeOf = (column: number): number => placeIn(columns.names[column]) ?? NaN;
+  const first =
+    (holders.some((column) => placeOf(column) === 1) ? holders.find(placeOf) : holders[0]) ?? owner + 1;
   const holdsOthers = (column: number): boolean =>
     columns.values(column).length > 1 && columns.hits(column, items) === 0;
-  return candidates.filter((column) => column === first || (column > first && !holdsOthers(column)));
+  const choices = candidates.filter((column) => column === first || (column > first && !holdsOthers(column)));
+  return choices.every(placeOf) ? choices.sort((a, b) => placeOf(a) - placeOf(b)) : choices;
 }
 
 /** The one column that holds whole lists, or -1. */
@@ -79,16 +93,20 @@ export function widePlan(context: ListContext, columns: Columns, namedOwner: num
   const numberOf = (column: number): number => ordinalIn(columns.names[column] ?? '') ?? NaN;
   const given = columns.columnsWith('choice');
   const [list = given.length > 0 ? -1 : listColumn(columns, items)] = columns.columnsWith('list');
-  // A mapping made last year may lack this year's last choice.
-  const takesMore = list < 0 && given.every((column) => numberOf(column) >= 0);
-  const numbered = [...given, ...(takesMore ? numberedColumns(columns, headed(), items) : [])].map((column) =>
-    columns.claim(column, 'choice'),
-  );
-  const numbers = new Set(numbered.map(numberOf));
-  if (numbers.size < numbered.length && numbered.length > given.length)
-    columns.fail('two columns have the same choice number');
-  if (numbers.size === numbered.length && !numbers.has(NaN))
-    numbered.sort((a, b) => numberOf(a) - numberOf(b));
+  // A mapping made last year may lack this year's last choice, and a user may name just the one that was left out.
+  const more = list < 0 ? numberedColumns(columns, headed(), items) : [];
+  const numbered = [...given, ...more];
+  const numbers = numbered.map(numberOf).filter((number) => number >= 0);
+  if (new Set(numbers).size < numbers.length && more.length > 0)
+    columns.fail(
+      `two columns have the same choice number; ${ROW_FOR_EACH}, or ignore those that are no choices with \`columns\``,
+    );
+  if (new Set(numbers).size === numbered.length) numbered.sort((a, b) => numberOf(a) - numberOf(b));
+  else if (more.length > 0) numbered.sort((a, b) => a - b);
+  for (const column of numbered) {
+    if (more.length > 0) columns.release(column);
+    columns.claim(column, 'choice');
+  }
   columns.claim(list, 'list');
   const ofChoices = numbersOfChoices(columns, role === 'preferences' ? numbered : []);
   const others = columns.free().filter((column) => !ofChoices.taken.has(column));
@@ -102,14 +120,14 @@ export function widePlan(context: ListContext, columns: Columns, namedOwner: num
   if (namedOwner < 0 && numbered.includes(first)) columns.fail(`no column names the ${ownerField}s; add one`);
   const chosen =
     namedOwner >= 0 ? namedOwner : columns.claim(likeliestOwner(columns, leading) ?? 0, ownerField);
-  const owner = role === 'preferences' ? senderColumn(columns, chosen) : chosen;
+  const owner = role === 'preferences' ? senderColumn(columns, chosen, items) : chosen;
   const choices =
     list >= 0 ? [list] : numbered.length > 0 ? numbered : unnumberedChoices(columns, headed(), owner, items);
   if (list < 0) for (const column of choices) columns.claim(column, 'choice');
   for (const column of headed()) doubtLeftOut(columns, column, items);
   doubtOwners(context, columns, owner);
   if (list >= 0) doubtOrder(columns, list);
-  else if (given.length === 0) doubtChoices(context, columns, numbered);
+  else if (given.length === 0) doubtChoices(context, columns, choices);
   if (namedOwner < 0 || (numbered.length === 0 && list < 0)) {
     const isByPosition = numbered.length === 0 && list < 0;
     const isGuess = (namedOwner < 0 && rival < choices[0]) || (isByPosition && headed().length > 0);
