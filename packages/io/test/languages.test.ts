@@ -42,6 +42,7 @@ describe('choices', () => {
     ['Name,Aktuelle Schule,Erstwunsch,Zweitwunsch', 'Ash,Oak,Elm'],
     ['Alumno,Colegio,Primera opción,Segunda opción', 'Ash,Oak,Elm'],
     ['Élève,Premier choix,Deuxième choix,À éviter', 'Oak,Elm,Ash'],
+    ['Name,Erste Wahl,Zweite Wahl (falls die erste nicht geht)', 'Oak,Elm'],
     ['氏名,第二希望,第一希望', 'Elm,Oak'],
     ['Name,Wahl [Elm],Wahl [Oak]', '2. Wahl,1. Wahl'],
     ['Nombre,Elige [Elm],Elige [Oak]', 'Segunda opción,Primera opción'],
@@ -142,6 +143,12 @@ describe('who sent a form', () => {
   ])('is one student under %s: %s and %s', async (...cells) => {
     expect(await refusal(form(twice(...cells)))).toContain('`latest`');
     expect(Object.values(await lists(twice(...cells), latest))).toEqual([['Elm', 'Oak']]);
+  });
+
+  test('is doubted aloud where a saved mapping ignores the difference', async () => {
+    const mapping = { tables: [{ table: 'preferences', columns: [{ header: 'Klasse', role: 'ignored' }] }] };
+    const { notes } = await read(form(twice('Name,Klasse', 'Ada,5a', 'Ada,5b')), { ...latest, mapping });
+    expect(notes).toContain('differ in "Klasse", which `mapping` ignores');
   });
 
   test("is not a parent's address", async () => {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as XLSX from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { writeProblem } from '../src/index.js';
 import { plain, read } from './support.js';
 
@@ -67,7 +67,9 @@ for (const format of ['xlsx', 'xls', 'ods'])
       const {
         files: [{ bytes }],
       } = await writeProblem(problem, 'xlsx');
+      const complaints = vi.spyOn(console, 'error');
       expect(plain((await read(savedAs(format, bytes))).problem)).toEqual(plain(problem));
+      expect(complaints).not.toHaveBeenCalled();
       const { notes } = await read(savedAs(format, concealing()));
       expect(notes).toMatch(/sheet preferences.*row 3 is hidden/);
       expect(notes).toMatch(/sheet schools.*this sheet is hidden/);

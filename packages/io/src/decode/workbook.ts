@@ -31,7 +31,7 @@ const STRAY_GAP = 100;
  * library's own unpacking has no limit, and can run for ever on damaged data.
  */
 async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<[Uint8Array, Concealed]> {
-  const { unzipSync, zipSync } = await import('fflate');
+  const { strFromU8, strToU8, unzipSync, zipSync } = await import('fflate');
   let size = 0;
   const entries = unzipSync(bytes, {
     filter({ name, originalSize }) {
@@ -47,9 +47,12 @@ async function unpacked(bytes: Uint8Array, reporter: Reporter): Promise<[Uint8Ar
     reporter.fail('this archive is not an .xlsx workbook; save it as one, or as CSV');
   const repacked = zipSync(entries, { level: 0 });
   const part = damagedPart(bytes, repacked, entries);
-  return part === undefined
-    ? [repacked, concealedIn(entries)]
-    : reporter.fail(`the workbook is damaged, in ${quote(part)}; ${ADVICE}`);
+  if (part !== undefined) reporter.fail(`the workbook is damaged, in ${quote(part)}; ${ADVICE}`);
+  if (!entries['content.xml']) return [repacked, concealedIn(entries)];
+  // The library complains on the console of an .ods file's conditional formats, which change no value.
+  for (const name of ['content.xml', 'styles.xml'].filter((each) => entries[each]))
+    entries[name] = strToU8(strFromU8(entries[name]).replace(/<style:map [^>]*\/>/g, ''));
+  return [zipSync(entries, { level: 0 }), concealedIn(entries)];
 }
 
 /** An .xls file has no checksums, so only damage to its structure shows. */

@@ -1,5 +1,5 @@
 /** What forms ask, and how people answer, in other languages than English too. */
-import { isChoice, ordinalIn, wordsOf } from './vocabulary.js';
+import { isChoice, mentionsChoice, ordinalIn, wordsOf } from './vocabulary.js';
 
 const YES =
   /^(y(es)?(,? please)?|true|x|[✓✔☑✅]\ufe0f?|checked|selected|ja?|wahr|waar|oui|vrai|s[iíì]|sim|verdade?i?e?ro|vero|tak|ano|igen|kyllä|evet|да|так|ναι|はい|是|예|네|نعم)$/iu;
@@ -9,12 +9,6 @@ const NO =
 /** True for a tick or a yes, and false for a no. */
 export const tickIn = (cell: string): boolean | undefined =>
   YES.test(cell) || (NO.test(cell) ? false : undefined);
-
-/** Whether a header or a cell has another language's word for a choice. */
-export const mentionsChoice = (text: string): boolean =>
-  /(wahl|wunsch|keuze|voorkeur|(?<!\p{L})(opci[oó]n|opção|preferencia|choix|v(oe|œ)u|scelta|wybór|valg?|выбор))(?!\p{L})|希望|志望|志[愿願]|지망/iu.test(
-    text,
-  );
 
 const PLACES = [
   /^(erst|premi[eè]r|prim|eerste)|一/,
@@ -28,8 +22,8 @@ const PLACES = [
 /** The number of a choice such as `2nd choice`, `2. Wahl` or `Segunda opción`. */
 export function placeIn(text: string): number | undefined {
   if (!mentionsChoice(text)) return isChoice(text, 'rank') ? ordinalIn(text) : undefined;
-  const place = PLACES.findIndex((pattern) => wordsOf(text).some((word) => pattern.test(word)));
-  return place < 0 ? ordinalIn(text) : place + 1;
+  const places = wordsOf(text).map((word) => PLACES.findIndex((pattern) => pattern.test(word)) + 1);
+  return ordinalIn(text) ?? places.find(Boolean);
 }
 
 /** Whether a header is for when a form was sent. */

@@ -92,7 +92,7 @@ const isRating = (header: string | undefined, values: readonly string[]): boolea
   /^(how|rate)\b/i.test(header ?? '') && values.every((cell) => /^\d\d?$/.test(cell));
 
 /** The columns in which two rows of one id may differ only if they are not two tries at one form. */
-export function signColumns(columns: Columns): number[] {
+export function signColumns(columns: Columns, among = columns.unclaimed()): number[] {
   const times = timeColumns(columns);
   // Under a header in any language, these may tell of another person or another period.
   const isLabel = (cell: string): boolean =>
@@ -102,7 +102,7 @@ export function signColumns(columns: Columns): number[] {
     (column === 0 &&
       new Set(values).size === values.length &&
       values.every((cell) => /^\d{1,4}$/.test(cell)));
-  return columns.unclaimed().filter((column) => {
+  return among.filter((column) => {
     const values = columns.values(column);
     return (
       staysWithSender(columns.names[column]) ||

@@ -138,11 +138,18 @@ export function ordinalIn(header: string): number | undefined {
   return rival === undefined && only < 1000 ? only : undefined;
 }
 
+/** Whether a header or a cell has another language's word for a choice. */
+export const mentionsChoice = (text: string): boolean =>
+  /(wahl|wunsch|keuze|voorkeur|(?<!\p{L})(opci[oó]n|opção|preferencia|choix|v(oe|œ)u|scelta|wybór|valg?|выбор))(?!\p{L})|希望|志望|志[愿願]|지망/iu.test(
+    text,
+  );
+
 /** Whether a header says that the schools under it are not wanted: where a student is now, or will not go. */
 export function isNoWish(header: string): boolean {
   const text = wordsOf(header).join(' ');
   return (
     !new RegExp(`\\b${CHOICE}s?\\b`).test(text) &&
+    !mentionsChoice(text) &&
     /^(year|grade|age|class)\b|\b(current\w*|present|previous|former|last year|home|feeder|catchment|zoned|attend(s|ed|ing)|enrolled|siblings?|assigned|allocated|offered|avoid|veto|exclu\w+|unacceptable|(would|do|will|rather) not|don t|not want\w*|aktuell\w*|bisherig\w*|derzeitig\w*|ac?tu[ae]l(le)?|attuale|huidige|anterior|procedencia|geschwister\w*|nicht|evitar)\b|éviter|現在|在籍/.test(
       text,
     )

@@ -1,12 +1,11 @@
 /** What may be amiss in a plan of a wide table. Each is refused where another reading fits, and else is a warning. */
 import type { IdIndex } from '../build/ids.js';
 import { isNumeric } from '../decode/numbers.js';
-import { isChoice, isNoWish, names, wordsOf } from './vocabulary.js';
+import { isChoice, isNoWish, mentionsChoice, names, wordsOf } from './vocabulary.js';
 import { holdsLists, idInHeader, isFiller } from './cells.js';
 import type { Columns } from './columns.js';
 import type { ListContext } from './context.js';
 import { isTimestamp, share } from './header.js';
-import { mentionsChoice } from './languages.js';
 
 export const ROW_FOR_EACH = 'for a list in each period, give each period a row and add a column "period"';
 

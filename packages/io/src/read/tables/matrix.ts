@@ -5,7 +5,7 @@ import { idInHeader, isList } from '../../infer/cells.js';
 import { Columns } from '../../infer/columns.js';
 import type { ListContext } from '../../infer/context.js';
 import { filledCount, PREAMBLE_ROWS, share } from '../../infer/header.js';
-import { mentionsChoice, placeIn, tickIn } from '../../infer/languages.js';
+import { placeIn, tickIn } from '../../infer/languages.js';
 import { claimName } from '../../infer/student-column.js';
 import { isImportRow, type Row } from '../../infer/table.js';
 import {
@@ -16,6 +16,7 @@ import {
   isDetail,
   isNoWish,
   meansBlank,
+  mentionsChoice,
   names,
   namesWholeName,
   wordsOf,

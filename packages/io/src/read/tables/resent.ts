@@ -146,6 +146,13 @@ export function replacedRows(
   if (isLong && stamp < 0) columns.fail('`latest` needs a timestamp in a table with a row for each choice');
   // In a long table, other words may tell of the school in that row.
   const signs = signColumns(columns).filter((column) => !isLong || staysWithSender(columns.names[column]));
+  // A saved mapping ignores whatever went unused in its year, when there may have been no namesakes.
+  const muted = isLong
+    ? []
+    : signColumns(
+        columns,
+        columns.columnsWith('ignored').filter((column) => !columns.isDismissed(column)),
+      );
   const [repeated, stamps] = repeatedForms(columns, student, stamp, isLong, aliases);
   const conventions = conventionsOf(stamps.map(momentOf));
   const reporter = columns.table.reporter.at();
@@ -164,6 +171,13 @@ export function replacedRows(
     const text = `kept row ${kept.rows[0]} for ${quote(kept.id)}, and not row ${rowsOf(others, 'or')}`;
     const areAlike =
       !isLong && new Set(forms.map(({ cells }) => cells.toSpliced(stamp, 1).join())).size === 1;
+    const unheeded = muted.find(
+      (column) => new Set(forms.map(({ cells }) => fold(cells[column] ?? ''))).size > 1,
+    );
+    if (unheeded !== undefined)
+      reporter.warn(
+        `the forms for ${quote(kept.id)} differ in ${columns.label(unheeded)}, which \`mapping\` ignores; if they are of two students, give each an id`,
+      );
     if (latest >= 0 || stamp < 0 || areAlike) reporter.info(text);
     else if (isTied) reporter.warn(`${text}, as it is lower; the timestamps do not tell which is later`);
     else
