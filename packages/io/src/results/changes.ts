@@ -18,7 +18,7 @@ export interface Changes {
 
 const HEADERS: readonly ((header: string) => boolean)[] = [
   (header) => fit(header, 'student') < Infinity,
-  (header) => /^(status|reply|response|answer|decision)$/i.test(header),
+  (header) => /^(status|reply|response|decision)$/i.test(header),
   (header) => fit(header, 'school') < Infinity,
   (header) => fit(header, 'capacity') < Infinity,
 ];
