@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as XLSX from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { writeProblem } from '../src/index.js';
 import { plain, read } from './support.js';
 
@@ -67,9 +67,43 @@ for (const format of ['xlsx', 'xls', 'ods'])
       const {
         files: [{ bytes }],
       } = await writeProblem(problem, 'xlsx');
+      const complaints = vi.spyOn(console, 'error');
       expect(plain((await read(savedAs(format, bytes))).problem)).toEqual(plain(problem));
+      expect(complaints).not.toHaveBeenCalled();
       const { notes } = await read(savedAs(format, concealing()));
       expect(notes).toMatch(/sheet preferences.*row 3 is hidden/);
       expect(notes).toMatch(/sheet schools.*this sheet is hidden/);
+    },
+  );
+
+for (const format of ['xlsx', 'xls', 'ods'])
+  test(
+    `a survey with dates, ticks and formulas is read from LibreOffice's .${format}`,
+    { timeout: 120_000 },
+    async ({ skip }) => {
+      skip(!isInstalled, 'LibreOffice is not installed');
+      const on = (day) => ({ t: 'n', v: 46_080 + day, z: 'd.m.yyyy h:mm' });
+      const [empty, failed] = ['""', 'NA()'].map((f) => ({ t: 's', v: '', f }));
+      const book = XLSX.utils.book_new();
+      const sheets = {
+        'Antworten 1': [
+          ['Zeitstempel', 'Name', 'family', 'Oak', 'Elm'],
+          [on(30), 'Ada', failed, true, empty],
+          [on(2.5), 'Ada', failed, false, true],
+          [on(3.5), 'Bo', failed, false, true],
+        ],
+        Kurse: [
+          ['Kurs', 'Plätze'],
+          ['Oak', 2],
+          ['Elm', 2],
+        ],
+      };
+      for (const [title, rows] of Object.entries(sheets))
+        XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows), title);
+      const { preferences, problem } = await read(savedAs(format, XLSX.write(book, { type: 'buffer' })), {
+        latest: true,
+      });
+      expect(preferences).toEqual({ Ada: ['Oak'], Bo: ['Elm'] });
+      expect(problem.siblings).toHaveLength(0);
     },
   );
