@@ -29,8 +29,14 @@ function refuse(message: string): never {
 /**
  * The cheapest flow that meets all supplies, exactly. Null if none meets them.
  * @throws NetworkError for amounts that are not whole or too large to be exact, and for a cycle that gains without limit.
+ * Its code is `time-limit` if `timeLimit`, in seconds, passes first.
  */
-export function minimumCostFlow(network: CostNetwork): CostFlow | null {
+export function minimumCostFlow(
+  network: CostNetwork,
+  options: { readonly timeLimit?: number } = {},
+): CostFlow | null {
+  refuseNearMiss(options, 'timeLimit');
+  const deadline = Date.now() + 1000 * (options.timeLimit ?? Infinity);
   refuseNearMiss(network, 'minimums');
   const { tails, heads, costs, minimums } = network;
   for (const field of [
@@ -71,7 +77,11 @@ export function minimumCostFlow(network: CostNetwork): CostFlow | null {
   }
   const dear = (dearest + 1) * (supplies.length + 1);
   if (dear > 2 ** 51) refuse(`a cost of ${dearest} is too large to be exact among ${supplies.length} nodes`);
-  const found = simplex({ tails, heads, costs, capacities }, supplies, dear);
+  const found = simplex({ tails, heads, costs, capacities }, supplies, dear, deadline);
+  if (found === 'late')
+    throw new NetworkError('the time limit passed before the cheapest flow was found', {
+      code: 'time-limit',
+    });
   if (found === 'unbounded') refuse('a cycle of arcs without limits has a cost below 0');
   if (found === 'infeasible') return null;
   const flows = new Float64Array(tails.length);

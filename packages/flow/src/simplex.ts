@@ -5,7 +5,8 @@
 const [EMPTY, IN_TREE, FULL] = [1, 0, -1];
 /** The next block is priced after this many pivots on the candidates of one. */
 const PIVOTS_PER_BLOCK = 4;
-const RUN = 16;
+/** How many arcs stay together in the shuffle, and how many blocks pass between looks at the clock. */
+const [RUN, BLOCKS_PER_LOOK] = [16, 64];
 
 interface CostArcs {
   readonly tails: ArrayLike<number>;
@@ -26,12 +27,13 @@ function shuffledPlaces(arcCount: number): (arc: number) => number {
   return (arc) => (arc < RUN * runs.length ? RUN * runs[(arc / RUN) | 0] + (arc % RUN) : arc);
 }
 
-/** @param dear More than any path costs. */
+/** @param dear More than any path costs. @param deadline As `Date.now` counts. */
 export function simplex(
   given: CostArcs,
   supplies: Float64Array,
   dear: number,
-): { flowOn(arc: number): number; potentials: Float64Array } | 'infeasible' | 'unbounded' {
+  deadline: number,
+): { flowOn(arc: number): number; potentials: Float64Array } | 'infeasible' | 'unbounded' | 'late' {
   const arcCount = given.tails.length;
   const root = supplies.length;
   const placeOf = shuffledPlaces(arcCount);
@@ -57,7 +59,10 @@ export function simplex(
 
   for (let arc = 0; arc < arcCount; arc++) copy(arc, placeOf(arc));
   supplies.forEach(plant);
-  while (findCandidates()) if (!pivotOnCandidates()) return 'unbounded';
+  for (let blocks = 1; findCandidates(); blocks++) {
+    if (!pivotOnCandidates()) return 'unbounded';
+    if (blocks % BLOCKS_PER_LOOK === 0 && Date.now() >= deadline) return 'late';
+  }
   if (flows.subarray(arcCount).some((flow) => flow > 0)) return 'infeasible';
   return { flowOn: (arc) => flows[placeOf(arc)], potentials: potentials.slice(0, root) };
 

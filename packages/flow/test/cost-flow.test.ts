@@ -73,3 +73,13 @@ test.each([
 ])('%j is refused', (change, message) =>
   expect(() => minimumCostFlow({ ...arc, ...change })).toThrow(message),
 );
+
+test('a flow stops when its time is up', () => {
+  const tails = [...Array(2000).keys()];
+  const [heads, ones] = [tails.map(() => tails.length), tails.map(() => 1)];
+  const network = { supplies: [...ones, -tails.length], tails, heads, capacities: ones, costs: tails };
+  expect(minimumCostFlow(network).cost).toBe(1999 * 1000);
+  expect(() => minimumCostFlow(network, { timeLimit: 0 })).toThrow(
+    expect.objectContaining({ code: 'time-limit' }),
+  );
+});

@@ -23,16 +23,17 @@ export interface Ground {
   readonly isProjects: boolean;
 }
 
-const isIndifferent = ({ priorities: { ranks } }: Market): boolean =>
-  ranks?.every((rank) => rank === 1) ?? false;
+/** In entries. */
+const SMALL_FLOW = 30_000;
 
 export function groundOf(
   market: Market,
   levels: readonly Level[],
   limits: Limits,
   { start, allows }: { start?: Matching; allows?: Allows },
-  isLate: () => boolean,
+  secondsLeft: () => number,
 ): Ground {
+  const half = secondsLeft() / 2;
   const tied = new Tied(market);
   const isProjects = Boolean(market.supervisors ?? limits.minimums) || Boolean(limits.allowUnstable);
   if (isProjects && tied.parts !== market)
@@ -43,8 +44,13 @@ export function groundOf(
   if (start && !isProjects) requireWeaklyStable(start);
   else if (start && !admits(limits, start))
     throw new TiesError('`start` is not among the matchings that are searched', { code: 'not-stable' });
+  // Small flows are always made. A large one that is only a bound must leave time for the search.
+  const flowSeconds = (): number =>
+    market.slots.length <= SMALL_FLOW
+      ? Infinity
+      : secondsLeft() * (limits.allowUnstable || tied.isIndifferent ? 0.9 : 0.5);
   let relaxation: Relaxation | undefined;
-  const relaxed = (): Relaxation => (relaxation ??= new Relaxation(tied, levels));
+  const relaxed = (): Relaxation => (relaxation ??= new Relaxation(tied, levels, flowSeconds));
   const moves = isProjects
     ? new ProjectMoves(tied, limits, relaxed())
     : new TieMoves(
@@ -71,8 +77,8 @@ export function groundOf(
     isProjects,
     possible: isProjects
       ? new Uint8Array(tied.studentOf.length).map((_, entry) => Number(tied.isOpen(entry)))
-      : possibleEntries(tied, isLate),
+      : possibleEntries(tied, () => secondsLeft() < half),
     stepCost: limits.minimums ? 300 : isProjects ? 10 : 1,
-    relax: isProjects || (tied.parts === market && isIndifferent(market)) ? relax : null,
+    relax: isProjects || (tied.parts === market && tied.isIndifferent) ? relax : null,
   };
 }

@@ -78,7 +78,7 @@ export async function optimise(
     levels,
     limits,
     options,
-    () => secondsLeft() < timeLimit / 2,
+    secondsLeft,
   );
   const placing = allows ? 1 : 0;
   const bounds = levels.map((_, level) => (level < placing ? 0 : -Infinity));

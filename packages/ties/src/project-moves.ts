@@ -52,9 +52,10 @@ export class ProjectMoves implements Moves {
     const { capacities } = tied.market;
     for (const school of closable) if (capacities[school] < this.minimumOf(school)) isClosed[school] = 1;
     for (;;) {
-      const wanted = aim ?? (this.relaxation.solve(isClosed) as Int32Array);
+      const flow = aim ? null : this.relaxation.solve(isClosed);
+      const wanted = aim ?? flow ?? new Int32Array(tied.market.studentCount).fill(-1);
       const isSound =
-        !aim &&
+        flow &&
         admits({ ...limits, minimums: Array.from(isClosed, (closed) => closed) }, tied.matchingOf(wanted));
       const held = isSound ? wanted : this.proposed(wanted, isClosed);
       const loads = loadsOf(tied.matchingOf(held));

@@ -16,6 +16,8 @@ export interface Budget {
 /** Without a time limit: the largest program, in coefficients, and its branch-and-bound nodes times its size. */
 const FIXED_SIZE = 30_000;
 const FIXED_WORK = 1e7;
+/** Where minimum sizes meet rankings, the first node alone of a larger program can take minutes. */
+const FIXED_SIZE_WITH_MINIMUMS = 3000;
 /** With one: a program of more possible entries would not get past its first relaxation. */
 const MOST_ENTRIES = 200_000;
 const SMALL_PIECE = 100;
@@ -69,6 +71,8 @@ export async function roomAt(
   const { localSolver, ProgramBuilder } = await import('@smcut/exact');
   const solver = budget.solver ?? localSolver();
 
+  const { minimums, allowUnstable } = search.limits;
+  const isKnotty = minimums && !allowUnstable && !tied.isIndifferent;
   const total = { room: 0, tolerance: 0 };
   for (const [index, students] of batches.entries()) {
     const seconds = budget.secondsLeft() / (batches.length - index);
@@ -77,7 +81,7 @@ export async function roomAt(
     const model = new Model(builder, tied, possible, students, search.best.held, search.limits);
     for (const held of formulas.slice(0, -1)) model.hold(held);
     const { program, scale, tolerance } = model.minimising(formulas[formulas.length - 1]);
-    if (!isTimed && builder.size > FIXED_SIZE) return unknown;
+    if (!isTimed && builder.size > (isKnotty ? FIXED_SIZE_WITH_MINIMUMS : FIXED_SIZE)) return unknown;
     if (program.cost.every((cost) => cost === 0)) continue;
     const nodes = isTimed ? Infinity : Math.ceil(FIXED_WORK / builder.size / batches.length);
     const { values, bound, optimal } = await solver.solve(program, { seconds, nodes }, budget.signal);

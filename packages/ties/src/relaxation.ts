@@ -1,9 +1,25 @@
 // The best matching when only capacities and supervisors' limits count: a minimum-cost flow for each level that is a
 // sum. Each flow's potentials pin the arcs on which all its optima agree, and the next is found on the rest.
 import { minimumCostFlow } from '@smcut/flow';
+import { CodedError } from '@smcut/lattice';
 import type { Formula, Level } from './goals.js';
 import { scaleOf } from './scale.js';
 import type { Tied } from './tied.js';
+
+/** Makes one level of two where the amounts stay exact, as the later one then steers the flow, which saves most pivots. */
+function folded(levels: readonly Float64Array[], studentCount: number, most: number): Float64Array[] {
+  const sizeOf = (costs: Float64Array): number =>
+    costs.reduce((size, cost) => Math.max(size, Math.abs(cost)), 0);
+  return levels.reduce<Float64Array[]>((passes, later) => {
+    const earlier = passes.at(-1);
+    const weight = 2 * studentCount * sizeOf(later) + 1;
+    if (!earlier || weight * (sizeOf(earlier) + 1) > most) return [...passes, later];
+    return passes.with(
+      -1,
+      earlier.map((cost, entry) => weight * cost + later[entry]),
+    );
+  }, []);
+}
 
 export class Relaxation {
   /** For the first levels, as far as they are sums, the whole cost of each entry. */
@@ -13,16 +29,22 @@ export class Relaxation {
   /** The open entries, and each student's node. Among equal optima their order decides, so it follows the lottery and not the rows of the input. */
   private readonly entries: number[];
   private readonly nodeOf: Int32Array;
+  private readonly passes: Float64Array[];
+  /** With every school open, once it has been tried. */
+  private whole?: [Int32Array | null];
 
   constructor(
     private readonly tied: Tied,
     levels: readonly Level[],
+    /** What one flow may take, in seconds. */
+    private readonly timeLimit: () => number,
   ) {
     const { preferences, priorities, slots, studentCount, schoolCount } = tied.market;
+    const most = 2 ** 49 / (studentCount + 2 * schoolCount + 2);
     for (const level of levels) {
       const formula: Formula | undefined = level.formula?.();
       if (!formula?.every(({ of }) => of.length === 1)) break;
-      const { scale, tolerance } = scaleOf(formula, 2 ** 49 / (studentCount + 2 * schoolCount + 2));
+      const { scale, tolerance } = scaleOf(formula, most);
       const costs = new Float64Array(slots.length);
       for (const { weight, of } of formula)
         for (const [entry, amount] of of[0])
@@ -30,6 +52,7 @@ export class Relaxation {
       this.costs.push(costs);
       this.tolerance += tolerance * studentCount;
     }
+    this.passes = folded(this.costs, studentCount, most);
     const open = [...slots.keys()].filter((entry) => tied.isOpen(entry));
     const luck = new Float64Array(studentCount);
     for (const entry of open) {
@@ -44,8 +67,20 @@ export class Relaxation {
     this.entries = open.sort((a, b) => nodeOf[tied.studentOf[a]] - nodeOf[tied.studentOf[b]] || a - b);
   }
 
-  /** For each student an entry or -1. Null if the schools cannot all have their `least`. */
+  /** For each student an entry or -1. Null if the schools cannot all have their `least`, or time runs out. */
   solve(isClosed?: Uint8Array, least?: ArrayLike<number>): Int32Array | null {
+    const attempt = (): Int32Array | null => {
+      try {
+        return this.timeLimit() > 0 ? this.cheapest(isClosed, least) : null;
+      } catch (error) {
+        if (CodedError.is(error, 'time-limit')) return null;
+        throw error;
+      }
+    };
+    return least || isClosed?.includes(1) ? attempt() : (this.whole ??= [attempt()])[0];
+  }
+
+  private cheapest(isClosed?: Uint8Array, least?: ArrayLike<number>): Int32Array | null {
     const {
       studentOf,
       market: { preferences, capacities, supervisors, studentCount, schoolCount },
@@ -84,11 +119,14 @@ export class Relaxation {
     const supplies = new Float64Array(sink + 1).fill(1, 0, studentCount).fill(-studentCount, sink);
     const flows = new Float64Array(arcs.tails.length);
     let free = [...arcs.tails.keys()];
-    for (const [level, own] of this.costs.entries()) {
+    for (const [level, own] of this.passes.entries()) {
       const costs = free.map((arc) => (arc < entries.length ? own[entries[arc]] : 0));
       if (level > 0 && costs.every((cost) => cost === 0)) continue;
       const [tails, heads, limits, minimums] = Object.values(arcs).map((all) => free.map((arc) => all[arc]));
-      const best = minimumCostFlow({ supplies, tails, heads, capacities: limits, minimums, costs });
+      const best = minimumCostFlow(
+        { supplies, tails, heads, capacities: limits, minimums, costs },
+        { timeLimit: this.timeLimit() },
+      );
       if (!best) return null;
       free = free.filter((arc, i) => {
         flows[arc] = best.flows[i];

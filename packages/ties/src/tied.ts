@@ -58,6 +58,11 @@ export class Tied {
     return (this.owners ??= ownersOf(this.parts.preferences.start));
   }
 
+  /** Whether every school ties all its applicants. */
+  get isIndifferent(): boolean {
+    return this.market.priorities.ranks?.every((rank) => rank === 1) ?? false;
+  }
+
   applicationOf(entry: number): number {
     return this.split && entry >= 0 ? this.split.wholeEntries[entry] : entry;
   }
