@@ -65,10 +65,18 @@ export function countOf({ forced, forbidden, constraints }: Requirements): numbe
   return forced.length + forbidden.length + constraints.length;
 }
 
-/** The same requirements as a test of one seat, for matchings outside the lattice. Undefined if there are none. */
-export function allowsOf(problem: Problem, market: Market, options: ConstraintOptions): Allows | undefined {
+/**
+ * The same requirements as a test of one seat, for matchings outside the lattice. Undefined if there are none.
+ * @param guaranteed For each student, a school or -1, where stability does not see to it that they do no worse.
+ */
+export function allowsOf(
+  problem: Problem,
+  market: Market,
+  options: ConstraintOptions,
+  guaranteed?: Int32Array,
+): Allows | undefined {
   const requirements = requirementsOf(problem, options);
-  if (countOf(requirements) === 0) return undefined;
+  if (countOf(requirements) === 0 && !guaranteed) return undefined;
   const { maxRank = Infinity, maxSchoolRank = Infinity, rankCaps = [] } = options;
   const { start, items } = market.preferences;
   const [isRefused, needsSeat] = [new Uint8Array(items.length), new Uint8Array(market.studentCount)];
@@ -84,6 +92,11 @@ export function allowsOf(problem: Problem, market: Market, options: ConstraintOp
     const student = findId(problem, 'student', cap.student);
     demand(student, (entry) => market.studentRank(student, entry) <= cap.rank);
   }
+  guaranteed?.forEach((school, student) => {
+    if (school < 0) return;
+    const rank = market.studentRank(student, market.entryOf(student, school));
+    demand(student, (entry) => entry >= 0 && market.studentRank(student, entry) <= rank);
+  });
   return (student, entry) =>
     entry < 0
       ? !needsSeat[student]

@@ -18,16 +18,25 @@ export function countBySchool(seats: Int32Array, schoolCount: number): Int32Arra
 export const withFallback = ({ schools }: Matching, fallback: Fallback): Int32Array =>
   fallback ? schools.map((school, student) => (school < 0 ? fallback[student] : school)) : schools;
 
+/** A school that is short of its minimum size does not run, and so has no seat to give. */
+function closedIn({ minimums }: Problem, { market, schools }: Matching): (school: number) => boolean {
+  const seated = countBySchool(schools, market.schoolCount);
+  return (school) => seated[school] < (minimums?.[school] ?? 0);
+}
+
 /** @param held The fallback seats of earlier rounds that are still wanted. They stay. */
 export function fallbackAfter(plan: Planned, matching: Matching, held?: Int32Array): Fallback {
   const { problem, policy, requirements } = plan;
   if (!policy.fallback) return undefined;
   const forbidden = new Set(requirements.forbidden.map(({ student, school }) => `${student} ${school}`));
+  const isClosed = closedIn(problem, matching);
   const seats = fallbackSeats(problem, matching, {
     taken: held && countBySchool(held, matching.market.schoolCount),
     order: problem.lottery?.studentOrder,
     allows: (student, school) =>
-      (held?.[student] ?? -1) < 0 && (forbidden.size === 0 || !forbidden.has(`${student} ${school}`)),
+      (held?.[student] ?? -1) < 0 &&
+      !isClosed(school) &&
+      (forbidden.size === 0 || !forbidden.has(`${student} ${school}`)),
   });
   return held ? seats.map((school, student) => Math.max(school, held[student])) : seats;
 }
@@ -47,8 +56,11 @@ export function splitFallback(
   const whole = matchingFrom(market, schools);
   const reasons = policy.fallback && reasonsOf(problem);
   if (!reasons) return { matching: whole, fallback: undefined };
+  const isClosed = closedIn(problem, whole);
   const fallback = schools.map((school, student) =>
-    school >= 0 && whole.entries[student] < 0 && !reasons.failedBy(student, school) ? school : -1,
+    school >= 0 && whole.entries[student] < 0 && !isClosed(school) && !reasons.failedBy(student, school)
+      ? school
+      : -1,
   );
   return {
     matching: matchingFrom(

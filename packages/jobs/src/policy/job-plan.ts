@@ -49,6 +49,36 @@ interface Given extends PolicyOptions, Choices {
   readonly round?: Round;
   readonly weak?: boolean;
   readonly waitlists?: boolean;
+  readonly byGroup?: string;
+}
+
+/** A policy that is passed in place of the options would lose its rules. A result's `fallback` is a list, and is none. */
+function refuseLooseRules(options: object): void {
+  const { priority, eligible, reserves, guarantee, fallback } = options as Policy;
+  const lists = Object.entries({ priority, eligible, reserves }).filter(
+    ([, rules]) => Array.isArray(rules) && rules.length > 0,
+  );
+  const loose =
+    lists[0]?.[0] ?? (guarantee ? 'guarantee' : fallback && !Array.isArray(fallback) && 'fallback');
+  if (loose) throw conflict(`"${loose}" is a rule, and is read only inside \`policy\``, 'policy');
+}
+
+/** Options that some jobs take, or the reading does. One that only repeats how the problem was read is no loss. */
+function unheeded(
+  options: Given & Pick<Policy, 'lottery' | 'reserveRule'>,
+  { lottery, rules }: Problem,
+): string[] {
+  const { tieBreak = lottery?.tieBreak, seed = lottery?.seed } = options.lottery ?? {};
+  const asked = {
+    waitlists: options.waitlists,
+    byGroup: options.byGroup,
+    lottery: lottery && (tieBreak !== lottery.tieBreak || seed !== lottery.seed),
+    reserveRule:
+      rules?.reserves?.length &&
+      options.reserveRule &&
+      options.reserveRule !== (rules.reserveRule ?? 'minimum'),
+  };
+  return Object.entries(asked).flatMap(([key, value]) => (value ? key : []));
 }
 
 /** What a result was made with, as far as that holds for the rounds that follow. */
@@ -92,6 +122,7 @@ export function planFor(
       `\`${stray}\` cannot be used to ${/ /.test(command) ? command : `run "${command}"`}`,
       stray,
     );
+  refuseLooseRules(options);
   const round = own.includes('round') ? options.round : undefined;
   // The reserve rule is part of the market, which the caller has read with the result's or with another.
   const carried = { ...policyOf(round), reserveRule: undefined };
@@ -125,7 +156,7 @@ export function planFor(
   );
   if (problem.minimums && !plan.mechanism.searches) leftAside.push('minimum sizes');
   const used = pick(plan.policy, taken);
-  if (options.waitlists && !own.includes('waitlists')) leftAside.push('waitlists');
+  leftAside.push(...unheeded(options, plan.problem).filter((key) => !own.includes(key)));
   return {
     plan,
     stamp: {

@@ -112,7 +112,8 @@ export class Compiled implements Plan {
       requirements,
       offering,
       lattice,
-      allows: () => allowsOf(problem, lattice.market, policy),
+      allows: () =>
+        allowsOf(problem, lattice.market, policy, offering.range && problem.rules?.policy?.guaranteed),
     };
   }
 
