@@ -81,6 +81,10 @@ export function explanationsDocument(result: ExplainAllResult): Document {
           ...credentialColumns(students, ({ credentials }) => credentials).map(sheetOnly),
           { field: 'waiting', value: waitingLists },
           { title: 'Explanation', field: 'explanation', value: ({ letter }) => letter.join(' ') },
+          students[0]?.credentials.drawn && {
+            field: 'place in the lottery',
+            value: ({ credentials }) => credentials.drawn?.place ?? null,
+          },
         ],
       }),
       table({

@@ -10,6 +10,8 @@ export interface Circumstances {
   readonly late: boolean;
   /** Their decline was taken back. */
   readonly reinstated?: boolean;
+  /** The schools whose number of seats has changed since the first offers. */
+  readonly resized: ReadonlySet<string>;
   /** Ties were not left to the lottery alone. */
   readonly weak: boolean;
   /** What the mechanism has to say of how they came by their seat. */
@@ -45,8 +47,11 @@ function comparison(choice: Application, { wordsFor }: Circumstances): string {
     if (reserve !== null) return `the last admitted to a seat reserved for ${reserve}`;
     return hasReserves ? 'the last admitted to an open seat' : 'the last admitted';
   };
+  // A claim goes before the policy's priorities, so these decide nothing alone where either has one.
   const byPolicy = lastAdmitted.map((last) =>
-    wordsFor(last).advantage && !last.guarantee ? undefined : policyComparison(choice, last, whose(last)),
+    (wordsFor(last).advantage ?? wordsFor(choice).advantage) && !last.guarantee
+      ? undefined
+      : policyComparison(choice, last, whose(last)),
   );
   const rest = lastAdmitted.filter((_, index) => !byPolicy[index]);
   const lasts = rest.map(
@@ -62,9 +67,15 @@ function comparison(choice: Application, { wordsFor }: Circumstances): string {
   ].join(' ');
 }
 
+function changeSince(choice: Application, { late, reinstated, resized }: Circumstances): string {
+  if (late) return 'you applied';
+  if (reinstated) return 'your decline was taken back';
+  if ('claimFrom' in choice) return 'its seats or claims changed';
+  return resized.has(choice.school) ? 'its number of seats changed' : 'its order of applicants changed';
+}
+
 function refusalOf(choice: Application, circumstances: Circumstances): string {
-  const { late, weak, wordsFor } = circumstances;
-  const change = 'claimFrom' in choice ? 'its seats or claims changed' : 'its number of seats changed';
+  const { weak, wordsFor } = circumstances;
   const compared = comparison(choice, circumstances);
   const { refusal } = wordsFor(choice);
   if (choice.fails) return `is open only to those who meet ${unmetText(choice.fails)}.`;
@@ -79,7 +90,7 @@ function refusalOf(choice: Application, circumstances: Circumstances): string {
     case 'supervisor-full':
       return `has room, but its supervisor, ${choice.supervisor}, can take no more students. ${compared}`;
     case 'offers-stand':
-      return `had offered its seats before ${late ? 'you applied' : circumstances.reinstated ? 'your decline was taken back' : change}, and no offer is withdrawn.`;
+      return `had offered its seats before ${changeSince(choice, circumstances)}, and no offer is withdrawn.`;
 
     case 'lost-tie':
       return `is full. ${compared}${weak ? ' Among equals, seats went by what suited the applicants together, and not by lottery alone.' : ''}`;

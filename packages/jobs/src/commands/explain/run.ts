@@ -60,6 +60,7 @@ function explainer(
   const matching = judgement.ordered;
   const applications = new Applications(problem, judgement, weak, round, fallback);
   const late = new Set(round?.late);
+  const resized = new Set(round?.capacities?.map(({ school }) => problem.lists.schoolIds[school]));
   // After later rounds, a better seat than the lottery's may have other causes.
   const lottery =
     weak && !isLater(round) && !judgement.blockingPairs ? (start ?? lattice.studentOptimal) : null;
@@ -73,6 +74,7 @@ function explainer(
     const circumstances = {
       late: late.has(student),
       reinstated: round?.reinstated?.includes(student),
+      resized,
       weak,
       route: own?.text,
       wordsFor: applications.wordsFor,

@@ -7,9 +7,10 @@ import type { Judgement } from '../../mechanisms/mechanism.js';
 import { conflict, lookalikeOf, switchOf } from '../../mechanisms/records.js';
 import type { ObjectiveName } from '../../objectives/records.js';
 import { SEARCH_OPTIONS } from '../../objectives/search.js';
-import { type Fallback, fallbackAfter, splitFallback } from '../../policy/fallback.js';
+import { countBySchool, type Fallback, fallbackAfter, splitFallback } from '../../policy/fallback.js';
 import { type JobPlan, planFor } from '../../policy/job-plan.js';
 import type { Compiled } from '../../policy/plan.js';
+import { changedSince } from '../../rounds/fingerprints.js';
 import { faultsOf, isLater, marketAfter, type Round } from '../../rounds/round.js';
 import type { SolveOptions } from '../solve/run.js';
 
@@ -17,7 +18,7 @@ export interface SubjectOptions extends SolveOptions {
   /** Explain this stable matching instead: for each student a school or -1, as `readMatching` gives it. */
   readonly given?: Int32Array;
   /** What the given result remembers. The rules that it was made with hold, unless others are set here. */
-  readonly round?: Round & Pick<MatchingFile, 'stage'>;
+  readonly round?: Round & Pick<MatchingFile, 'stage' | 'fingerprints'>;
   /** The given matching need only be stable with ties left as ties. @defaultValue as `round` was made */
   readonly weak?: boolean;
 }
@@ -35,26 +36,41 @@ export interface Subject extends JobPlan {
   readonly start?: Matching;
 }
 
-/** As no offer is withdrawn, `fill` can leave faults, but only with late applicants and resized schools. */
-function isExplicable(judgement: Judgement, weak: boolean, round: Round = {}): boolean {
-  const { studentIds, schoolIds } = judgement.ordered.market;
+/**
+ * As no offer is withdrawn, a later round can leave faults: a resized school may be over its seats, and a full one
+ * may have passed over someone who came late, or whose priority a newer export has changed.
+ */
+function isExplicable(judgement: Judgement, seats: Int32Array, weak: boolean, round: Round = {}): boolean {
+  const { studentIds, schoolIds, capacities } = judgement.ordered.market;
   const late = new Set(round.late?.map((student) => studentIds[student]));
   const resized = new Set(round.capacities?.map(({ school }) => schoolIds[school]));
+  const seated = countBySchool(seats, schoolIds.length);
+  const full = new Set(
+    isLater(round) ? schoolIds.filter((_, school) => seated[school] >= capacities[school]) : [],
+  );
   const { blockingPairs, blockingAgents, overCapacity, overLimit = [] } = faultsOf(judgement, weak, round);
   return (
     !judgement.isOffOffer &&
     blockingAgents.length + overLimit.length === 0 &&
     overCapacity.every(({ school }) => resized.has(school)) &&
     blockingPairs.every(
-      ({ student, school }) => judgement.allowsBlocking || late.has(student) || resized.has(school),
+      ({ student, school }) =>
+        judgement.allowsBlocking || late.has(student) || resized.has(school) || full.has(school),
     )
   );
 }
 
-function adviceOn({ problem, mechanism }: Compiled, judgement: Judgement, { round }: SubjectOptions): string {
+function adviceOn(
+  { problem, mechanism }: Compiled,
+  judgement: Judgement,
+  seats: Int32Array,
+  { round }: SubjectOptions,
+): string {
   if (round?.stage !== undefined) return 'it is of one stage, and explain looks at the whole market';
+  if (round && changedSince(problem, round).length > 0)
+    return 'give the lists and priorities that it was made from';
   if (mechanism !== deferredAcceptance) return 'verify says why';
-  if (isExplicable(judgement, true, round)) return 'if it was meant to use the ties, add `weak`';
+  if (isExplicable(judgement, seats, true, round)) return 'if it was meant to use the ties, add `weak`';
   const other = lookalikeOf(problem, judgement.ordered);
   return other ? `if it was made with \`${switchOf(other)}\`, add that` : 'verify says why';
 }
@@ -91,9 +107,9 @@ export async function subjectOf(read: Problem, options: SubjectOptions): Promise
   const market = marketAfter(plan.market, round);
   const { matching, fallback } = splitFallback(plan, market, given);
   const judgement = plan.prepared.judge(matching, isLater(round));
-  if (!judgement.isBestEffort && !isExplicable(judgement, weak, round))
+  if (!judgement.isBestEffort && !isExplicable(judgement, given, weak, round))
     throw new InputError(
-      `the matching is not stable, so cut-offs do not explain it; ${adviceOn(plan, judgement, options)}`,
+      `the matching is not stable, so cut-offs do not explain it; ${adviceOn(plan, judgement, given, options)}`,
       { code: 'not-stable', option: 'given' },
     );
   const lattice = plan.mechanism.yields.includes('lattice')
