@@ -81,6 +81,8 @@ export class Run {
   asRead!: Problem;
   targets: Target[] = [];
   mapping: Mapping = { tables: [] };
+  /** The further columns that the policy and the flags read. */
+  private columns: string[] = [];
   private mappingTarget?: Target;
   private lottery?: Target;
   private problem?: Problem;
@@ -168,6 +170,16 @@ export class Run {
     const carried =
       result && (await this.reading(() => readCarriedPolicy(result, { encoding: flags.encoding })));
     const rules = rulesIn({ ...policyOf({ policy: carried }), ...policy });
+    const policies = [rules, ...(more.others ?? [])];
+    const choices = Object.assign({}, carried, policy, flags, ...policies);
+    this.columns = [
+      ...policies.flatMap((each) => columnsIn(rulesIn(each))),
+      ...mechanisms.flatMap(({ columns = [], options }) =>
+        Object.keys(options).some((key) => key in choices) ? columns : [],
+      ),
+      ...(flags.byGroup ?? []),
+      ...(more.columns ?? []),
+    ];
     this.title = input && basename(input);
     this.claimOutputs();
     this.show('Reading…');
@@ -182,15 +194,8 @@ export class Run {
           ...flags,
           ...this.draw,
           reserveRule: rules.reserves ? undefined : flags.reserveRule,
-          attributes: [
-            ...[rules, ...(more.others ?? [])].flatMap((each) => columnsIn(rulesIn(each))),
-            ...mechanisms.flatMap(({ columns = [], options }) =>
-              Object.keys(options).some((key) => key in { ...carried, ...policy, ...flags }) ? columns : [],
-            ),
-            ...(flags.byGroup ?? []),
-            ...(more.columns ?? []),
-          ],
-          isRanked: rules.priority !== undefined,
+          attributes: this.columns,
+          isRanked: policies.some(({ priority }) => priority),
           scores: flags.scoresIn ?? flags.scores,
           mapping: given,
           columns: undefined,
@@ -259,7 +264,7 @@ export class Run {
     own: OwnFormats,
   ): Promise<Contents | null> {
     const { problem, flags, title } = this;
-    const notes = [...describeMapping(this.mapping, { samples: flags.names !== false }), ...this.notes];
+    const notes = [...describeMapping(this.mapping, { used: this.columns }), ...this.notes];
     if (format !== 'html' || flags.names !== false)
       return render(result, document, format, { ...reportOptionsOf(flags), title, notes, own });
     if (!canBeNameless(result)) return null;
@@ -267,7 +272,7 @@ export class Run {
     return render(result, nameless, format, {
       ...reportOptionsOf(flags),
       title,
-      notes: withoutNames(notes, problem),
+      notes: withoutNames(this.notes, problem),
       own,
     });
   }

@@ -23,6 +23,7 @@ const RENAMED = new Map([
 const OF_SOLVE = new Map([
   ['siblingPriority', 'solve --sibling-priority'],
   ['by', '--by'],
+  ['forced', 'solve --force'],
   ['waivers', 'solve --waivers'],
 ]);
 

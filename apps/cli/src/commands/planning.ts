@@ -1,5 +1,6 @@
 // The commands that rerun a policy, to answer "what if".
-import { decodeText, formatOf, type NamedBytes, type Problem, readMatching } from '@smcut/io';
+import { basename } from 'node:path';
+import { decodeText, formatOf, type NamedBytes, type Problem, readMatching, withLottery } from '@smcut/io';
 import {
   chances,
   type Choices,
@@ -94,6 +95,8 @@ export function addChances(program: Command): void {
       const run = new Run(flags, REPORT_FORMATS);
       const problem = await run.readProblem(input);
       const { draws, student } = flags;
+      if (flags.lottery !== undefined || run.draw.tieBreak === 'listed')
+        tell(`note: every lottery is drawn afresh, so ${flags.lottery ?? 'the order of rows'} is set aside`);
       const list = flags.list?.flatMap((text) =>
         problem.lists.schoolIds.includes(text) ? text : listOf(String)(text),
       );
@@ -110,6 +113,10 @@ async function isPolicy(file: NamedBytes): Promise<boolean> {
   if (formatOf(file.name) !== 'yaml' && formatOf(file.name) !== 'json') return false;
   return !/^\s*\[|^matching:|"matching"\s*:/m.test((await decodeText(file)).text);
 }
+
+/** A report is not to show where the files are kept, unless nothing else tells them apart. */
+const labelsOf = (from: string, to: string): [string, string] =>
+  basename(from) === basename(to) ? [from, to] : [basename(from), basename(to)];
 
 export function addDiff(program: Command): void {
   const command = define(
@@ -136,13 +143,18 @@ export function addDiff(program: Command): void {
       const [draw, rival] = new Set(
         stated.flatMap((each) => (each?.policy.lottery ? JSON.stringify(each.policy.lottery) : [])),
       );
-      if (rival) tell('note: the two policies state different lotteries, so each is run on its own');
+      // A flag goes before a policy, so one that speaks of the lottery draws it for both.
+      const isDrawnByFlags =
+        (flags.tieBreak ?? flags.seed ?? flags.familyLottery ?? flags.lottery) !== undefined;
+      const areApart = rival !== undefined && !isDrawnByFlags;
+      if (areApart) tell('note: the two policies state different lotteries, so each is run on its own');
       await run.readProblem(input, undefined, {
-        draw: rival || !draw ? undefined : JSON.parse(draw),
+        draw: areApart || !draw ? undefined : JSON.parse(draw),
         others: stated.map((each) => each?.policy ?? {}),
       });
-      const problem = run.asRead;
+      let problem = run.asRead;
       const sides: DiffSide[] = [];
+      const declined = new Set<number>();
       for (const [index, file] of files.entries()) {
         const own = stated[index];
         if (own) {
@@ -150,7 +162,7 @@ export function addDiff(program: Command): void {
             own.placing(() => withPolicyRules(problem, rulesIn(own.policy))),
             file.name,
           );
-          sides.push(rival ? own.policy : { ...own.policy, lottery: undefined });
+          sides.push(areApart ? own.policy : { ...own.policy, lottery: undefined });
           continue;
         }
         const result = await run.reading(() => readMatching(file, problem, flags));
@@ -158,12 +170,22 @@ export function addDiff(program: Command): void {
         const missing = result.mentioned.filter((mark) => !mark).length;
         if (missing > 0) tell(`note: ${file.name}: students without a row count as unplaced: ${missing}`);
         sides.push(result.schools);
+        for (const student of result.declined ?? []) declined.add(student);
+        // On another lottery than the result's, a policy would be credited with what is only luck.
+        const isUnstated = [...Object.values(run.draw), flags.lottery].every((value) => value === undefined);
+        if (result.lottery && stated.some(Boolean) && isUnstated) {
+          tell(`note: the policy is run on the lottery in ${file.name}`);
+          problem = withLottery(problem, result.lottery);
+        }
       }
+      if (declined.size > 0) tell(`note: students who have declined are left out: ${declined.size}`);
       const options = {
         ...optionsOf(run, problem, flags),
         byGroup: flags.byGroup?.[0],
         draws: flags.draws,
         seed: run.draw.seed,
+        labels: labelsOf(flags.from, flags.to),
+        declined: [...declined],
       };
       await run.deliver(
         await withBar((onProgress) => diff(problem, sides[0], sides[1], { ...options, onProgress })),

@@ -1,5 +1,5 @@
 import type { Problem } from '@smcut/io';
-import type { Matching, Sublattice } from '@smcut/lattice';
+import type { Market, Matching, Sublattice } from '@smcut/lattice';
 import { jointRanks } from '../mechanisms/couples/outcome.js';
 import { numbersOf, type Overview, overviewOf, type Room, roomOf } from './overview.js';
 
@@ -27,6 +27,8 @@ export interface Change {
   readonly to: string | null;
   readonly fromRank: number;
   readonly toRank: number;
+  /** Present if the student did not list one of the two, or both, as with a fallback. Such a seat has the rank of none. */
+  readonly unlisted?: string[];
 }
 
 /** A stable matching beside the student-optimal one: plain deferred acceptance, without constraints. */
@@ -78,6 +80,19 @@ export function withFallbackPlaced(standing: Standing, fallback?: Int32Array): S
   return { ...standing, matched: standing.matched + placed, unplaced: standing.unplaced - placed };
 }
 
+export function unlistedAmong(
+  market: Market,
+  student: number,
+  seats: readonly number[],
+): Pick<Change, 'unlisted'> {
+  const { start, items } = market.preferences;
+  const list = items.subarray(start[student], start[student + 1]);
+  const unlisted = seats.flatMap((school) =>
+    school < 0 || list.includes(school) ? [] : market.schoolIds[school],
+  );
+  return unlisted.length > 0 ? { unlisted } : {};
+}
+
 /** Leaves out students who are absent from either matching's market. */
 export function changesBetween(before: Matching, after: Matching): Change[] {
   const { market } = after;
@@ -90,6 +105,7 @@ export function changesBetween(before: Matching, after: Matching): Change[] {
       to: after.schoolOf(student),
       fromRank: before.rankOf(student),
       toRank: after.rankOf(student),
+      ...unlistedAmong(market, student, [before.schools[student], school]),
     });
   });
   return changes;

@@ -1,3 +1,4 @@
+import { columnKey } from '@smcut/admissions';
 import type { Mapping, TableMapping } from '@smcut/io';
 import type { Fact } from '@smcut/report';
 
@@ -8,34 +9,44 @@ function placeOf({ file, sheet }: TableMapping): string {
   return sheet === undefined ? (file ?? '') : `${file}, sheet ${sheet}`;
 }
 
-function columnsOf({ columns = [], layout }: TableMapping, samples: boolean): string[] {
+type Telling = NonNullable<Parameters<typeof describeMapping>[1]>;
+
+function columnsOf({ columns = [], layout }: TableMapping, { samples = true, used = [] }: Telling): string[] {
+  const keys = new Set(used.map(columnKey));
   const isId = ({ role }: (typeof columns)[number]): boolean => role === 'numbers' || layout === 'columns';
   const shown = new Set(columns.filter(isId).slice(0, samples ? MOST_ALIKE : 0));
   const lines = columns
     .filter((each) => !isId(each) || shown.has(each))
     .map(({ column, header, role, sample }) => {
       const name = header === undefined ? `column ${column}` : JSON.stringify(header);
-      return `${name} → ${role}${samples && sample !== undefined ? `, such as ${JSON.stringify(sample.slice(0, 40))}` : ''}`;
+      const use = role === 'ignored' && keys.has(columnKey(header ?? '')) ? 'used by name' : role;
+      return `${name} → ${use}${samples && sample !== undefined ? `, such as ${JSON.stringify(sample.slice(0, 40))}` : ''}`;
     });
   return lines.length < columns.length ? [...lines, 'and more columns headed by ids'] : lines;
 }
 
 /** How the tables were read: a fact for each, followed by one without a label for each of its columns. */
-export function mappingFacts({ tables }: Mapping, samples = true): Fact[] {
+export function mappingFacts({ tables }: Mapping, telling: Telling = {}): Fact[] {
   return tables.flatMap((entry): Fact[] => {
     const { table = 'ignored', layout } = entry;
     const label = table === 'ignored' ? 'Not read' : `${table[0].toUpperCase()}${table.slice(1)} table`;
     return [
       [label, `${placeOf(entry)}${layout ? ` (${layout})` : ''}`],
-      ...columnsOf(entry, samples).map((line): Fact => ['', line]),
+      ...columnsOf(entry, telling).map((line): Fact => ['', line]),
     ];
   });
 }
 
-/** The same as a line for each table. Without `samples` it has no student's data. */
-export function describeMapping({ tables }: Mapping, { samples = true } = {}): string[] {
+/**
+ * The same as a line for each table. Without `samples` it has no student's data.
+ * `used` are the further columns that a policy or an option reads, though they have no role.
+ */
+export function describeMapping(
+  { tables }: Mapping,
+  telling: { samples?: boolean; used?: readonly string[] } = {},
+): string[] {
   return tables.map((entry) => {
-    const [[label, place], ...columns] = mappingFacts({ tables: [entry] }, samples);
+    const [[label, place], ...columns] = mappingFacts({ tables: [entry] }, telling);
     return [`${label}: ${place}`, ...columns.map(([, line]) => line)].join('; ');
   });
 }

@@ -4,6 +4,7 @@ import {
   type Document,
   field,
   figure,
+  figures,
   rounded,
   section,
   sideBySide,
@@ -16,6 +17,7 @@ import { withoutSmall } from '../../parts/breakdown.js';
 import { changeColumns } from '../../parts/changes.js';
 import type { DocumentOptions } from '../../parts/context.js';
 import { marketFact } from '../../parts/facts.js';
+import { departureFacts } from '../../parts/policy.js';
 import { rulesFacts } from '../../parts/rules.js';
 import type { DiffResult, Effect } from './run.js';
 
@@ -24,10 +26,30 @@ const effectText = ({ mean, interval, luck }: Effect): Text => ({
   note: luck ? 'only luck' : undefined,
 });
 
+/** Each side's rules, in the words of its own report. */
+function* comparedRows({
+  sides,
+}: DiffResult): Generator<readonly [side: string, part: string, text: string]> {
+  for (const { label, market, lottery = null, rules, policy } of sides) {
+    const objectives = policy?.objectives?.join(', then ');
+    const facts = market
+      ? [
+          ...rulesFacts({ market, lottery, rules }),
+          ...departureFacts({ policy }),
+          objectives && (['Objectives', objectives] as const),
+          policy?.improve && (['Ties', 'used for better seats, with nobody worse off'] as const),
+        ].filter((fact) => typeof fact === 'object' && fact !== null)
+      : [['Seats', 'as given'] as const];
+    if (facts.length === 0) yield [label, 'Priorities', 'the schools’ own'];
+    for (const [index, [part, text]] of facts.entries()) yield [index === 0 ? label : '', part, text];
+  }
+}
+
 export function diffDocument(result: DiffResult, { names = true }: DocumentOptions): Document {
   const { students, better, worse, unplacedBefore, unplacedAfter, changed, overDraws, from, to, byGroup } =
     result;
   const groups = names ? result.groups : withoutSmall(result.groups);
+  const [first, second] = result.sides.map(({ label }) => label);
   const hidden = result.groups.length - groups.length;
   const effects = overDraws?.effects.filter(
     ({ group }) => group === null || groups.some((shown) => shown.group === group),
@@ -38,24 +60,46 @@ export function diffDocument(result: DiffResult, { names = true }: DocumentOptio
         ? 'Both give everyone the same seat'
         : `${counted(better, 'student')} better off, and ${figure(worse)} worse`,
     facts: [
+      ['Compared', `${first} → ${second}`],
       marketFact(result),
       ['Without a seat', shift(unplacedBefore, unplacedAfter)],
       ['First choices', shift(from.rankCounts[0] ?? 0, to.rankCounts[0] ?? 0)],
       hidden > 0 && ['Hidden', `${counted(hidden, 'group')}, so that nobody can be told from a small one`],
-      ...rulesFacts({ ...result, rules: undefined }),
     ],
     blocks: [
       sideBySide(
-        section('Winners and losers', null, {
-          kind: 'shares',
-          shares: [
-            { name: 'Better off', tone: 'good', count: better },
-            { name: 'The same', tone: 'plain', count: students - better - worse },
-            { name: 'Worse off', tone: 'bad', count: worse },
-          ],
-        }),
-        section('The choices that students get', null, ranksChart(['From', from], ['To', to])),
+        section(
+          'Winners and losers',
+          null,
+          {
+            kind: 'shares',
+            shares: [
+              { name: 'Better off', tone: 'good', count: better },
+              { name: 'The same', tone: 'plain', count: students - better - worse },
+              { name: 'Worse off', tone: 'bad', count: worse },
+            ],
+          },
+          figures(
+            { label: 'Without a seat', value: shift(unplacedBefore, unplacedAfter) },
+            { label: 'First choices', value: shift(from.rankCounts[0] ?? 0, to.rankCounts[0] ?? 0) },
+          ),
+        ),
+        section('The choices that students get', null, ranksChart([first, from], [second, to])),
       ),
+      result.sides.some(({ policy }) => policy) &&
+        section(
+          'What is compared',
+          null,
+          table({
+            title: 'What is compared',
+            briefRows: Infinity,
+            rows: () => comparedRows(result),
+            columns: ['Side', 'Part', 'Rule'].map((title, cell): Column<readonly string[]> => ({
+              title,
+              show: (row) => row[cell],
+            })),
+          }),
+        ),
       byGroup !== null &&
         section(
           `By ${byGroup}`,

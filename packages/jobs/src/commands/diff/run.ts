@@ -13,6 +13,7 @@ import { countBySchool } from '../../policy/fallback.js';
 import { planFor, type Stamp } from '../../policy/job-plan.js';
 import { assignOf, type PlanningOptions, standingAt } from '../../policy/planning.js';
 import { checkedPolicy, overlaid, type Policy } from '../../policy/policy.js';
+import { marketAfter } from '../../rounds/round.js';
 import { matchingFrom } from '../../rounds/stage.js';
 
 /** A result, as a school or -1 for each student; or a policy to run. */
@@ -23,6 +24,10 @@ export interface DiffOptions extends PlanningOptions, GroupOptions {
   readonly draws?: number;
   /** @defaultValue 0 */
   readonly seed?: number;
+  /** What the two sides are called. @defaultValue ['Before', 'After'] */
+  readonly labels?: readonly [string, string];
+  /** Students who have left, by index, as `readMatching` gives them. They neither win nor lose, and are not counted. */
+  readonly declined?: readonly number[];
 }
 
 export interface Shift {
@@ -67,6 +72,8 @@ export interface DiffResult extends Overview, Shift, Stamp {
       readonly placed: Effect;
     }[];
   };
+  /** The first and the second. One that was run has its policy, and what that made of the problem. */
+  readonly sides: (Partial<Overview> & Pick<Stamp, 'policy'> & { readonly label: string })[];
 }
 
 function shiftOf(members: readonly number[], directions: Int8Array, from: Int32Array, to: Int32Array): Shift {
@@ -143,33 +150,38 @@ export function diff(
   options: DiffOptions = {},
 ): Promise<DiffResult | InfeasibleResult> {
   return unlessInfeasible<DiffResult>(async () => {
-    const { byGroup, draws } = options;
+    const { byGroup, draws, labels = ['Before', 'After'], declined } = options;
     const stopClock = startClock(options);
-    const own = [...SEARCH_OPTIONS, 'byGroup', 'draws', 'seed'];
+    const own = [...SEARCH_OPTIONS, 'byGroup', 'draws', 'seed', 'labels', 'declined'];
     refuseObstacles(['diff'], problem);
-    const [sides, market] = [[first, second], Market.fromLists(problem.lists)];
+    const [sides, market] = [
+      [first, second],
+      marketAfter(Market.fromLists(problem.lists), { declined: declined && [...declined] }),
+    ];
     const isResult = (side: DiffSide): side is Int32Array => ArrayBuffer.isView(side);
-    const assigns = sides.map((side): Assign =>
+    const common = checkedPolicy(options.policy ?? {});
+    const plans = sides.map((side) =>
       isResult(side)
-        ? () => side
-        : assignOf(
-            planFor(
-              'diff',
-              problem,
-              { ...options, policy: overlaid(checkedPolicy(options.policy ?? {}), checkedPolicy(side)) },
-              own,
-            ).plan,
-            options,
-          ),
+        ? side
+        : planFor('diff', problem, { ...options, policy: overlaid(common, checkedPolicy(side)) }, own).plan,
+    );
+    const assigns = plans.map((plan): Assign =>
+      plan instanceof Int32Array ? () => plan : assignOf(plan, options),
     );
     const { stamp } = planFor(sides.every(isResult) ? 'diff two results' : 'diff', problem, options, own);
     if (draws !== undefined && sides.some(isResult))
       throw conflict('`draws` needs two policies, as a result cannot be drawn again', 'draws');
     if (draws !== undefined && !(Number.isInteger(draws) && draws >= 2 && draws <= 1e6))
       throw new InputError(`\`draws\` must be a whole number from 2 to 1000000, not ${draws}`);
-    const [from, to] = [await assigns[0]({}), await assigns[1]({})];
-    const everyone = [...from.keys()];
-    const groups = byGroup === undefined ? [] : groupsBy(problem, byGroup);
+    const [from, to] = [await assigns[0]({}), await assigns[1]({})].map((seats) =>
+      seats.map((school, student) => (market.absent[student] ? -1 : school)),
+    );
+    const isPresent = (student: number): boolean => !market.absent[student];
+    const everyone = [...from.keys()].filter(isPresent);
+    const groups = (byGroup === undefined ? [] : groupsBy(problem, byGroup)).map(({ group, members }) => ({
+      group,
+      members: members.filter(isPresent),
+    }));
     const overDraws =
       draws === undefined
         ? undefined
@@ -206,6 +218,10 @@ export function diff(
       from: standingAt(problem, market, from),
       to: standingAt(problem, market, to),
       ...(overDraws && { overDraws }),
+      sides: plans.map((plan, index) => ({
+        label: labels[index],
+        ...(!(plan instanceof Int32Array) && { ...overviewOf(plan.problem, market), policy: plan.policy }),
+      })),
       ...stamp,
     };
   });

@@ -12,7 +12,13 @@ import { deferredAcceptance } from '../../mechanisms/deferred-acceptance.js';
 import { conflict, lookalikeOf, type MechanismOptions } from '../../mechanisms/records.js';
 import type { PriorityOutcome } from '../../mechanisms/sibling-priority/outcome.js';
 import { type Assignment, type WaitlistOptions, withRows } from '../../outcomes/assignment.js';
-import { type Standing, standingOf, withFallbackPlaced } from '../../outcomes/outcome.js';
+import {
+  type Change,
+  type Standing,
+  standingOf,
+  unlistedAmong,
+  withFallbackPlaced,
+} from '../../outcomes/outcome.js';
 import { type Overview, overviewOf } from '../../outcomes/overview.js';
 import { splitFallback, withFallback } from '../../policy/fallback.js';
 import { planFor, type PolicyOptions, type Stamp } from '../../policy/job-plan.js';
@@ -51,7 +57,7 @@ export interface FillResult extends Overview, Assignment, Pick<Filled, 'overCapa
   readonly matched: number;
   readonly standing: Standing;
   /** One for each student whose seat changed, in input order. */
-  readonly offers: (Offer & { readonly fromRank: number; readonly toRank: number })[];
+  readonly offers: (Offer & Pick<Change, 'fromRank' | 'toRank' | 'unlisted'>)[];
   /** Those who declined in this round, with the seat that they gave up. */
   readonly declines: { readonly student: string; readonly school: string | null }[];
   /** Those who joined in this round. */
@@ -202,9 +208,14 @@ export function fill(given: Problem, last: EarlierRound, options: FillOptions = 
     matched: standing.matched,
     ...overviewOf(problem, after.market),
     standing,
-    offers: offers.map((offer) =>
-      Object.assign(offer, { fromRank: before.rankOf(offer.student), toRank: after.rankOf(offer.student) }),
-    ),
+    offers: offers.map((offer) => {
+      const student = whole.studentIndex(offer.student);
+      return Object.assign(offer, {
+        fromRank: before.rankOf(student),
+        toRank: after.rankOf(student),
+        ...unlistedAmong(whole, student, [schools[student], seats[student]]),
+      });
+    }),
     declines: declines.map((student) => ({ student: studentIds[student], school: idOf(schools[student]) })),
     lateApplicants: lateApplicantsOf([...studentIds.keys()].filter(isNew), whole, after, seats),
     overCapacity,

@@ -1,12 +1,17 @@
+import { columnsIn } from '@smcut/admissions';
 import { counted, type Document, type Fact, field, table } from '@smcut/report';
+import { mechanismOf } from '../../mechanisms/records.js';
 import { marketFact } from '../../parts/facts.js';
 import { mappingFacts } from '../../parts/mapping.js';
 import { PART_LABELS, rulesFacts } from '../../parts/rules.js';
+import { rulesIn } from '../../policy/policy.js';
 import type { ValidateResult } from './run.js';
 
 export function validateDocument(result: ValidateResult): Document {
   const optional = (label: string, count: number, what: string): Fact | false =>
     count > 0 && [label, counted(count, what)];
+  const { policy = {} } = result;
+  const used = [...columnsIn(rulesIn(policy)), ...(mechanismOf(policy).columns ?? [])];
   return {
     headline: 'The problem is valid',
     facts: [
@@ -24,7 +29,7 @@ export function validateDocument(result: ValidateResult): Document {
       optional('Forbidden', result.forbidden, 'pair'),
       optional('Two stages', result.scenarios, 'scenario'),
       ...rulesFacts(result),
-      ...(result.mapping ? mappingFacts(result.mapping) : []),
+      ...(result.mapping ? mappingFacts(result.mapping, { used }) : []),
     ],
     blocks: result.ruleCounts && [
       table({
