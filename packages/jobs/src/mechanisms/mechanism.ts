@@ -128,9 +128,9 @@ export interface Mechanism<
   forecast?(found: Forecast, options: DocumentOptions): Fact | Absent;
   /** In a line that names nobody. */
   summarise?(options: Options): Fact;
-  /** Its part of the document of a result. */
+  /** Its part of the document of a result. Without a headline of its own, `under` says in what sense the matching is stable. */
   describe?(
     result: Outcome & Fields,
     options: DocumentOptions,
-  ): Pick<Document, 'facts' | 'blocks'> & { readonly headline?: string };
+  ): Pick<Document, 'facts' | 'blocks'> & { readonly headline?: string; readonly under?: string };
 }

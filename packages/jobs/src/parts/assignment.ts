@@ -60,7 +60,7 @@ export function withAssignment(own: Document, result: Assigned, options: Documen
     ],
     blocks: [
       ...(document.blocks ?? []),
-      reserveGroups && groupsSection(reserveGroups),
+      reserveGroups && groupsSection(reserveGroups, fallback !== undefined),
       byGroup && breakdownSection([isNamed ? byGroup : { ...byGroup, groups: withoutSmall(byGroup.groups) }]),
       isNamed &&
         fallback &&

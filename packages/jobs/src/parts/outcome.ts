@@ -77,7 +77,7 @@ export function changeSections(
       ? changes
       : section(
           'Who moved',
-          `${counted(moved.length, 'student')}, from their seats under plain deferred acceptance.`,
+          `${counted(moved.length, 'student')}, from their seats in the student-optimal matching.`,
           changes,
         ),
   );

@@ -81,10 +81,11 @@ const MEASURES = [
   ['meanRank', 'Mean rank', (mean: number) => mean.toFixed(2)],
 ] as const;
 
-export function groupsSection(groups: readonly GroupOutcome[]): Block {
+/** @param hasFallback Its seats are not among these figures. */
+export function groupsSection(groups: readonly GroupOutcome[], hasFallback = false): Block {
   const columns = MEASURES.flatMap(([key, title, format]) => [
     {
-      title,
+      title: hasFallback && key === 'placed' ? 'At a listed school' : title,
       field: title.toLowerCase(),
       numeric: true,
       value: (row: GroupOutcome) => row[key],

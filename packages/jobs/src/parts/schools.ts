@@ -1,5 +1,5 @@
 /** Each school's seats, cut-offs, roster and waiting list. */
-import type { Queue } from '@smcut/admissions';
+import type { Mark, Queue } from '@smcut/admissions';
 import type { Problem } from '@smcut/io';
 import {
   type Block,
@@ -17,7 +17,7 @@ import {
 import type { Assignment, SchoolOutcome } from '../outcomes/assignment.js';
 import { type Applicant, applicantsOf } from './applicants.js';
 import type { DocumentOptions } from './context.js';
-import { credentialColumns, credentialWords, hasMerits } from './credentials.js';
+import { credentialColumns, credentialWords, hasMerits, policyWords } from './credentials.js';
 
 /** A report holds this many lines of rosters, and as many of waiting lists. */
 const MOST_LINES = 60_000;
@@ -47,6 +47,10 @@ const sum = <Item>(items: readonly Item[], count: (item: Item) => number): numbe
   items.reduce((total, item) => total + count(item), 0);
 
 const emptySeats = ({ seats, filled }: Queue): number => Math.max(0, seats - filled);
+
+/** An exact distance would point to a house. */
+const blurred = (marks: readonly Mark[]): Mark[] =>
+  marks.map((mark) => (mark.unit && mark.value ? { ...mark, value: Math.ceil(10 * mark.value) / 10 } : mark));
 
 export function waitingFact({ schools }: Assignment): Fact | undefined {
   if (!schools) return undefined;
@@ -85,7 +89,7 @@ export class SchoolTables {
 
   constructor(
     private readonly schools: readonly SchoolOutcome[],
-    private readonly result: Assignment,
+    private readonly result: Assignment & { readonly waived?: readonly unknown[] },
     { problem, names = true }: DocumentOptions,
   ) {
     this.applicant = applicantsOf(problem);
@@ -113,9 +117,14 @@ export class SchoolTables {
   /** For the report. */
   appendix(): Blocks {
     const students = sum(this.schools, ({ filled }) => filled);
-    const lead = this.hasReserves
-      ? 'Reserved seats that their group does not fill are open to all, and are counted among the open seats too.'
-      : undefined;
+    const lead = [
+      this.hasReserves &&
+        'Reserved seats that their group does not fill are open to all, and are counted among the open seats too.',
+      this.result.waived?.length &&
+        'Under the waivers, the last admitted is no cut-off: some who wait are ahead of them, and consented to be passed.',
+    ]
+      .filter(Boolean)
+      .join(' ');
     const seats = section('Schools', lead, { ...this.seatsTable(), pageRows: MOST_LINES });
     // A line of a roster tells of one child, whom a lottery number, a score or a reserve would identify.
     if (!this.names) return [seats];
@@ -176,17 +185,35 @@ export class SchoolTables {
 
   private wordsOf(last: Applicant): string[] {
     const advantage = this.advantageOf(last);
-    return [...(advantage ? [advantage] : []), ...credentialWords(last)];
+    const hasNone = !advantage && Boolean(last.marks?.length) && policyWords(last).length === 0;
+    return [
+      ...(advantage ? [advantage] : hasNone ? ['none of the priorities'] : []),
+      ...credentialWords(last),
+    ];
   }
 
   /** Anyone can work out a lottery number from an id, so only the tenth of the draw in which it falls is told. */
-  private namelessCutoff({ filled, waiting, kind }: SeatsRow, last: Applicant): string {
+  private namelessCutoff({ school, filled, waiting, kind }: SeatsRow, last: Applicant): string {
     if (filled < FEWEST_UNNAMED || (waiting.length === 0 && kind !== 'all')) return '';
+    if (last.marks?.length) {
+      if (waiting.length === 0) return '';
+      if (last.guarantee) return 'a guarantee';
+      // What comes after the line that decided is no cut-off, and would only help to tell who the child is.
+      const next = this.applicant(waiting[0], school).marks;
+      const line = last.marks.findIndex(
+        (mark, index) => JSON.stringify(mark) !== JSON.stringify(next?.[index]),
+      );
+      if (line >= 0)
+        return this.wordsOf({
+          student: last.student,
+          school,
+          rank: null,
+          marks: blurred(last.marks.slice(0, line + 1)),
+        }).join(', ');
+    }
     const { lottery, drawn } = last;
     const share = drawn ? drawn.place / drawn.of : lottery === undefined ? NaN : this.shareOfDraw(lottery);
-    const marks = last.marks?.map((mark) =>
-      mark.unit && mark.value ? { ...mark, value: Math.ceil(10 * mark.value) / 10 } : mark,
-    );
+    const marks = last.marks && blurred(last.marks);
     const words = this.wordsOf({ ...last, marks, lottery: undefined, position: undefined });
     return [
       ...words,

@@ -21,7 +21,11 @@ function cutoffText(cutoff: CutoffSeen | null): string {
   if (!cutoff) return '';
   const words =
     credentialWords(cutoff).join(', ') ||
-    (cutoff.marks || cutoff.priority > 1 ? `priority ${figure(cutoff.priority)}` : 'all level');
+    (cutoff.marks?.length
+      ? 'none of the priorities'
+      : cutoff.priority > 1
+        ? `priority ${figure(cutoff.priority)}`
+        : 'all level');
   return cutoff.admitted < 1 ? `${words}: ${percent(cutoff.admitted)} get in` : words;
 }
 
@@ -57,20 +61,31 @@ function* rowsOf(
 export function chancesDocument(result: ChancesResult, { problem, names = true }: DocumentOptions): Document {
   const { chances, draws, luck, atRisk, meanRankCounts, meanUnplaced, cutoffs, market } = result;
   const only = chances.length === 1 && market.students > 1 && names ? chances[0] : undefined;
+  const name = only && problem?.names?.[problem.lists.studentIds.indexOf(only.student)];
   const errorOf = (chance: number): number => Math.sqrt((chance * (1 - chance)) / draws);
   const sure = chances.filter(({ unplaced }) => unplaced === 0).length;
+  const sent = chances.filter(({ unplaced, fallback }) => unplaced === 0 && fallback).length;
+  const hasFallback = chances[0]?.fallback !== undefined;
   const risks = new Map(chances.map(({ student, unplaced }) => [student, unplaced]));
   return {
     headline: !luck
       ? 'Nothing is tied, so there is no luck in this market'
-      : `${only ? `The chances of ${only.student}` : 'Each student’s chances'}, over ${counted(draws, 'lottery', 'lotteries')}`,
+      : `${only ? `The chances of ${name ? `${name} (${only.student})` : only.student}` : 'Each student’s chances'}, over ${counted(draws, 'lottery', 'lotteries')}`,
     facts: [
       marketFact(result),
       luck && [
         'Draws',
         `seed ${result.seed}; a chance is right to within ${percent(Math.min(1, 1.96 * errorOf(0.5)))} or better, 19 times in 20`,
       ],
-      ['Without a seat', `${rounded(meanUnplaced)} on average`],
+      [
+        'Without a seat',
+        only ? `${percent(only.unplaced)} of the draws` : `${rounded(meanUnplaced)} on average`,
+      ],
+      !only &&
+        hasFallback && [
+          'By the fallback',
+          `${rounded(chances.reduce((sum, { fallback = 0 }) => sum + fallback, 0))} on average, at a school that they did not list`,
+        ],
       !only && [
         'At high risk',
         `${counted(atRisk.length, 'student')} with no seat in half the draws or more`,
@@ -120,7 +135,12 @@ export function chancesDocument(result: ChancesResult, { problem, names = true }
             {
               kind: 'shares',
               shares: [
-                { name: 'A seat in every draw', tone: 'good', count: sure },
+                {
+                  name: `A ${hasFallback ? 'listed school' : 'seat'} in every draw`,
+                  tone: 'good',
+                  count: sure - sent,
+                },
+                { name: 'In some draws by the fallback', tone: 'accent', count: sent },
                 { name: 'Some risk', tone: 'warn', count: chances.length - sure - atRisk.length },
                 { name: 'High risk', tone: 'bad', count: atRisk.length },
               ],

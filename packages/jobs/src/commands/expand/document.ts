@@ -8,6 +8,8 @@ import type { ExpandResult } from './run.js';
 export function expandDocument(result: ExpandResult): Document {
   const { goal, before, value, optimal, bound, added, obvious, better, worse, from, to } = result;
   const seats = Object.values(added).reduce((sum, count) => sum + count, 0);
+  // A fallback comes after what is weighed here.
+  const lack = result.leftAside?.includes('fallback') ? 'a listed school' : 'a seat';
   const gainOf = (after: number): string =>
     goal === 'most-placed'
       ? `${counted(before - after, 'more student')} placed`
@@ -22,14 +24,15 @@ export function expandDocument(result: ExpandResult): Document {
         : `With ${counted(seats, 'more seat')}: ${gainOf(value)}`,
     facts: [
       [
-        goal === 'most-placed' ? 'Without a seat' : 'Sum of ranks',
+        goal === 'most-placed' ? `Without ${lack}` : 'Sum of ranks',
         `${shift(before, value)}; ${optimal ? 'no plan does better' : `the best found, and no plan is below ${figure(bound)}`}`,
       ],
       ['Obvious plan', `${gainOf(obvious.value)}, by one seat to each of the longest waiting lists`],
       [
         'Students',
-        `${figure(better)} better off, ${worse > 0 ? figure(worse) : 'none'} worse; without a seat ${shift(from.unplaced, to.unplaced)}`,
+        `${figure(better)} better off, ${worse > 0 ? figure(worse) : 'none'} worse; without ${lack} ${shift(from.unplaced, to.unplaced)}`,
       ],
+      result.rules?.reserves && ['Added seats', 'are open to all; the reserves stay as they are'],
       marketFact(result),
       ...rulesFacts(result),
       ...departureFacts(result),

@@ -70,7 +70,7 @@ export function solveDocument(result: SolveResult, options: DocumentOptions): Do
   return {
     headline: improvement
       ? `The ${goals.join(', then ').replace(/^the /, '')} matching, improved within the ties`
-      : `The best ${stable} matching${optimal ? '' : weak ? ' found' : ' found in time'}: ${goals.join(', then ')}`,
+      : `The best ${stable} matching${own?.under ? ` under ${own.under}` : ''}${optimal ? '' : weak ? ' found' : ' found in time'}: ${goals.join(', then ')}`,
     facts: [
       bestAllocationFact(result, options),
       ...(module ? moduleFacts(module) : []),

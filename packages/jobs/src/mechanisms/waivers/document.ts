@@ -17,22 +17,30 @@ export function describeWaivers({
   waivers,
   standing,
   market,
-}: Outcome & WaiverFields): Pick<Document, 'facts' | 'blocks'> {
+  moved,
+}: Outcome & WaiverFields): Pick<Document, 'facts' | 'blocks'> & { under?: string } {
   if (!waivers) return { facts: [] };
   const { consenting, gained, lost, plain, withFullConsent } = waivers;
   const passed = new Set(waived.map(({ student }) => student)).size;
   const [before, after] = [plain, standing].map(({ rankCounts }) => rankCounts[0] ?? 0);
   return {
+    under: 'waivers',
     facts: [
       [
         'Waivers',
-        `${consenting < market.students ? figure(consenting) : 'all'} of ${figure(market.students)} consent`,
+        `${consenting < market.students ? `${figure(consenting)} of` : 'all'} ${figure(market.students)} consent`,
       ],
       [
         'Gain',
         `${figure(gained.length)} better off than under plain deferred acceptance, ${lost.length > 0 ? figure(lost.length) : 'none'} worse; first choices ${figure(before)} → ${figure(after)}`,
       ],
-      ['Passed over', `${counted(passed, 'student')}, by their own consent; they lost nothing by it`],
+      [
+        'Passed over',
+        // Below the top, a seat may depend on who consents.
+        passed === 0
+          ? 'nobody'
+          : `${counted(passed, 'student')}, by their own consent; ${moved.length === 0 ? 'they lost nothing by it' : 'none could have had that seat in any case'}`,
+      ],
       ['Price', 'not strategy-proof: a list that is not truthful can pay'],
       withFullConsent && ['Full consent', `would leave ${gainText(withFullConsent)}`],
     ],

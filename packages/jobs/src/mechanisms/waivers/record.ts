@@ -18,7 +18,7 @@ const PASSED: Ground = {
   fields: {},
   passedOver: {
     status: 'waived',
-    text: 'admitted someone whom you are ahead of, as you had consented. That cost you nothing: had you not consented, they would have lost that seat, and you would still not have had it.',
+    text: 'admitted someone whom you are ahead of, as you had consented. That did not cost you the seat: had you not consented, they would have lost it, and you would still not have had it.',
   },
 };
 
