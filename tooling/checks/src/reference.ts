@@ -74,19 +74,28 @@ const policyKeys = (): string =>
 
 function combinations(): string {
   const facts: [string, CommandFacts][] = Object.entries(commands);
-  const needing = (need?: string): string[] =>
-    facts.filter(([name, { needs }]) => needs === need && !name.includes(' ')).map(([name]) => name);
+  const alike = new Map<string, [names: string[], marks: boolean[]]>();
+  for (const [name, { needs, changesMarket }] of facts.filter(([own]) => !own.includes(' '))) {
+    const marks = records.map(
+      (each) =>
+        (!needs || each.yields.includes(needs)) &&
+        (each.commands?.includes(name) ?? true) &&
+        !(changesMarket && each.searches),
+    );
+    alike.set(marks.join(), [[...(alike.get(marks.join())?.[0] ?? []), name], marks]);
+  }
   const yielding = (need: (typeof records)[number]['yields'][number]): boolean[] =>
     records.map(({ yields }) => yields.includes(need));
   const usingTies = Object.keys(objectives).filter(
     (name) => objectiveNamed(name as keyof typeof objectives).usesTies,
   );
   const rows: [string, boolean[]][] = [
-    [code(needing()), records.map(() => true)],
-    [code(needing('lattice')), yielding('lattice')],
-    [code(needing('stages')), yielding('stages')],
+    ...Array.from(alike.values(), ([names, marks]): [string, boolean[]] => [code(names), marks]),
     [code(['--improve', ...usingTies]), yielding('ties')],
-    ['Other objectives than `student-optimal`; constraints', yielding('lattice')],
+    [
+      'Other objectives than `student-optimal`; constraints',
+      records.map(({ yields, searches = false }) => searches || yields.includes('lattice')),
+    ],
     ['Supervisors', records.map(({ takesSupervisors }) => takesSupervisors)],
   ];
   return table(
