@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { type Policy, solve, type SolveOptions, summarize, verify } from '../src/index.js';
+import { lattice, type Policy, solve, type SolveOptions, summarize, verify } from '../src/index.js';
 import { feasible, problemOf } from './cases.js';
 
 const seatsOf = ({ matching }: { matching: { school: string | null }[] }): (string | null)[] =>
@@ -64,4 +64,9 @@ test('a rule that is given beside the policy is refused, and another option is s
 test('waivers are named in the headline, as the matching is not stable without them', async () => {
   const result = await solve(await problemOf(guarded(0)), { waivers: 'all' });
   expect(summarize(result).headline).toBe('The best stable matching under waivers: student-optimal');
+  const problem = await problemOf(guarded(0));
+  expect(summarize(verify(problem, Int32Array.of(-1, 0, 1), { waivers: 'all' })).headline).toBe(
+    'The matching is stable under waivers',
+  );
+  expect(summarize(lattice(problem, { waivers: 'all' })).facts.map(([label]) => label)).toContain('Waivers');
 });

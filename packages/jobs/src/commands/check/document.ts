@@ -4,6 +4,7 @@ import { proofOf } from '../../modules/proof.js';
 import { advice, type DocumentOptions } from '../../parts/context.js';
 import { movesText, toleranceFact } from '../../parts/facts.js';
 import { matchingTable } from '../../parts/matching.js';
+import { departureFacts } from '../../parts/policy.js';
 import { rulesFacts } from '../../parts/rules.js';
 import type { CheckResult, Differentials } from './run.js';
 
@@ -107,6 +108,7 @@ export function checkDocument(result: CheckResult, options: DocumentOptions): Do
       none('Differentials', differentials),
       none('Weights', weights),
       toleranceFact(result.tolerance),
+      ...departureFacts(result),
       ...rulesFacts(result),
     ],
     blocks: [

@@ -13,6 +13,7 @@ import {
   table,
 } from '@smcut/report';
 import { marketFact, matchingCount, rotationName } from '../../parts/facts.js';
+import { departureFacts } from '../../parts/policy.js';
 import { rulesFacts } from '../../parts/rules.js';
 import { placedFigure, roomFigure } from '../../parts/outcome.js';
 import type { Rotation } from '../../outcomes/overview.js';
@@ -108,6 +109,7 @@ export function latticeDocument(result: LatticeResult): Document {
       ['Stable pairs', figure(stablePairs)],
       ['Can move', counted(result.movableStudents, 'student')],
       !result.countIsExact && ['Count', 'a lower bound, as the budget ran out'],
+      ...departureFacts(result),
       ...rulesFacts(result),
     ],
     blocks: [

@@ -26,6 +26,7 @@ function headlineOf({
   withinLimits,
   belowMinimum,
   stability,
+  waived,
 }: VerifyResult): string {
   if (stability) return `The matching is ${stable ? '' : 'not '}${notionWords({ stability })}`;
   if (belowMinimum?.length)
@@ -34,6 +35,7 @@ function headlineOf({
   if (unmetClaims && !stable && fair)
     return `The matching is fair, but leaves ${counted(unmetClaims.length, 'claim')} unmet`;
   if (unmetClaims) return `The matching is ${stable ? '' : 'not '}stable under sibling priority`;
+  if (waived && stable) return 'The matching is stable under waivers';
   if (verdict !== 'weakly-stable') return stable ? 'The matching is stable' : 'The matching is not stable';
   return stable
     ? 'The matching is stable with ties left as ties, though not under the lottery'
