@@ -66,7 +66,7 @@ test('a public cut-off stops at the line that decided', async () => {
   write('near.yaml', 'priority:\n  - lowest: distance\n  - { name: Northing, highest: student.latitude }');
   await smcut('solve riverside --policy near.yaml --out public.html --no-names');
   expect(read('public.html')).toMatch(/\d\.\d0 km/);
-  expect(read('public.html')).not.toMatch(/Northing \d|% of the lottery|&#34;…/);
+  expect(read('public.html')).not.toMatch(/Northing \d|% of the lottery|&#34; → /);
 });
 
 test('chances tell of the fallback, and of cut-offs in the words of the policy', async () => {
