@@ -26,6 +26,8 @@ test.each([
   ['25 * student.aid + student.exam >= 70', { aid: '', exam: '70' }, {}, true],
 
   ['student.a + student.b = 0.3', { a: '0,1', b: 0.2 }, {}, true],
+  ['student.a = 1080.25 and student.b = student.a', { a: '1,080.25', b: '1.080,25' }, {}, true],
+  ['student.a = 72 and student.b', { a: '７２', b: 'WAHR' }, {}, true],
   ['-student.a * 2 - 1 = -(3 + 4)', { a: 3 }, {}, true],
   ['student["Born (date)"] < "2020-09-01"', { 'Born (date)': '2020-08-31' }, {}, true],
   ['student.note = “not in”', { note: 'Not in' }, {}, true],

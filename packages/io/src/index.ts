@@ -17,6 +17,7 @@ export {
 export { type MadeWith, madeWithCell, madeWithOf } from './results/made-with.js';
 export { type MatchingFile, readCarriedPolicy, readMatching } from './results/matching.js';
 export { formatNote, InputError, type Note } from './notes.js';
+export { holdsNames } from './build/attributes.js';
 export { parseNumber } from './decode/numbers.js';
 export { type Layout, type NamedBytes, type ProblemInput, type ReadOptions } from './options.js';
 export { type Role, roles, type TableRole, tableRoles } from './mapping.js';

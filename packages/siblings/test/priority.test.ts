@@ -214,3 +214,36 @@ test('Lemma 9 is a term that is 0 exactly where families share an activity, in a
     /different orders/,
   );
 });
+
+test('over and above reserves, where a claim to a held seat frees a reserved one, the search ends with a fair matching', () => {
+  const lists = 'A A BCDA DBCA BD D BDCA CB DBAC CB DCAB DB'.split(' ');
+  const [members, southern] = [
+    [0, 2, 3, 5, 8, 11],
+    [0, 1, 7, 8, 11],
+  ];
+  const spec = {
+    students: lists.map((list, a) => ({
+      id: `p${a}`,
+      preferences: [...list],
+      groups: members.includes(a) ? ['low'] : [],
+    })),
+    schools: [...'ABCD'].map((id) => ({
+      id,
+      capacity: id === 'C' ? 3 : 2,
+      reserves: [{ group: 'low', seats: 1 }],
+      priorities: [id !== 'C', id === 'C'].map((isSouth) =>
+        range(12)
+          .filter((a) => southern.includes(a) === isSouth)
+          .map((a) => `p${a}`),
+      ),
+    })),
+  };
+  for (const seed of range(300)) {
+    const market = marketFrom(spec, { seed, reserveRule: 'over-and-above' });
+    const families = [
+      ['p1', 'p2'],
+      ['p3', 'p4'],
+    ];
+    expect(checkClaims(siblingPriority(market, families).matching, families).fair).toBe(true);
+  }
+});

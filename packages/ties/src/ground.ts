@@ -24,7 +24,7 @@ export interface Ground {
 }
 
 /** In entries. */
-const SMALL_FLOW = 30_000;
+const SMALL_FLOW = 50_000;
 
 export function groundOf(
   market: Market,
@@ -44,9 +44,9 @@ export function groundOf(
   if (start && !isProjects) requireWeaklyStable(start);
   else if (start && !admits(limits, start))
     throw new TiesError('`start` is not among the matchings that are searched', { code: 'not-stable' });
-  // Small flows are always made. A large one that is only a bound must leave time for the search.
-  const flowSeconds = (): number =>
-    market.slots.length <= SMALL_FLOW
+  // In a small market the first flow is always made. One that is only a bound must leave time for the search.
+  const flowSeconds = (isWhole: boolean): number =>
+    isWhole && market.slots.length <= SMALL_FLOW
       ? Infinity
       : secondsLeft() * (limits.allowUnstable || tied.isIndifferent ? 0.9 : 0.5);
   let relaxation: Relaxation | undefined;

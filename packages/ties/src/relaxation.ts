@@ -1,7 +1,6 @@
 // The best matching when only capacities and supervisors' limits count: a minimum-cost flow for each level that is a
 // sum. Each flow's potentials pin the arcs on which all its optima agree, and the next is found on the rest.
-import { minimumCostFlow } from '@smcut/flow';
-import { CodedError } from '@smcut/lattice';
+import { minimumCostFlow, type NetworkError } from '@smcut/flow';
 import type { Formula, Level } from './goals.js';
 import { scaleOf } from './scale.js';
 import type { Tied } from './tied.js';
@@ -36,8 +35,8 @@ export class Relaxation {
   constructor(
     private readonly tied: Tied,
     levels: readonly Level[],
-    /** What one flow may take, in seconds. */
-    private readonly timeLimit: () => number,
+    /** What one flow may take, in seconds. It is whole if every school is open. */
+    private readonly timeLimit: (isWhole: boolean) => number,
   ) {
     const { preferences, priorities, slots, studentCount, schoolCount } = tied.market;
     const most = 2 ** 49 / (studentCount + 2 * schoolCount + 2);
@@ -69,18 +68,19 @@ export class Relaxation {
 
   /** For each student an entry or -1. Null if the schools cannot all have their `least`, or time runs out. */
   solve(isClosed?: Uint8Array, least?: ArrayLike<number>): Int32Array | null {
+    const isWhole = !least && !isClosed?.includes(1);
     const attempt = (): Int32Array | null => {
       try {
-        return this.timeLimit() > 0 ? this.cheapest(isClosed, least) : null;
+        return this.timeLimit(isWhole) > 0 ? this.cheapest(isWhole, isClosed, least) : null;
       } catch (error) {
-        if (CodedError.is(error, 'time-limit')) return null;
+        if ((error as NetworkError).code === 'time-limit') return null;
         throw error;
       }
     };
-    return least || isClosed?.includes(1) ? attempt() : (this.whole ??= [attempt()])[0];
+    return isWhole ? (this.whole ??= [attempt()])[0] : attempt();
   }
 
-  private cheapest(isClosed?: Uint8Array, least?: ArrayLike<number>): Int32Array | null {
+  private cheapest(isWhole: boolean, isClosed?: Uint8Array, least?: ArrayLike<number>): Int32Array | null {
     const {
       studentOf,
       market: { preferences, capacities, supervisors, studentCount, schoolCount },
@@ -125,7 +125,7 @@ export class Relaxation {
       const [tails, heads, limits, minimums] = Object.values(arcs).map((all) => free.map((arc) => all[arc]));
       const best = minimumCostFlow(
         { supplies, tails, heads, capacities: limits, minimums, costs },
-        { timeLimit: this.timeLimit() },
+        { timeLimit: this.timeLimit(isWhole) },
       );
       if (!best) return null;
       free = free.filter((arc, i) => {

@@ -6,8 +6,8 @@ import type { Admissions } from '../rules.js';
 import { type Attribute, type Described, ruleError, type RulePath } from './stated.js';
 import { columnKey, type Side } from './syntax.js';
 
-const YES = /^(y(es)?|true|x|1|s[ií]m?|ja|oui|✓)$/;
-const NO = /^(no?|false|0|nein|nee|nej|non|não)$/;
+const YES = /^(y(es)?|true|x|1|s[ií]m?|ja|oui|wahr|waar|vrai|vero|verdadei?ro|✓)$/;
+const NO = /^(no?|false|0|nein|nee|nej|non|não|falsch|onwaar|faux|falso)$/;
 const BLANK = /^([-–—]*|n\/a)$/;
 /** What a spreadsheet shows for a formula that failed. */
 const ERROR = /^#(n\/a|ref!|value!|name\?|div\/0!|num!|null!|spill!|error!)$/;
@@ -26,6 +26,10 @@ export function numberIn(text: string): number {
   if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/.test(text)) return Number(text);
   if (/^[+-]?\d+,\d+$/.test(text) && !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text))
     return Number(text.replace(',', '.'));
+  // Beside the other mark, thousands are certain.
+  const [, whole, , fraction] = /^([+-]?\d{1,3}(?:([.,])\d{3})(?:\2\d{3})*)(?!\2)[.,](\d+)$/.exec(text) ?? [];
+  if (whole) return Number(`${whole.replace(/[.,]/g, '')}.${fraction}`);
+  if (/[０-９]/.test(text)) return numberIn(text.normalize('NFKC'));
   return /^\d{4}-\d\d-\d\d(t00:00:00(\.000)?z?)?$/.test(text) ? Date.parse(text.slice(0, 10)) / DAY_MS : NaN;
 }
 

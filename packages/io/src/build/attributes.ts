@@ -29,6 +29,10 @@ export class AttributesDraft {
   }
 }
 
+/** Whether a further column of the students is kept as their name, or a part of it. */
+export const holdsNames = (header: string): boolean =>
+  namesWholeName(header) || anyNamePartIn(header) !== undefined;
+
 /** Each student's name, if some column has it and it is not their id. */
 export function namesIn(
   columns: Readonly<Record<string, readonly string[]>>,

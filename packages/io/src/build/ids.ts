@@ -39,8 +39,8 @@ export const UNCALCULATED = '#UNCALCULATED(';
 /** What a spreadsheet shows where a formula failed, in the languages that translate it too. */
 export const isSpreadsheetError = (text: string): boolean =>
   text[0] === '#'
-    ? /^#(N\/[ABD]|NV|ERROR|[¡¿]?[\p{Lu}/0]+[!?]|##+)$/u.test(text)
-    : text.startsWith('Err:') && /^Err:5\d\d$/.test(text);
+    ? /^#(\p{Lu}\/\p{Lu}|NV|YOK|ERROR|[¡¿]?[\p{Lu}/0]+[!?]|##+)$/u.test(text)
+    : text[text.length - 4] === ':' && /^(Err|Fehler|Fout|Errore?):5\d\d$/.test(text);
 
 /** The candidate that `text` is most likely a misspelling of, if any is close. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {

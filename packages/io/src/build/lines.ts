@@ -2,7 +2,7 @@
 import { limits } from '../limits.js';
 
 /** An id that the general reader would change, skip or remark on: blank, padded, an escaped formula, or a footer's label. */
-const NEEDS_CARE = /\n(?:[\s'#`]|(?:grand )?totals?:?\n|sum:?\n|Err:|(?<=\s\n))/i;
+const NEEDS_CARE = /\n(?:[\s'#`]|(?:grand )?totals?:?\n|sum:?\n|(?:Err|Fehler|Fout|Errore?):|(?<=\s\n))/i;
 
 /** For one id, or for several with line feeds between. */
 export const needsCare = (ids: string): boolean => NEEDS_CARE.test(`\n${ids}\n`);

@@ -1,5 +1,5 @@
 import { columnKey } from '@smcut/admissions';
-import type { Mapping, TableMapping } from '@smcut/io';
+import { holdsNames, type Mapping, type TableMapping } from '@smcut/io';
 import type { Fact } from '@smcut/report';
 
 /** A matrix, or a table with a list in each column, has too many columns of one kind to name. */
@@ -11,15 +11,24 @@ function placeOf({ file, sheet }: TableMapping): string {
 
 type Telling = NonNullable<Parameters<typeof describeMapping>[1]>;
 
-function columnsOf({ columns = [], layout }: TableMapping, { samples = true, used = [] }: Telling): string[] {
+function columnsOf(
+  { columns = [], layout, table }: TableMapping,
+  { samples = true, used = [] }: Telling,
+): string[] {
   const keys = new Set(used.map(columnKey));
   const isId = ({ role }: (typeof columns)[number]): boolean => role === 'numbers' || layout === 'columns';
   const shown = new Set(columns.filter(isId).slice(0, samples ? MOST_ALIKE : 0));
+  const useOf = (header = ''): string => {
+    if (keys.has(columnKey(header))) return 'used by name';
+    return (table === 'students' || table === 'preferences') && holdsNames(header)
+      ? 'kept as the name'
+      : 'ignored';
+  };
   const lines = columns
     .filter((each) => !isId(each) || shown.has(each))
     .map(({ column, header, role, sample }) => {
       const name = header === undefined ? `column ${column}` : JSON.stringify(header);
-      const use = role === 'ignored' && keys.has(columnKey(header ?? '')) ? 'used by name' : role;
+      const use = role === 'ignored' ? useOf(header) : role;
       return `${name} → ${use}${samples && sample !== undefined ? `, such as ${JSON.stringify(sample.slice(0, 40))}` : ''}`;
     });
   return lines.length < columns.length ? [...lines, 'and more columns headed by ids'] : lines;

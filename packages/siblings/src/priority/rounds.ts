@@ -1,5 +1,6 @@
 // The quick search: run deferred acceptance, grant the claims that the result earns, and repeat.
 import { seededRandom } from '@smcut/lattice';
+import { ModelError } from '@smcut/representability';
 import type { Contest } from './contest.js';
 import type { Referee, Ruling } from './referee.js';
 
@@ -8,13 +9,25 @@ const FULL_ROUNDS = 4;
 const UPDATED_SHARE = 0.6;
 /** How often a matching is made fair, so that there is a best one to keep. */
 const SETTLE_EVERY = 12;
+/** Without reserves, settling always gives a fair matching. With them it is tried this many more times. */
+const SPARE_ROUNDS = 500;
 
-/** Withdraws unearned claims until none matters. Then only claims that were not granted can block. */
+/**
+ * Withdraws unearned claims until none matters. With reserves, a claim to one's own seat can free a reserved one for
+ * another student, so each such claim is then granted once. The ruling is unfair if neither is left to do.
+ */
 function settle(referee: Referee, start: Uint8Array, ruling: Ruling): Ruling {
-  const granted = start.slice();
+  const [granted, tried] = [start.slice(), new Uint8Array(start.length)];
   while (!ruling.isFair) {
-    for (let application = 0; application < granted.length; application++)
+    let changes = 0;
+    for (let application = 0; application < granted.length; application++) {
+      if (granted[application] > referee.earned[application]) changes++;
       granted[application] &= referee.earned[application];
+    }
+    for (const own of changes > 0 ? [] : ruling.held)
+      if (own >= 0 && referee.earned[own] > (granted[own] | tried[own]))
+        changes += granted[own] = tried[own] = 1;
+    if (changes === 0) break;
     ruling = referee.rule(referee.match(granted));
   }
   return ruling;
@@ -52,5 +65,10 @@ export function iterate(contest: Contest, referee: Referee, rounds: number, sign
     if (before) ruling = settle(referee, before, ruling);
     if (ruling.isFair && (!best || ruling.unmet.length < best.unmet.length)) best = ruling;
     if (best && (best.unmet.length === 0 || round >= rounds)) return best;
+    if (round > rounds + SPARE_ROUNDS)
+      throw new ModelError(
+        'no fair matching was found with sibling priority under these reserves; try another lottery',
+        { code: 'none-found' },
+      );
   }
 }
