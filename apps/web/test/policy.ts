@@ -109,9 +109,19 @@ export function testPolicy(open: Open) {
     });
     for (const part of ['Add a guarantee', 'Add a fallback']) await app.click(part);
     expect(await savedPolicy(app)).toEqual({
-      priority: [{ tiers: [{ if: 'student.low_income' }, { if: 'distance < 2 or student.zone = "South"' }] }],
-      eligible: [{ if: 'student.exam >= 50', at: 'school.id = "Alder"' }],
-      reserves: [{ if: 'not student.low_income', seats: 1 }],
+      priority: [
+        {
+          tiers: [
+            { name: 'Low income', if: 'student.low_income' },
+            {
+              name: 'Distance in km is under 2 or Zone is South',
+              if: 'distance < 2 or student.zone = "South"',
+            },
+          ],
+        },
+      ],
+      eligible: [{ name: 'Exam is at least 50', if: 'student.exam >= 50', at: 'school.id = "Alder"' }],
+      reserves: [{ name: 'Low income is no', if: 'not student.low_income', seats: 1 }],
       guarantee: 'student.current_school',
       fallback: { lowest: 'distance' },
     });
@@ -129,6 +139,26 @@ export function testPolicy(open: Open) {
     await state(app, 'Requirement 1', { Value: '55' });
     await app.go('The result');
     expect(await seats(app)).toContain('s6 (Ben Ito): Birch guaranteed');
+  });
+
+  test('starts rules on a form’s likely columns, names them in its words, and marks the columns as used', async () => {
+    const app = await open();
+    await app.upload({
+      'form.csv':
+        'Email,Name,1st choice,2nd choice,Your zone?,Distance (km)\na@example.org,ana,north,south,A,1\nb@example.org,ben,north,south,B,2\n',
+      'schools.csv': 'school,seats,Zone\nnorth,1,B\nsouth,1,A\n',
+    });
+    await app.go('Your rules');
+    for (const part of ['Add a condition', 'Add an order by number']) await app.click(part);
+    expect((await savedPolicy(app)).priority).toEqual([
+      { name: 'Same Zone as the school', if: 'student.your_zone = school.zone' },
+      { lowest: 'student.distance_km' },
+    ]);
+    await state(app, 'Priority 1', { Name: 'Local', Test: 'is not' });
+    expect((await savedPolicy(app)).priority?.[0].name).toBe('Local');
+    await app.go('Your data');
+    expect(await app.field('Role of Your zone?').inputValue()).toBe('In your rules');
+    expect(await app.field('Role of Email').inputValue()).toBe('Not used');
   });
 
   test('keeps what the menus cannot show, and tells a fault at its rule', async () => {

@@ -102,7 +102,7 @@ function groupsIn({ result }: Offers): string[] {
   return (result.reserveGroups ?? []).flatMap(({ group, placed, firstChoices, withoutReserves: open }) =>
     group === null
       ? []
-      : `Of “${group}”, ${figure(placed)} are placed and ${figure(firstChoices)} have their first choice; ` +
+      : `Of “${group}”, ${figure(placed)} placed and ${counted(firstChoices, 'first choice')}; ` +
         `with no reserves, ${figure(open.placed)} and ${figure(open.firstChoices)}.`,
   );
 }

@@ -51,6 +51,10 @@ function termsOn(side: Side, problem: Problem): ReturnType<typeof termOf>[] {
   return terms.filter(({ text }, index) => terms.findIndex((other) => other.text === text) === index);
 }
 
+/** A new rule starts on the first column, and these are seldom meant. */
+const isPersonal = ({ header }: Term): boolean =>
+  /name|e-?mail|phone|address|timestamp|comment|^id$/i.test(header);
+
 export function termsOf(problem: Problem): Term[] {
   const [students, schools] = [termsOn('student', problem), termsOn('school', problem)];
   const linked = students.map((term): Term => {
@@ -62,7 +66,9 @@ export function termsOf(problem: Problem): Term[] {
     if (twin?.header === 'id') return { ...term, holds: 'schools', start: `school.id in ${term.text}` };
     return twin ? { ...term, start: `${term.text} ${twin.isList ? 'in' : '='} ${twin.text}` } : term;
   });
-  const all = [...linked, ...schools];
+  const all = [linked, schools].flatMap((side): Term[] =>
+    side.toSorted((a, b) => Number(isPersonal(a)) - Number(isPersonal(b))),
+  );
   const places = all.filter(({ text }) => /^\w+\.(latitude|longitude)$/.test(text));
   const distance: Term = {
     text: 'distance',

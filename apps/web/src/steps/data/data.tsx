@@ -1,7 +1,9 @@
+import { columnKey } from '@smcut/admissions';
 import type { JSX } from 'preact';
 import { ROLE_NAMES } from '../../controls.js';
 import { DownloadButton } from '../../parts/downloads.js';
 import { Notes } from '../../parts/notes.js';
+import { readingFor } from '../../policy.js';
 import type { Data } from '../../work.js';
 import type { ShownTable } from '../../worker/tables.js';
 import { isLocked, Locked, Onward, type StepProps } from '../step.js';
@@ -26,6 +28,8 @@ export function DataStep(step: StepProps): JSX.Element {
   const { notes } = loaded;
   const [isAsking, locked] = [asksForSeats(step), isLocked(step)];
   const tables = loaded.tables.toSorted((a, b) => ORDER.indexOf(a.table) - ORDER.indexOf(b.table));
+  const read = readingFor(work.policy).attributes?.map(columnKey);
+  const ruled = (loaded.terms ?? []).filter(({ header }) => read?.includes(columnKey(header)));
   return (
     <div class="stack">
       <div class="intro">
@@ -34,7 +38,7 @@ export function DataStep(step: StepProps): JSX.Element {
           {work.isExample && <strong>This is a made-up example, to try the steps on. </strong>}
           {locked
             ? 'These are the files of the first round, and how each column was read.'
-            : 'You need the students’ choices, such as a form’s export, and the schools with their seats. Press “Open files…” or drop them on this page, as CSV or workbooks. Then check that the menu above each column says what it holds.'}
+            : 'You need the students’ choices, such as a form’s export, and the schools with their seats. Press “Open files…” or drop them on this page, as CSV or workbooks. Then check that the menu above each column says what it holds. Leave further columns, such as a zone, as they are: the next step builds rules from them.'}
         </p>
         <DownloadButton look="link" name="template.xlsx" write={(api) => api.template()}>
           Get a template workbook
@@ -58,6 +62,7 @@ export function DataStep(step: StepProps): JSX.Element {
             all={tables}
             isFaulty={!loaded.problem && !isAsking}
             isLocked={locked}
+            ruled={ruled}
             {...props}
           />
         ))}

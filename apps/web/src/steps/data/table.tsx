@@ -1,3 +1,4 @@
+import { columnKey } from '@smcut/admissions';
 import {
   type ColumnMapping,
   type ColumnRole,
@@ -20,6 +21,7 @@ import {
 } from '../../corrections.js';
 import { type Choices, Menu, OptionalNumber, Select } from '../../parts/fields.js';
 import type { ShownTable } from '../../worker/tables.js';
+import type { Term } from '../policy/clauses.js';
 import type { DataProps } from '../step.js';
 
 interface Props extends DataProps {
@@ -27,6 +29,8 @@ interface Props extends DataProps {
   readonly all: readonly ShownTable[];
   readonly isFaulty: boolean;
   readonly isLocked: boolean;
+  /** The columns that the policy reads. */
+  readonly ruled: readonly Term[];
 }
 
 const KINDS: Choices<Kind | undefined> = [
@@ -42,7 +46,15 @@ const LAYOUTS: Partial<Record<TableRole, readonly TableLayout[]>> = tableLayouts
 
 const roleOf = ({ table }: ShownTable): TableRole | undefined => (table === 'ignored' ? undefined : table);
 
-function Rows({ entry, isFaulty, data, onChange, name }: Props & { readonly name: string }): JSX.Element {
+const isRuled = ({ header = '' }: ColumnMapping, { entry, ruled }: Props): boolean =>
+  ruled.some(
+    (term) =>
+      columnKey(term.header) === columnKey(header) &&
+      (term.side === 'school') === (entry.table === 'schools'),
+  );
+
+function Rows(props: Props & { readonly name: string }): JSX.Element {
+  const { entry, isFaulty, data, onChange, name } = props;
   const { columns = [], rows = [], isPreview } = entry;
   const table = roleOf(entry);
   const given = rolesGiven(data.corrections, table, columns);
@@ -55,7 +67,7 @@ function Rows({ entry, isFaulty, data, onChange, name }: Props & { readonly name
   const chosenIn = (column: ColumnMapping): ColumnRole | undefined =>
     isFaulty && column.role === 'ignored' ? givenTo(column) : roleIn(column);
   const lookOf = (column: ColumnMapping): string | undefined =>
-    !table || roleIn(column) === 'ignored' ? 'unused' : undefined;
+    !table || (roleIn(column) === 'ignored' && !isRuled(column, props)) ? 'unused' : undefined;
   const titleOf = ({ header, column }: ColumnMapping): string => header || `Column ${column}`;
   return (
     <div class="preview scrolls" tabIndex={0} role="group" aria-label={`First rows of ${name}`}>
@@ -69,9 +81,8 @@ function Rows({ entry, isFaulty, data, onChange, name }: Props & { readonly name
                     aria-label={`Role of ${titleOf(column)}`}
                     choices={[
                       DETECT,
-                      ...[...columnRoles[table], 'ignored' as const].map(
-                        (role) => [role, columnName(role)] as const,
-                      ),
+                      ...columnRoles[table].map((role) => [role, columnName(role)] as const),
+                      ['ignored', isRuled(column, props) ? 'In your rules' : columnName('ignored')] as const,
                     ]}
                     value={chosenIn(column)}
                     onChange={(role) =>
@@ -114,7 +125,10 @@ export function TableCard(props: Props): JSX.Element {
   const reshape = (change: Shape): void =>
     table && onChange({ ...data, corrections: withShape(data.corrections, table, change) });
   const asked = data.corrections.find((other) => isSamePlace(other, entry))?.table;
-  const unused = table && !isPreview ? (columns ?? []).filter(({ role }) => role === 'ignored') : [];
+  const unused =
+    table && !isPreview
+      ? (columns ?? []).filter((each) => each.role === 'ignored' && !isRuled(each, props))
+      : [];
   return (
     <section class="card" aria-label={name}>
       <div class="table-heading row">

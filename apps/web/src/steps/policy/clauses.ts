@@ -82,6 +82,23 @@ function clauseText({ left, test, right = '""' }: Clause): string {
 
 export const textOf = ({ joiner, clauses }: Sentence): string => clauses.map(clauseText).join(` ${joiner} `);
 
+function clauseName({ left, test, right = '""' }: Clause, terms: readonly Term[]): string {
+  const [own, other] = [left, right].map((operand) => terms.find(({ text }) => text === operand));
+  const subject = own?.side === 'student' && own.header && left !== 'student.id' ? own.header : own?.label;
+  if (test === 'yes' || (test === 'has' && right === 'school.id')) return `${subject}`;
+  if (test === '=' && own?.side === 'student' && other?.side === 'school' && right !== 'school.id')
+    return `Same ${other.header} as the school`;
+  const words = TESTS.find(([known]) => known === test)?.[1];
+  const object = other?.label.replace(/^./, (first) => first.toLowerCase()) ?? valueOf(right);
+  return `${subject} ${words}${test === 'no' ? '' : ` ${object}`}`;
+}
+
+/** A name in the words of the user's own headers, where the menus can show the condition. */
+export function nameFor(text: string, terms: readonly Term[]): string | undefined {
+  const sentence = sentenceOf(text, terms);
+  return sentence?.clauses.map((clause) => clauseName(clause, terms)).join(` ${sentence.joiner} `);
+}
+
 /** The term's likely condition, as far as it can be said with these terms. */
 export const clauseOn = (term: Term, terms: readonly Term[]): Clause =>
   sentenceOf(term.start, terms)?.clauses[0] ?? { left: term.text, test: '=', right: '""' };

@@ -3,7 +3,7 @@ import type { Condition, LocalCondition, Measure } from '@smcut/admissions';
 import type { ComponentChildren, JSX } from 'preact';
 import { Select } from '../../parts/fields.js';
 import type { RuleProps } from './card.js';
-import type { Term } from './clauses.js';
+import { nameFor, type Term } from './clauses.js';
 import { ConditionField, TermField } from './expression.js';
 import { RuleName, Tally } from './rule.js';
 
@@ -17,16 +17,23 @@ interface Props<Rule> extends Pick<RuleProps, 'loaded' | 'checked'> {
 
 const isMeasurable = ({ holds }: Term): boolean => holds === 'numbers' || holds === 'yes or no';
 
-/** On the first column that the rules beside it do not use, and names are seldom meant. */
+/** Families are told a rule's name, or else its formula. So the name follows the menus until the user gives one. */
+function withCondition<Rule extends Condition>(rule: Rule, text: string, terms: readonly Term[]): Rule {
+  const { name: old, ...rest } = rule;
+  const name = old === undefined || old === nameFor(String(rule.if), terms) ? nameFor(text, terms) : old;
+  return { ...(name && { name }), ...rest, if: text } as Rule;
+}
+
+/** On the first column that the rules beside it do not use. */
 export function newCondition(terms: readonly Term[] = [], beside: unknown = []): Condition {
   const used = JSON.stringify(beside);
-  const fresh = terms.find(({ text, header }) => !used.includes(text) && !/name|^id$/i.test(header));
-  return { if: (fresh ?? terms.at(0))?.start ?? '' };
+  const { start = '' } = terms.find(({ text }) => !used.includes(text)) ?? terms.at(0) ?? {};
+  return withCondition({ if: start }, start, terms);
 }
 
 export function newMeasure(terms: readonly Term[] = []): Measure {
   const { text = '' } = terms.find(({ holds }) => holds === 'numbers') ?? {};
-  return text === 'distance' || text === 'student.tier' ? { lowest: text } : { highest: text };
+  return /distance|\.(tier|rank)$/.test(text) ? { lowest: text } : { highest: text };
 }
 
 export function ConditionRule<Rule extends Condition>(
@@ -43,7 +50,7 @@ export function ConditionRule<Rule extends Condition>(
         label="Condition"
         text={String(rule.if)}
         terms={loaded.terms ?? []}
-        onChange={(text) => onChange({ ...rule, if: text })}
+        onChange={(text) => onChange(withCondition(rule, text, loaded.terms ?? []))}
       />
       {place}
       <Tally {...props} />

@@ -46,8 +46,8 @@ export function RuleName<Rule extends Named>({
   return (
     <TextField
       label="Name"
-      placeholder="What families are told"
-      hint="Without one, families see the formula."
+      placeholder="Optional"
+      hint="What families are told."
       value={name}
       onChange={(typed) => onChange({ ...(typed && { name: typed }), ...rest } as Rule)}
     />
