@@ -69,6 +69,8 @@ export interface Work extends Course {
   readonly otherPolicy?: Policy;
   /** Seats that are typed in, but not yet used, by school. */
   readonly typedSeats?: readonly (readonly [school: string, seats: string])[];
+  /** The schools that are marked as mistyped beside those seats, and what was meant once that is chosen. */
+  readonly mistyped?: readonly (Pick<Spelling, 'typed'> & Partial<Spelling>)[];
   /** The last round's seats as the user first saw them, and the `keyOf` the course that gave them. */
   readonly offered?: { readonly of: string; readonly table: Upload };
 }

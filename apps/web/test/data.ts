@@ -218,6 +218,7 @@ export function testData(open: Open) {
     await app.choose('“nroth” should be', 'north');
     for (const [school, count] of Object.entries({ north: 3, south: 1, suoth: 1 }))
       await app.enter(school, count);
+    await app.reload();
     await app.click('Use these seats');
     expect(await app.rows('schools.csv')).toHaveLength(3);
 

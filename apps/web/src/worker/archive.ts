@@ -34,7 +34,7 @@ const OTHER_POLICY = 'other-policy.json';
 /** Files stand in the index by their names. */
 type Saved<Part> = Omit<Part, 'files'> & { readonly files: readonly string[] };
 
-interface Index extends Pick<Work, 'typedSeats'> {
+interface Index extends Pick<Work, 'typedSeats' | 'mistyped'> {
   /** Before version 3, the rules stood here. */
   readonly policy?: object;
   readonly format: string;
@@ -61,13 +61,14 @@ const changesTable = ({ declines, capacities }: Round): Promise<Uint8Array> =>
   });
 
 export async function pack(work: Work): Promise<Blob> {
-  const { data, policy, otherPolicy, rounds, next, typedSeats } = work;
+  const { data, policy, otherPolicy, rounds, next, typedSeats, mistyped } = work;
   const index: Index = {
     ...FORMAT,
     data: saved(data),
     rounds: rounds.map(saved),
     next: saved(next),
     typedSeats,
+    mistyped,
   };
   const entries: Record<string, Uint8Array> = {
     [INDEX]: json(index),
@@ -106,7 +107,7 @@ async function workIn(entries: Partial<Record<string, Uint8Array>>): Promise<Wor
     check(entries[path] !== undefined, `it has no ${path}. If it holds tables, unpack it and open those`);
     return entries[path] as Uint8Array<ArrayBuffer>;
   };
-  const { format, version, data, policy, rounds, next, typedSeats } = JSON.parse(
+  const { format, version, data, policy, rounds, next, typedSeats, mistyped } = JSON.parse(
     strFromU8(entry(INDEX)),
   ) as Index;
   check(format === FORMAT.format, 'it is not work that this page saved');
@@ -124,7 +125,8 @@ async function workIn(entries: Partial<Record<string, Uint8Array>>): Promise<Wor
   const policyAt = (path: string): Promise<Policy> => policyIn(uploadOf(path, entry(path)));
   const { settings, spellings } = data;
   check(
-    spellings?.every(({ typed, meant }) => isText(typed) && isText(meant)) ?? true,
+    (spellings ?? []).every(({ typed, meant }) => isText(typed) && isText(meant)) &&
+      (mistyped ?? []).every(({ typed, meant = '' }) => isText(typed) && isText(meant)),
     'its spellings are damaged',
   );
   check(typedSeats?.every((pair) => pair.every(isText)) ?? true, 'its seats are damaged');
@@ -138,6 +140,7 @@ async function workIn(entries: Partial<Record<string, Uint8Array>>): Promise<Wor
     ...course,
     next: roundOf(next, rounds.length),
     typedSeats,
+    mistyped,
     otherPolicy: entries[OTHER_POLICY] && (await policyAt(OTHER_POLICY)),
     offered: entries[OFFERED] && { of: keyOf(course), table: uploadOf(OFFERED, entry(OFFERED)) },
   };

@@ -46,8 +46,13 @@ function SeatsForm({ work, loaded, onChange, file, rows, onDone }: FormProps): J
   const { data } = work;
   const { schools = [], lacksSeats } = loaded;
   const [busy, setBusy] = useState(false);
-  // A school that is said to be mistyped, and what was meant once that is chosen.
-  const [mistyped, setMistyped] = useState<ReadonlyMap<string, string | undefined>>(new Map());
+  const isListed = (name?: string): boolean => schools.some(({ school }) => school === name);
+  // A newer file may lack what was marked.
+  const mistyped = new Map(
+    work.mistyped
+      ?.filter(({ typed }) => isListed(typed))
+      .map(({ typed, meant }) => [typed, isListed(meant) ? meant : undefined]),
+  );
   const [onFault, amend] = [useContext(OnFault), useContext(Amend)];
   const typed = new Map(work.typedSeats);
   const seatsOf = ({ school, seats }: SchoolSeats): string => typed.get(school) ?? String(seats ?? '');
@@ -59,6 +64,8 @@ function SeatsForm({ work, loaded, onChange, file, rows, onDone }: FormProps): J
       meant !== undefined && !mistyped.has(meant) ? [[school, meant] as const] : [],
     ),
   );
+  const setMistyped = (marks: typeof mistyped): void =>
+    amend((now) => ({ ...now, mistyped: Array.from(marks, ([typed, meant]) => ({ typed, meant })) }));
   const mark = (school: string, meant?: string): void => setMistyped(new Map(mistyped).set(school, meant));
   const unmark = (school: string): void =>
     setMistyped(new Map([...mistyped].filter(([other]) => other !== school)));
@@ -73,8 +80,7 @@ function SeatsForm({ work, loaded, onChange, file, rows, onDone }: FormProps): J
       ? merged(data.files, [uploadOf(file, await aside((api) => api.csvOf(table)))])
       : data.files;
     const spellings = withSpellings(data.spellings ?? [], meanings);
-    onChange({ ...work, data: { ...data, files, spellings }, typedSeats: undefined });
-    setMistyped(new Map());
+    onChange({ ...work, data: { ...data, files, spellings }, typedSeats: undefined, mistyped: undefined });
     onDone();
   }
   const submit = (event: Event): void => {
@@ -149,7 +155,7 @@ function SeatsForm({ work, loaded, onChange, file, rows, onDone }: FormProps): J
 
 export function Seats(props: StepProps): JSX.Element | null {
   const { schools = [], lacksSeats } = props.loaded;
-  const [isEditing, setEditing] = useState(props.work.typedSeats !== undefined);
+  const [isEditing, setEditing] = useState((props.work.typedSeats ?? props.work.mistyped) !== undefined);
   const file = seatsFileOf(props);
   const unknown = schools.filter(({ seats }) => seats === undefined);
   if (!file && (lacksSeats || unknown.length === 0)) return null;
