@@ -1,11 +1,14 @@
 /** The libraries' messages in an office's words, pointing only to controls that can be used. */
-import { formatNote, InputError, type Note } from '@smcut/io';
+import { type ColumnRole, columnRoles, formatNote, InputError, type Note } from '@smcut/io';
 import { reword } from '@smcut/jobs';
-import { asControl, ROLE_NAMES } from './controls.js';
+import { asControl, columnName, ROLE_NAMES } from './controls.js';
 
 const KINDS = new Map<string, string>(Object.entries(ROLE_NAMES));
 const kind = (role: string): string => `“${KINDS.get(role) ?? role}”`;
 const ROLE = `(${[...KINDS.keys()].join('|')})`;
+const COLUMN = `(?:${[...new Set(Object.values(columnRoles).flat()), 'ignored'].sort((a, b) => b.length - a.length).join('|')})\\b`;
+const columns = (roles: string): string =>
+  roles.replace(new RegExp(COLUMN, 'g'), (role) => `“${columnName(role as ColumnRole)}”`);
 
 /** Users' text stands between double quotes, and is never reworded. */
 const QUOTED = /"(?:[^"\\\n]|\\.)*"/g;
@@ -27,14 +30,30 @@ const PHRASES: readonly Phrase[] = [
     (_, role) => `could be ${kind(role)}; choose \`${role}\` beside the right one`,
   ],
   [/could be the problem; give one of them/, () => 'hold a whole set of data; remove one of them'],
-  [new RegExp(`^(read .*) as the ${ROLE}$`), (_, read, role) => `${read} as ${kind(role)}`],
+  [new RegExp(`^(read .*) as the ${ROLE}(?=$| after all)`), (_, read, role) => `${read} as ${kind(role)}`],
   [/which `mapping` makes the/, () => 'which was set to be the'],
   [
-    /give it the role list or ignored with `columns`/,
-    () => 'choose “All choices” or “Not used” with `columns`',
+    /if each( list)? is to get a seat, give each an id of its own or that column the role period, and if/,
+    () =>
+      'if they are different students, give each a different name or number in the file; if they are for different days, give that column the role period with `columns`; and if',
   ],
-  [/ignore that column with `columns`/, () => 'choose “Not used” with `columns`'],
-  [/give (each an id|namesakes ids)/, (_, whom) => `give ${whom.split(' ')[0]} a different name or number`],
+  [new RegExp(`(?<=the role )${COLUMN}(?:(?:,| or) ${COLUMN})*`, 'g'), columns],
+  [
+    /\bignore (that column|it|"\d+") with `columns`/g,
+    (_, which) => `set ${which} to “Not used” with \`columns\``,
+  ],
+  [/give namesakes ids/, () => 'give namesakes different names or numbers'],
+  [
+    /(?<=if it is one, )give it a role with `columns`/,
+    (advice) => `build a rule on it under \`policy\`, or ${advice}`,
+  ],
+  [/a rule in a `policy`/, () => 'a rule under `policy`'],
+  [
+    /without a "\d+" column every student here would decline, whatever stands under (.*)/,
+    (_, header) => `it is not clear who declines; change the header ${header} to “accepted” or “declined”`,
+  ],
+  [/^this line is not UTF-8, though others are/, () => 'this line is in another alphabet than the others'],
+  [/(?<=took the )capacity|(?<=give (them all|all schools) one )capacity/, () => 'number of seats'],
   [/(`\w+Layout: wide`) or matrix/, (_, wide) => `${wide} or “A grid of numbers”`],
   [/(`glasgow: capacities`) or one-to-one/, (_, first) => `${first} or “One seat at each school”`],
   [/\b(add|say) (`\w+(?:: [\w-]+)?`)/, (_, __, option) => `choose ${option}`],

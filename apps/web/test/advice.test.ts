@@ -37,10 +37,16 @@ test.each(CASES)(
   async (_, files, latest) => {
     const advice = await saidOf(files, latest, false);
     expect(advice).toMatch(/under “|“Encoding”|the menu above/);
-    expect(advice).not.toMatch(/`|UTF|\bids?\b|preferences|add \w+\.csv|mapping/);
+    expect(advice).not.toMatch(/`|UTF|\bids?\b|preferences|add \w+\.csv|mapping|the role [a-z]/);
     expect(await saidOf(files, latest, true)).not.toMatch(/under “|“Encoding”|the menu above/);
   },
 );
+
+test('a column’s role is told as its menu has it', () => {
+  expect(plain('give it the role list or ignored with `columns`, or ignore "list" with `columns`')).toBe(
+    'give it the role “All choices” or “Not used” with the menu above the column, or set "list" to “Not used” with the menu above the column',
+  );
+});
 
 test('users’ text is left as it is', () => {
   const message = 'unknown school "add `scores`; use `encoding` \\"7\\""';

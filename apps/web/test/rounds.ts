@@ -175,6 +175,8 @@ export function testRounds(open: Open) {
       ['student,accepted\nana,perhaps', 'row 2: "perhaps" under "accepted"'],
       ['student,status,accepted\nana,declined,yes', 'row 2: this row both accepts and declines'],
       ['student,accepted\nana,no\nana,yes', '"ana" both accepts and declines'],
+      ['student,status\nana,accepted elsewhere', 'says neither that they accept'],
+      ['student,Coming?\nana,yes', 'change the header "Coming?" to “accepted”'],
       ['ana\tyes\ncy\tno', 'Paste it with its headers'],
       ['ana\nzed', 'row 2: unknown student "zed"'],
     ]) {
@@ -189,6 +191,23 @@ export function testRounds(open: Open) {
     );
     expect(await app.field('Changes for this round').innerText()).toMatch(/^cy declines\s+Remove$/);
     expect(await app.text()).toContain('gave up their seat in an earlier round: ben');
+  });
+
+  test('reads replies in a form’s own words', async () => {
+    const app = await firstRound(open);
+    await app.go('Changes');
+    await app.upload(
+      {
+        'form.csv':
+          'Timestamp,Who is it for?,Do you accept the offered place?\n1/3/2026,ana,Yes\n1/3/2026,ben,No\n',
+      },
+      'Open a table of replies…',
+    );
+    await app.field('Paste a list').fill('Child’s full name\tWhat now\ncy\tDecline\ndee\tI accept the offer');
+    await app.click('Add the list');
+    expect(await app.field('Changes for this round').innerText()).toMatch(
+      /^cy declines\s+Remove\s+ben declines\s+Remove$/,
+    );
   });
 
   test('points to no locked control, and takes a form that is sent again after a round', async () => {

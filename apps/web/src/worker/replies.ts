@@ -1,5 +1,6 @@
 /** Reads a list of replies, as a file or as pasted text. */
 import { type Changes, InputError, type NamedBytes, type Problem, readChanges, writeCsv } from '@smcut/io';
+import { folded } from '../names.js';
 import type { Course, Upload } from '../work.js';
 import { delimitedGrid } from './grid/delimited.js';
 import type { Grid } from './grid/grid.js';
@@ -17,12 +18,21 @@ export interface Replies extends Changes {
 type Reply = 'accepted' | 'declined' | '';
 
 const PASTED = 'The pasted list';
-const STUDENT = /^((student|pupil|applicant|child)(.?s)?( (name|id|number))?|(full |your )?name)$/i;
-const STATUS = /^(status|reply)$/i;
-const ACCEPTED = /^accept(s|ed)?( (the )?(offer|seat|place))?\??$/i;
-const DECLINED = /^(decline[sd]?|withdrawn)\??$/i;
+const STUDENT = /^((student|pupil|applicant|child)(.?s)?( full)?( (name|id|number))?|(full |your )?name)$/i;
+const STATUS = /^(status|reply|response|answer|decision)$/i;
+
+/** As a question or an answer. No other word may stand in it: "accepted elsewhere" means the opposite. */
+const saying = (verb: string): RegExp =>
+  new RegExp(
+    `^((yes|no), )?((do|will) you |i |we )?((want|wish) to )?((offer|seat|place) )?(${verb})( (the|this|your))?( offered)?( (offer|seat|place))?[?.]?$`,
+    'i',
+  );
+const ACCEPTED = saying('accept(s|ed)?');
+const DECLINED = saying('decline[sd]?|withdrawn');
 const YES = /^(y|yes|true|1|x|✓|✔)$/i;
 const NO = /^(n|no|false|0)$/i;
+
+const isAnswer = (text: string): boolean => ACCEPTED.test(text) || DECLINED.test(text);
 
 const isHeader = (text: string): boolean =>
   [STUDENT, STATUS, ACCEPTED, DECLINED, /^(school|seats|capacity)$/i].some((pattern) => pattern.test(text));
@@ -35,11 +45,39 @@ function rowsOf({ cells }: Grid): string[][] {
 
 /** Undefined if the cell is no answer. An unticked "declined" is not yet an acceptance. */
 function replyIn(text: string, header: string): Reply | undefined {
-  if (ACCEPTED.test(text) || DECLINED.test(text)) return ACCEPTED.test(text) ? 'accepted' : 'declined';
+  if (isAnswer(text)) return ACCEPTED.test(text) ? 'accepted' : 'declined';
   if (text === '' || /^late$/i.test(text)) return '';
-  if (STATUS.test(header) || !(YES.test(text) || NO.test(text))) return undefined;
+  if (!isAnswer(header) || !(YES.test(text) || NO.test(text))) return undefined;
   if (ACCEPTED.test(header)) return YES.test(text) ? 'accepted' : 'declined';
   return YES.test(text) ? 'declined' : '';
+}
+
+const cellsIn = (rows: readonly string[][], column: number): string[] =>
+  rows.flatMap((cells) => cells[column] || []);
+
+/** A column of nothing but "accept" and "decline" holds answers, whatever its header. */
+const answersIn = ([headers = [], ...rows]: readonly string[][]): number[] =>
+  [...headers.keys()].filter((column) => {
+    const cells = cellsIn(rows, column);
+    return (
+      STATUS.test(headers[column]) || isAnswer(headers[column]) || (cells.length > 0 && cells.every(isAnswer))
+    );
+  });
+
+/** A form asks for the student in its own words, so failing a known header, it is the column that names applicants. */
+function studentIn([headers = [], ...rows]: readonly string[][], { lists, names = [] }: Problem): number {
+  const known = new Set([...lists.studentIds, ...names].map(folded));
+  const shares = headers.map(
+    (_, column) => cellsIn(rows, column).filter((cell) => known.has(folded(cell))).length,
+  );
+  const most = Math.max(...shares);
+  const byCells =
+    2 * most > rows.length && answersIn([headers, ...rows]).length > 0 ? shares.indexOf(most) : -1;
+  return (
+    [/^student$/i, STUDENT]
+      .map((pattern) => headers.findIndex((text) => pattern.test(text)))
+      .find((column) => column >= 0) ?? byCells
+  );
 }
 
 /** The reader knows one column of replies and tells only of declines, so it is asked once for each answer. */
@@ -60,12 +98,7 @@ async function repliesIn(
       rows.map((cells, row) => cells.flatMap((id) => [id, row === top ? 'status' : 'declined'])),
       problem,
     );
-  const answers = [...headers.keys()].filter((column) =>
-    [STATUS, ACCEPTED, DECLINED].some((pattern) => pattern.test(headers[column])),
-  );
-  const student = headers.some((text) => /^student$/i.test(text))
-    ? -1
-    : headers.findIndex((text) => STUDENT.test(text));
+  const [answers, named] = [answersIn(rows.slice(top)), studentIn(rows.slice(top), problem)];
   const refuse = (row: number, message: string): never => {
     throw new InputError([{ level: 'error', file: name, place: `row ${row + 1}`, message, count: 1 }]);
   };
@@ -82,10 +115,7 @@ async function repliesIn(
       refuse(row, 'this row both accepts and declines');
     return given.find(Boolean) ?? '';
   };
-  const [idOf, named] = [
-    idsByName(problem),
-    student < 0 ? headers.findIndex((text) => /^student$/i.test(text)) : student,
-  ];
+  const idOf = idsByName(problem);
   const those = async (wanted: Reply): Promise<Changes> => {
     const [columns = [], ...rest] = rows.map((cells, row) => {
       const others = cells
@@ -135,6 +165,9 @@ async function fileReplies(
   if (grid) return repliesIn(file.name.replace(/\.xls[xm]$/i, ''), rowsOf(grid), problem);
   return { ...(await readChanges(file, problem, { encoding })), accepts: [] };
 }
+
+/** Whether a file's headers ask who accepts or declines. */
+export const asksForReplies = (headers: readonly string[]): boolean => headers.some(isAnswer);
 
 export async function readReplies(course: Course, source: Upload | string): Promise<Replies> {
   const { problem, result } = await offersOf(course);
