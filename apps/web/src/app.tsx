@@ -6,6 +6,7 @@ import { KeepingTrouble, KeptState, SaveButton, UndoButtons } from './desk/bar.j
 import { useOpening } from './desk/opening.js';
 import { type Start, useDesk } from './desk/use-desk.js';
 import iconUrl from './icon.svg';
+import { obstacleIn } from './obstacles.js';
 import { useDrop } from './parts/drop.js';
 import { FileButton, OnFault } from './parts/file-button.js';
 import { Kept } from './parts/kept.js';
@@ -61,7 +62,8 @@ export function App({ start }: { readonly start: Start }): JSX.Element {
   const loaded = loading.value;
   const problem = loading.status === 'done' ? loaded?.problem : undefined;
   const onFault = (error?: unknown): void => setFault(error === undefined ? undefined : messageOf(error));
-  const { open, question } = useOpening(desk, (hash) => {
+  const isGathering = current === '#changes' && !obstacleIn('fill', loaded?.problem, work.policy);
+  const { open, question } = useOpening(desk, isGathering, (hash) => {
     onFault();
     setSample(undefined);
     if (step) location.hash = hash;

@@ -80,6 +80,31 @@ export function testOpening(open: Open) {
     expect(await seats(app)).toEqual(second);
   });
 
+  test('asks before other data change the first offers, once changes to them are gathered', async () => {
+    const app = await firstRound(open);
+    await app.go('Changes');
+    await app.drop({ 'later.csv': `${form}2/2/2026 9:00,eve,north,,1,\n` });
+    await app.click('Use from round 2 on');
+    expect(await app.text()).toContain('1 late applicant: eve');
+    await app.go('Your data');
+    await app.drop({ 'schools.csv': schools.replace('north,1', 'north,0') });
+    expect(await app.page.getByRole('dialog').innerText()).toContain('may change anybody’s seat');
+  });
+
+  test('tells a file’s fault, or that it holds replies, when it asks about it', async () => {
+    const app = await firstRound(open);
+    for (const [name, contents, said] of [
+      ['stuff.xlsx', 'PK\x03\x04 and no more', /stuff.xlsx: .*workbook/],
+      ['stuff.json', '{ "students": [\n}', /stuff.json, line 2/],
+      ['answers.csv', 'student,accepted\nana,no\n', /Open a table of replies…/],
+    ] as const) {
+      await app.drop({ [name]: contents });
+      expect(await app.page.getByRole('dialog').innerText()).toMatch(said);
+      await app.click('Cancel');
+    }
+    expect(await app.files()).toEqual([FORM, 'schools.csv']);
+  });
+
   test('does not take saved roles for data', async () => {
     const app = await open();
     await app.drop({ 'mapping.json': '{ "tables": [] }' });

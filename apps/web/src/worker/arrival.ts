@@ -1,13 +1,14 @@
 /** Works out where files that are opened belong among those that are open already. */
-import { formatOf, type TableMapping } from '@smcut/io';
+import { formatOf, InputError, type Note, type TableMapping } from '@smcut/io';
 import type { Policy } from '@smcut/jobs';
 import { isSamePlace } from '../corrections.js';
 import { type Data, type Newcomer, type Upload, withFiles, workOn } from '../work.js';
 import { differencesBetween } from './differences.js';
 import { holdsPolicy, policyIn } from './policies.js';
-import { choicesAlone, layoutOf } from './read.js';
+import { choicesAlone, layoutOf, outcomeOf, read } from './read.js';
+import { asksForReplies } from './replies.js';
 import { holdsRoles, rolesIn } from './roles.js';
-import { tablesOf } from './tables.js';
+import { type ShownTable, tablesOf } from './tables.js';
 
 export interface Arrival {
   readonly files: readonly Newcomer[];
@@ -21,6 +22,10 @@ export interface Arrival {
   readonly isPlain?: boolean;
   /** Whether it is a newer version of the students' choices, and nothing else. */
   readonly isNewerExport?: boolean;
+  /** Why some cannot be read at all. */
+  readonly faults?: readonly Note[];
+  /** Whether one seems to hold replies to offers, which are no part of the data. */
+  readonly hasReplies?: boolean;
 }
 
 const isUsed = ({ table }: TableMapping): boolean => table !== undefined && table !== 'ignored';
@@ -34,11 +39,13 @@ function areAlike(one: TableMapping, other: TableMapping): boolean {
   return own.filter((header) => others.includes(header)).length > 0.7 * Math.max(own.length, others.length);
 }
 
-/** The tables in use that have the headers of one in this file. */
-async function twinsOf(file: Upload, data: Data, used: readonly TableMapping[]): Promise<TableMapping[]> {
-  const alone = { ...data, files: [file], corrections: [] };
+/** What a file holds by itself. One with a whole set of data has no tables to show. */
+async function contentsOf(file: Upload, data: Data): Promise<{ own: ShownTable[]; faults: readonly Note[] }> {
+  const alone = { ...data, files: [file], corrections: [], spellings: [] };
   const own = await tablesOf(alone, await layoutOf(alone), false);
-  return used.filter((entry) => own.some((other) => areAlike(entry, other)));
+  const whole = own.some(({ columns }) => columns) ? undefined : await outcomeOf(read(alone));
+  const faults = own.flatMap(({ faults = [] }) => faults);
+  return { own, faults: faults.length === 0 && whole instanceof InputError ? whole.problems : faults };
 }
 
 /** Another class's export has the same headers, but not the same students. */
@@ -53,13 +60,17 @@ async function placed(uploads: readonly Upload[], data: Data): Promise<Arrival> 
   const choices = used.find(({ table }) => table === 'preferences');
   const names = data.files.map(({ name }) => name);
   const files: Newcomer[] = [];
-  let isPlain = true;
+  const faults: Note[] = [];
+  let [isPlain, hasReplies] = [true, false];
   for (const file of uploads) {
     if (names.includes(file.name)) {
       files.push({ file, outdates: file.name });
       continue;
     }
-    const twins = await twinsOf(file, data, used);
+    const { own, faults: found } = await contentsOf(file, data);
+    const twins = used.filter((entry) => own.some((other) => areAlike(entry, other)));
+    faults.push(...found);
+    hasReplies ||= twins.length === 0 && own.length === 1 && asksForReplies(headersOf(own[0]));
     const twin = twins.find((entry) => entry === choices) ?? twins.at(0);
     const isTaken =
       uploads.some(({ name }) => name === twin?.file) ||
@@ -88,7 +99,7 @@ async function placed(uploads: readonly Upload[], data: Data): Promise<Arrival> 
   const places = used.flatMap(({ file, table }) =>
     used.filter((other) => other.file === file).length === 1 ? { file, table } : [],
   );
-  return { files, places, isPlain, isNewerExport };
+  return { files, places, isPlain: isPlain && !hasReplies, isNewerExport, faults, hasReplies };
 }
 
 async function withRoles(opened: readonly Upload[], data?: Data): Promise<Arrival> {
