@@ -291,8 +291,8 @@ function testSiblings(open: Open) {
     expect(await app.figures()).toMatchObject({ Together: 1 });
     await app.upload({ 'constraints.csv': 'student,school,rule\nana,south,forbidden\n' });
     expect(await app.rows('Kept apart by pairs')).toEqual([['ana, cy']]);
-    expect(await app.text()).toContain('1 only because of forced or forbidden pairs');
-    expect(await app.text()).not.toContain('in any stable matching');
+    expect(await app.figures()).toMatchObject({ Together: 0, Impossible: 0, 'Kept apart': 1 });
+    expect(await app.text()).not.toContain('no siblings');
     expect((await app.download('Report')).bytes.toString()).toContain('Kept apart by pairs');
     await expectSound(app, 'siblings under pairs');
   });

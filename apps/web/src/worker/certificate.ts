@@ -1,7 +1,7 @@
 /** A certificate with every seat and value that it takes to check it by hand. */
 import type { OutputTable } from '@smcut/io';
 import type { Move, Placement } from '@smcut/lattice';
-import { field, paragraph, table } from '@smcut/report';
+import { field, figure, paragraph, table } from '@smcut/report';
 import { drawBlocks, type Markup } from '@smcut/report/html';
 import type { Certificate, Witness } from '@smcut/representability';
 
@@ -14,6 +14,7 @@ interface Case {
 }
 
 export interface Proof {
+  readonly fault: string;
   /** The sum to do with the values. */
   readonly test: string;
   readonly cases: readonly Case[];
@@ -38,25 +39,28 @@ export function proofOf(
     case 'sublattice': {
       const { first, second, operation, result } = certificate;
       return {
+        fault: 'the feasible matchings are not a sublattice',
         test: `The first two are feasible, and their ${operation} is not.`,
         cases: [caseOf('first', first), caseOf('second', second), caseOf(operation, result)],
       };
     }
     case 'second-order': {
-      const { neither, first, second, both } = certificate;
+      const { neither, first, second, both, differential } = certificate;
       return {
+        fault: `a second differential is negative: two independent changes, A and B, cost ${figure(-differential)} more together than apart`,
         test: 'A cut needs A + B − neither − both to be at least 0.',
         cases: [caseOf('neither', neither), caseOf('A', first), caseOf('B', second), caseOf('both', both)],
       };
     }
     case 'expansion': {
-      const { base, steps, matching } = certificate;
+      const { base, steps, matching, expansion } = certificate;
       const pairs = steps.flatMap((one, i) =>
         steps
           .slice(i + 1)
           .map((other, j) => caseOf(`changes ${i + 1} and ${i + j + 2}`, base, [...one, ...other])),
       );
       return {
+        fault: `the objective differs from its second-order expansion, which predicts ${figure(expansion)} for a matching worth ${figure(matching.value)}`,
         test: 'A cut needs “all changes” to equal the base, plus what each change adds alone, plus what each pair adds beyond its two changes.',
         cases: [
           caseOf('base', base),

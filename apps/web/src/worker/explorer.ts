@@ -57,6 +57,15 @@ const MOST_DIGRAPH = { rotations: 24, arcs: 120 };
 /** Seats and rotations looked at in one check, which keeps it to a second or two. */
 const CHECK_EFFORT = 2_500_000;
 
+function reasonFor({ representable, feasible, linear }: CheckResult, isSumOfTerms?: boolean): string {
+  if (isSumOfTerms) return 'it is a sum of terms that are representable in every market';
+  if (representable === null) return 'a sample proves nothing';
+  if (feasible <= 1) return 'there is nothing to choose';
+  return linear
+    ? 'a cost for each pair gives the objective on every stable matching'
+    : 'a minimum cut finds the optimum, though no costs on pairs give this objective';
+}
+
 /** Walks the lattice of one problem. Its forced and forbidden pairs play no part. */
 export class Explorer {
   private readonly lattice: Sublattice;
@@ -158,28 +167,21 @@ export class Explorer {
   private check(goal: Goal): Verdict {
     const { result, proof } = this.examine(goal);
     const known = goal.isTerm && result.representable === null;
-    const summary: Summary = known
-      ? {
-          headline: 'Representable, by construction',
-          facts: [
-            ['Reason', 'it is a sum of terms that are representable in every market'],
-            [
-              'Examined',
-              `${counted(result.examined, 'stable matching')} without a fault; there are too many to see all`,
-            ],
-          ],
-          sections: [],
-        }
-      : summarize({ ...result, constant: false });
-    // The page has only built-in objectives, so advice on mending or hunting a module does not apply.
-    // The summary cuts a certificate's changes short, and the proof has them whole.
-    const facts = summary.facts.filter(
-      ([label]) => label !== 'Scope' && label !== 'Next' && !/^([AB]|Change \d+)$/.test(label),
-    );
+    const headline = known
+      ? 'Representable, by construction'
+      : summarize({ ...result, constant: false }).headline;
+    // The command's facts advise on modules, which the page lacks, and cut the certificate short.
+    const facts: Summary['facts'] = [
+      ['Reason', proof?.fault ?? reasonFor(result, known)],
+      [
+        'Examined',
+        `${counted(result.examined, 'stable matching')}${result.representable === null ? ' without a fault; there are too many to see all' : ''}`,
+      ],
+    ];
     return {
       representable: known || result.representable,
-      verdict: summary.headline,
-      reasons: drawSummary({ ...summary, facts, sections: [] }),
+      verdict: headline,
+      reasons: drawSummary({ headline, facts, sections: [] }),
       proof: proof && drawProof(proof),
     };
   }

@@ -69,16 +69,20 @@ export async function siblingsDocument(problem: Problem, result: SiblingsResult)
   const barred = await barredIn(problem, lattice, result);
   const { method, optimal, bound, constraints } = result;
   const how = PROOFS[method] ?? method;
-  const document = documentOf(result, { wording: asControl });
-  const note =
-    barred.length > 0 ? `${figure(barred.length)} only because of forced or forbidden pairs` : undefined;
+  // The document calls a family impossible in any stable matching, which is not so of these.
+  const families = result.families.filter((family) => !barred.includes(family));
+  const document = documentOf({ ...result, families }, { wording: asControl });
+  const tile = barred.length > 0 && {
+    label: 'Kept apart',
+    value: figure(barred.length),
+    note: 'only by forced or forbidden pairs',
+  };
+  const ofFamilies = document.blocks?.find((block) => block && block.kind === 'section');
   const blocks = (document.blocks ?? []).flatMap((block) => {
+    if (block === ofFamilies && families.length === 0) return [];
     if (!block || block.kind !== 'figures') return [block];
-    const items = block.figures.map((item) =>
-      note && item && item.label === 'Impossible' ? { ...item, note } : item,
-    );
     return [
-      { ...block, figures: items },
+      { ...block, figures: [...block.figures, tile] },
       section(
         'Model and proof',
         null,
@@ -101,10 +105,6 @@ export async function siblingsDocument(problem: Problem, result: SiblingsResult)
         ),
     ];
   });
-  const facts = document.facts.map((fact) =>
-    note && fact && fact[0] === 'Apart'
-      ? ([fact[0], fact[1].replace('unites', `unites as the pairs stand (${note})`)] as const)
-      : fact,
-  );
+  const facts = [...document.facts, tile && ([tile.label, `${tile.value} ${tile.note}`] as const)];
   return { ...document, facts, blocks };
 }
