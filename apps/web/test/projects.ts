@@ -36,7 +36,7 @@ export function testProjects(open: Open) {
   test('tells a coordinator without rankings what the best allocation gives, and lets her choose it', async () => {
     const app = await openedAt(open, 'The result', UNRANKED);
     expect(await app.card('Best allocation').innerText()).toContain(
-      'gives 3 placed and 2 first choices, against 2 placed and 2 first choices',
+      'gives 3 placed, 2 first choices and a mean rank of 1.33, against 2 placed, 2 first choices and a mean rank of 1.00',
     );
     await app.click('Use the best allocation');
     await app.reload();

@@ -43,8 +43,8 @@ function Reminders({
   );
 }
 
-const gainsOf = ({ matched, rankCounts }: Standing): string =>
-  `${figure(matched)} placed and ${counted(rankCounts[0] ?? 0, 'first choice')}`;
+const gainsOf = ({ matched, rankCounts, meanRank }: Standing): string =>
+  `${figure(matched)} placed, ${counted(rankCounts[0] ?? 0, 'first choice')} and a mean rank of ${meanRank.toFixed(2)}`;
 
 /** Most who give no rankings want the best allocation, and not a lottery. */
 function BestAllocation({
