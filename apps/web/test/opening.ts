@@ -57,6 +57,7 @@ export function testOpening(open: Open) {
     await app.go('Changes');
     await app.decline('ben');
     await app.drop({ 'siblings.csv': 'student,sibling\nana,cy\n' });
+    await app.click('Use from round 1');
     expect(await app.files()).toContain('siblings.csv');
     await app.go('Changes');
     expect(await app.text()).toContain('ben declines');
@@ -102,6 +103,7 @@ export function testOpening(open: Open) {
       expect(await app.page.getByRole('dialog').innerText()).toMatch(said);
       await app.click('Cancel');
     }
+    await app.go('Your data');
     expect(await app.files()).toEqual([FORM, 'schools.csv']);
   });
 

@@ -30,7 +30,7 @@ export function testWhatIf(open: Open) {
     await app.click('Move up: Priority 2');
     await app.reload();
     expect(await app.card('The other policy').innerText()).toMatch(
-      /1\. the student’s “low income”.* differs/,
+      /1\. Low income.* differs/,
     );
     await app.choose('By group', 'Low income');
     await ask(app, 'Two policies', { 'Lotteries to draw': 20 });

@@ -31,9 +31,11 @@ export function newCondition(terms: readonly Term[] = [], beside: unknown = []):
   return withCondition({ if: start }, start, terms);
 }
 
+/** A column that was made the tier is also here under its header, which does not say which way it runs. */
 export function newMeasure(terms: readonly Term[] = []): Measure {
-  const { text = '' } = terms.find(({ holds }) => holds === 'numbers') ?? {};
-  return /distance|\.(tier|rank)$/.test(text) ? { lowest: text } : { highest: text };
+  const numbers = terms.flatMap(({ holds, text }) => (holds === 'numbers' ? text : []));
+  const lowest = numbers.find((text) => /distance|^student\.(tier|rank)$/.test(text));
+  return lowest ? { lowest } : { highest: numbers.at(0) ?? '' };
 }
 
 export function ConditionRule<Rule extends Condition>(
