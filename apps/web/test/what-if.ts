@@ -29,9 +29,7 @@ export function testWhatIf(open: Open) {
     await state(app, 'Priority 2', { Column: 'Student’s Low income' });
     await app.click('Move up: Priority 2');
     await app.reload();
-    expect(await app.card('The other policy').innerText()).toMatch(
-      /1\. Low income.* differs/,
-    );
+    expect(await app.card('The other policy').innerText()).toMatch(/1\. Low income.* differs/);
     await app.choose('By group', 'Low income');
     await ask(app, 'Two policies', { 'Lotteries to draw': 20 });
     expect(await answer(app)).toContain('1 student better off, and 2 worse');
