@@ -1,8 +1,8 @@
-import { Market, refuseNearMisses, requireOneSeat, type Lists, type Matching } from '@smcut/lattice';
+import { Market, refuseNearMisses, requireOneSeat, type Matching } from '@smcut/lattice';
 import { RulesError } from './errors.js';
 import { orderedBy } from './policy/order.js';
 import { mapRankers, rankerOf } from './rankers.js';
-import { reservesIn, waitingEntries } from './reserves/choice.js';
+import { queuesOf, reservesIn } from './reserves/choice.js';
 import { listAt, rostersOf } from './reserves/plan.js';
 
 export interface Queue {
@@ -20,18 +20,6 @@ export interface Waitlist extends Queue {
   readonly reserves?: (Queue & { readonly group: string })[];
   /** With reserves, the lowest student in a seat that was open to all. */
   readonly lastOpen?: string | null;
-}
-
-/** For each school, its waiting entries in its order. */
-export function queuesOf(matching: Matching): Lists {
-  const { slots, priorities } = matching.market;
-  const { start, items } = waitingEntries(matching);
-  // Slots rise from school to school, so one pass over them orders all.
-  const entryAt = new Int32Array(priorities.items.length);
-  for (let i = 0; i < items.length; i++) entryAt[slots[items[i]]] = items[i] + 1;
-  for (let slot = 0, next = 0; next < items.length; slot++)
-    if (entryAt[slot] > 0) items[next++] = entryAt[slot] - 1;
-  return { start, items };
 }
 
 /** The student of an entry that its school lists. */

@@ -131,6 +131,24 @@ test.each(['#N/A', '#REF!', '#¡VALOR!', 'No', '0', 'unknown', 'FALSE', 'N'])(
   },
 );
 
+test.each([
+  [2, [['s0', 's1']]],
+  [5, undefined],
+])('an x on %d rows and nothing else is pointed out', async (count, expected) => {
+  const rows = Array.from({ length: 6 }, (_, i) => `s${i},${i < count ? 'x' : ''},Oak`);
+  const { siblings, notes } = await read(form(`student,family,choice 1\n${rows.join('\n')}`));
+  expect(siblings).toEqual(expected);
+  expect(notes).toContain('the family "x"');
+});
+
+test('a column of schools that a rule reads is not called ignored', async () => {
+  const files = form('student,choice 1,choice 2,Sibling already at\nAda,Oak,Elm,Elm\nBo,Elm,Oak,\n');
+  expect((await read(files)).notes).toContain('Sibling already at');
+  expect((await read(files, { attributes: ['sibling_already_at'] })).notes).not.toContain(
+    'Sibling already at',
+  );
+});
+
 test('families may be counted from 0, and a very large one is pointed out', async () => {
   const rows = [0, 0, ...Array(9).fill(1)].map((family, i) => `s${i},${family},Oak`);
   const { siblings, notes } = await read(form(`student,family,choice 1\n${rows.join('\n')}`));

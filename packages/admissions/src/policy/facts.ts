@@ -139,7 +139,9 @@ export class Facts {
   codeOf(text: string): number {
     if (text === '') return -1;
     const key =
-      /^[+-]?\d{1,15}([.,]\d+)?$/.test(text) && !Number.isNaN(numberIn(text)) ? String(numberIn(text)) : text;
+      /^[+-]?[\d０-９]{1,15}([.,]\d+)*$/.test(text) && !Number.isNaN(numberIn(text))
+        ? String(numberIn(text))
+        : text;
     if (!this.codes.has(key)) this.codes.set(key, this.codes.size);
     return this.codes.get(key) as number;
   }

@@ -47,22 +47,32 @@ function inWholeTerms(found: Rotations, parts: Parts): Rotations {
   };
 }
 
-/** For each school, the entries of those whom it lists and who strictly prefer it to their seat. */
-export function waitingEntries({ market, entries, schools: held }: Seating<Market>): Lists {
+/** At the slot of each student who would rather be at its school, 1 + their entry. */
+function waitersBySlot({ market, entries, schools: held }: Seating<Market>): Int32Array {
+  const { slots, absent, seats } = market;
   const { start, items } = market.preferences;
-  const [schools, wanted]: number[][] = [[], []];
+  const waiters = new Int32Array(market.priorities.items.length);
   for (let student = 0; student < entries.length; student++) {
-    const end = market.absent[student]
-      ? 0
-      : start[student] + market.studentRank(student, entries[student]) - 1;
-    for (let entry = start[student]; entry < end; entry++) {
-      if (!market.isAcceptable(entry) || (market.seats && !isWaitedFor(market, held, student, items[entry])))
-        continue;
-      schools.push(items[entry]);
-      wanted.push(entry);
+    const end = absent[student] ? 0 : start[student] + market.studentRank(student, entries[student]) - 1;
+    for (let entry = start[student]; entry < end; entry++)
+      if (slots[entry] < waiters.length && (!seats || isWaitedFor(market, held, student, items[entry])))
+        waiters[slots[entry]] = entry + 1;
+  }
+  return waiters;
+}
+
+/** For each school, the entries of those who would rather be there, in its order. */
+export function queuesOf(matching: Seating<Market>): Lists {
+  const [items, firstSlot] = [waitersBySlot(matching), matching.market.priorities.start];
+  const start = new Int32Array(firstSlot.length);
+  for (let school = 1, next = 0; school < start.length; start[school++] = next) {
+    for (let slot = firstSlot[school - 1], end = firstSlot[school]; slot < end; slot++) {
+      const waiter = items[slot];
+      items[next] = waiter - 1;
+      next += Number(waiter > 0);
     }
   }
-  return groupBy(market.schoolCount, schools, wanted);
+  return { start, items: items.subarray(0, start[start.length - 1]) };
 }
 
 /** With several seats a student waits once, in her last row, and not for a school that she has. */
@@ -127,7 +137,7 @@ export class ReserveChoice implements Choice {
   seating(matching: Seating<Market>, weak: boolean): ReturnType<ReservePlan['choose']>[] {
     const { market } = matching;
     const rosters = rostersOf(market, matching.entries);
-    const waiting = weak && market.priorities.ranks ? waitingEntries(matching) : null;
+    const waiting = weak && market.priorities.ranks ? queuesOf(matching) : null;
     return this.plan.reserves.map((reserves, school) => {
       let roster = listAt(rosters, school);
       if (waiting && reserves.length > 0)

@@ -11,11 +11,11 @@ import {
 } from '@smcut/lattice';
 import { chainsBetween, type Vacancy } from './chains.js';
 import { RulesError } from '../errors.js';
-import { reservesIn, withTiesAsUsed } from '../reserves/choice.js';
+import { queuesOf, reservesIn, withTiesAsUsed } from '../reserves/choice.js';
 import { OPEN, rostersOf, type ReservePlan } from '../reserves/plan.js';
 import { Roster } from '../reserves/roster.js';
 import { SupervisedOffers, type Progress } from './supervised.js';
-import { queuesOf, studentAt } from '../waitlists.js';
+import { studentAt } from '../waitlists.js';
 
 export interface FillChanges {
   /** They give up their seat and every waiting list. */
@@ -166,17 +166,23 @@ export function fill(before: Matching, changes: FillChanges = {}): Filled {
   const { studentIds, schoolIds } = market;
   const offers: Offer[] = [];
   let chainOf: ReturnType<typeof chainsBetween> | undefined;
+  // One getter for all, as one for each offer would take longer than the filling.
+  const chain = {
+    enumerable: true,
+    configurable: true,
+    get(this: Offer): Vacancy[] {
+      return (chainOf ??= chainsBetween(before, matching))(market.studentIndex(this.student));
+    },
+  };
   matching.schools.forEach((to, student) => {
     const from = before.schools[student];
     if (to < 0 || to === from) return;
-    offers.push({
+    const offer = {
       student: studentIds[student],
       from: from < 0 ? null : schoolIds[from],
       to: schoolIds[to],
-      get chain() {
-        return (chainOf ??= chainsBetween(before, matching))(student);
-      },
-    });
+    };
+    offers.push(Object.defineProperty(offer, 'chain', chain) as Offer);
   });
   const overCapacity = market.schoolIds.flatMap((school, index) => {
     const [students, capacity] = [filling.seated[index], market.capacities[index]];

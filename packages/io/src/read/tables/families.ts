@@ -5,7 +5,7 @@ import { tickIn } from '../../infer/languages.js';
 import { meansBlank } from '../../infer/vocabulary.js';
 import { quote, type Reporter } from '../../notes.js';
 
-const MOST_PLAUSIBLE = 8;
+const [MOST_PLAUSIBLE, MOST_MARKED] = [8, 3];
 const NO_FAMILY =
   /^([^\p{L}\d]+|#\D+|-1|9{4,}|xx+|unk(nown)?|undefined|missing|blank|empty|tb[acd]|nat|\\n|none given|[nks][./] ?[adn]\.?|not? (known|applicable|given|sure|aplica|siblings?|family)\.?|only child|single|keine?|unbekannt|ningun[oa]|desconocid[oa]|sin datos|aucune?|inconnue?|geen|onbekend|なし|不明|[无無]|없음)$/iu;
 const CODE = /^\p{L}{0,4}[-_#]?\d[\d-]*$/u;
@@ -38,9 +38,9 @@ export class Families {
           `read the family ${quote(name)} as none, so its ${students.size} students are not siblings; if they are, give the family another name`,
         );
       else draft.addSiblings([...students], reporter);
-      if (!isNone && (students.size > MOST_PLAUSIBLE || /^0+$/.test(key)))
+      if (!isNone && (students.size > MOST_PLAUSIBLE || /^(0+|x)$/.test(key)))
         reporter.warn(
-          students.size > MOST_PLAUSIBLE ? 'large family' : 'family 0',
+          students.size > MOST_PLAUSIBLE ? 'large family' : 'doubtful family',
           () =>
             `the family ${quote(name)} has ${students.size} students; if they are not siblings, empty those cells`,
         );
@@ -57,6 +57,8 @@ export class Families {
     // Families may be counted from 0, or lettered.
     if (/^0+$/.test(key)) return !isLike(`${key.slice(1)}1`);
     const letter = (step: number): string => String.fromCharCode(key.charCodeAt(0) + step);
+    // An x on a few rows, with nothing else in the column, marks one family.
+    if (key === 'x' && members.size === 1) return (members.get(key)?.students.size ?? 0) > MOST_MARKED;
     if (/^[jnxy]$/.test(key)) return !isLike(letter(-1)) && !isLike(letter(1));
     const bare = name.replace(/^[(<[](.+)[)>\]]$/, '$1');
     return isSpreadsheetError(name) || NO_FAMILY.test(bare) || meansBlank(bare) || tickIn(name) !== undefined;

@@ -1,4 +1,5 @@
 /** Finds the columns of a wide table: a list a row. */
+import { columnKey } from '@smcut/admissions';
 import type { IdIndex } from '../../build/ids.js';
 import { isNumeric } from '../../decode/numbers.js';
 import { isChoice, isNoWish, ordinalIn, wordsOf } from '../../infer/vocabulary.js';
@@ -124,7 +125,9 @@ export function widePlan(context: ListContext, columns: Columns, namedOwner: num
   const choices =
     list >= 0 ? [list] : numbered.length > 0 ? numbered : unnumberedChoices(columns, headed(), owner, items);
   if (list < 0) for (const column of choices) columns.claim(column, 'choice');
-  for (const column of headed()) doubtLeftOut(columns, column, items);
+  const asked = new Set(draft.options.attributes?.map(columnKey));
+  for (const column of headed())
+    if (!asked.has(columnKey(columns.names[column]))) doubtLeftOut(columns, column, items);
   doubtOwners(context, columns, owner);
   if (list >= 0) doubtOrder(columns, list);
   else if (given.length === 0) doubtChoices(context, columns, choices);

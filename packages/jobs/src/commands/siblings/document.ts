@@ -98,6 +98,7 @@ const membersSheet = (families: readonly FamilyOutcome[]): Table =>
 
 export function siblingsDocument(result: SiblingsResult, options: DocumentOptions): Document {
   const { by, groups, together, baseline, optimal, bound, families, conflict } = result;
+  const within = result.constraints > 0 ? ' within the constraints' : '';
   const [impossible, traded] = ['impossible', 'trade-off'].map((wanted) =>
     families.filter(({ status }) => status === wanted),
   );
@@ -113,7 +114,7 @@ export function siblingsDocument(result: SiblingsResult, options: DocumentOption
       ]),
       together < groups && [
         'Apart',
-        `${figure(impossible.length)} that no stable matching unites; ${figure(traded.length)} lost a trade-off`,
+        `${figure(impossible.length)} that no stable matching${within} unites; ${figure(traded.length)} lost a trade-off`,
       ],
       [
         'Method',
@@ -139,7 +140,7 @@ export function siblingsDocument(result: SiblingsResult, options: DocumentOption
           value: signed(together - baseline),
           note: `student-optimal: ${figure(baseline)}`,
         },
-        { label: 'Impossible', value: figure(impossible.length), note: 'in any stable matching' },
+        { label: 'Impossible', value: figure(impossible.length), note: `in any stable matching${within}` },
         { label: 'Trade-offs', value: figure(traded.length), note: 'possible, at others’ cost' },
         roomFigure(result.room),
       ),
