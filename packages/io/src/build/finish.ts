@@ -56,17 +56,25 @@ function noteUnranked(draft: Draft, unranked: Uint8Array, rankerCount: number): 
  */
 function fingerprintOf({ start, items }: Lists, ownerFactor: number, itemFactor: number): number {
   let sum = items.length | 0;
-  for (let owner = 0, i = 0; owner + 1 < start.length; owner++) {
-    for (const end = start[owner + 1], own = Math.imul(owner, ownerFactor) ^ SALT; i < end; i++) {
-      const pair = own ^ Math.imul(items[i], itemFactor);
-      const mixed = Math.imul(pair ^ (pair >>> 15), 0x2c1b3c6d);
-      sum = (sum + (mixed ^ (mixed >>> 13))) | 0;
-    }
+  for (let owner = 0; owner + 1 < start.length; owner++)
+    sum =
+      (sum +
+        sumOver(items, start[owner], start[owner + 1], Math.imul(owner, ownerFactor) ^ SALT, itemFactor)) |
+      0;
+  return sum;
+}
+
+function sumOver(items: Int32Array, first: number, end: number, owner: number, itemFactor: number): number {
+  let sum = 0;
+  for (let i = first; i < end; i++) {
+    const pair = owner ^ Math.imul(items[i], itemFactor);
+    const mixed = Math.imul(pair ^ (pair >>> 15), 0x2c1b3c6d);
+    sum = (sum + (mixed ^ (mixed >>> 13))) | 0;
   }
   return sum;
 }
 
-const [STUDENTS, SCHOOLS] = [0x9e3779b1, 0x85ebca6b];
+const [STUDENTS, SCHOOLS] = [0x9e3779b1 | 0, 0x85ebca6b | 0];
 
 /** Notes the pairs that only one side lists, and the schools that this leaves empty. */
 function noteOneSided(draft: Draft, applicants: Lists, priorities: Lists): void {

@@ -42,6 +42,15 @@ function sortByKey({ items, keys, length }: Scratch): void {
   keys.set(order.map((i) => keys[i]));
 }
 
+/** @param lastRun For each item, the latest run that had it. */
+function hasRepeat(items: Int32Array, first: number, end: number, lastRun: Int32Array, run: number): boolean {
+  for (let i = first; i < end; i++) {
+    if (lastRun[items[i]] === run) return true;
+    lastRun[items[i]] = run;
+  }
+  return false;
+}
+
 /**
  * Gathers entries in any order and makes ranked lists of them. Files mostly give one list after another,
  * ranked 1, 2, 3…, and then an entry costs four bytes: owners are stored by the run, and keys not at all.
@@ -182,10 +191,7 @@ export class ListBuilder {
     for (let run = 0, next = 0; run < runCount; run++) {
       if (runOwners[run] < next) return null;
       while (next <= runOwners[run]) start[next++] = runStarts[run];
-      for (let i = runStarts[run], end = this.runEnd(run); i < end; i++) {
-        if (lastRun[items[i]] === run) return null;
-        lastRun[items[i]] = run;
-      }
+      if (hasRepeat(items, runStarts[run], this.runEnd(run), lastRun, run)) return null;
     }
     return {
       start,

@@ -207,7 +207,7 @@ export function findEntries(
 ): Int32Array {
   const { start, items } = lists;
   const entries = new Int32Array(students.length);
-  if (areEntries(lists, students, schools)) {
+  if (entries.length === 0 || areEntries(lists, students, schools)) {
     for (let pair = 0; pair < entries.length; pair++) entries[pair] = pair;
     return entries;
   }
