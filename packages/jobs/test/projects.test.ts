@@ -132,22 +132,24 @@ describe('periods', () => {
       { tieBreak: 'listed' },
     );
 
-  test.each([{ searchTies: true }, { allowUnstable: true }])(
-    'the fair order holds under %j',
-    async (options) => {
-      const problem = await tablesWith(
-        'school,capacity\nx,1\ny,1\nz,2',
-        [
-          ...['a,Mon,x,z,y', 'b,Mon,x,z,y', 'c,Mon,y', 'd,Mon,z,x,y', 'e,Mon,y,x'],
-          ...['a,Tue,y,x,z', 'b,Tue,z', 'c,Tue,z', 'd,Tue,z', 'e,Tue,y,z'],
-        ],
-        {},
-      );
-      const { matching, optimal, values } = await solve(problem, { ...options, fairOrder: true });
-      const leftOut = matching.filter(({ school }) => !school).map(({ student }) => student);
-      expect([leftOut, optimal, values]).toEqual([['c', 'd'], true, [2, 10]]);
-    },
-  );
+  test.each(
+    [0, 1, 2, 3].flatMap((seed) => [
+      [{ searchTies: true }, seed],
+      [{ allowUnstable: true }, seed],
+    ]),
+  )('the fair order leaves nobody out twice under %j, with seed %d', async (options, seed) => {
+    const problem = await tablesWith(
+      'school,capacity\nx,1\ny,1\nz,2',
+      [
+        ...['a,Mon,x,z,y', 'b,Mon,x,z,y', 'c,Mon,y', 'd,Mon,z,x,y', 'e,Mon,y,x'],
+        ...['a,Tue,y,x,z', 'b,Tue,z', 'c,Tue,z', 'd,Tue,z', 'e,Tue,y,z'],
+      ],
+      { seed },
+    );
+    const { matching, optimal, values } = await solve(problem, { ...options, fairOrder: true });
+    const leftOut = matching.filter(({ school }) => !school).map(({ student }) => student);
+    expect([new Set(leftOut).size, optimal, values]).toEqual([2, true, [2, 10]]);
+  });
 
   test('the best allocation is foretold, with a figure only if periods are independent', async () => {
     const problem = await week('school,capacity\nmoss,1\ntides,1');

@@ -4,6 +4,7 @@ import { describeMapping, explainAll, tablesOf } from '@smcut/jobs';
 import { renderReport } from '@smcut/jobs/report';
 import { noteText } from '../advice.js';
 import { asControl } from '../controls.js';
+import { readingFor } from '../policy.js';
 import type { Course } from '../work.js';
 import { offersOf, readingOf, subjectOf } from './rounds.js';
 
@@ -36,7 +37,10 @@ export async function report(course: Course, request: ReportRequest): Promise<Bl
   const { mapping, notes } = await readingOf(course);
   const files = request.names && {
     title: course.data.files.map(({ name }) => name).join(', '),
-    notes: [...describeMapping(mapping), ...notes.map((note) => noteText(note, true))],
+    notes: [
+      ...describeMapping(mapping, { used: readingFor(course.policy).attributes }),
+      ...notes.map((note) => noteText(note, true)),
+    ],
   };
   return new Blob([renderReport(result, { ...request, ...files, problem, wording: asControl })]);
 }
