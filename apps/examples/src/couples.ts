@@ -20,6 +20,8 @@ const { matching, stable } = await matchCouples(coupled);
 console.log(stable ? 'The matching is stable' : 'No stable matching was found');
 for (const { student, school } of matching) console.log(`${student} goes to ${school}`);
 
-const [{ members, choices }] = fatesOf(coupled, matching);
-const [{ schools, kept }] = choices;
-members.forEach((member, i) => console.log(`${schools[i]} would ${kept[i] ? 'take' : 'not take'} ${member}`));
+for (const { members, choices } of fatesOf(coupled, matching))
+  for (const { schools, kept } of choices.slice(0, 1))
+    members.forEach((member, i) =>
+      console.log(`${schools[i]} would ${kept[i] ? 'take' : 'not take'} ${member}`),
+    );

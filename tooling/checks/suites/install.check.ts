@@ -40,7 +40,7 @@ test("another package manager's project is told what to add", async () => {
 
   const sources: unknown = JSON.parse(advice.slice(advice.indexOf('{')));
   writeFiles(project, { 'package.json': JSON.stringify({ dependencies: sources, resolutions: sources }) });
-  await run(['pnpm', 'install', '--offline', '--no-frozen-lockfile'], project);
+  await run(['pnpm', 'install', '--prefer-offline', '--no-frozen-lockfile'], project);
   expect(await exportsOf('admissions', project)).toContain('marketFrom');
 });
 
