@@ -46,6 +46,7 @@ import { reportOptionsOf, withoutNames } from './report.js';
 import { print, showStatus, tell } from './terminal.js';
 import { Timings } from './timings.js';
 import { asFlag } from './wording.js';
+import { compileSooner } from './workers.js';
 
 const lineOf = (note: Note): string =>
   `${note.level === 'info' ? 'note' : note.level}: ${rewordNote(note, asFlag)}`;
@@ -184,6 +185,7 @@ export class Run {
     ];
     this.title = input && basename(input);
     this.claimOutputs();
+    if (inputs.areLarge) compileSooner();
     this.show('Reading…');
     const {
       problem: read,

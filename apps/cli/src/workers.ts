@@ -29,13 +29,13 @@ export function scanElsewhere(path: string, size: number): Promise<ReadAhead | n
 const MOST_BY_DEFAULT = 16;
 
 /** The kernels are loops that call loops. Left alone, V8 compiles each again inside every caller, on every thread. */
-async function compileSooner(): Promise<void> {
-  (await import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size=100');
+export function compileSooner(): void {
+  process.getBuiltinModule('node:v8').setFlagsFromString('--max-inlined-bytecode-size=100');
 }
 
 /** Threads for scenarios, or none if only one may be used. They end with the process. */
 export async function startThreads(asked = MOST_BY_DEFAULT): Promise<Threads | undefined> {
-  await compileSooner();
+  compileSooner();
   const size = Math.min(asked, (await import('node:os')).availableParallelism());
   if (size === 1) return undefined;
   const { threadPool } = await import('@smcut/two-stage/threads');

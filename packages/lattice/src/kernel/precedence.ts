@@ -13,6 +13,18 @@ export interface Earlier {
   readonly rotations: number[];
 }
 
+/** The first entry from here on whose school's bar has moved past it, or `end`. Few are, so this loop is the hot one. */
+function nextPassed(
+  slots: Int32Array,
+  schools: Int32Array,
+  firstFreed: Int32Array,
+  entry: number,
+  end: number,
+): number {
+  while (entry < end && slots[entry] >= firstFreed[schools[entry]]) entry++;
+  return entry;
+}
+
 export class Precedence {
   /** For each school, the first slot that is freed and the last. Its bar passes those between. */
   private readonly firstFreed: Int32Array;
@@ -87,14 +99,11 @@ export class Precedence {
     for (let move = moveStart[rotation]; move < moveStart[rotation + 1]; move++) {
       this.require(rotation, latestRotation[schools[moveFrom[move]]]);
       if (earlier) this.require(rotation, earlier.rotations[move]);
-      for (
-        let entry = (earlier ? earlier.entries[move] : moveFrom[move]) + 1, to = moveTo[move];
-        entry < to;
-        entry++
-      ) {
+      const to = moveTo[move];
+      let entry = earlier ? earlier.entries[move] : moveFrom[move];
+      while ((entry = nextPassed(slots, schools, firstFreed, entry + 1, to)) < to) {
         const school = schools[entry];
         const slot = slots[entry];
-        if (slot >= firstFreed[school]) continue;
         this.require(
           rotation,
           slot < latestFreed[school] ? latestRotation[school] : passedBy[offset[school] + slot],
@@ -111,9 +120,8 @@ export class Precedence {
       const school = schools[moveFrom[move]];
       const freed = slots[moveFrom[move]];
       const previous = latestRotation[school];
-      if (previous !== NONE)
-        for (let slot = latestFreed[school] - 1; slot > freed; slot--)
-          passedBy[offset[school] + slot] = previous;
+      if (previous !== NONE && latestFreed[school] > freed + 1)
+        passedBy.fill(previous, offset[school] + freed + 1, offset[school] + latestFreed[school]);
       latestRotation[school] = rotation;
       latestFreed[school] = freed;
     }

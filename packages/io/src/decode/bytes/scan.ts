@@ -71,6 +71,7 @@ export function scanLong(read: Read, size: number, shape: Shape, known?: Uint8Ar
   const kernel = Kernel.forFile(size);
   if (!kernel) return null;
   if (known) kernel.learn(known);
+  const learnt = kernel.column(0).pool.length;
   const { separator, width, owner, item, value } = shape;
   const room = Math.min(limits.entries, Math.ceil(size / 12));
   const [items, runOwners, runStarts] = [room, room >> 3, room >> 3].map(
@@ -98,10 +99,11 @@ export function scanLong(read: Read, size: number, shape: Shape, known?: Uint8Ar
     if (items.length > limits.entries || odd.length > MOST_ODD + items.length / 10) return null;
   }
   if (!kernel.isDone) return null;
+  const { pool } = kernel.column(0);
   return {
     shape,
     ownerLines: kernel.column(1).pool.slice(),
-    itemLines: kernel.column(0).pool.slice(),
+    itemLines: known?.length === learnt && pool.length === learnt ? known : pool.slice(),
     runOwners: runOwners.items,
     runStarts: runStarts.items,
     items: items.items,
