@@ -2,7 +2,6 @@ export { RulesError } from './errors.js';
 export { fill, type FillChanges, type Filled, type Offer } from './rounds/fill.js';
 export { type Vacancy } from './rounds/chains.js';
 export { drawLottery, type Drawn, type LotteryOptions, type OfficeLottery } from './lottery/draw.js';
-export { redrawOf } from './lottery/redraw.js';
 export { type SavedLottery, saveLottery } from './lottery/saved.js';
 export {
   admissionsFrom,

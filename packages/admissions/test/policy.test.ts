@@ -1,7 +1,7 @@
-import { checkStability, Matching, studentOptimalMatching, Sublattice } from '@smcut/lattice';
+import { checkStability, Matching, redrawOf, studentOptimalMatching, Sublattice } from '@smcut/lattice';
 import { allSeatings, dice, keyOf, range, sortedBy } from '@smcut/testkit';
 import { expect, test } from 'vitest';
-import { admissionsFrom, fallbackSeats, marketFrom, marketOf, reasonsOf, redrawOf } from '../src/index.js';
+import { admissionsFrom, fallbackSeats, marketFrom, marketOf, reasonsOf } from '../src/index.js';
 
 const holds = (text, student = {}, school = {}) =>
   reasonsOf(

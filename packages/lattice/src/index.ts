@@ -25,6 +25,7 @@ export { compare, join, Matching, meet, type Pair, type Placement } from './matc
 export type { Agent } from './names.js';
 export { type Move, RotationPoset } from './poset.js';
 export { numberOfId, type Random, seededRandom, shuffle } from './random.js';
+export { redrawOf } from './kernel/redraw.js';
 export { Rosters } from './kernel/rosters.js';
 export { RotationFinder } from './kernel/rotation-finder.js';
 export type { Rotations } from './kernel/rotation-log.js';

@@ -1,5 +1,5 @@
 // What all plans share: a way of matching is a function, and its outcome is a school for each student.
-import { breakTies, Market, studentOptimalMatching } from '@smcut/lattice';
+import { breakTies, Market, Matching, redrawOf, studentOptimalMatching } from '@smcut/lattice';
 import { PlanningError } from './errors.js';
 
 /** For each student, the index of their school or -1. It may be one that they did not list. */
@@ -31,6 +31,7 @@ export const resized = (market: Market, capacities?: Float64Array): Market =>
 /** Deferred acceptance, under a fresh single lottery for each seed. */
 export function deferredAcceptanceOn(market: Market): Assign {
   let isPlain: boolean | undefined;
+  let redraw: ReturnType<typeof redrawOf> | undefined;
   return ({ seed, capacities }) => {
     if (seed === undefined) return studentOptimalMatching(resized(market, capacities)).schools;
     isPlain ??=
@@ -41,6 +42,8 @@ export function deferredAcceptanceOn(market: Market): Assign {
         'this market has rules that its lists do not show, so a fresh lottery needs `assign`',
         { option: 'assign' },
       );
+    const entries = capacities ? undefined : (redraw ??= redrawOf(market))?.(seed);
+    if (entries) return Matching.fromEntries(market, entries).schools;
     const drawn = Market.fromLists(breakTies(market.lists, { seed }).lists);
     const absentStudents = [...market.absent.keys()]
       .filter((student) => market.absent[student])

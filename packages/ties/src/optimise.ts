@@ -105,6 +105,8 @@ export async function optimise(
     if (firstOpen() < 0) method = 'minimum-cost-flow';
   };
   const isFlowFirst = prefersFlow || isProjects || timeLimit < Infinity || possible.length > FLOW_FIRST_SIZE;
+  // No step starts unless there is time for it and for the last polish, which took about as long as the first.
+  const stepSeconds = Math.min((performance.now() - began) / 1000, timeLimit / 2);
   if (isFlowFirst) tryFlow();
   const size = possible.length + 1;
   const isTimed = timeLimit < Infinity;
@@ -112,8 +114,6 @@ export async function optimise(
     LEAST_STEPS,
     Math.min(STEPS_PER_ENTRY * size, isTimed ? Infinity : (effort * SEARCH_WORK) / size / stepCost),
   );
-  // No step starts unless there is time for it and for the last polish, which took about as long as the first.
-  const stepSeconds = Math.min((performance.now() - began) / 1000, timeLimit / 2);
   /** Takes steps while a level up to `last` is open, and until only the share `kept` of a time limit is left. */
   const repeat = async (
     step: (done: number) => void,

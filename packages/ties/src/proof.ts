@@ -20,6 +20,8 @@ const FIXED_WORK = 1e7;
 const FIXED_SIZE_WITH_MINIMUMS = 3000;
 /** With one: a program of more possible entries would not get past its first relaxation. */
 const MOST_ENTRIES = 200_000;
+/** Writing a program and handing it over cannot be stopped, so there must be a second left for each so many entries. */
+const ENTRIES_PER_SECOND = 10_000;
 const SMALL_PIECE = 100;
 
 /** Groups of students who never compete with another group. */
@@ -60,7 +62,7 @@ export async function roomAt(
   const { start } = tied.parts.preferences;
   const sizeOf = (students: Int32Array): number =>
     students.reduce((size, student) => size + start[student + 1] - start[student], 0);
-  const most = isTimed ? MOST_ENTRIES : FIXED_SIZE;
+  const most = isTimed ? Math.min(MOST_ENTRIES, ENTRIES_PER_SECOND * budget.secondsLeft()) : FIXED_SIZE;
   if (budget.secondsLeft() <= 0) return unknown;
   const pieces = piecesOf(tied).filter((students) => sizeOf(students) > 0);
   if (levels.some(({ formula }) => !formula) || pieces.some((students) => sizeOf(students) > most))

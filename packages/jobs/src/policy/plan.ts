@@ -1,7 +1,7 @@
 // The one pipeline: a problem and a policy are compiled once, and then run for each draw.
-import { type LotteryOptions, marketOf, redrawOf } from '@smcut/admissions';
+import { type LotteryOptions, marketOf } from '@smcut/admissions';
 import { InputError, type Problem, withLottery } from '@smcut/io';
-import { type Market, Matching, Sublattice } from '@smcut/lattice';
+import { type Market, Matching, redrawOf, Sublattice } from '@smcut/lattice';
 import { deferredAcceptance } from '../mechanisms/deferred-acceptance.js';
 import type { MechanismFacts, Offering } from '../mechanisms/mechanism.js';
 import {

@@ -2,7 +2,8 @@
 //
 // A school compares (rank, ticket) as it goes. Its students are a heap with the worst on top, which is built only
 // once the school is full, so a draw costs one shuffle and about one pass over the proposals.
-import { type Market, seededRandom, shuffle, type Split } from '@smcut/lattice';
+import { checkedMarket, type Market, type Split } from '../market.js';
+import { seededRandom, shuffle } from '../random.js';
 
 /** For each entry, what comes before the lottery, in steps that leave room for every ticket. Infinity if it is not listed. */
 function standingsOf(whole: Market, split?: Split): Float64Array {
@@ -111,8 +112,8 @@ function kernelOf(
  * It gives each student's entry, or -1. Null where one order of the students does not settle everything: with supervisors, several seats, or ties in students' own lists.
  */
 export function redrawOf(market: Market): ((seed: number) => Int32Array) | null {
-  if (market.supervisors ?? market.seats ?? market.preferences.ranks) return null;
-  const split = market.choice?.split?.(market);
+  const split = checkedMarket(market).choice?.split?.(market);
+  if ((market.choice && !split) || market.preferences.ranks) return null;
   const parts = split?.market ?? market;
   const kernel = kernelOf(parts, standingsOf(market, split));
   return (seed) => {
