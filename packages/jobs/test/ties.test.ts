@@ -28,6 +28,7 @@ import {
   tablesOf,
   verify,
 } from '../src/index.js';
+import { renderReport } from '../src/report.js';
 import { type Case, feasible, indicesOf, problemOf, seatingOf, valuesOf } from './cases.js';
 
 const solver = localSolver();
@@ -178,4 +179,12 @@ test('most-placed tells its progress, and can be cancelled', async () => {
     onProgress,
   };
   await expect(solve(await problemOf(small), options)).rejects.toThrow('enough');
+});
+
+test('a report of a matching that used the ties says that the lottery gives no cut-off', async () => {
+  const problem = await problemOf(tiedMarket(0));
+  for (const improve of [false, true]) {
+    const report = renderReport(await solve(problem, { improve, waitlists: true }), { problem });
+    expect(report.includes('is no cut-off')).toBe(improve);
+  }
 });

@@ -1,5 +1,4 @@
 import {
-  groupBy,
   RotationFinder,
   schoolOptimalMatching,
   sortTies,

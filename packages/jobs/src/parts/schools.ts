@@ -89,7 +89,7 @@ export class SchoolTables {
 
   constructor(
     private readonly schools: readonly SchoolOutcome[],
-    private readonly result: Assignment & { readonly waived?: readonly unknown[] },
+    private readonly result: Assignment & { readonly waived?: readonly unknown[]; readonly weak?: boolean },
     { problem, names = true }: DocumentOptions,
   ) {
     this.applicant = applicantsOf(problem);
@@ -122,6 +122,8 @@ export class SchoolTables {
         'Reserved seats that their group does not fill are open to all, and are counted among the open seats too.',
       this.result.waived?.length &&
         'Under the waivers, the last admitted is no cut-off: some who wait are ahead of them, and consented to be passed.',
+      this.result.weak &&
+        'The lottery did not settle every tie, so a place in it is no cut-off: some who wait may have drawn an earlier one.',
     ]
       .filter(Boolean)
       .join(' ');
