@@ -56,11 +56,10 @@ function noteUnranked(draft: Draft, unranked: Uint8Array, rankerCount: number): 
  */
 function fingerprintOf({ start, items }: Lists, ownerFactor: number, itemFactor: number): number {
   let sum = items.length | 0;
-  for (let owner = 0; owner + 1 < start.length; owner++)
-    sum =
-      (sum +
-        sumOver(items, start[owner], start[owner + 1], Math.imul(owner, ownerFactor) ^ SALT, itemFactor)) |
-      0;
+  for (let owner = 0; owner + 1 < start.length; owner++) {
+    const own = Math.imul(owner, ownerFactor) ^ SALT;
+    sum = (sum + sumOver(items, start[owner], start[owner + 1], own, itemFactor)) | 0;
+  }
   return sum;
 }
 

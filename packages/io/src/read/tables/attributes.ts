@@ -1,9 +1,8 @@
 /** Keeps the further columns of a table of students or schools, for a policy to read. */
 import { columnKey } from '@smcut/admissions';
-import type { AttributesDraft } from '../../build/attributes.js';
+import { type AttributesDraft, holdsNames } from '../../build/attributes.js';
 import { fold } from '../../build/ids.js';
 import type { Columns } from '../../infer/columns.js';
-import { anyNamePartIn, namesWholeName } from '../../infer/vocabulary.js';
 import type { ColumnRole } from '../../mapping.js';
 import { quote } from '../../notes.js';
 import type { ReadOptions } from '../../options.js';
@@ -41,10 +40,7 @@ export class AttributeColumns {
     for (const column of [...further, ...taken].sort((a, b) => a - b)) {
       const header = columns.names[column];
       if (!header || !columnKey(header)) continue;
-      const isUsed =
-        namesWholeName(header) ||
-        anyNamePartIn(header) !== undefined ||
-        wanted.some((name) => columnKey(name) === columnKey(header));
+      const isUsed = holdsNames(header) || wanted.some((name) => columnKey(name) === columnKey(header));
       if (!isUsed && !isOfEachRow(column)) continue;
       // Two of one header are told apart by a sign that no rule can name, so that using either is refused.
       const own = seen.has(header) ? `${header}${'*'.repeat(seen.size)}` : header;
@@ -69,8 +65,7 @@ export class AttributeColumns {
         cell &&
         this.columns.isKept(column) &&
         fold(cell) !== fold(earlier) &&
-        !namesWholeName(this.columns.names[column]) &&
-        !anyNamePartIn(this.columns.names[column])
+        !holdsNames(this.columns.names[column])
       )
         this.columns.table.reporter.error(
           `${this.columns.label(column)} has ${quote(cell)} here, but ${quote(earlier)} in another row or table of the same student`,
